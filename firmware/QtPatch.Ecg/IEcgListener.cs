@@ -1,0 +1,16 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Receives the chain's results, each kind in order of time and one result a slice. The objects are used again, so
+/// copy what must be kept.
+/// </summary>
+public interface IEcgListener
+{
+    /// <summary>Comes about one beat late, because the next beat sets this one's baseline.</summary>
+    void OnBeat(Beat beat);
+
+    void OnWindow(QtWindow window);
+
+    /// <summary>Follows the window that decided it.</summary>
+    void OnAlert(AlertChange change);
+}

@@ -1,0 +1,33 @@
+namespace QtPatch.Ecg;
+
+/// <summary>The marks of one beat, as times from its QRS onset. Each may be <see cref="Measure.Absent"/>.</summary>
+public abstract class Intervals
+{
+    /// <summary>To the R peak.</summary>
+    public int QrMs { get; set; } = Measure.Absent;
+
+    /// <summary>To the J point.</summary>
+    public int QrsMs { get; set; } = Measure.Absent;
+
+    /// <summary>To the T peak.</summary>
+    public int QtPeakMs { get; set; } = Measure.Absent;
+
+    /// <summary>To the T end.</summary>
+    public int QtMs { get; set; } = Measure.Absent;
+
+    public int RtMs => Measure.Difference(QtMs, QrMs);
+
+    public int RtPeakMs => Measure.Difference(QtPeakMs, QrMs);
+
+    public int TPeakToEndMs => Measure.Difference(QtMs, QtPeakMs);
+
+    internal void ClearMarks() => QrMs = QrsMs = QtPeakMs = QtMs = Measure.Absent;
+
+    internal void CopyMarks(Intervals source)
+    {
+        QrMs = source.QrMs;
+        QrsMs = source.QrsMs;
+        QtPeakMs = source.QtPeakMs;
+        QtMs = source.QtMs;
+    }
+}

@@ -1,0 +1,41 @@
+namespace QtPatch.Ecg;
+
+/// <summary>The QT of the averaged beat of 15 s, or of less where the signal stops.</summary>
+public sealed class QtWindow : Intervals
+{
+    public const int FullDurationMs = 15_000;
+
+    public long StartMs { get; set; }
+
+    public int DurationMs { get; set; }
+
+    public QtStatus Status { get; set; }
+
+    public QtNotes Notes { get; set; }
+
+    public int BeatCount { get; set; }
+
+    public int AveragedBeatCount { get; set; }
+
+    /// <summary>The mean RR in this window, which gives the heart rate.</summary>
+    public int RrMs { get; set; } = Measure.Absent;
+
+    /// <summary>The RR of the last minute, with which QT is corrected.</summary>
+    public int SmoothedRrMs { get; set; } = Measure.Absent;
+
+    public int QtcMs { get; set; } = Measure.Absent;
+
+    /// <summary>QTc after Bogossian's allowance for the QRS; present only when the QRS is wide.</summary>
+    public int AdjustedQtcMs { get; set; } = Measure.Absent;
+
+    /// <summary>QTc less the baseline; absent until there is one.</summary>
+    public int QtcRiseMs { get; set; } = Measure.Absent;
+
+    /// <summary>How far a beat's T wave typically lies from the average, in the quietest lead.</summary>
+    public int NoiseMicrovolts { get; set; } = Measure.Absent;
+
+    public QtcLevel Level { get; set; }
+
+    /// <summary>The alerts that are active at the end of this window.</summary>
+    public Alerts Alerts { get; set; }
+}

@@ -1,0 +1,48 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// What the signal chain measures and when it warns. The first four are read when a chain is made; the rest may
+/// change while it runs.
+/// </summary>
+public sealed class EcgSettings
+{
+    public const int MaxLeadCount = 3;
+
+    public int LeadCount { get; set; } = 2;
+
+    /// <summary>From 1,875,000 (533 Hz) to 5,000,000 (200 Hz).</summary>
+    public int SamplePeriodNs { get; set; } = 5_000_000;
+
+    public Mains Mains { get; set; }
+
+    public TEndMethod TEndMethod { get; set; }
+
+    public QtcFormula QtcFormula { get; set; }
+
+    public Sex Sex { get; set; }
+
+    /// <summary>A man's QTc is borderline from here. The men's limits also apply when the sex is unknown.</summary>
+    public int MaleBorderlineMs { get; set; } = 430;
+
+    /// <summary>A man's QTc is prolonged above this.</summary>
+    public int MaleProlongedMs { get; set; } = 450;
+
+    public int FemaleBorderlineMs { get; set; } = 450;
+
+    public int FemaleProlongedMs { get; set; } = 470;
+
+    public int AlertQtcMs { get; set; } = 500;
+
+    public int AlertRiseMs { get; set; } = 60;
+
+    /// <summary>Measured time over a limit that starts an alert, and under the release level that ends it.</summary>
+    public int AlertDelaySeconds { get; set; } = 120;
+
+    /// <summary>The release level lies this far under an alert's limit.</summary>
+    public int AlertHysteresisMs { get; set; } = 10;
+
+    /// <summary>Measured time from which the baseline is learnt.</summary>
+    public int BaselineSeconds { get; set; } = 300;
+
+    public int WideQrsMs { get; set; } = 120;
+}
