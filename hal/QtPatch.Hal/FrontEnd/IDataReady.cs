@@ -1,0 +1,11 @@
+namespace QtPatch.Hal;
+
+/// <summary>A converter's active-low data-ready line, and a hardware counter of its falling edges.</summary>
+public interface IDataReady
+{
+    /// <summary>Polls until the line is low; false if the time ran out. A time-out of 0 looks once.</summary>
+    bool Wait(int timeoutUs);
+
+    /// <summary>The falling edges so far, one a conversion whether or not it was read. Costly: call it rarely.</summary>
+    long CountPulses();
+}
