@@ -1,0 +1,92 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace QtPatch.Records.Reading;
+
+/// <summary>Picks signals for measuring. Each refusal lists what the file has.</summary>
+internal static class LeadChoice
+{
+    private const int TwelveLeads = 12;
+
+    public static int[] AllEcg(Recording recording)
+    {
+        int[] named = Voltages(recording, LeadNames.IsEcg);
+        int[] found = named.Length > 0 ? named : Voltages(recording, LeadNames.IsNeutral);
+        if (found.Length == 0)
+        {
+            throw Refusal(recording, "no signal is an ECG by its name and unit (choose one with --leads)");
+        }
+
+        int[] fastEnough = [.. found.Where(index => recording.Signals[index].RateHz >= Limits.LowestEcgRateHz)];
+        return fastEnough.Length > 0 ? fastEnough : throw TooSlow(recording, recording.Signals[found[0]]);
+    }
+
+    public static int[] Default(Recording recording)
+    {
+        int[] ecg = AllEcg(recording);
+        int[] preferred = [IndexOfName(recording, "II"), IndexOfName(recording, "V5")];
+        return ecg.Length >= TwelveLeads && preferred.All(ecg.Contains) ? preferred : [.. ecg.Take(2)];
+    }
+
+    public static int[] Named(Recording recording, IReadOnlyList<string> namesOrIndices)
+    {
+        int[] chosen = Any(recording, namesOrIndices);
+        foreach (Signal signal in chosen.Select(index => recording.Signals[index]))
+        {
+            if (!signal.IsVoltage)
+            {
+                throw Refusal(recording, $"'{signal.Name}' is not a voltage");
+            }
+
+            if (signal.RateHz < Limits.LowestEcgRateHz)
+            {
+                throw TooSlow(recording, signal);
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Finds signals of any kind.</summary>
+    public static int[] Any(Recording recording, IReadOnlyList<string> namesOrIndices)
+    {
+        int[] chosen = [.. namesOrIndices.Select(wanted => Find(recording, wanted.Trim()))];
+        return chosen.Distinct().Count() == chosen.Length ? chosen : throw Refusal(recording, "a lead is chosen twice");
+    }
+
+    private static int Find(Recording recording, string wanted)
+    {
+        // An index comes first, so that it means the same in a file whose signals are named 1, 2, 3.
+        if (int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+            && index < recording.Signals.Count)
+        {
+            return index;
+        }
+
+        index = IndexOfName(recording, wanted);
+        return index >= 0 ? index : throw Refusal(recording, $"no lead '{wanted}'");
+    }
+
+    private static int IndexOfName(Recording recording, string wanted)
+    {
+        List<string> names = [.. recording.Signals.Select(signal => signal.Name)];
+        int exact = names.FindIndex(IsWanted);
+        return exact >= 0 ? exact : names.FindIndex(name => IsWanted(LeadNames.WithoutPrefix(name)));
+
+        bool IsWanted(string name) => name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static int[] Voltages(Recording recording, Func<string, bool> hasName) =>
+        [.. recording.Signals.Index().Where(s => s.Item.IsVoltage && hasName(s.Item.Name)).Select(s => s.Index)];
+
+    private static RecordException TooSlow(Recording recording, Signal signal) => new(
+        recording.Path,
+        Invariant($"'{signal.Name}' has {signal.RateHz:G6} samples a second; an ECG needs {Limits.LowestEcgRateHz}"));
+
+    private static RecordException Refusal(Recording recording, string cause)
+    {
+        IEnumerable<string> signals = recording.Signals.Select((signal, index) =>
+            $"{index} '{signal.Name}'" + (signal.IsVoltage || signal.Unit == "" ? "" : $" ({signal.Unit})"));
+        return new RecordException(recording.Path, $"{cause}; the signals are {string.Join(", ", signals)}");
+    }
+}

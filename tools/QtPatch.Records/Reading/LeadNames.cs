@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace QtPatch.Records.Reading;
+
+/// <summary>Tells from a signal's name whether it is an ECG.</summary>
+internal static partial class LeadNames
+{
+    public static bool IsEcg(string name) => EcgWord().IsMatch(name) || LeadLabel().IsMatch(name.Trim());
+
+    /// <summary>A name such as "ch 1" or "value", which says neither that it is an ECG nor that it is not.</summary>
+    public static bool IsNeutral(string name) => NeutralLabel().IsMatch(name.Trim());
+
+    /// <summary>"II" from "ECG II" or "Lead_II".</summary>
+    public static string WithoutPrefix(string name) => Prefix().Replace(name.Trim(), "");
+
+    [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci", RegexOptions.IgnoreCase)]
+    private static partial Regex EcgWord();
+
+    // Limb, augmented, chest and Frank leads, their Holter and monitor variants, EASI, and pairs such as V2-V3.
+    [GeneratedRegex(
+        @"^(mod\.? ?)?((ml|d|l)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|v[xyz]|(ml|mcl|c[cmsb]|d)\d{1,2}|mcl|[ea]-?s|a-?i)"
+            + @"(-v\d|\+)?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LeadLabel();
+
+    [GeneratedRegex(
+        @"^(\d*|[xyz]|(record \S+ )?(ch|chan|channel|col|column|sig|signal|value|data|amplitude|volt|voltage)s?"
+            + @"([^a-z].*)?)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex NeutralLabel();
+
+    [GeneratedRegex(@"^((e[ck]g|lead)[ _-]*)+(?=[a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Prefix();
+}

@@ -1,0 +1,36 @@
+namespace QtPatch.Records;
+
+/// <summary>A file that cannot be read or written. The message is one line: the file, then the cause.</summary>
+public sealed class RecordException(string path, string cause, Exception? inner = null)
+    : Exception($"{path}: {cause}", inner)
+{
+    public string Path { get; } = path;
+
+    public string Cause { get; } = cause;
+
+    /// <summary>Runs a file operation, and puts the system's failures into this exception's form.</summary>
+    internal static T Guard<T>(string path, Func<T> operation)
+    {
+        try
+        {
+            return operation();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            string cause = e switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "no such file",
+                UnauthorizedAccessException => Directory.Exists(path) ? "is a folder" : "permission denied",
+                EndOfStreamException => "the file ends too early",
+                _ => e.Message,
+            };
+            throw new RecordException(path, cause, e);
+        }
+    }
+
+    internal static void Guard(string path, Action operation) => Guard(path, () =>
+    {
+        operation();
+        return true;
+    });
+}

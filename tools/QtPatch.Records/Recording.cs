@@ -1,0 +1,56 @@
+using QtPatch.Records.Reading;
+using QtPatch.Records.Wfdb;
+
+namespace QtPatch.Records;
+
+/// <summary>
+/// A recording in any of the supported formats. It is a checked description and holds no file open: choose leads,
+/// then stream them as often as needed. Every fault of the file is a <see cref="RecordException"/>.
+/// </summary>
+public abstract class Recording
+{
+    private protected Recording(string path) => Path = path;
+
+    public string Path { get; }
+
+    /// <summary>The file's name without folder and extension.</summary>
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    /// <summary>Every file that the recording is made of.</summary>
+    public virtual IReadOnlyList<string> Files => [Path];
+
+    public abstract IReadOnlyList<Signal> Signals { get; }
+
+    /// <summary>From the first sample to the end of the last, gaps included.</summary>
+    public abstract double DurationSeconds { get; }
+
+    /// <summary>The rate in which an annotation file for this recording counts time.</summary>
+    public virtual double AnnotationRateHz => Signals.Max(signal => signal.RateHz);
+
+    /// <summary>The local date and time of the first sample, where the file gives both.</summary>
+    public virtual DateTime? Start => null;
+
+    /// <summary>What was inferred or set aside in opening the file. The user should see these.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
+    /// <summary>Opens a file. A WFDB record is named with or without <c>.hea</c>.</summary>
+    public static Recording Open(string path, ReadOptions? options = null) =>
+        RecordException.Guard<Recording>(path, () =>
+        {
+            _ = options;
+            return new WfdbRecording(path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) ? path : path + ".hea");
+        });
+
+    /// <summary>
+    /// Chooses leads by name, in any letter case, or by index from 0. With none named: II and V5 of a twelve-lead
+    /// ECG, and otherwise the first two ECG signals.
+    /// </summary>
+    public Leads SelectLeads(IReadOnlyList<string>? namesOrIndices = null) => new(
+        this,
+        namesOrIndices is { Count: > 0 } ? LeadChoice.Named(this, namesOrIndices) : LeadChoice.Default(this));
+
+    /// <summary>Chooses every ECG signal.</summary>
+    public Leads SelectEcg() => new(this, LeadChoice.AllEcg(this));
+
+    internal abstract SampleReader OpenReader(Leads leads);
+}
