@@ -5,6 +5,6 @@ public interface IClock
 {
     long NowUs { get; }
 
-    /// <summary>Returns at that time, or at once if it has passed. For waits shorter than the scheduler's tick.</summary>
+    /// <summary>Returns at that time, or at once if it has passed. For waits under the scheduler's tick.</summary>
     void WaitUntil(long timeUs);
 }

@@ -21,7 +21,7 @@ public interface IFrontEnd
 
     /// <summary>
     /// Returns at once. The reads that follow set the chip up and test it, a short step each, and deliver samples
-    /// after about 0.3 s. Call it again to change the arguments, which must be supported.
+    /// after half a second. Call it again to change the arguments, which must be supported.
     /// </summary>
     void Start(int leadCount, int samplePeriodNs);
 

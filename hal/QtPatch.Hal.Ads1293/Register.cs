@@ -1,0 +1,37 @@
+namespace QtPatch.Hal.Ads1293;
+
+/// <summary>The registers in use, named after section 8.6 of the datasheet (TI SNAS602C).</summary>
+internal enum Register
+{
+    Config = 0x00,
+    FlexCh1 = 0x01,
+    FlexCh2 = 0x02,
+    FlexCh3 = 0x03,
+    FlexPace = 0x04,
+    FlexVbat = 0x05,
+    LeadOffControl = 0x06,
+    LeadOffEnable = 0x07,
+    LeadOffCurrent = 0x08,
+    CommonModeEnable = 0x0A,
+    CommonModeControl = 0x0B,
+    RightLegDrive = 0x0C,
+    WilsonControl = 0x10,
+    Reference = 0x11,
+    Oscillator = 0x12,
+    Resolution = 0x13,
+    Shutdown = 0x14,
+    FaultControl = 0x15,
+    ErrorLeadOff = 0x18,
+    R2Rate = 0x21,
+    R3RateCh1 = 0x22,
+    R3RateCh2 = 0x23,
+    R3RateCh3 = 0x24,
+    R1Rate = 0x25,
+    DisableEcgFilter = 0x26,
+    DataReadySource = 0x27,
+    MaskDataReady = 0x29,
+    MaskErrors = 0x2A,
+    StreamChannels = 0x2F,
+    Revision = 0x40,
+    DataLoop = 0x50,
+}
