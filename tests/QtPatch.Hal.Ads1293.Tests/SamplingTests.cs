@@ -1,0 +1,98 @@
+namespace QtPatch.Hal.Ads1293.Tests;
+
+public sealed class SamplingTests
+{
+    public static TheoryData<int> Periods { get; } =
+        [5_000_000, 3_750_000, 3_125_000, 2_812_500, 2_500_000, 2_343_750, 1_875_000];
+
+    [Theory]
+    [MemberData(nameof(Periods))]
+    public void Every_lead_reads_to_the_microvolt_over_the_whole_range(int periodNs)
+    {
+        var random = new Random(periodNs);
+        for (int leadCount = 1; leadCount <= 3; leadCount++)
+        {
+            Rig rig = new Rig(leadCount, periodNs).Started();
+            for (int i = 0; i < 100; i++)
+            {
+                int[] applied = i == 0
+                    ? [400_000, -400_000, 0]
+                    : [.. Enumerable.Range(0, 3).Select(_ => random.Next(-400_000, 400_000))];
+                rig.Electrodes = (lead, _) => applied[lead];
+
+                Assert.Equal(FrontEndEvents.None, rig.Run(0.03));
+                Assert.Equal(applied[..leadCount], rig.Microvolts);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Periods))]
+    public void Every_period_since_the_start_is_counted_without_the_pulse_counter(int periodNs)
+    {
+        var rig = new Rig(2, periodNs);
+        rig.Run(60);
+
+        Assert.Equal(rig.Clock.NowNs / (double)periodNs, rig.Periods - 1, 0.01);
+        Assert.Equal((0, 1), (rig.Overruns, rig.CounterReads));
+    }
+
+    [Fact]
+    public void A_flash_write_loses_exactly_the_samples_it_covers()
+    {
+        Rig rig = new Rig().Started();
+        rig.Clock.Advance(72_000_000);
+
+        Assert.Equal(FrontEndEvents.Skipped | FrontEndEvents.Overrun, rig.Read());
+        Assert.Equal(13, rig.FrontEnd.SkippedSamples);
+        Assert.Equal(FrontEndEvents.None, rig.Run(1));
+    }
+
+    [Theory]
+    [InlineData(0.9, 0)]
+    [InlineData(1.5, 0)]
+    [InlineData(2.05, 0)]
+    [InlineData(4, 0)]
+    [InlineData(1.5, 700_000)]
+    [InlineData(4, 700_000)]
+    public void Each_sample_gets_its_true_index_however_late_the_loop(double longestWorkPeriods, int counterNs)
+    {
+        // A ramp of 1 µV a period names each sample.
+        Rig rig = new Rig { Electrodes = (_, seconds) => (seconds * 200) + 0.5, CounterNs = counterNs }.Started();
+        long offset = rig.Periods - rig.Microvolts[0];
+        var random = new Random(1);
+        for (int i = 0; i < 20_000; i++)
+        {
+            rig.Clock.Advance((long)(random.NextDouble() * longestWorkPeriods * Rig.DefaultPeriodNs));
+            rig.Read();
+            Assert.Equal(offset, rig.Periods - rig.Microvolts[0]);
+        }
+
+        Assert.Equal(longestWorkPeriods > 1, rig.Overruns > 0);
+    }
+
+    [Fact]
+    public void Reading_allocates_nothing()
+    {
+        Rig rig = new Rig().Started();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int i = 0; i < 1000; i++)
+        {
+            rig.FrontEnd.Read(rig.Microvolts);
+        }
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Theory]
+    [InlineData(0, 5_000_000)]
+    [InlineData(4, 5_000_000)]
+    [InlineData(2, 4_000_000)]
+    public void What_the_chip_cannot_do_is_refused(int leadCount, int periodNs)
+    {
+        Ads1293FrontEnd frontEnd = new Rig().FrontEnd;
+
+        Assert.False(frontEnd.Supports(leadCount, periodNs));
+        Assert.Throws<ArgumentException>(() => frontEnd.Start(leadCount, periodNs));
+    }
+}

@@ -1,0 +1,53 @@
+namespace QtPatch.Simulator;
+
+/// <summary>
+/// A sliding stretch of one recorded lead. A gap is remembered, and filled with the values on either side so that the
+/// resampling filter does not ring outside it.
+/// </summary>
+internal sealed class LeadBuffer(int capacity)
+{
+    private float _lastValue;
+    private int _gapLength;
+    private bool _hasValue;
+
+    public float[] Microvolts { get; } = new float[capacity];
+
+    public bool[] IsGap { get; } = new bool[capacity];
+
+    public void Store(int index, double microvolts)
+    {
+        bool isGap = !float.IsFinite((float)microvolts);
+        if (isGap)
+        {
+            _gapLength = Math.Min(_gapLength + 1, 2 * capacity);
+        }
+        else
+        {
+            _lastValue = (float)microvolts;
+            if (_gapLength > 0)
+            {
+                int laterPart = Math.Min(index, _hasValue ? _gapLength / 2 : _gapLength);
+                Microvolts.AsSpan(index - laterPart, laterPart).Fill(_lastValue);
+                _gapLength = 0;
+            }
+
+            _hasValue = true;
+        }
+
+        Microvolts[index] = _lastValue;
+        IsGap[index] = isGap;
+    }
+
+    /// <summary>Extends the recording beyond one of its ends with the sample at that end.</summary>
+    public void Repeat(int source, int index, int count)
+    {
+        Microvolts.AsSpan(index, count).Fill(Microvolts[source]);
+        IsGap.AsSpan(index, count).Fill(IsGap[source]);
+    }
+
+    public void Shift(int dropped, int kept)
+    {
+        Array.Copy(Microvolts, dropped, Microvolts, 0, kept);
+        Array.Copy(IsGap, dropped, IsGap, 0, kept);
+    }
+}

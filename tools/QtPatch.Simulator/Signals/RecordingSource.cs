@@ -1,0 +1,132 @@
+namespace QtPatch.Simulator;
+
+/// <summary>Fills the buffer with whole frames, a value a lead and NaN in a gap. Returns how many; 0 at the end.</summary>
+public delegate int FrameReader(Span<double> microvolts);
+
+/// <summary>
+/// A recording at any rate, resampled without delay or aliasing as it streams by. A gap reads as a lead without
+/// contact. Before its start and after its end, it holds the value there.
+/// </summary>
+public sealed class RecordingSource : ISignalSource
+{
+    private const int BlockFrames = 4096;
+
+    private readonly FrameReader _read;
+    private readonly double _framesPerNs;
+    private readonly double[] _block;
+    private SincKernel? _kernel;
+    private LeadBuffer[] _leads = [];
+    private int _periodNs;
+
+    // The buffers hold _count frames from _firstFrame on.
+    private long _firstFrame;
+    private int _count;
+    private long _framesRead;
+
+    public RecordingSource(int leadCount, double rateHz, FrameReader read)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(leadCount);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rateHz);
+        LeadCount = leadCount;
+        _framesPerNs = rateHz / 1e9;
+        _read = read;
+        _block = new double[BlockFrames * leadCount];
+    }
+
+    /// <summary>Plays arrays of equal length, one a lead.</summary>
+    public RecordingSource(double rateHz, params double[][] microvolts)
+        : this(microvolts.Length, rateHz, ReaderOf(microvolts))
+    {
+    }
+
+    public int LeadCount { get; }
+
+    /// <summary>Null until the end has been seen, which is before any time beyond it has been sampled.</summary>
+    public long? DurationNs { get; private set; }
+
+    public void Sample(long timeNs, int periodNs, double[] microvolts)
+    {
+        SincKernel kernel = periodNs == _periodNs ? _kernel! : Prepare(periodNs);
+        double position = Math.Max(0, timeNs) * _framesPerNs;
+        long frame = (long)position;
+        while (frame - kernel.Reach + kernel.Length > _firstFrame + _count)
+        {
+            Refill(frame - (BlockFrames / 2) - kernel.Reach);
+        }
+
+        int index = (int)(frame - _firstFrame);
+        double fraction = position - frame;
+        int nearest = fraction < 0.5 ? index : index + 1;
+        for (int lead = 0; lead < _leads.Length; lead++)
+        {
+            LeadBuffer buffer = _leads[lead];
+            microvolts[lead] = buffer.IsGap[nearest]
+                ? double.NaN
+                : kernel.Apply(buffer.Microvolts.AsSpan(index - kernel.Reach, kernel.Length), fraction);
+        }
+    }
+
+    private static FrameReader ReaderOf(double[][] leads)
+    {
+        int next = 0;
+        return block =>
+        {
+            int frames = Math.Min(block.Length / leads.Length, leads[0].Length - next);
+            for (int i = 0; i < frames * leads.Length; i++)
+            {
+                block[i] = leads[i % leads.Length][next + (i / leads.Length)];
+            }
+
+            next += frames;
+            return frames;
+        };
+    }
+
+    private SincKernel Prepare(int periodNs)
+    {
+        _periodNs = periodNs;
+        _kernel = new SincKernel(periodNs * _framesPerNs);
+        if (_leads.Length == 0)
+        {
+            // The margin lets the rate change later, which widens the kernel.
+            int margin = (BlockFrames / 2) + _kernel.Reach;
+            int capacity = (3 * BlockFrames) + (4 * _kernel.Length);
+            _leads = [.. Enumerable.Range(0, LeadCount).Select(_ => new LeadBuffer(capacity))];
+            _firstFrame = -margin;
+            _count = margin;
+            Refill(_firstFrame);
+            Array.ForEach(_leads, lead => lead.Repeat(margin, 0, margin));
+        }
+
+        return _kernel;
+    }
+
+    private void Refill(long keepFromFrame)
+    {
+        int dropped = (int)Math.Clamp(keepFromFrame - _firstFrame, 0, _count - 1);
+        _firstFrame += dropped;
+        _count -= dropped;
+        int frames = DurationNs is null ? _read(_block) : 0;
+        for (int lead = 0; lead < _leads.Length; lead++)
+        {
+            LeadBuffer buffer = _leads[lead];
+            buffer.Shift(dropped, _count);
+            for (int frame = 0; frame < frames; frame++)
+            {
+                buffer.Store(_count + frame, _block[(frame * _leads.Length) + lead]);
+            }
+
+            if (frames == 0)
+            {
+                buffer.Repeat(_count - 1, _count, BlockFrames);
+            }
+        }
+
+        _framesRead += frames;
+        _count += frames == 0 ? BlockFrames : frames;
+        if (frames == 0)
+        {
+            DurationNs = (long)Math.Round(_framesRead / _framesPerNs);
+        }
+    }
+}
