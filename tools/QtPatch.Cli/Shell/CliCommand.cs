@@ -1,0 +1,32 @@
+using System.CommandLine;
+
+namespace QtPatch.Cli;
+
+/// <summary>A qtpatch command. It adds its options when it is made, and throws when its input is bad.</summary>
+internal abstract class CliCommand : Command
+{
+    protected CliCommand(string name, string description)
+        : base(name, description) => SetAction((args, interruption) => Task.Run(() =>
+        {
+            InvocationConfiguration streams = args.InvocationConfiguration;
+            var terminal = new Terminal(streams.Output, streams.Error, interruption);
+            try
+            {
+                terminal.Attempt(() => Run(args, terminal));
+                return terminal.Status;
+            }
+            catch (Exception) when (interruption.IsCancellationRequested)
+            {
+                return ExitStatus.Interrupted;
+            }
+        }));
+
+    protected abstract void Run(ParseResult args, Terminal terminal);
+
+    protected Option<bool> AddJsonOption() =>
+        this.With(new Option<bool>("--json") { Description = "Print the results as JSON, on one line." });
+
+    protected Option<string?> AddOutOption(string description) => this.With(
+        new Option<string?>("--out") { Description = description, HelpName = "DIR" }
+            .Requiring(folder => !string.IsNullOrWhiteSpace(folder), "must name a folder"));
+}

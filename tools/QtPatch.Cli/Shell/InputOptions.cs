@@ -1,0 +1,52 @@
+using System.CommandLine;
+using QtPatch.Ecg;
+using QtPatch.Records;
+
+namespace QtPatch.Cli;
+
+/// <summary>The options of every command that reads a recording.</summary>
+internal sealed class InputOptions(Command command, string defaultLeads = "the first two, or II and V5 of twelve")
+{
+    private readonly Option<string?> _leads = command.With(new Option<string?>("--leads")
+    {
+        Description = $"Leads by name, or by index from 0. The default is {defaultLeads}.",
+        HelpName = "NAME,NAME",
+    }.Requiring(text => Split(text).Length > 0, "must name a lead"));
+
+    private readonly Option<double?> _rate = command.With(new Option<double?>("--rate")
+    {
+        Description = "Samples a second, for a text file that does not say.",
+        HelpName = "HZ",
+    }.Requiring(hz => hz > 0 && double.IsFinite(hz.Value), "must be a number above 0"));
+
+    private readonly Option<string?> _unit = command.With(new Option<string?>("--unit")
+    {
+        Description = "The unit of a text file's values.",
+        HelpName = "V|mV|uV",
+    }.Requiring(unit => unit?.ToLowerInvariant() is "v" or "mv" or "uv" or "µv" or "μv", "must be V, mV or uV"));
+
+    /// <summary>Empty if the option was not given.</summary>
+    public string[] LeadNames(ParseResult args) => Split(args.GetValue(_leads));
+
+    /// <summary>Also tells the user what was inferred about the file.</summary>
+    public Recording Open(string path, ParseResult args, Terminal terminal)
+    {
+        var options = new ReadOptions { RateHz = args.GetValue(_rate), Unit = args.GetValue(_unit) };
+        Recording recording = Recording.Open(path, options);
+        foreach (string note in recording.Notes)
+        {
+            terminal.Say($"{recording.Path}: {note}");
+        }
+
+        return recording;
+    }
+
+    /// <summary>Opens the leads that a virtual patch is to wear.</summary>
+    public Leads OpenLeads(string path, ParseResult args, Terminal terminal) =>
+        LeadNames(args) is { Length: <= EcgSettings.MaxLeadCount } names
+            ? Open(path, args, terminal).SelectLeads(names)
+            : throw new CommandException("--leads names more than the patch's three leads.", ExitStatus.BadUsage);
+
+    private static string[] Split(string? names) =>
+        names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using QtPatch.Ecg;
+
+namespace QtPatch.Cli;
+
+/// <summary>The options of every command that sets up the virtual patch's signal chain.</summary>
+internal sealed class SettingsOptions(Command command)
+{
+    private static readonly EcgSettings Defaults = new();
+
+    private readonly Option<TEndMethod> _tEnd = command.WithChoice<TEndMethod>("--t-end", "How the T end is placed");
+    private readonly Option<QtcFormula> _qtc = command.WithChoice<QtcFormula>("--qtc", "The QTc formula");
+    private readonly Option<Sex> _sex = command.WithChoice<Sex>("--sex", "Selects the QTc limits");
+
+    private readonly Option<Mains> _mains = command.WithChoice<Mains>(
+        "--mains", "The hum to reject", new() { ["both"] = Mains.Both, ["50"] = Mains.Hz50, ["60"] = Mains.Hz60 });
+
+    private readonly Option<int?> _periodNs = command.WithChoice<int?>("--patch-rate", "The ADS1293's rate in Hz", new()
+    {
+        ["200"] = null,
+        ["267"] = 3_750_000,
+        ["320"] = 3_125_000,
+        ["356"] = 2_812_500,
+        ["400"] = 2_500_000,
+        ["427"] = 2_343_750,
+        ["533"] = 1_875_000,
+    });
+
+    private readonly Option<int> _alertQtc = command.With(
+        Milliseconds("--alert-qtc", "Alert at this QTc.", Defaults.AlertQtcMs, 350, 800));
+
+    private readonly Option<int> _alertRise = command.With(
+        Milliseconds("--alert-rise", "Alert at this rise of QTc over the baseline.", Defaults.AlertRiseMs, 20, 200));
+
+    public EcgSettings Read(ParseResult args, int leadCount) => new()
+    {
+        LeadCount = leadCount,
+        SamplePeriodNs = args.GetValue(_periodNs) ?? Defaults.SamplePeriodNs,
+        TEndMethod = args.GetValue(_tEnd),
+        QtcFormula = args.GetValue(_qtc),
+        Sex = args.GetValue(_sex),
+        Mains = args.GetValue(_mains),
+        AlertQtcMs = args.GetValue(_alertQtc),
+        AlertRiseMs = args.GetValue(_alertRise),
+    };
+
+    private static Option<int> Milliseconds(string name, string description, int usual, int least, int most) =>
+        new Option<int>(name) { Description = description, HelpName = "MS", DefaultValueFactory = _ => usual }
+            .Requiring(ms => ms >= least && ms <= most, $"must be a whole number from {least} to {most}");
+}

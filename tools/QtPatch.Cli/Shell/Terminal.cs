@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using QtPatch.Analysis;
+using QtPatch.Records;
+using Spectre.Console;
+
+namespace QtPatch.Cli;
+
+/// <summary>Results go to standard output; messages and progress go to standard error. Safe for several threads.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, CancellationToken interruption)
+{
+    private const int BarWidth = 20;
+
+    private readonly Lock _lock = new();
+    private readonly bool _redrawsProgress = error == Console.Error && !Console.IsErrorRedirected;
+    private readonly Stopwatch _sinceProgress = Stopwatch.StartNew();
+    private int _progressWidth;
+
+    /// <summary>Set by Ctrl+C.</summary>
+    public CancellationToken Interruption => interruption;
+
+    /// <summary>The exit status so far.</summary>
+    public int Status { get; private set; } = ExitStatus.Done;
+
+    public void Print(string line) => WriteLine(output, line);
+
+    /// <summary>Prints on one line, with keys in snake case and null for NaN.</summary>
+    public void PrintJson<T>(T result) => Print(Json.Line(result));
+
+    /// <summary>Prints Spectre.Console markup, in colour where there is a terminal to show it.</summary>
+    public void PrintMarkup(string markup)
+    {
+        if (output != Console.Out || Console.IsOutputRedirected)
+        {
+            Print(markup.RemoveMarkup());
+            return;
+        }
+
+        lock (_lock)
+        {
+            EraseProgress();
+            AnsiConsole.MarkupLine(markup);
+        }
+    }
+
+    public void Say(string message) => WriteLine(error, message);
+
+    /// <summary>Bad input in the work costs one line and a failing exit status, and the command goes on.</summary>
+    public void Attempt(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception e) when (e is CommandException or RecordException or IOException or UnauthorizedAccessException)
+        {
+            Say($"qtpatch: {e.Message.ReplaceLineEndings(" ")}");
+            Status = (e as CommandException)?.Status ?? ExitStatus.Failed;
+        }
+        finally
+        {
+            lock (_lock)
+            {
+                EraseProgress();
+            }
+        }
+    }
+
+    /// <summary>Call it often. It shows only once the work has proved long, and it throws after Ctrl+C.</summary>
+    public void Progress(string label, double fraction)
+    {
+        interruption.ThrowIfCancellationRequested();
+        lock (_lock)
+        {
+            int quietMs = !_redrawsProgress ? 10_000 : _progressWidth == 0 ? 500 : 100;
+            if (_sinceProgress.ElapsedMilliseconds < quietMs)
+            {
+                return;
+            }
+
+            _sinceProgress.Restart();
+            int percent = (int)(100 * Math.Clamp(fraction, 0, 1));
+            if (_redrawsProgress)
+            {
+                string bar = new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.');
+                string line = $"[{bar}] {percent,3} % {label[..Math.Min(label.Length, 40)]}".PadRight(_progressWidth);
+                error.Write($"\r{line}");
+                _progressWidth = line.Length;
+            }
+            else
+            {
+                error.WriteLine($"{label}: {percent} %");
+            }
+        }
+    }
+
+    private void WriteLine(TextWriter writer, string line)
+    {
+        lock (_lock)
+        {
+            EraseProgress();
+            writer.WriteLine(line);
+        }
+    }
+
+    private void EraseProgress()
+    {
+        if (_progressWidth > 0)
+        {
+            error.Write($"\r{new string(' ', _progressWidth)}\r");
+            _progressWidth = 0;
+        }
+    }
+}
