@@ -1,0 +1,50 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Protocol;
+
+internal static class WindowCodec
+{
+    public const int Size = 28;
+
+    public static void Write(byte[] bytes, int at, QtWindow window)
+    {
+        Bytes.Put32(bytes, at, (int)window.StartMs);
+        bytes[at + 4] = (byte)((int)window.Status | ((int)window.Notes << BeatCodec.NotesShift));
+        MarksCodec.Write(bytes, at + 5, window);
+        Bytes.PutMeasure(bytes, at + 10, window.RrMs);
+        Bytes.PutMeasure(bytes, at + 12, window.QtcMs);
+        Bytes.PutMeasure(bytes, at + 14, window.SmoothedRrMs);
+        Bytes.PutMeasure(bytes, at + 16, window.AdjustedQtcMs);
+        Bytes.PutMeasure(bytes, at + 18, window.QtcRiseMs);
+        Bytes.PutMeasure(bytes, at + 20, window.NoiseMicrovolts);
+        Bytes.Put16(bytes, at + 22, window.DurationMs);
+        bytes[at + 24] = (byte)window.BeatCount;
+        bytes[at + 25] = (byte)window.AveragedBeatCount;
+        bytes[at + 26] = (byte)window.Level;
+        bytes[at + 27] = (byte)window.Alerts;
+    }
+
+    /// <param name="nearMs">A device time within 24 days of the window.</param>
+    public static QtWindow Read(byte[] bytes, int at, long nearMs)
+    {
+        var window = new QtWindow
+        {
+            StartMs = Bytes.GetNear(bytes, at, nearMs),
+            Status = (QtStatus)(bytes[at + 4] & BeatCodec.StatusMask),
+            Notes = (QtNotes)(bytes[at + 4] >> BeatCodec.NotesShift),
+            RrMs = Bytes.GetMeasure(bytes, at + 10),
+            QtcMs = Bytes.GetMeasure(bytes, at + 12),
+            SmoothedRrMs = Bytes.GetMeasure(bytes, at + 14),
+            AdjustedQtcMs = Bytes.GetMeasure(bytes, at + 16),
+            QtcRiseMs = Bytes.GetMeasure(bytes, at + 18),
+            NoiseMicrovolts = Bytes.GetMeasure(bytes, at + 20),
+            DurationMs = Bytes.Get16(bytes, at + 22),
+            BeatCount = bytes[at + 24],
+            AveragedBeatCount = bytes[at + 25],
+            Level = (QtcLevel)bytes[at + 26],
+            Alerts = (Alerts)bytes[at + 27],
+        };
+        MarksCodec.Read(bytes, at + 5, window);
+        return window;
+    }
+}

@@ -1,0 +1,62 @@
+using System;
+
+namespace QtPatch.Protocol;
+
+/// <summary>Queues records, and cuts them into frames of whatever size the connection allows at that moment.</summary>
+internal sealed class FrameWriter
+{
+    private const int MaxRecordBytes = Frame.RecordHeaderBytes + Frame.MaxSentBodyBytes;
+
+    /// <summary>Write a record's body at <see cref="BodyAt"/>, then call <see cref="Commit"/>.</summary>
+    public readonly byte[] Queue = new byte[Frame.MaxBytes - Frame.HeaderBytes + MaxRecordBytes];
+
+    /// <summary>Add a record only while this is less than a frame holds.</summary>
+    public int QueuedBytes;
+
+    private int _carry;
+    private int _counter;
+
+    public int BodyAt => QueuedBytes + Frame.RecordHeaderBytes;
+
+    public void Reset() => QueuedBytes = _carry = _counter = 0;
+
+    public void Commit(RecordType type, int bodyBytes)
+    {
+        int at = QueuedBytes;
+        Queue[at] = (byte)type;
+        Queue[at + 1] = (byte)bodyBytes;
+        QueuedBytes = at + Frame.RecordHeaderBytes + bodyBytes;
+    }
+
+    public void Add(RecordType type, byte[] body, int bodyBytes)
+    {
+        Array.Copy(body, 0, Queue, QueuedBytes + Frame.RecordHeaderBytes, bodyBytes);
+        Commit(type, bodyBytes);
+    }
+
+    /// <summary>Builds the next frame and returns its length. Its bytes stay queued until it is sent.</summary>
+    public int Peek(byte[] frame, int maxBytes)
+    {
+        int count = maxBytes - Frame.HeaderBytes < QueuedBytes ? maxBytes - Frame.HeaderBytes : QueuedBytes;
+        frame[0] = PatchService.Version;
+        frame[Frame.CounterAt] = (byte)_counter;
+        frame[Frame.CarryAt] = (byte)(_carry < count ? _carry : count);
+        Array.Copy(Queue, 0, frame, Frame.HeaderBytes, count);
+        return Frame.HeaderBytes + count;
+    }
+
+    public void MarkSent(int frameBytes)
+    {
+        byte[] queue = Queue;
+        int count = frameBytes - Frame.HeaderBytes;
+        int nextRecord = _carry;
+        while (nextRecord < count)
+        {
+            nextRecord += Frame.RecordHeaderBytes + queue[nextRecord + 1];
+        }
+
+        _carry = nextRecord - count;
+        _counter++;
+        Array.Copy(queue, count, queue, 0, QueuedBytes -= count);
+    }
+}

@@ -1,0 +1,23 @@
+namespace QtPatch.Protocol;
+
+/// <summary>One command holds five settings, so those that are checked against each other share a run of five.</summary>
+internal enum SettingKey
+{
+    LeadCount = 0,
+    SamplePeriodNs = 1,
+    Mains = 2,
+    TEndMethod = 3,
+    Mode = 4,
+    Sex = 5,
+    MaleBorderlineMs = 6,
+    MaleProlongedMs = 7,
+    FemaleBorderlineMs = 8,
+    FemaleProlongedMs = 9,
+    QtcFormula = 10,
+    AlertQtcMs = 11,
+    AlertRiseMs = 12,
+    AlertDelaySeconds = 13,
+    AlertHysteresisMs = 14,
+    BaselineSeconds = 15,
+    WideQrsMs = 16,
+}

@@ -1,0 +1,68 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Protocol;
+
+/// <summary>The settings as they are sent and stored: a 16-bit value for each key, in the order of the keys.</summary>
+internal static class SettingsCodec
+{
+    public const int Count = (int)SettingKey.WideQrsMs + 1;
+    public const int Size = 2 * Count;
+
+    /// <summary>Every sample period of the ADS1293 is a multiple of this.</summary>
+    public const int PeriodStepNs = 250;
+
+    /// <summary>Outside every setting's range.</summary>
+    private const int Unrepresentable = 0xFFFF;
+
+    public static int Get(byte[] values, SettingKey key) => Bytes.Get16(values, 2 * (int)key);
+
+    public static void Set(byte[] values, SettingKey key, int value) =>
+        Bytes.Put16(values, 2 * (int)key, value < 0 || value > Unrepresentable ? Unrepresentable : value);
+
+    public static byte[] Encode(PatchSettings settings)
+    {
+        EcgSettings ecg = settings.Ecg;
+        byte[] values = new byte[Size];
+        int periodSteps = ecg.SamplePeriodNs % PeriodStepNs == 0 ? ecg.SamplePeriodNs / PeriodStepNs : Unrepresentable;
+        Set(values, SettingKey.LeadCount, ecg.LeadCount);
+        Set(values, SettingKey.SamplePeriodNs, periodSteps);
+        Set(values, SettingKey.Mains, (int)ecg.Mains);
+        Set(values, SettingKey.TEndMethod, (int)ecg.TEndMethod);
+        Set(values, SettingKey.Mode, (int)settings.Mode);
+        Set(values, SettingKey.Sex, (int)ecg.Sex);
+        Set(values, SettingKey.MaleBorderlineMs, ecg.MaleBorderlineMs);
+        Set(values, SettingKey.MaleProlongedMs, ecg.MaleProlongedMs);
+        Set(values, SettingKey.FemaleBorderlineMs, ecg.FemaleBorderlineMs);
+        Set(values, SettingKey.FemaleProlongedMs, ecg.FemaleProlongedMs);
+        Set(values, SettingKey.QtcFormula, (int)ecg.QtcFormula);
+        Set(values, SettingKey.AlertQtcMs, ecg.AlertQtcMs);
+        Set(values, SettingKey.AlertRiseMs, ecg.AlertRiseMs);
+        Set(values, SettingKey.AlertDelaySeconds, ecg.AlertDelaySeconds);
+        Set(values, SettingKey.AlertHysteresisMs, ecg.AlertHysteresisMs);
+        Set(values, SettingKey.BaselineSeconds, ecg.BaselineSeconds);
+        Set(values, SettingKey.WideQrsMs, ecg.WideQrsMs);
+        return values;
+    }
+
+    public static void Decode(byte[] values, PatchSettings settings)
+    {
+        EcgSettings ecg = settings.Ecg;
+        ecg.LeadCount = Get(values, SettingKey.LeadCount);
+        ecg.SamplePeriodNs = Get(values, SettingKey.SamplePeriodNs) * PeriodStepNs;
+        ecg.Mains = (Mains)Get(values, SettingKey.Mains);
+        ecg.TEndMethod = (TEndMethod)Get(values, SettingKey.TEndMethod);
+        settings.Mode = (PatchMode)Get(values, SettingKey.Mode);
+        ecg.Sex = (Sex)Get(values, SettingKey.Sex);
+        ecg.MaleBorderlineMs = Get(values, SettingKey.MaleBorderlineMs);
+        ecg.MaleProlongedMs = Get(values, SettingKey.MaleProlongedMs);
+        ecg.FemaleBorderlineMs = Get(values, SettingKey.FemaleBorderlineMs);
+        ecg.FemaleProlongedMs = Get(values, SettingKey.FemaleProlongedMs);
+        ecg.QtcFormula = (QtcFormula)Get(values, SettingKey.QtcFormula);
+        ecg.AlertQtcMs = Get(values, SettingKey.AlertQtcMs);
+        ecg.AlertRiseMs = Get(values, SettingKey.AlertRiseMs);
+        ecg.AlertDelaySeconds = Get(values, SettingKey.AlertDelaySeconds);
+        ecg.AlertHysteresisMs = Get(values, SettingKey.AlertHysteresisMs);
+        ecg.BaselineSeconds = Get(values, SettingKey.BaselineSeconds);
+        ecg.WideQrsMs = Get(values, SettingKey.WideQrsMs);
+    }
+}
