@@ -1,0 +1,12 @@
+namespace QtPatch.Client;
+
+/// <summary>
+/// About a fifth of a second of one lead, unfiltered: it has the electrodes' offset and any hum. A piece that is lost
+/// is not sent again, and shows as a jump in the index.
+/// </summary>
+/// <param name="FirstIndex">The device time of the first sample, in sample periods.</param>
+public sealed record Waveform(int Lead, long FirstIndex, int SamplePeriodNs, IReadOnlyList<int> Microvolts)
+{
+    /// <summary>The device time of a sample, on the same clock as the beats' marks.</summary>
+    public double TimeMsOf(int sample) => (FirstIndex + sample) * (SamplePeriodNs / 1e6);
+}

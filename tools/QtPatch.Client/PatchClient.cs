@@ -1,0 +1,223 @@
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+
+namespace QtPatch.Client;
+
+/// <summary>
+/// The phone's side of the link to one patch. History goes to the store, once and in order, and only what has been
+/// stored is acknowledged; the events are for showing what happens now. It may be called from any thread and starts
+/// none. Events come one at a time, on the transport's or a timer's thread: a handler must not block.
+/// </summary>
+public sealed partial class PatchClient : IAsyncDisposable
+{
+    private static readonly TimeSpan ReconnectDelay = TimeSpan.FromSeconds(2);
+
+    private readonly IPatchTransport _transport;
+    private readonly SerialQueue _queue;
+    private readonly BatchKeeper _keeper;
+    private readonly RecordReceiver _receiver;
+    private Connection? _connection;
+    private TaskCompletionSource _opened = new();
+    private TaskCompletionSource _closed = new();
+    private Task _disconnecting = Task.CompletedTask;
+    private byte[] _storedPosition = [];
+
+    /// <param name="store">Completes when the batch is safe. If it throws, the same entries are offered again.</param>
+    /// <param name="checkpoint">That of the last batch stored. Without one, everything not yet acknowledged comes.</param>
+    /// <exception cref="FormatException">The checkpoint cannot be read.</exception>
+    public PatchClient(
+        IPatchTransport transport, Func<PatchBatch, Task> store, string? checkpoint = null, TimeProvider? time = null)
+    {
+        Progress progress = checkpoint is null ? new Progress() : Progress.Parse(checkpoint);
+        _transport = transport;
+        _queue = new SerialQueue(time ?? TimeProvider.System);
+        _keeper = new BatchKeeper(progress, store, _queue);
+        _keeper.Stored += Acknowledge;
+        _keeper.Failed += failure => _queue.Post(() => StoreFailed?.Invoke(failure));
+        _receiver = new RecordReceiver(progress, _keeper, Announce);
+        transport.Received += OnReceived;
+        transport.Disconnected += OnDisconnected;
+    }
+
+    public event Action<bool>? ConnectionChanged;
+
+    /// <summary>Comes once a second.</summary>
+    public event Action<PatchStatus>? StatusReceived;
+
+    /// <summary>Comes once for each event, as soon as it arrives and whether or not the store works.</summary>
+    public event Action<AlertEvent>? AlertReceived;
+
+    /// <summary>The newest beat, also while older ones are being caught up. Some may be missed.</summary>
+    public event Action<Received<Beat>>? LiveBeat;
+
+    /// <summary>The newest window, measured or not. It also comes on connecting, and may come twice.</summary>
+    public event Action<Received<QtWindow>>? LiveWindow;
+
+    /// <summary>Comes after <see cref="StartWaveformAsync"/>.</summary>
+    public event Action<Waveform>? WaveformReceived;
+
+    public event Action<Restart>? Restarted;
+
+    /// <summary>The store threw. Nothing more is acknowledged until it succeeds; it is tried every five seconds.</summary>
+    public event Action<Exception>? StoreFailed;
+
+    /// <summary>The latest status; null when not connected, so that it is never old.</summary>
+    public PatchStatus? Status { get; private set; }
+
+    public bool IsConnected => Status is not null;
+
+    /// <summary>Completes when the first status has arrived, or at once if already connected.</summary>
+    /// <exception cref="PairingException">Pairing failed.</exception>
+    /// <exception cref="TimeoutException">The patch does not answer.</exception>
+    public async Task ConnectAsync(CancellationToken cancellation = default)
+    {
+        if (IsConnected)
+        {
+            return;
+        }
+
+        await _disconnecting;
+        await _transport.ConnectAsync(cancellation);
+        var opened = new TaskCompletionSource();
+        _queue.Post(() => Open(opened));
+        try
+        {
+            await opened.Task.WaitAsync(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            await DisconnectAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Connects, and reconnects whenever the link drops, until cancelled; then disconnects and returns.</summary>
+    /// <exception cref="PairingException">Pairing failed, which needs the user.</exception>
+    /// <exception cref="PatchException">The patch cannot be used with this client.</exception>
+    public async Task StayConnectedAsync(CancellationToken cancellation = default)
+    {
+        while (!cancellation.IsCancellationRequested)
+        {
+            try
+            {
+                await ConnectAsync(cancellation);
+                await _closed.Task.WaitAsync(cancellation);
+            }
+            catch (Exception failure) when (failure is not (PairingException or PatchException))
+            {
+                // Out of range or asleep, in whatever words the platform has for it.
+            }
+
+            await Task.Delay(ReconnectDelay, _queue.Time, cancellation).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        }
+
+        await DisconnectAsync();
+    }
+
+    public async Task DisconnectAsync()
+    {
+        var done = new TaskCompletionSource();
+        _queue.Post(() =>
+        {
+            Close(new IOException("The client has disconnected from the patch."));
+            done.SetResult();
+        });
+        await done.Task;
+        await _disconnecting;
+    }
+
+    /// <summary>Stores what has arrived now, instead of within five seconds. Throws what the store throws.</summary>
+    public Task FlushAsync()
+    {
+        var done = new TaskCompletionSource();
+        _queue.Post(() => _keeper.Flush(done));
+        return done.Task;
+    }
+
+    /// <summary>The UTC of a device time in the present recording; null before the first connection.</summary>
+    public DateTimeOffset? ToUtc(long timeMs) =>
+        _receiver.Progress.HasRecording ? _receiver.Progress.Clock.ToUtc(timeMs) : null;
+
+    /// <summary>What has not been stored stays on the patch for the next client.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await DisconnectAsync();
+        _queue.Post(_keeper.Close);
+        _transport.Received -= OnReceived;
+        _transport.Disconnected -= OnDisconnected;
+    }
+
+    private void OnReceived(byte[] frame) => _queue.Post(() => _connection?.OnFrame(frame));
+
+    private void OnDisconnected() => _queue.Post(() => Close(new IOException("The link to the patch has dropped.")));
+
+    private void Open(TaskCompletionSource opened)
+    {
+        if (_connection is not null)
+        {
+            opened.SetException(new InvalidOperationException("The client is already connecting."));
+            return;
+        }
+
+        (_opened, _closed) = (opened, new TaskCompletionSource());
+        _connection = new Connection(_transport, _queue, _receiver, Close);
+        _connection.Synchronize();
+    }
+
+    private void Close(Exception reason)
+    {
+        if (_connection is not { } connection)
+        {
+            return;
+        }
+
+        (bool wasConnected, TaskCompletionSource opened, TaskCompletionSource closed) = (IsConnected, _opened, _closed);
+        (_connection, Status) = (null, null);
+        connection.Close(reason);
+        var disconnected = new TaskCompletionSource();
+        _disconnecting = disconnected.Task;
+        _queue.Start(_transport.DisconnectAsync, _ => disconnected.SetResult());
+        if (wasConnected)
+        {
+            _queue.Post(() => ConnectionChanged?.Invoke(false));
+        }
+
+        _queue.Post(() => opened.TrySetException(reason));
+        _queue.Post(closed.SetResult);
+    }
+
+    private void Acknowledge(byte[] position)
+    {
+        _storedPosition = position;
+        if (IsConnected && !_connection!.Commands.IsPending(Opcode.Acknowledge))
+        {
+            _connection.Acknowledge(() => _storedPosition);
+        }
+    }
+
+    /// <summary>Handlers run as actions of their own, so one that throws cannot leave a record half taken.</summary>
+    private void Announce(object data)
+    {
+        if (data is PatchStatus status)
+        {
+            TaskCompletionSource? opened = IsConnected ? null : _opened;
+            Status = status;
+            if (opened is not null)
+            {
+                _queue.Post(() => ConnectionChanged?.Invoke(true));
+                _queue.Post(() => opened.TrySetResult());
+            }
+        }
+
+        _queue.Post(data switch
+        {
+            AlertEvent alert => () => AlertReceived?.Invoke(alert),
+            Received<Beat> beat => () => LiveBeat?.Invoke(beat),
+            Received<QtWindow> window => () => LiveWindow?.Invoke(window),
+            Waveform waveform => () => WaveformReceived?.Invoke(waveform),
+            Restart restart => () => Restarted?.Invoke(restart),
+            _ => () => StatusReceived?.Invoke((PatchStatus)data),
+        });
+    }
+}

@@ -1,0 +1,123 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Client;
+
+/// <summary>Collects entries and has the caller store them, one batch at a time. A failed batch is offered again.</summary>
+internal sealed class BatchKeeper
+{
+    /// <summary>Beyond this, beats and windows are left on the patch until the store works again.</summary>
+    private const int Capacity = 5000;
+    private const int PromptCount = 500;
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(5);
+
+    private readonly Progress _progress;
+    private readonly Func<PatchBatch, Task> _store;
+    private readonly SerialQueue _queue;
+    private readonly ITimer _timer;
+    private readonly List<TaskCompletionSource> _flushes = [];
+    private List<object?> _entries = [];
+    private bool _isStoring;
+    private bool _isTimerSet;
+    private bool _hasFailed;
+
+    public BatchKeeper(Progress progress, Func<PatchBatch, Task> store, SerialQueue queue)
+    {
+        _progress = progress;
+        _store = store;
+        _queue = queue;
+        _timer = queue.CreateTimer(Store);
+    }
+
+    /// <summary>Gives the position up to which everything is stored.</summary>
+    public event Action<byte[]>? Stored;
+
+    public event Action<Exception>? Failed;
+
+    public bool IsFull => _entries.Count >= Capacity;
+
+    /// <param name="entry">Null for one that only moves the checkpoint on.</param>
+    public void Add(object? entry)
+    {
+        _entries.Add(entry);
+        if (!_hasFailed && (entry is AlertEvent or SymptomEvent || _entries.Count == PromptCount))
+        {
+            _queue.Post(Store);
+        }
+        else
+        {
+            SetTimer();
+        }
+    }
+
+    public void Flush(TaskCompletionSource done)
+    {
+        _flushes.Add(done);
+        Store();
+    }
+
+    public void Discard() => _entries = [];
+
+    public void Close()
+    {
+        Discard();
+        _timer.Dispose();
+    }
+
+    private void SetTimer()
+    {
+        if (!_isTimerSet)
+        {
+            _isTimerSet = _timer.Change(Delay, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    private void Store()
+    {
+        _isTimerSet = false;
+        if (_isStoring)
+        {
+            return;
+        }
+
+        if (_entries.Count == 0)
+        {
+            EndFlushes(done => done.SetResult());
+            return;
+        }
+
+        List<object?> entries = _entries;
+        int count = entries.Count;
+        byte[] position = _progress.EncodePosition();
+        var batch = new PatchBatch(
+            [.. entries.OfType<Received<Beat>>()],
+            [.. entries.OfType<Received<QtWindow>>()],
+            [.. entries.OfType<AlertEvent>()],
+            [.. entries.OfType<SymptomEvent>()],
+            [.. entries.OfType<Loss>()],
+            _progress.ToCheckpoint());
+        _isStoring = true;
+        _queue.Start(() => _store(batch), failure =>
+        {
+            _isStoring = false;
+            _hasFailed = failure is not null;
+            if (failure is null)
+            {
+                entries.RemoveRange(0, count);
+                Stored?.Invoke(position);
+                Store();
+            }
+            else
+            {
+                SetTimer();
+                EndFlushes(done => done.SetException(failure));
+                Failed?.Invoke(failure);
+            }
+        });
+    }
+
+    private void EndFlushes(Action<TaskCompletionSource> end)
+    {
+        _flushes.ForEach(done => _queue.Post(() => end(done)));
+        _flushes.Clear();
+    }
+}
