@@ -1,5 +1,4 @@
 using QtPatch.Records.Reading;
-using QtPatch.Records.Wfdb;
 
 namespace QtPatch.Records;
 
@@ -9,6 +8,8 @@ namespace QtPatch.Records;
 /// </summary>
 public abstract class Recording
 {
+    private readonly List<string> _notes = [];
+
     private protected Recording(string path) => Path = path;
 
     public string Path { get; }
@@ -31,15 +32,11 @@ public abstract class Recording
     public virtual DateTime? Start => null;
 
     /// <summary>What was inferred or set aside in opening the file. The user should see these.</summary>
-    public virtual IReadOnlyList<string> Notes => [];
+    public IReadOnlyList<string> Notes => _notes;
 
     /// <summary>Opens a file. A WFDB record is named with or without <c>.hea</c>.</summary>
     public static Recording Open(string path, ReadOptions? options = null) =>
-        RecordException.Guard<Recording>(path, () =>
-        {
-            _ = options;
-            return new WfdbRecording(path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) ? path : path + ".hea");
-        });
+        RecordException.Guard(path, () => FormatChoice.Open(path, options ?? new ReadOptions()));
 
     /// <summary>
     /// Chooses leads by name, in any letter case, or by index from 0. With none named: II and V5 of a twelve-lead
@@ -53,4 +50,6 @@ public abstract class Recording
     public Leads SelectEcg() => new(this, LeadChoice.AllEcg(this));
 
     internal abstract SampleReader OpenReader(Leads leads);
+
+    private protected void Note(string note) => _notes.Add(note);
 }

@@ -5,7 +5,8 @@ namespace QtPatch.Records.Reading;
 /// <summary>Tells from a signal's name whether it is an ECG.</summary>
 internal static partial class LeadNames
 {
-    public static bool IsEcg(string name) => EcgWord().IsMatch(name) || LeadLabel().IsMatch(name.Trim());
+    public static bool IsEcg(string name) =>
+        (EcgWord().IsMatch(name) && !DerivedWord().IsMatch(name)) || LeadLabel().IsMatch(name.Trim());
 
     /// <summary>A name such as "ch 1" or "value", which says neither that it is an ECG nor that it is not.</summary>
     public static bool IsNeutral(string name) => NeutralLabel().IsMatch(name.Trim());
@@ -15,6 +16,12 @@ internal static partial class LeadNames
 
     [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci", RegexOptions.IgnoreCase)]
     private static partial Regex EcgWord();
+
+    // What is worked out from an ECG, or said about it: "ECG_Rate", "Lead off".
+    [GeneratedRegex(
+        @"(?<![a-z])(hr|rr|rate|bpm|quality|status|peaks?|markers?|events?|off|resp|time\w*)(?![a-z])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex DerivedWord();
 
     // Limb, augmented, chest and Frank leads, their Holter and monitor variants, EASI, and pairs such as V2-V3.
     [GeneratedRegex(

@@ -5,7 +5,7 @@ using QtPatch.Records.Reading;
 namespace QtPatch.Records.Wfdb;
 
 /// <summary>The fields of one line of a WFDB header, with faults that name the line.</summary>
-internal sealed class HeaderLine(string path, int number, string text)
+internal sealed class HeaderLine(string path, long number, string text)
 {
     private readonly string[] _fields = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 

@@ -54,12 +54,17 @@ internal sealed class WfdbHeader
             throw new RecordException(path, $"is too large for a header; the limit is {Limits.HeaderBytes >> 20} MB");
         }
 
-        return
-        [
-            .. File.ReadLines(path).Index()
-                .Where(line => line.Item.Trim() is [not '#', ..])
-                .Select(line => new HeaderLine(path, line.Index + 1, line.Item)),
-        ];
+        using var file = new TextLines(path);
+        List<HeaderLine> lines = [];
+        while (file.Read() is { } line)
+        {
+            if (Excerpt.Printable(line).Trim() is [not '#', ..] text)
+            {
+                lines.Add(new HeaderLine(path, file.Number, text));
+            }
+        }
+
+        return lines;
     }
 
     private static DateTime? ParseStart(string text) => DateTime.TryParseExact(

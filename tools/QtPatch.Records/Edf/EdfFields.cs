@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Edf;
+
+/// <summary>Reads the fixed-width text fields of an EDF header in order.</summary>
+internal sealed class EdfFields(string path, Stream file)
+{
+    public string Text(int width)
+    {
+        Span<byte> bytes = stackalloc byte[width];
+        if (file.ReadAtLeast(bytes, width, throwOnEndOfStream: false) < width)
+        {
+            throw new RecordException(path, "the file ends inside its header");
+        }
+
+        // The standard allows ASCII only, but a micro sign turns up in both of these.
+        return Excerpt.Printable((Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes)).Trim();
+    }
+
+    public double Number(string meaning)
+    {
+        string text = Text(8);
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+            ? value
+            : throw NotA(text, meaning);
+    }
+
+    public int Integer(int width, string meaning, int lowest)
+    {
+        string text = Text(width);
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest
+            ? value
+            : throw NotA(text, meaning);
+    }
+
+    private RecordException NotA(string text, string meaning) =>
+        new(path, $"{Excerpt.Of(text)} in the header is not a valid {meaning}");
+}

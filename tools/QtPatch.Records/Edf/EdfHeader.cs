@@ -1,0 +1,87 @@
+using System.Globalization;
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Edf;
+
+/// <summary>The header of an EDF, EDF+ or BDF file (Kemp et al. 1992; Kemp and Olivan 2003).</summary>
+internal sealed class EdfHeader
+{
+    /// <summary>The size of the fixed part, and of each signal's part.</summary>
+    public const int PartBytes = 256;
+
+    private const int UnknownCount = -1;
+
+    public EdfHeader(string path, Stream file)
+    {
+        var fields = new EdfFields(path, file);
+        string version = fields.Text(8);
+        SampleBytes = version == "0" ? 2
+            : version.EndsWith("BIOSEMI", StringComparison.Ordinal) ? 3
+            : throw new RecordException(path, "does not start as an EDF or BDF file does");
+        _ = fields.Text(80); // The patient.
+        bool isDateWithheld = fields.Text(80).StartsWith("Startdate X", StringComparison.Ordinal);
+        DateTime? start = ParseStart(fields.Text(16));
+        Start = isDateWithheld ? null : start;
+        _ = fields.Text(8); // The header's size, which follows from the number of signals.
+        IsDiscontinuous = fields.Text(44) is [_, 'D', 'F', '+', 'D', ..];
+        int statedRecords = fields.Integer(8, "number of data records", UnknownCount);
+        RecordSeconds = fields.Number("record duration");
+        int count = fields.Integer(4, "number of signals", 0);
+        Limits.CheckSignalCount(path, count);
+        Channels = ReadChannels(fields, count);
+
+        RecordBytes = OffsetInRecord(count);
+        long heldRecords = (file.Length - file.Position) / RecordBytes;
+        Records = statedRecords == UnknownCount ? heldRecords : statedRecords;
+        if (Records > heldRecords)
+        {
+            throw new RecordException(path, $"the header says {Records} data records, but the file holds {heldRecords}");
+        }
+    }
+
+    public int SampleBytes { get; }
+
+    public DateTime? Start { get; }
+
+    public bool IsDiscontinuous { get; }
+
+    public long Records { get; }
+
+    public double RecordSeconds { get; }
+
+    public long RecordBytes { get; }
+
+    public IReadOnlyList<EdfChannel> Channels { get; }
+
+    /// <summary>The file position of a channel's first sample.</summary>
+    public long PositionOf(int channel) => (PartBytes * (Channels.Count + 1)) + OffsetInRecord(channel);
+
+    private long OffsetInRecord(int channel) => Channels.Take(channel).Sum(c => (long)c.RecordSamples) * SampleBytes;
+
+    private static EdfChannel[] ReadChannels(EdfFields fields, int count)
+    {
+        string[] labels = Each(() => fields.Text(16));
+        _ = Each(() => fields.Text(80)); // The transducer.
+        string[] units = Each(() => fields.Text(8));
+        double[] physicalMin = Each(() => fields.Number("physical minimum"));
+        double[] physicalMax = Each(() => fields.Number("physical maximum"));
+        double[] digitalMin = Each(() => fields.Number("digital minimum"));
+        double[] digitalMax = Each(() => fields.Number("digital maximum"));
+        _ = Each(() => fields.Text(80)); // The filters.
+        int[] samples = Each(() => fields.Integer(8, "number of samples in a record", 1));
+        _ = Each(() => fields.Text(32)); // Reserved.
+        return
+        [
+            .. labels.Select((label, i) => new EdfChannel(
+                label, units[i], physicalMin[i], physicalMax[i], digitalMin[i], digitalMax[i], samples[i])),
+        ];
+
+        T[] Each<T>(Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
+    }
+
+    // Two-digit years run from 1985 to 2084.
+    private static DateTime? ParseStart(string text) =>
+        DateTime.TryParseExact(text, "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture, default, out DateTime start)
+            ? start.AddYears(start.Year < 1985 ? 100 : 0)
+            : null;
+}

@@ -1,0 +1,56 @@
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Edf;
+
+/// <summary>An EDF, EDF+ or BDF file.</summary>
+internal sealed class EdfRecording : Recording
+{
+    private readonly EdfHeader _header;
+    private readonly EdfTimeline _timeline;
+    private readonly List<Signal> _signals = [];
+    private readonly List<(int Channel, double UnitFactor)> _sources = [];
+
+    public EdfRecording(string path, Stream file, ReadOptions options)
+        : base(path)
+    {
+        _header = new EdfHeader(path, file);
+        foreach ((int index, EdfChannel channel) in _header.Channels.Index().Where(c => !c.Item.IsAnnotations))
+        {
+            Add(index, channel, options);
+        }
+
+        Limits.CheckSignalCount(path, _signals.Count);
+        _timeline = new EdfTimeline(path, _header, file, _signals.Max(signal => signal.RateHz));
+        Limits.CheckDuration(path, DurationSeconds);
+        if (_timeline.Resumptions.Count > 0)
+        {
+            Note($"is discontinuous, with {Plural.Of(_timeline.Resumptions.Count, "gap")}");
+        }
+    }
+
+    public override IReadOnlyList<Signal> Signals => _signals;
+
+    public override double DurationSeconds => _timeline.DurationSeconds;
+
+    public override DateTime? Start => _header.Start?.AddSeconds(_timeline.FirstOnsetSeconds);
+
+    internal override SampleReader OpenReader(Leads leads) => new StreamBundle(leads, index =>
+        new EdfStream(Path, _header, _sources[index].Channel, _sources[index].UnitFactor, _timeline.Resumptions));
+
+    private void Add(int index, EdfChannel channel, ReadOptions options)
+    {
+        if (!channel.IsCalibrated)
+        {
+            Note($"'{channel.Label}' is left out: its physical or digital range is empty");
+            return;
+        }
+
+        double rateHz = _header.RecordSeconds > 0
+            ? channel.RecordSamples / _header.RecordSeconds
+            : throw new RecordException(Path, "its data records have no duration");
+        Limits.CheckRate(Path, rateHz);
+        (string unit, double factor) = Units.AsRead(channel.Unit == "" ? options.Unit ?? "" : channel.Unit);
+        _signals.Add(new Signal(channel.Label, unit, rateHz) { Step = Math.Abs(channel.Step * factor) });
+        _sources.Add((index, factor));
+    }
+}

@@ -1,0 +1,57 @@
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Text;
+
+/// <summary>One pass over a table's rows, one for each sample.</summary>
+internal static class TableRows
+{
+    // In a single column an empty cell is a blank line. One or two are taken for spacing, and more for a gap.
+    private const int MostSpacingLines = 2;
+
+    /// <param name="isTimed">With a time column, the stamps tell the gaps and empty rows mean nothing.</param>
+    public static IEnumerable<Line> Read(TableLayout layout, bool isTimed)
+    {
+        using var lines = new TextLines(layout.Path);
+        (long emptyRows, long blankLines, bool isStarted) = (0, 0, false);
+        while (lines.Read() is { } text)
+        {
+            var line = new Line(lines.Number, text, layout.Separator.Split(text));
+            if (line.Number < layout.FirstLine || IsRemark(line))
+            {
+                continue;
+            }
+
+            if (line.Width == 0)
+            {
+                _ = line.Cells.Length > 1 || text.Contains('"') ? emptyRows++ : blankLines++;
+                continue;
+            }
+
+            bool areBlanksAGap = isStarted && layout.Headings.Count == 1 && blankLines > MostSpacingLines;
+            for (long gap = isTimed ? 0 : emptyRows + (areBlanksAGap ? blankLines : 0); gap > 0; gap--)
+            {
+                yield return new Line(line.Number - gap, "", []);
+            }
+
+            (emptyRows, blankLines, isStarted) = (0, 0, true);
+            CheckWidth(layout, line);
+            yield return line;
+        }
+    }
+
+    // "#DIV/0!" is a spreadsheet's error, not a comment: to skip it would lose a sample.
+    private static bool IsRemark(Line line) => line.IsComment && line[0] is not [.., '!' or '?'];
+
+    private static void CheckWidth(TableLayout layout, Line line)
+    {
+        // Between spaces an empty cell leaves no trace, so a short row does not say which one is missing.
+        int columns = layout.Headings.Count;
+        if (line.Width > columns || (layout.Separator.IsSpaces && line.Width < columns))
+        {
+            string hint = layout.Separator.IsComma ? "; with decimal commas, save it with semicolons" : "";
+            throw new RecordException(
+                layout.Path,
+                $"line {line.Number} has {Plural.Of(line.Width, "cell")}, but the table has {Plural.Of(columns, "column")}{hint}");
+        }
+    }
+}

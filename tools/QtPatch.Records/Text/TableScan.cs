@@ -1,0 +1,51 @@
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Text;
+
+/// <summary>A first pass over a whole table, so that its rate and length are known and every cell is checked.</summary>
+internal sealed class TableScan
+{
+    private const int FirstRows = 8192;
+    private const int FirstCells = 200_000;
+
+    public TableScan(TableLayout layout, double? statedRateHz, Action<string> note)
+    {
+        int[] all = [.. Enumerable.Range(0, layout.Headings.Count)];
+        List<Line> firstRows = [.. TableRows.Read(layout, isTimed: true).Take(Math.Min(FirstRows, FirstCells / all.Length))];
+        Limits.CheckDuration(layout.Path, firstRows.Count);
+        int[] times = Array.FindAll(all, column => TimeColumn.IsOne(layout, firstRows, column));
+        TimeColumn? time = TimeColumn.Choose(layout, firstRows, times, statedRateHz, note);
+        double roughRateHz = 1 / (time?.Steps.Mean * time?.UnitSeconds) ?? statedRateHz
+            ?? throw new RecordException(layout.Path, "does not say its sampling rate; give it with --rate HZ");
+
+        Stamps = time is null ? null : new StampFit(layout.Path, time);
+        int[] others = [.. all.Except(times)];
+        Columns = [.. others.Select(column => new SignalColumn(column, HeadingOf(column), roughRateHz))];
+        foreach (Line row in TableRows.Read(layout, isTimed: time is not null))
+        {
+            Stamps?.Add(Rows, row);
+            foreach (SignalColumn column in Columns)
+            {
+                column.Add(row);
+            }
+
+            Rows++;
+        }
+
+        RateHz = Stamps?.RateHz() ?? roughRateHz;
+        Limits.CheckRate(layout.Path, RateHz);
+
+        Heading HeadingOf(int column) => others.Length == 1 && layout.Headings[column].Name == ""
+            ? layout.Headings[column] with { Name = layout.Preamble.Lead ?? "" }
+            : layout.Headings[column];
+    }
+
+    public long Rows { get; }
+
+    public double RateHz { get; }
+
+    /// <summary>Null if no column places the rows in time.</summary>
+    public StampFit? Stamps { get; }
+
+    public SignalColumn[] Columns { get; }
+}
