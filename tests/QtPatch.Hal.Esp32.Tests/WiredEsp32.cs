@@ -1,0 +1,52 @@
+extern alias StandIns;
+
+global using StandIns::QtPatch.StandIns;
+using QtPatch.Simulator;
+
+// The nanoFramework libraries are static, and so are their stand-ins.
+[assembly: CollectionBehavior(DisableTestParallelization = true)]
+
+namespace QtPatch.Hal.Esp32.Tests;
+
+/// <summary>The stand-in chip, wired to the ADS1293 model and a synthetic heart. Native calls take time.</summary>
+internal sealed class WiredEsp32 : FakeEsp32
+{
+    private const long ClockReadNs = 90_000;
+    private const long PinReadNs = 250_000;
+
+    public WiredEsp32() => FrontEnd = new Ads1293Model(Clock, new SyntheticHeart(leadCount: 3, seed: 1));
+
+    public VirtualClock Clock { get; } = new();
+
+    public Ads1293Model FrontEnd { get; }
+
+    public long PinReads { get; private set; }
+
+    /// <summary>Runs on every SPI transfer, which lets a test act inside a program that never returns.</summary>
+    public Action? OnTransfer { get; set; }
+
+    public override long ReadMicroseconds()
+    {
+        Clock.Advance(ClockReadNs);
+        return Clock.NowUs;
+    }
+
+    public override bool ReadPin()
+    {
+        PinReads++;
+        Clock.Advance(PinReadNs / 2);
+        var isLow = FrontEnd.Wait(timeoutUs: 0);
+        Clock.Advance(PinReadNs / 2);
+        return !isLow;
+    }
+
+    public override long CountFallingEdges() => FrontEnd.CountPulses();
+
+    public override void Transfer(ushort[] write, ushort[] read)
+    {
+        FrontEnd.Transfer(write, read);
+        OnTransfer?.Invoke();
+    }
+
+    public override void Sleep(long durationUs) => Clock.Advance(durationUs * 1000);
+}

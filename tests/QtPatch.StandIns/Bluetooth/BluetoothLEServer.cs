@@ -1,0 +1,39 @@
+using System;
+using System.Collections;
+using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using QtPatch.StandIns;
+
+namespace nanoFramework.Device.Bluetooth;
+
+public class BluetoothLEServer
+{
+    public static BluetoothLEServer Instance => FakeEsp32.Current.Bluetooth;
+
+    public string DeviceName { get; set; } = "nanoFramework";
+
+    public GattSession Session { get; } = new();
+
+    public DevicePairing Pairing { get; } = new();
+
+    // The rest is the native stack's state, which the real class hides. FakePhone drives it.
+
+    internal ArrayList Services { get; } = new();
+
+    internal ArrayList Characteristics { get; } = new();
+
+    internal bool IsRunning { get; set; }
+
+    internal string AdvertisedName { get; set; }
+
+    internal int Mtu { get; set; } = 23;
+
+    internal int FreeBuffers { get; set; } = 12;
+
+    internal bool HasBond { get; set; }
+}
+
+public static class Utilities
+{
+    public static Guid CreateUuidFromShortCode(ushort uuid16) =>
+        new("0000" + uuid16.ToString("X4") + "-0000-1000-8000-00805f9b34fb");
+}

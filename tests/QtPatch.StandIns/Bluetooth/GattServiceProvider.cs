@@ -1,0 +1,65 @@
+using System;
+
+namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+
+public class GattServiceProvider
+{
+    public GattLocalService Service { get; } = new();
+
+    public static GattServiceProviderResult Create(Guid serviceUuid)
+    {
+        var services = BluetoothLEServer.Instance.Services;
+        if (services.Count == 0 && serviceUuid.Equals(Utilities.CreateUuidFromShortCode(0x180A)))
+        {
+            throw new OutOfMemoryException("Device Information as the first service recurses without end.");
+        }
+
+        services.Add(serviceUuid.ToString());
+        return new GattServiceProviderResult();
+    }
+
+    public void StartAdvertising(GattServiceProviderAdvertisingParameters parameters)
+    {
+        var server = BluetoothLEServer.Instance;
+        server.IsRunning = !server.IsRunning ? true : throw new InvalidOperationException("Already advertising.");
+        server.AdvertisedName = parameters.Name;
+    }
+
+    /// <summary>Shuts the stack down, with no event for a connection that this ends.</summary>
+    public void StopAdvertising() => BluetoothLEServer.Instance.IsRunning = false;
+}
+
+public class GattServiceProviderResult
+{
+    public GattServiceProvider ServiceProvider { get; } = new();
+}
+
+public class GattServiceProviderAdvertisingParameters
+{
+    public bool IsConnectable { get; set; }
+
+    public bool IsDiscoverable { get; set; }
+
+    /// <summary>Taken when the parameters are made, not when advertising starts.</summary>
+    internal string Name { get; } = BluetoothLEServer.Instance.DeviceName;
+}
+
+public class GattLocalService
+{
+    public GattLocalCharacteristicResult CreateCharacteristic(
+        Guid characteristicUuid, GattLocalCharacteristicParameters parameters)
+    {
+        var characteristic = new GattLocalCharacteristic(characteristicUuid, parameters);
+        if (BluetoothLEServer.Instance.Characteristics.Add(characteristic) > byte.MaxValue)
+        {
+            throw new InvalidOperationException("Events cannot tell so many characteristics apart.");
+        }
+
+        return new GattLocalCharacteristicResult { Characteristic = characteristic };
+    }
+}
+
+public class GattLocalCharacteristicResult
+{
+    public GattLocalCharacteristic Characteristic { get; internal set; }
+}

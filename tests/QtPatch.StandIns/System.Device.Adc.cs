@@ -1,0 +1,13 @@
+using QtPatch.StandIns;
+
+namespace System.Device.Adc;
+
+public class AdcController
+{
+    public virtual AdcChannel OpenChannel(int channelNumber) => new();
+}
+
+public class AdcChannel
+{
+    public virtual int ReadValue() => FakeEsp32.Current.AdcCounts;
+}
