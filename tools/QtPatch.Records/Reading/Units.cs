@@ -29,5 +29,5 @@ internal static class Units
 
     // The micro sign and the Greek mu look alike, and both are in use.
     private static string Folded(string unit) =>
-        unit.Trim().ToLowerInvariant().Replace('\u00b5', 'u').Replace('\u03bc', 'u');
+        unit.Replace(" ", "").ToLowerInvariant().Replace('\u00b5', 'u').Replace('\u03bc', 'u');
 }

@@ -9,12 +9,13 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
     /// <summary>Tells the header from the titles and notes that may stand with it above the first row.</summary>
     public static HeaderRow? Find(List<Line> above, Line firstRow, Separator separator, int width)
     {
+        int lastFact = above.FindLastIndex(line => !line.IsComment && Preamble.IsFact(line.Text));
         List<Line> worded =
         [
-            .. above.Where(line => !Preamble.IsFact(line.Text))
+            .. above.Skip(lastFact + 1)
                 .Select(line => line with { Cells = NamesIn(line, separator, width) })
                 .Where(line => line.Width > 0 && !line.Cells.Any(Cell.IsValue))
-                .Where(line => !line.IsComment || line.Width == width),
+                .Where(line => !line.IsComment || (line.Width == width && !Preamble.IsFact(line.Text))),
         ];
         if (worded is [.., var names, var units] && IsUnitsRow(units, names))
         {

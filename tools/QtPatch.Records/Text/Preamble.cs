@@ -32,7 +32,8 @@ internal sealed partial record Preamble(double? RateHz, string? Unit, string? Le
     private static partial Regex Rate();
 
     [GeneratedRegex(
-        @"\b(units?|einheit|unit[eéà]|unidade?|eenheid|enhet)[\s"":=,;]+(?<unit>\p{L}+)\b", RegexOptions.IgnoreCase)]
+        @"^(?=.*\b(units?|einheit|unit[eéà]|unidade?|eenheid|enhet)["" ]*([:=,;\t]|$)).*?\b(?<unit>[muµμ]?V|\p{L}*volts?)\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex UnitFact();
 
     [GeneratedRegex(@"^\W*(lead|ableitung)""?\s*[:=,;\t][\s""]*(?<lead>\w+( \w+)?)\W*$", RegexOptions.IgnoreCase)]

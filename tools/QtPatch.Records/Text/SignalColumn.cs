@@ -21,6 +21,8 @@ internal sealed class SignalColumn(int index, Heading heading, double rateHz)
 
     public bool IsNamedEcg => LeadNames.IsEcg(Name);
 
+    public bool MayBeVoltage => Unit == "" || Units.MicrovoltsIn(Unit) is not null;
+
     public double TypicalSwing => _swing.Typical();
 
     public void Add(Line row) => _swing.Add(Cells.Read(row[index], row.Number));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Text;
@@ -7,6 +8,8 @@ internal static class TableRows
 {
     // In a single column an empty cell is a blank line. One or two are taken for spacing, and more for a gap.
     private const int MostSpacingLines = 2;
+
+    private static readonly SearchValues<char> Padding = SearchValues.Create(",;|\t\" ");
 
     /// <param name="isTimed">With a time column, the stamps tell the gaps and empty rows mean nothing.</param>
     public static IEnumerable<Line> Read(TableLayout layout, bool isTimed)
@@ -21,9 +24,15 @@ internal static class TableRows
                 continue;
             }
 
-            if (line.Width == 0)
+            if (string.IsNullOrWhiteSpace(text) && line.Cells.Length <= 1)
             {
-                _ = line.Cells.Length > 1 || text.Contains('"') ? emptyRows++ : blankLines++;
+                blankLines++;
+                continue;
+            }
+
+            if (!text.AsSpan().ContainsAnyExcept(Padding) || (isTimed && Array.TrueForAll(line.Cells, Cell.IsMissing)))
+            {
+                emptyRows++;
                 continue;
             }
 

@@ -44,7 +44,13 @@ internal sealed class TextRecording : Recording
     private SignalColumn[] ChooseColumns(ReadOptions options)
     {
         SignalColumn[] numeric = Array.FindAll(_scan.Columns, column => column.Cells.Numbers > 0);
-        SignalColumn[] voltages = Array.FindAll(numeric, c => c.Unit == "" || Units.MicrovoltsIn(c.Unit) is not null);
+        if (!numeric.Any(column => column.IsNamedEcg && column.MayBeVoltage))
+        {
+            // Its unit is then in another script or code page, which is as good as none.
+            Array.ForEach(Array.FindAll(numeric, column => column.IsNamedEcg), column => column.Unit = "");
+        }
+
+        SignalColumn[] voltages = Array.FindAll(numeric, column => column.MayBeVoltage);
         SignalColumn[] named = Array.FindAll(voltages, column => column.IsNamedEcg);
         SignalColumn[] ecg = named.Length > 0 ? named : Array.FindAll(voltages, c => LeadNames.IsNeutral(c.Name));
 

@@ -45,7 +45,7 @@ internal static class UnitChoice
     {
         string unit = Fitting(column) ?? throw new RecordException(
             path, $"{Swing(column)} with no unit, which is not an ECG's size in V, mV or uV; give --unit");
-        note($"the values have no unit; by their size they are in {unit} (--unit overrides this)");
+        note($"the values have no known unit; by their size they are in {unit} (--unit overrides this)");
         return unit;
     }
 

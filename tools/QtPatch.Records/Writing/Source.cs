@@ -1,0 +1,89 @@
+namespace QtPatch.Records.Writing;
+
+/// <summary>
+/// The signals to be written, each at its own rate, cut into frames: the shortest time that holds a whole number of
+/// samples of every one.
+/// </summary>
+internal sealed class Source
+{
+    private const int LongestFrameSamples = 100_000;
+
+    private readonly Action<double> _progress;
+    private int _passesDone;
+
+    /// <param name="progress">Told how many passes over the signals are done, with the fraction of the current one.</param>
+    public Source(Leads leads, Action<double> progress)
+    {
+        (Leads, _progress) = (leads, progress);
+        int fastest = Enumerable.Range(1, LongestFrameSamples)
+            .FirstOrDefault(samples => Signals.All(signal => IsWhole(samples * signal.RateHz / leads.RateHz)));
+        FrameRateHz = fastest > 0
+            ? leads.RateHz / fastest
+            : throw new RecordException(leads.Recording.Path, "its signals' rates share no frame; choose fewer with --leads");
+        SamplesPerFrame = [.. Signals.Select(signal => (int)Math.Round(signal.RateHz / FrameRateHz))];
+        Frames = (leads.Length + fastest - 1) / fastest;
+
+        static bool IsWhole(double samples) => Math.Abs(samples - Math.Round(samples)) < 1e-9;
+    }
+
+    public Leads Leads { get; }
+
+    public IReadOnlyList<Signal> Signals => Leads.Signals;
+
+    public double FrameRateHz { get; }
+
+    public int[] SamplesPerFrame { get; }
+
+    public long Frames { get; }
+
+    /// <summary>Frames in a block that is quick to handle and small enough to hold.</summary>
+    public int HandyFrames => Math.Max(1, 16_384 / SamplesPerFrame.Sum());
+
+    /// <summary>One pass in blocks, [signal][sample]. The buffer is reused, and NaN pads the last block.</summary>
+    public IEnumerable<(double[][] Samples, int Frames)> Blocks(int blockFrames)
+    {
+        double[][] samples = Array.ConvertAll(SamplesPerFrame, perFrame => new double[perFrame * blockFrames]);
+        List<(SampleReader Reader, double[][] Block)> byRate = [];
+        try
+        {
+            foreach (IGrouping<int, int> rate in Enumerable.Range(0, Signals.Count).GroupBy(i => SamplesPerFrame[i]))
+            {
+                var leads = new Leads(Leads.Recording, [.. rate.Select(i => Leads.Indices[i])]);
+                byRate.Add((leads.Open(), [.. rate.Select(i => samples[i])]));
+            }
+
+            for (long frame = 0; frame < Frames; frame += blockFrames)
+            {
+                foreach ((SampleReader reader, double[][] block) in byRate)
+                {
+                    int count = reader.Read(block);
+                    Array.ForEach(block, signal => signal.AsSpan(count).Fill(double.NaN));
+                }
+
+                _progress(_passesDone + ((double)frame / Frames));
+                yield return (samples, (int)Math.Min(blockFrames, Frames - frame));
+            }
+
+            _passesDone++;
+        }
+        finally
+        {
+            byRate.ForEach(rate => rate.Reader.Dispose());
+        }
+    }
+
+    /// <summary>A pass that finds what each signal's values need.</summary>
+    public Extent[] Survey()
+    {
+        Extent[] extents = [.. Signals.Select(signal => new Extent(signal))];
+        foreach ((double[][] samples, _) in Blocks(HandyFrames))
+        {
+            for (int signal = 0; signal < extents.Length; signal++)
+            {
+                extents[signal].Add(samples[signal]);
+            }
+        }
+
+        return extents;
+    }
+}
