@@ -24,20 +24,12 @@ internal sealed class StartUp
     private const int StartConverting = 0x01;
 
     private readonly RegisterBus _bus;
-    private readonly SampleStream _stream;
-    private readonly IDataReady _dataReady;
-    private readonly int[] _microvolts = new int[SampleStream.MaxLeadCount];
     private Stage _stage;
     private long _notBeforeUs;
     private long _deadlineUs;
     private int _progress;
 
-    public StartUp(RegisterBus bus, SampleStream stream, IDataReady dataReady)
-    {
-        _bus = bus;
-        _stream = stream;
-        _dataReady = dataReady;
-    }
+    public StartUp(RegisterBus bus) => _bus = bus;
 
     private enum Stage
     {
@@ -58,8 +50,8 @@ internal sealed class StartUp
         _notBeforeUs = long.MinValue;
     }
 
-    /// <summary>True once the electrodes' signal has settled, and its latest sample has been read.</summary>
-    public bool Step(long nowUs, int leadCount, DataRate rate)
+    /// <summary>Takes the sample just read, or null. True once the electrodes' signal has settled.</summary>
+    public bool Step(long nowUs, int[]? microvolts, int leadCount, DataRate rate)
     {
         if (nowUs < _notBeforeUs)
         {
@@ -75,8 +67,22 @@ internal sealed class StartUp
                 ConfigureNext(nowUs, leadCount, rate);
                 return false;
             default:
-                return SettleAndCheck(nowUs, leadCount);
+                return SettleAndCheck(nowUs, microvolts, leadCount);
         }
+    }
+
+    private static bool AllLeadsRead(int[] microvolts, int expectedMicrovolts, int leadCount)
+    {
+        for (int lead = 0; lead < leadCount; lead++)
+        {
+            int error = microvolts[lead] - expectedMicrovolts;
+            if (error > TestToleranceMicrovolts || error < -TestToleranceMicrovolts)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void Identify(long nowUs)
@@ -111,9 +117,9 @@ internal sealed class StartUp
         }
     }
 
-    private bool SettleAndCheck(long nowUs, int leadCount)
+    private bool SettleAndCheck(long nowUs, int[]? microvolts, int leadCount)
     {
-        if (!_dataReady.Wait(0))
+        if (microvolts == null)
         {
             if (nowUs > _deadlineUs)
             {
@@ -123,7 +129,6 @@ internal sealed class StartUp
             return false;
         }
 
-        _stream.Read(_microvolts);
         _deadlineUs = nowUs + SampleTimeoutUs;
         if (++_progress < SettlingSamples)
         {
@@ -136,7 +141,7 @@ internal sealed class StartUp
             return true;
         }
 
-        if (!AllLeadsRead(_stage == Stage.TestPositive ? TestMicrovolts : -TestMicrovolts, leadCount))
+        if (!AllLeadsRead(microvolts, _stage == Stage.TestPositive ? TestMicrovolts : -TestMicrovolts, leadCount))
         {
             Fail(FrontEndFault.SelfTestFailed, nowUs);
         }
@@ -146,20 +151,6 @@ internal sealed class StartUp
         }
 
         return false;
-    }
-
-    private bool AllLeadsRead(int expectedMicrovolts, int leadCount)
-    {
-        for (int lead = 0; lead < leadCount; lead++)
-        {
-            int error = _microvolts[lead] - expectedMicrovolts;
-            if (error > TestToleranceMicrovolts || error < -TestToleranceMicrovolts)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private void Route(Stage next, int testSignal, long nowUs, int leadCount)
