@@ -1,7 +1,7 @@
 namespace QtPatch.Simulator;
 
-/// <summary>Fills the buffer with whole frames, a value a lead and NaN in a gap. Returns how many; 0 at the end.</summary>
-public delegate int FrameReader(Span<double> microvolts);
+/// <summary>Fills a block, [lead][sample], with NaN in a gap. Returns the samples a lead, and 0 at the end.</summary>
+public delegate int FrameReader(double[][] microvolts);
 
 /// <summary>
 /// A recording at any rate, resampled without delay or aliasing as it streams by. A gap reads as a lead without
@@ -13,7 +13,7 @@ public sealed class RecordingSource : ISignalSource
 
     private readonly FrameReader _read;
     private readonly double _framesPerNs;
-    private readonly double[] _block;
+    private readonly double[][] _block;
     private SincKernel? _kernel;
     private LeadBuffer[] _leads = [];
     private int _periodNs;
@@ -30,7 +30,7 @@ public sealed class RecordingSource : ISignalSource
         LeadCount = leadCount;
         _framesPerNs = rateHz / 1e9;
         _read = read;
-        _block = new double[BlockFrames * leadCount];
+        _block = [.. Enumerable.Range(0, leadCount).Select(_ => new double[BlockFrames])];
     }
 
     /// <summary>Plays arrays of equal length, one a lead.</summary>
@@ -71,10 +71,10 @@ public sealed class RecordingSource : ISignalSource
         int next = 0;
         return block =>
         {
-            int frames = Math.Min(block.Length / leads.Length, leads[0].Length - next);
-            for (int i = 0; i < frames * leads.Length; i++)
+            int frames = Math.Min(BlockFrames, leads[0].Length - next);
+            for (int lead = 0; lead < leads.Length; lead++)
             {
-                block[i] = leads[i % leads.Length][next + (i / leads.Length)];
+                Array.Copy(leads[lead], next, block[lead], 0, frames);
             }
 
             next += frames;
@@ -113,7 +113,7 @@ public sealed class RecordingSource : ISignalSource
             buffer.Shift(dropped, _count);
             for (int frame = 0; frame < frames; frame++)
             {
-                buffer.Store(_count + frame, _block[(frame * _leads.Length) + lead]);
+                buffer.Store(_count + frame, _block[lead][frame]);
             }
 
             if (frames == 0)
