@@ -49,6 +49,11 @@ internal sealed class EdfRecording : Recording
             ? channel.RecordSamples / _header.RecordSeconds
             : throw new RecordException(Path, "its data records have no duration");
         Limits.CheckRate(Path, rateHz);
+        if (channel.Unit == "" && options.Unit is null && LeadNames.IsEcg(channel.Label))
+        {
+            Note($"'{channel.Label}' has no unit; give it with --unit");
+        }
+
         (string unit, double factor) = Units.AsRead(channel.Unit == "" ? options.Unit ?? "" : channel.Unit);
         _signals.Add(new Signal(channel.Label, unit, rateHz) { Step = Math.Abs(channel.Step * factor) });
         _sources.Add((index, factor));

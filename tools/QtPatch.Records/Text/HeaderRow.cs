@@ -68,6 +68,6 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
     [GeneratedRegex("[,;:=]")]
     private static partial Regex KeyAndValue();
 
-    [GeneratedRegex(@"(lead )?\S+( +[(\[][^)\]]*[)\]])?", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(lead |date )?\S+( +[(\[][^)\]]*[)\]])?", RegexOptions.IgnoreCase)]
     private static partial Regex SpacedName();
 }

@@ -13,7 +13,8 @@ internal sealed partial class Separator(char character)
     private readonly CsvConfiguration _quotedCells = new(CultureInfo.InvariantCulture)
     {
         Delimiter = character.ToString(),
-        TrimOptions = character is ' ' or '\t' ? TrimOptions.None : TrimOptions.Trim,
+        TrimOptions = TrimOptions.Trim,
+        WhiteSpaceChars = character == ' ' ? [] : [' '],
         BadDataFound = null,
         BufferSize = 128,
         ProcessFieldBufferSize = 64,
@@ -26,7 +27,7 @@ internal sealed partial class Separator(char character)
     /// <summary>Finds the separator in some rows of numbers.</summary>
     public static Separator Detect(IReadOnlyList<string> rows)
     {
-        string[] bare = [.. rows.Select(row => Quoted().Replace(row, "0"))];
+        string[] bare = [.. rows.Select(row => Quoted().Replace(row, "text"))];
         foreach (char candidate in ";\t|")
         {
             if (InMost(row => row.Contains(candidate)))
@@ -52,6 +53,11 @@ internal sealed partial class Separator(char character)
 
     public string[] Split(string line)
     {
+        if (IsSpaces && line.Contains(':'))
+        {
+            line = SpaceAfterDate().Replace(line, "T");
+        }
+
         string[] cells = line.Contains('"') ? SplitQuoted(line) : line.Split(character, Trimmed);
         if (line.Contains('\''))
         {
@@ -88,4 +94,7 @@ internal sealed partial class Separator(char character)
     // Not the space between a date and its time.
     [GeneratedRegex(@"\S +(?![0-9]+:)\S")]
     private static partial Regex SpaceBetweenCells();
+
+    [GeneratedRegex(@"(?<=[0-9][-/.][0-9]{1,2}[-/.][0-9]{1,4}) +(?=[0-9]+:)")]
+    private static partial Regex SpaceAfterDate();
 }

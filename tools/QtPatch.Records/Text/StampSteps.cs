@@ -15,6 +15,11 @@ internal readonly record struct StampSteps(double Mean, double Longest)
             return default;
         }
 
+        if (At(steps, 0.5) < 0)
+        {
+            return new StampSteps(At(steps, 0.5), 0);
+        }
+
         double longest = LongestIn(steps);
         return new StampSteps(steps.Where(step => Math.Abs(step) <= longest).DefaultIfEmpty().Average(), longest);
     }

@@ -1,4 +1,5 @@
 using QtPatch.Records.Reading;
+using static System.FormattableString;
 
 namespace QtPatch.Records.Text;
 
@@ -17,10 +18,16 @@ internal sealed class TableScan
         TimeColumn? time = TimeColumn.Choose(layout, firstRows, times, statedRateHz, note);
         double roughRateHz = 1 / (time?.Steps.Mean * time?.UnitSeconds) ?? statedRateHz
             ?? throw new RecordException(layout.Path, "does not say its sampling rate; give it with --rate HZ");
+        if (roughRateHz < 0.98 * Limits.LowestEcgRateHz)
+        {
+            throw new RecordException(
+                layout.Path, Invariant($"has {roughRateHz:G3} rows a second; an ECG needs {Limits.LowestEcgRateHz}"));
+        }
 
         Stamps = time is null ? null : new StampFit(layout.Path, time);
         int[] others = [.. all.Except(times)];
         Columns = [.. others.Select(column => new SignalColumn(column, HeadingOf(column), roughRateHz))];
+        long skippedLines = 0;
         foreach (Line row in TableRows.Read(layout, isTimed: time is not null))
         {
             Stamps?.Add(Rows, row);
@@ -29,7 +36,13 @@ internal sealed class TableScan
                 column.Add(row);
             }
 
-            Rows++;
+            skippedLines = row.Number - firstRows[0].Number - Rows++;
+        }
+
+        // Unless every row has one, a blank line may have been meant as an empty cell.
+        if (all.Length == 1 && skippedLines > 0 && skippedLines < Rows - 1)
+        {
+            note($"passed over {Plural.Of(skippedLines, "blank line")} between samples; a missing sample is written NaN");
         }
 
         RateHz = Stamps?.RateHz() ?? roughRateHz;

@@ -37,7 +37,13 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps, dou
     public static TimeColumn? Choose(
         TableLayout layout, IReadOnlyList<Line> firstRows, int[] candidates, double? statedRateHz, Action<string> note)
     {
-        TimeColumn? best = candidates.Select(column => Measure(firstRows, column))
+        TimeColumn[] measured = Array.ConvertAll(candidates, column => Measure(firstRows, column));
+        if (measured.Any(time => time.Steps.Mean < 0 && layout.Headings[time.Index].IsTime))
+        {
+            throw new RecordException(layout.Path, "time runs backwards; sort the rows with the oldest first");
+        }
+
+        TimeColumn? best = measured
             .Where(time => time.Steps.Mean > 0)
             .OrderBy(time => time.CountsSamples(layout, firstRows))
             .ThenBy(time => Math.Round(time.Steps.Longest / time.Steps.Mean, 1))

@@ -1,0 +1,85 @@
+namespace QtPatch.Records.Tests;
+
+public class EdfTests : FileTest
+{
+    private static readonly EdfFile Two = new("+0", "+0.012");
+
+    [Fact]
+    public void The_rate_is_samples_over_duration_and_gaps_stay_gaps()
+    {
+        Recording recording = Open(new EdfFile("+0.5", "+0.512", "+0.532"));
+
+        Assert.Equal(250, recording.SelectLeads(["ii"]).RateHz, 1e-9);
+        AssertClose([1, 2, 3, 4, 5, 6, double.NaN, double.NaN, 7, 8, 9], Samples(recording));
+        Assert.Equal(new DateTime(2060, 3, 2, 10, 20, 30, 500), recording.Start);
+    }
+
+    [Fact]
+    public void An_unknown_number_of_records_is_taken_from_the_file() =>
+        Assert.Equal(6, Samples(Open(Two with { Records = "-1" })).Length);
+
+    [Fact]
+    public void The_physical_range_may_be_offset() =>
+        AssertClose([-0.999, -0.998], Samples(Open(Two with { Unit = "µV", PhysicalMin = "-2", PhysicalMax = "0" }))[..2]);
+
+    [Fact]
+    public void An_inverting_amplifier_is_undone() =>
+        AssertClose([-1, -2], Samples(Open(Two with { PhysicalMin = "1", PhysicalMax = "-1" }))[..2]);
+
+    [Fact]
+    public void The_user_can_give_a_unit_that_the_file_leaves_out()
+    {
+        string path = Save("r.rec", (Two with { Unit = "" }).Bytes());
+
+        Assert.Contains("--unit", Assert.Single(Recording.Open(path).Notes));
+        AssertClose([1, 2], Recording.Open(path, new ReadOptions { Unit = "mV" }).SelectLeads().ReadAll()[0][..2]);
+    }
+
+    [Fact]
+    public void A_bad_file_is_refused_on_opening()
+    {
+        AssertRefused("says 99999999 data records, but the file holds 2", () => Open(Two with { Records = "99999999" }));
+        AssertRefused("1 to 512 can be read", () => Open(Two with { Signals = "9999" }));
+        AssertRefused("ends inside its header", () => Recording.Open(Save("cut.edf", Two.Bytes()[..500])));
+        AssertRefused("have no duration", () => Open(Two with { Duration = "0" }));
+        AssertRefused("'1 s' in the header is not a valid record duration", () => Open(Two with { Duration = "1 s" }));
+        AssertRefused("data record 2 starts before", () => Open(new EdfFile("+1", "+0")));
+        AssertRefused("data record 2 has no time", () => Open(new EdfFile("+1", "")));
+        AssertRefused("days; the limit is 31", () => Open(new EdfFile("+0", "+99999999")));
+        AssertRefused("holds no samples", () => Open(new EdfFile()));
+        AssertRefused("does not start as an EDF", () => Recording.Open(Save("table.edf", Tables.Clean)));
+    }
+
+    [DataFact]
+    public void A_record_has_the_same_samples_as_EDF_and_as_WFDB()
+    {
+        double[][] wfdb = Recording.Open(TestData.PathOf("qtdb/sel16272")).SelectLeads().ReadAll();
+        double[][] edf = Recording.Open(TestData.PathOf("formats/edf/sel16272.edf")).SelectLeads().ReadAll();
+
+        // The EDF pads its last data record with one sample.
+        AssertClose([.. wfdb[0], double.NaN], edf[0]);
+        AssertClose([.. wfdb[1], double.NaN], edf[1]);
+    }
+
+    [DataFact]
+    public void A_BDF_test_signal_is_the_sine_that_its_name_says()
+    {
+        Recording bdf = Recording.Open(TestData.PathOf("formats/edf/test_generator.bdf"));
+
+        Assert.Equal([1000, 800, 500, 975, 999], bdf.Signals.Select(signal => signal.RateHz));
+        AssertClose(Enumerable.Range(1, 30_000).Select(i => 1000 * Math.Sin(Math.Tau * 5 * i / 1000)), Samples(bdf), 0.01);
+    }
+
+    [DataTheory]
+    [InlineData("test_subsecond.edf")]
+    [InlineData("test_utf8.edf")]
+    public void Annotations_are_not_signals_and_give_the_starts_fraction(string name)
+    {
+        Recording eeg = Recording.Open(TestData.PathOf($"formats/edf/{name}"));
+
+        Assert.Equal((698, 394), (eeg.DurationSeconds, eeg.Start?.Millisecond));
+        AssertRefused("the signals are 0 'Fp1'", () => eeg.SelectLeads());
+    }
+
+    private Recording Open(EdfFile file) => Recording.Open(Save("r.edf", file.Bytes()));
+}

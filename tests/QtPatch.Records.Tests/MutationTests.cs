@@ -1,0 +1,109 @@
+using System.Text;
+using QtPatch.Records.Writing;
+
+namespace QtPatch.Records.Tests;
+
+/// <summary>A damaged file is read or refused. It never crashes or hangs, and a failure names its seed.</summary>
+public class MutationTests : FileTest
+{
+    private const int Seeds = 400;
+
+    // A longer recording is a valid one with a long gap, which is only slow.
+    private const int MostSamples = 20_000;
+
+    private static readonly string[] Pieces =
+    [
+        "0", "-1", "1", "9", "99999999", "2147483647", "1e29", "1e308", "1e-300", "NaN", "-", "+", ".", ",", ";", ":", "/", "\"",
+        " ", "\t", "\n", "\0", "~", "x", "#", "(", "٣",
+    ];
+
+    [Theory(Timeout = 300_000)]
+    [InlineData("a.hea", "a.hea")]
+    [InlineData("a.dat", "a.hea")]
+    [InlineData("multi.hea", "multi.hea")]
+    [InlineData("a.hea", "multi.hea")]
+    [InlineData("r.edf", "r.edf")]
+    [InlineData("r.bdf", "r.bdf")]
+    [InlineData("table.csv", "table.csv")]
+    [InlineData("clock.txt", "clock.txt")]
+    [InlineData("watch.csv", "watch.csv")]
+    [InlineData("r.qtp", "r.qtp")]
+    public Task A_mutated_file_is_read_or_refused(string mutated, string opened) => Task.Run(() =>
+    {
+        SaveSoundFiles();
+        byte[] sound = File.ReadAllBytes(PathOf(mutated));
+        int refusals = 0;
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            Save(mutated, Mutate(sound, new Random(seed)));
+            Exception? outcome = Record.Exception(() => Use(PathOf(opened), seed));
+            Assert.True(outcome is null or RecordException, $"Seed {seed}: {outcome}");
+            Assert.DoesNotContain(outcome?.Message ?? "", char.IsControl);
+            refusals += outcome is null ? 0 : 1;
+        }
+
+        // Both outcomes occur, so the mutations reach the parser and get past it.
+        Assert.InRange(refusals, 1, Seeds - 1);
+    });
+
+    private static byte[] Mutate(byte[] sound, Random random)
+    {
+        List<byte> bytes = [.. sound];
+        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = random.Next(bytes.Count);
+            byte[] piece = random.Next(4) == 0
+                ? [(byte)random.Next(256)]
+                : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]);
+            (int removed, bool inserts) = random.Next(10) switch
+            {
+                0 => (bytes.Count, false),
+                1 => (random.Next(1, 12), false),
+                2 or 3 => (0, true),
+                _ => (piece.Length, true),
+            };
+            bytes.RemoveRange(at, Math.Min(removed, bytes.Count - at));
+            bytes.InsertRange(at, inserts ? piece : []);
+        }
+
+        return [.. bytes];
+    }
+
+    private void Use(string path, int seed)
+    {
+        if (path.EndsWith(".qtp", StringComparison.Ordinal))
+        {
+            AnnotationReader.Read(path, 250);
+            return;
+        }
+
+        Recording recording = Recording.Open(path);
+        Leads all = Conversion.Select(recording, []);
+        Assert.Equal(Math.Min(all.Length, MostSamples), ReadStart(all));
+        if (all.Length < MostSamples)
+        {
+            Conversion.Write(all, PathOf($"copy{Conversion.Extensions[seed % 4]}"), _ => { }, _ => { });
+        }
+
+        recording.SelectLeads();
+    }
+
+    private static int ReadStart(Leads leads)
+    {
+        using SampleReader reader = leads.Open();
+        return reader.Read(leads.NewBlock((int)Math.Min(leads.Length + 1, MostSamples)));
+    }
+
+    private void SaveSoundFiles()
+    {
+        Save("a.dat", [.. Enumerable.Range(0, 94).Select(i => (byte)(i * 37))]);
+        Save("a.hea", "a 2 250 20 10:00:00 01/02/2020\na.dat 212x2+4 200(5)/mV 12 0 0 0 0 II\na.dat 212:2 100/uV 12 0 0 0 0 V\n");
+        Save("multi.hea", "multi/4 2 250 45\na 0\na 20\n~ 5\na 20\n");
+        Recording edf = Recording.Open(Save("r.edf", new EdfFile("+0", "+0.012", "+0.1").Bytes()));
+        Conversion.Write(edf.SelectLeads(), PathOf("r.bdf"), Assert.Fail, _ => { });
+        Save("table.csv", Tables.Of("Title\n\ntime,\"ecg (mV)\",hr", i => $"{Tables.Seconds(i)},{Tables.Mv(i)},", 12));
+        Save("clock.txt", Tables.Of("Zeit  EKG\ns  uV", i => $"2025-01-01T10:00:{Tables.Seconds(i):00.000}Z {Tables.Uv(i)}", 12));
+        Save("watch.csv", Tables.Watch[..200]);
+        Save("r.qtp", [0, 0x58, 22, 0xFC, .. "## time resolution: 99"u8, 0, 0xEC, 0, 0, 9, 0, 5, 4, 1, 0xF0, 1, 0xF8, 0, 0]);
+    }
+}

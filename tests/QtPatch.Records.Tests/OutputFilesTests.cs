@@ -1,0 +1,49 @@
+namespace QtPatch.Records.Tests;
+
+public class OutputFilesTests : FileTest
+{
+    [Fact]
+    public void Files_appear_together_on_commit()
+    {
+        using var files = new OutputFiles([]);
+        files.CreateText(PathOf("new/a.csv")).WriteLine(1.5);
+        files.Create(PathOf("new/b.qtp")).WriteByte(7);
+        Assert.False(File.Exists(PathOf("new/a.csv")));
+
+        files.Commit();
+
+        Assert.Equal("1.5\n"u8.ToArray(), File.ReadAllBytes(PathOf("new/a.csv")));
+        Assert.Equal([7], File.ReadAllBytes(PathOf("new/b.qtp")));
+        Assert.Equal(2, Directory.GetFiles(PathOf("new")).Length);
+    }
+
+    [Fact]
+    public void Abandoned_files_leave_nothing_and_replace_nothing()
+    {
+        string old = Save("a.csv", "old");
+        using (var files = new OutputFiles([]))
+        {
+            files.CreateText(old).Write("new");
+        }
+
+        Assert.Equal([old], Directory.GetFiles(Folder));
+        Assert.Equal("old", File.ReadAllText(old));
+    }
+
+    [Fact]
+    public void An_input_is_not_overwritten_under_any_of_its_names()
+    {
+        using var files = new OutputFiles([Save("a.csv", "input")]);
+
+        AssertRefused("is an input", () => files.Create(PathOf("other/../a.csv")));
+        if (!OperatingSystem.IsWindows())
+        {
+            Directory.CreateSymbolicLink(PathOf("link"), Folder);
+            AssertRefused("is an input", () => files.Create(PathOf("link/a.csv")));
+        }
+    }
+
+    [Fact]
+    public void Inputs_with_one_name_get_results_with_different_names() =>
+        Assert.Equal(["a", "A-2", "a-2-2", "a-3"], new[] { "a", "A", "a-2", "a" }.Select(new OutputNames().Claim));
+}

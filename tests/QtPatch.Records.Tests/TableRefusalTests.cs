@@ -1,0 +1,68 @@
+using static QtPatch.Records.Tests.Tables;
+
+namespace QtPatch.Records.Tests;
+
+/// <summary>A table that could be misread gets a message that names the cause.</summary>
+public class TableRefusalTests : FileTest
+{
+    private static readonly Dictionary<string, Func<string>> ByCause = new()
+    {
+        ["is empty"] = () => "\n \n",
+        ["has no rows of numbers"] = () => "time,ecg\n",
+        ["line 2: 'about 0.1' is not a number"] = () => Clean.With(2, "0.000,about 0.1,0"),
+        ["line 9: '#DIV/0!' is not a number"] = () => Bare.With(9, "#DIV/0!"),
+        ["line 9: 'inf' is not a number"] = () => Clean.With(9, "0.028,0.1,inf"),
+        ["line 9: 'soon' is not a time"] = () => Clean.With(9, "soon,0.1,0.1"),
+        ["line 9 has 2 cells, but the table has 3 columns"] = () => Clean.Replace(',', ' ').With(9, "0.028 0.1"),
+        ["line 2 has 6 cells"] = () => Clean.Replace('.', ','),
+        ["commas both divide the cells and mark decimals"] = () => Clean.With(1, "").Replace('.', ','),
+        ["line 52: '1,182' may have a thousands separator"] = () => Of("t\tecg", i => $"{Seconds(i)}\t{Uv(i):N0}"),
+        ["line 9: '0,1' has another decimal mark"] = () => Clean.Replace(',', ';').With(9, "0.028;0,1;0.1"),
+        ["line 602: time goes back from '2.396' to '0.000'"] = () => Clean + Clean.With(1, "").TrimStart(),
+        ["time runs backwards"] = () => Of("time,ecg", i => $"{Seconds(Rows - i)},{Mv(i)}"),
+        ["the rate is not steady"] = () => Of("time (ms),ecg", i => $"{Math.Min(i * 4, 4000 + (i * 3))},{Mv(i)}", 8000),
+        ["days; the limit is 31"] = () => Clean + "9999999,0.1,0.1\n",
+        ["swings by 1.3E+03 mV, which is implausible for an ECG; --unit uV would fit"] =
+            () => Of("t,ecg (mV)", i => $"{Seconds(i)},{Uv(i)}"),
+        ["--unit mV would fit"] = () => Clean.Replace("mV", "uV"),
+        ["with no unit, which is not an ECG's size"] = () => Of("t,ecg", i => $"{Seconds(i)},{Uv(i) * 400}"),
+        ["the signals are 0 'ABP' (mmHg), 1 'resp'"] = () => Clean.With(1, "time,ABP (mmHg),resp"),
+        ["an ECG needs 50"] = () => Of("time (s),ecg", i => $"{i},{Mv(i)}"),
+        ["line 1 is longer than 65536 characters"] = () => new string('1', 70_000),
+        ["has 600 columns; the limit is 512"] = () => Bare.Replace('\n', ','),
+        ["is a workbook or an archive"] = () => "PK\u0003\u0004",
+        ["is not a WFDB header, an EDF or BDF file, or text"] = () => "\u0001\u0002\u0003\0\0\0",
+    };
+
+    public static TheoryData<string> Causes => [.. ByCause.Keys];
+
+    [Theory]
+    [MemberData(nameof(Causes))]
+    public void The_message_names_the_cause(string cause) =>
+        AssertRefused(cause, () => OpenTable(ByCause[cause](), rateHz: 250).SelectLeads());
+
+    [Theory]
+    [InlineData(1e-6, "V")]
+    [InlineData(1e-3, "mV")]
+    [InlineData(1, "uV")]
+    public void A_unit_that_is_inferred_is_said(double perMicrovolt, string unit)
+    {
+        Recording recording = OpenTable(Of(null, i => $"{(Uv(i) + 300_000) * perMicrovolt}"), rateHz: 250);
+
+        Assert.Contains($"they are in {unit} ", Assert.Single(recording.Notes));
+        AssertClose(Lead, Samples(recording).Select(value => value - 300_000));
+    }
+
+    [Fact]
+    public void The_users_unit_wins_over_a_wrong_one_in_the_file() =>
+        AssertClose(Lead, Samples(OpenTable(Clean.Replace("mV", "V"), unit: "mV")));
+
+    [Fact]
+    public void A_fault_in_a_column_that_is_no_ecg_costs_only_that_column()
+    {
+        Recording recording = OpenTable(Of("t (s),ecg (mV),marker", i => $"{Seconds(i)},{Mv(i)},{(i == 7 ? "cough" : "0")}"));
+
+        Assert.Equal(["ecg"], Names(recording.Signals));
+        Assert.Contains("'marker' is left out: line 9", Assert.Single(recording.Notes));
+    }
+}
