@@ -23,6 +23,14 @@ public abstract class Intervals
 
     internal void ClearMarks() => QrMs = QrsMs = QtPeakMs = QtMs = Measure.Absent;
 
+    /// <summary>Sets the T wave's marks. A peak that is absent, or not before the end, is left out.</summary>
+    internal void SetT(int qtMs, int peakFine, int onsetFine)
+    {
+        int peakMs = peakFine == Measure.Absent ? qtMs : Timebase.FineToMs(peakFine - onsetFine);
+        QtMs = qtMs;
+        QtPeakMs = peakMs < qtMs ? peakMs : Measure.Absent;
+    }
+
     internal void CopyMarks(Intervals source)
     {
         QrMs = source.QrMs;

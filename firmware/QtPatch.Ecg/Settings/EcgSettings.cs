@@ -45,4 +45,7 @@ public sealed class EcgSettings
     public int BaselineSeconds { get; set; } = 300;
 
     public int WideQrsMs { get; set; } = 120;
+
+    /// <summary>Stands in for the fitted weights, so that cross-validation runs this very chain.</summary>
+    internal short[]? TrialRankerWeights { get; set; }
 }

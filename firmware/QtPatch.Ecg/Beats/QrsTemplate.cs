@@ -1,0 +1,93 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// One shape of QRS in every lead: 140 ms at every second sample, with the mean removed. Points are in steps of 4 µV,
+/// so at most 8192 in size, and a sum of fifteen products stays under 2^30.
+/// </summary>
+internal sealed class QrsTemplate
+{
+    /// <summary>The similarity of identical shapes.</summary>
+    public const int Identical = 256;
+    public const int HalfWidth = (Points - 1) / 2 * Stride;
+
+    private const int Points = 15;
+    private const int Stride = 2;
+    private const int ScaleBits = 2;
+    private const int Mask = LeadFilter.HistoryMask;
+
+    private readonly short[][] _shapes;
+    private readonly int[] _energies;
+
+    public QrsTemplate(int leadCount)
+    {
+        _shapes = new short[leadCount][];
+        _energies = new int[leadCount];
+        for (int lead = 0; lead < leadCount; lead++)
+        {
+            _shapes[lead] = new short[Points];
+        }
+    }
+
+    public RPeak Peak { get; } = new();
+
+    /// <summary>The running mean of where beats line up less where they were detected, in fine steps.</summary>
+    public int LagFine { get; set; }
+
+    /// <summary>The correlation with the signal centred on an index, not normalised.</summary>
+    public int Correlate(int lead, short[] history, int index)
+    {
+        int at = index - HalfWidth, level = history[at & Mask], sum = 0;
+        foreach (int point in _shapes[lead])
+        {
+            sum += point * ((short)(history[at & Mask] - level) >> ScaleBits);
+            at += Stride;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Like the correlation coefficient, but lowered also by a difference in size.</summary>
+    public int Similarity(int lead, short[] history, int index)
+    {
+        int at = index - HalfWidth, level = history[at & Mask], product = 0, sum = 0, squares = 0;
+        foreach (int point in _shapes[lead])
+        {
+            int value = (short)(history[at & Mask] - level) >> ScaleBits;
+            product += point * value;
+            sum += value;
+            squares += value * value;
+            at += Stride;
+        }
+
+        long energies = 1L + _energies[lead] + squares - ((long)sum * sum / Points);
+        return (int)(2L * Identical * product / energies);
+    }
+
+    /// <summary>The mean of the points that the signal would give, which <see cref="Blend"/> removes.</summary>
+    public static int MeanOf(short[] history, int index)
+    {
+        int level = history[(index - HalfWidth) & Mask], sum = 0;
+        for (int at = index - HalfWidth, left = Points; left > 0; at += Stride, left--)
+        {
+            sum += (short)(history[at & Mask] - level);
+        }
+
+        return level + (sum / Points);
+    }
+
+    /// <summary>Moves one lead's shape towards the signal by one part in <paramref name="parts"/>.</summary>
+    public void Blend(int lead, short[] history, int index, int mean, int parts)
+    {
+        short[] shape = _shapes[lead];
+        int at = index - HalfWidth, energy = 0;
+        for (int i = 0; i < Points; i++, at += Stride)
+        {
+            int point = shape[i];
+            point += (((short)(history[at & Mask] - mean) >> ScaleBits) - point) / parts;
+            shape[i] = (short)point;
+            energy += point * point;
+        }
+
+        _energies[lead] = energy;
+    }
+}

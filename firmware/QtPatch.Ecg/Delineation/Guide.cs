@@ -1,0 +1,120 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// What the last averaged beat tells the beats that follow: where the level before the QRS is, and which slopes carry
+/// the marks. The wave is chosen on the average, where noise is low, and measured on each beat.
+/// </summary>
+internal sealed class Guide
+{
+    private const int LifeMs = 60_000;
+    private const int LevelBeforeOnset = 15 / Timebase.PeriodMs;
+    private const int FirstLevelOffset = -90 / Timebase.PeriodMs;
+    private const int QuietAfterEnd = 60 / Timebase.PeriodMs;
+
+    private readonly Delineator _delineator;
+    private AveragedBeat? _average;
+    private int _peakFine;
+    private int _leadMask;
+    private int _endIndex;
+    private long _timeMs;
+    private bool _isDelineated;
+
+    public Guide(EcgSettings settings)
+    {
+        _delineator = new Delineator(settings.LeadCount, settings.TEndMethod, settings.TrialRankerWeights);
+        Marker = new BeatMarker(_delineator);
+    }
+
+    public BeatMarker Marker { get; }
+
+    /// <summary>That of the last average, or why there is none.</summary>
+    public QtStatus Status { get; private set; } = QtStatus.Starting;
+
+    /// <summary>Whether the usual QRS has been averaged at all.</summary>
+    public bool HasShape { get; private set; }
+
+    /// <summary>From where a QRS lines up to the level stretch before it, in samples.</summary>
+    public int LevelOffset { get; private set; } = FirstLevelOffset;
+
+    /// <summary>Whether the beats go unmeasured for a reason that a few more of them may remove.</summary>
+    public bool NeedsRenewal => Status is not (QtStatus.Measured or QtStatus.FlatT or QtStatus.TFusedWithP);
+
+    /// <summary>The end of the samples by which a beat's noise is judged. The next P wave is left out.</summary>
+    public int QuietEnd(int beatLength) => Status == QtStatus.Measured
+        ? _endIndex + QuietAfterEnd
+        : AveragedBeat.AlignmentIndex + ((beatLength - AveragedBeat.AlignmentIndex) * 3 / 4);
+
+    /// <summary>The status for a beat, once the guide is dropped if it is old or one of its leads has gone.</summary>
+    public QtStatus StatusAt(long timeMs, int contactMask)
+    {
+        if (Status == QtStatus.Measured && (timeMs - _timeMs > LifeMs || (_leadMask & ~contactMask) != 0))
+        {
+            Status = QtStatus.Starting;
+        }
+
+        return Status;
+    }
+
+    /// <summary>A window had no average. A recent guide outlives that.</summary>
+    public void NoteRefusal(QtStatus reason, long timeMs)
+    {
+        if (Status != QtStatus.Measured || timeMs - _timeMs > LifeMs / 2)
+        {
+            Status = reason is QtStatus.Noisy or QtStatus.TooFewBeats or QtStatus.IrregularRhythm
+                ? reason
+                : QtStatus.Starting;
+        }
+    }
+
+    public void Forget()
+    {
+        Status = QtStatus.Starting;
+        HasShape = false;
+        LevelOffset = FirstLevelOffset;
+    }
+
+    public void Begin(AveragedBeat average, OpenWindow window)
+    {
+        _average = average;
+        _peakFine = window.PeakFine;
+        _isDelineated = false;
+        _delineator.Begin(average);
+        LeadSum[] sums = window.Sum.Leads;
+        for (int lead = 0; lead < sums.Length; lead++)
+        {
+            _delineator.SetNoise(lead, sums[lead].NoiseMicrovolts, sums[lead].Count);
+        }
+    }
+
+    /// <summary>Returns whether more steps are needed.</summary>
+    public bool Step()
+    {
+        if (!_isDelineated)
+        {
+            _isDelineated = !_delineator.Step();
+            return true;
+        }
+
+        Adopt(_average!);
+        return false;
+    }
+
+    private void Adopt(AveragedBeat average)
+    {
+        Status = _delineator.Status;
+        HasShape = true;
+        _timeMs = average.TimeMs;
+        _leadMask = average.LeadMask;
+        if (average.OnsetMs == Measure.Absent)
+        {
+            return;
+        }
+
+        LevelOffset = (average.OnsetMs / Timebase.PeriodMs) - LevelBeforeOnset - AveragedBeat.AlignmentIndex;
+        average.QrMs = Timebase.FineToMs((AveragedBeat.AlignmentIndex << Timebase.FineBits) + _peakFine) - average.OnsetMs;
+        if (Status == QtStatus.Measured)
+        {
+            _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Combines the scored limbs of all leads. Each lead shares out one vote by its limbs' odds, and counts by the
+/// steepness of what it votes for against its noise. The T end is the mean of the limbs' ends by their votes, so when
+/// two readings of a wave are near equal, QT passes smoothly from one to the other and cannot jump.
+/// </summary>
+internal sealed class LimbVote
+{
+    private const int Certain = 1024;
+
+    // Votes under an eighth of the largest are discarded, so that a clear winner is not dragged by the field.
+    private const int FloorParts = 8;
+
+    private readonly int[] _scores = new int[LimbFinder.MostLimbs];
+    private readonly int[] _votes;
+    private readonly int[] _endsFine;
+    private int _count;
+    private int _largest;
+    private int _bestScore;
+    private int _bestIndex;
+
+    public LimbVote(int leadCount)
+    {
+        _votes = new int[leadCount * LimbFinder.MostLimbs];
+        _endsFine = new int[leadCount * LimbFinder.MostLimbs];
+    }
+
+    /// <summary>The limb with the most votes.</summary>
+    public Limb Winner { get; } = new();
+
+    public int WinnerLead { get; private set; }
+
+    public bool HasWinner => _largest > 0;
+
+    public int EndFine { get; private set; }
+
+    /// <summary>The mean distance of the votes from the T end.</summary>
+    public int SpreadMs { get; private set; }
+
+    public void Begin() => _count = _largest = 0;
+
+    public void SetScore(int index, int score)
+    {
+        _scores[index] = score;
+        if (index == 0 || score > _bestScore)
+        {
+            _bestScore = score;
+            _bestIndex = index;
+        }
+    }
+
+    /// <summary>Turns the lead's scores into odds against its best, out of 1024.</summary>
+    public void WeighScores(int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            // Two to a negative power: a shift for the whole part, and a straight line for the fraction.
+            int behind = _bestScore - _scores[i];
+            _scores[i] = behind >= 10 << 8 ? 0 : (Certain - ((behind & 255) * (Certain / 512))) >> (behind >> 8);
+        }
+    }
+
+    /// <param name="noiseFall">The lead's noise, on the scale of a limb's fall.</param>
+    public void AddLead(int lead, Limb[] limbs, int count, int noiseFall)
+    {
+        int[] odds = _scores;
+        int total = 0;
+        for (int i = 0; i < count; i++)
+        {
+            total += odds[i];
+        }
+
+        // At most 2^15 * 16 / 20, and so under 2^25 when multiplied by the odds.
+        int weight = Ints.Abs(limbs[_bestIndex].Fall) * 16 / (noiseFall + TWave.FallGain);
+        for (int i = 0; i < count; i++)
+        {
+            _votes[_count] = weight * odds[i] / (total >> 4);
+            _endsFine[_count++] = limbs[i].EndFine;
+        }
+
+        int best = _votes[_count - count + _bestIndex];
+        if (best > _largest)
+        {
+            _largest = best;
+            WinnerLead = lead;
+            Winner.CopyFrom(limbs[_bestIndex]);
+        }
+    }
+
+    public void CountVotes()
+    {
+        int[] votes = _votes, ends = _endsFine;
+        int floor = _largest / FloorParts;
+        long sum = 0, total = 0;
+        for (int i = 0; i < _count; i++)
+        {
+            int vote = votes[i] - floor;
+            if (vote > 0)
+            {
+                sum += (long)vote * ends[i];
+                total += vote;
+            }
+        }
+
+        EndFine = (int)(sum / total);
+    }
+
+    public void MeasureSpread()
+    {
+        int[] votes = _votes, ends = _endsFine;
+        int end = EndFine, total = 0;
+        long sum = 0;
+        for (int i = 0; i < _count; i++)
+        {
+            int distance = ends[i] - end;
+            sum += (long)votes[i] * (distance < 0 ? -distance : distance);
+            total += votes[i];
+        }
+
+        SpreadMs = Timebase.FineToMs((int)(sum / total));
+    }
+}

@@ -1,0 +1,107 @@
+namespace QtPatch.Ecg;
+
+/// <summary>Places the peak and the end of the chosen limb, on the averaged beat and on single beats alike.</summary>
+internal sealed class TWaveMarker
+{
+    // How far a beat's limb may lie from the average's.
+    private const int Slack = 40 / Timebase.PeriodMs;
+
+    private readonly TWave _wave;
+    private readonly TEndLocator _locator;
+    private readonly TLandmarks _landmarks = new();
+    private Limb _limb = new();
+    private Stage _stage;
+
+    public TWaveMarker(TWave wave, TEndLocator locator)
+    {
+        _wave = wave;
+        _locator = locator;
+    }
+
+    private enum Stage
+    {
+        Load,
+        Steepest,
+        Peak,
+        Locate,
+    }
+
+    /// <summary>Measured, or why the end was not found.</summary>
+    public QtStatus Status => _locator.Status;
+
+    public int EndFine => _locator.EndFine;
+
+    /// <summary>Absent if the trace does not turn before the limb.</summary>
+    public int PeakFine { get; private set; }
+
+    /// <summary>The limb's steepest fall on this beat.</summary>
+    public int Fall => _wave.Falls[_landmarks.Steepest];
+
+    /// <summary>The last sample that was looked at.</summary>
+    public int Last => _wave.Last;
+
+    /// <param name="first">The first sample after the QRS.</param>
+    /// <param name="last">The last sample that may be used.</param>
+    public void Begin(Trace[] traces, int[] weights, Limb limb, int first, int last)
+    {
+        _limb = limb;
+        int end = limb.EndFine >> Timebase.FineBits;
+        _wave.Begin(
+            traces,
+            weights,
+            Ints.Max(limb.Peak - Slack - _locator.SamplesBeforePeak, first),
+            Ints.Min(end + Slack + _locator.SamplesAfterEnd, last));
+        _stage = Stage.Load;
+    }
+
+    /// <summary>Returns whether more steps are needed.</summary>
+    public bool Step()
+    {
+        switch (_stage)
+        {
+            case Stage.Load:
+                _stage = _wave.Step() ? Stage.Load : Stage.Steepest;
+                return true;
+            case Stage.Steepest:
+                FindSteepest();
+                _stage = Stage.Peak;
+                return true;
+            case Stage.Peak:
+                FindPeak();
+                _locator.Begin(_wave, _landmarks);
+                _stage = Stage.Locate;
+                return true;
+            default:
+                return _locator.Step();
+        }
+    }
+
+    private void FindSteepest()
+    {
+        short[] falls = _wave.Falls;
+        int last = Ints.Min(Ints.Min(_limb.Steepest + Slack, _limb.EndFine >> Timebase.FineBits), _wave.Last);
+        int best = Ints.Min(Ints.Max(_limb.Steepest - Slack, _wave.First), last);
+        for (int i = best + 1; i <= last; i++)
+        {
+            best = falls[i] > falls[best] ? i : best;
+        }
+
+        _landmarks.Steepest = best;
+    }
+
+    private void FindPeak()
+    {
+        const int LongestLimb = 200 / Timebase.PeriodMs;
+        short[] falls = _wave.Falls;
+        int i = _landmarks.Steepest, first = Ints.Max(_wave.First, i - LongestLimb);
+        while (i > first && falls[i] > 0)
+        {
+            i--;
+        }
+
+        _landmarks.Peak = i;
+        PeakFine = falls[i] > 0 || i == _landmarks.Steepest
+            ? Measure.Absent
+            : (i << Timebase.FineBits) + Timebase.Crossing(falls[i], falls[i + 1], 0);
+    }
+}

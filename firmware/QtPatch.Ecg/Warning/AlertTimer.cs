@@ -1,0 +1,35 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Starts and ends one alert. Only measured time counts, so a stretch without a QT does neither. A window on the
+/// wrong side takes back its own time and no more, so that one stray value cannot put off a warning for long.
+/// </summary>
+internal sealed class AlertTimer
+{
+    private int _elapsedMs;
+
+    public bool IsActive { get; private set; }
+
+    public bool IsBuilding => !IsActive && _elapsedMs > 0;
+
+    /// <summary>Returns whether the alert has just started or ended.</summary>
+    /// <param name="excessMs">The window's value less the alert's limit.</param>
+    public bool Add(int excessMs, int durationMs, EcgSettings settings)
+    {
+        bool towardsChange = IsActive ? excessMs < -settings.AlertHysteresisMs : excessMs >= 0;
+        _elapsedMs = towardsChange ? _elapsedMs + durationMs : Ints.Max(_elapsedMs - durationMs, 0);
+        if (!towardsChange || _elapsedMs < settings.AlertDelaySeconds * 1000)
+        {
+            return false;
+        }
+
+        Set(!IsActive);
+        return true;
+    }
+
+    public void Set(bool active)
+    {
+        IsActive = active;
+        _elapsedMs = 0;
+    }
+}
