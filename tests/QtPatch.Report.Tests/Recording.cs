@@ -1,0 +1,96 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using QtPatch.Ecg;
+
+namespace QtPatch.Report.Tests;
+
+/// <summary>Feeds a report with results whose values the test chooses. The rate is 60 bpm, so QT equals QTc.</summary>
+internal sealed partial class Recording(ReportInfo info)
+{
+    public Recording(string name = "test")
+        : this(new ReportInfo(name, new EcgSettings(), ["II", "V5"]))
+    {
+    }
+
+    public ReportBuilder Report { get; } = new(info);
+
+    public long NowMs { get; set; }
+
+    public Recording Windows(int count, int qtcMs, int baselineMs = Measure.Absent, AveragedBeat average = null)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            QtWindow window = NextWindow(QtStatus.Measured);
+            window.QtMs = window.QtcMs = qtcMs;
+            window.QtcRiseMs = baselineMs == Measure.Absent ? Measure.Absent : qtcMs - baselineMs;
+            Report.AddWindow(window, average);
+        }
+
+        return this;
+    }
+
+    public Recording Refused(int count, QtStatus status)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            Report.AddWindow(NextWindow(status));
+        }
+
+        return this;
+    }
+
+    /// <summary>The samples of the next window.</summary>
+    public Recording Signal(Func<long, int> microvoltsAt, int periodMs = 5)
+    {
+        for (long timeMs = NowMs; timeMs < NowMs + QtWindow.FullDurationMs; timeMs += periodMs)
+        {
+            Report.AddSample(timeMs, [.. info.LeadNames.Select(_ => microvoltsAt(timeMs))]);
+        }
+
+        return this;
+    }
+
+    public Recording Alert(bool started, int qtcMs = 510, Alerts alert = Alerts.LongQtc)
+    {
+        Report.AddAlert(new AlertChange { TimeMs = NowMs, Alert = alert, Started = started, QtcMs = qtcMs });
+        return this;
+    }
+
+    public AveragedBeat Average(int qtMs)
+    {
+        var beat = new AveragedBeat(info.LeadNames.Count)
+        {
+            Length = AveragedBeat.Capacity,
+            LeadMask = (1 << info.LeadNames.Count) - 1,
+            OnsetMs = 260,
+            QtMs = qtMs,
+        };
+        var random = new Random(qtMs);
+        foreach (short[] lead in beat.Microvolts)
+        {
+            random.GetItems<short>([-300, 0, 200, 900], lead);
+        }
+
+        return beat;
+    }
+
+    public string Html()
+    {
+        using var writer = new StringWriter();
+        Report.Write(writer);
+        return writer.ToString();
+    }
+
+    /// <summary>What a reader sees, with single spaces between elements.</summary>
+    public string Text() => WebUtility.HtmlDecode(Tags().Replace(Html().Split("<body>")[1], " "));
+
+    private QtWindow NextWindow(QtStatus status)
+    {
+        var window = new QtWindow { StartMs = NowMs, DurationMs = QtWindow.FullDurationMs, Status = status, RrMs = 1000 };
+        NowMs += window.DurationMs;
+        return window;
+    }
+
+    [GeneratedRegex(@"(\s|<[^>]*>)+")]
+    private static partial Regex Tags();
+}

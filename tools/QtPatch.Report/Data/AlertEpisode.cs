@@ -1,0 +1,27 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>One alert from its start to its end.</summary>
+internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int BaselineQtcMs)
+{
+    /// <summary>Null while it is active.</summary>
+    public long? EndMs { get; set; }
+
+    /// <summary>The averaged beat that started it, where that is known.</summary>
+    public AveragedBeat? Beat { get; set; }
+
+    /// <summary>Starts an episode in the list, or ends the open one of its kind.</summary>
+    public static void Apply(AlertChange change, List<AlertEpisode> episodes)
+    {
+        if (episodes.FindLast(episode => episode.Alert == change.Alert) is { EndMs: null } open)
+        {
+            open.EndMs = change.TimeMs;
+        }
+
+        if (change.Started)
+        {
+            episodes.Add(new AlertEpisode(change.Alert, change.TimeMs, change.QtcMs, change.BaselineQtcMs));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>A strip on standard ECG paper, 25 mm/s and 10 mm/mV. One unit of the drawing is a millisecond wide.</summary>
+internal static class EcgPaper
+{
+    private const int Millimetre = 40;
+    private const int Square = 5 * Millimetre;
+    private const int Millivolt = 10 * Millimetre;
+    private const int Margin = 2 * Square; // for the calibration pulse
+    private const int LongestSamplePeriodMs = 20;
+
+    /// <param name="laneSquares">Large squares a lead; by default as many as its height needs.</param>
+    public static Markup Draw(Strip strip, string description, int? laneSquares = null)
+    {
+        int width = Margin + strip.DurationMs;
+        int height = Square;
+        var traces = new Markup();
+        for (int lead = 0; lead < strip.Microvolts.Length; lead++)
+        {
+            int[] microvolts = Hum.Remove(strip.TimesMs, strip.Microvolts[lead]);
+            (int min, int max) = (microvolts.Min(), microvolts.Max());
+            int lane = Square * (laneSquares ?? Math.Clamp((ToUnits(max - min) / Square) + 2, 4, 12));
+            int foot = height + lane - Square;
+            traces.Add($"<path class='trace' d='M20 {foot}h60v-{Millivolt}h200v{Millivolt}h60'/>")
+                .Add($"<text class='lead' x='50' y='{foot + 150}'>{strip.LeadNames[lead]}</text>")
+                .Add($"<path class='trace' d='{Trace(strip.TimesMs, microvolts, (min + max) / 2, height, lane)}'/>");
+            height += lane;
+        }
+
+        return new Markup()
+            .Add($"<svg class='paper' role='img' aria-label='{description}' width='{width / Millimetre}mm' ")
+            .Add($"viewBox='0 0 {width} {height}'><rect class='sheet' width='{width}' height='{height}'/>")
+            .Add($"<path class='fine' d='{Grid(width, height, Millimetre)}'/>")
+            .Add($"<path class='bold' d='{Grid(width, height, Square)}'/>{Marks(strip, height)}{traces}</svg>");
+    }
+
+    private static Markup Trace(int[] timesMs, int[] microvolts, int middleMicrovolts, int top, int lane)
+    {
+        var path = new SvgPath();
+        for (int index = 0; index < timesMs.Length; index++)
+        {
+            if (index > 0 && timesMs[index] - timesMs[index - 1] > LongestSamplePeriodMs)
+            {
+                path.LiftPen();
+            }
+
+            path.Add(Margin + timesMs[index], top + (lane / 2) - ToUnits(microvolts[index] - middleMicrovolts));
+        }
+
+        return path.Data;
+    }
+
+    /// <summary>Shades each QT and writes its length above it, with ticks at the J point and the T peak.</summary>
+    private static Markup Marks(Strip strip, int height)
+    {
+        var marks = new Markup().Add($"<text class='qt' x='50' y='125'>QT</text>");
+        foreach (StripBeat beat in strip.Beats)
+        {
+            int peak = Margin + (int)beat.TimeMs;
+            if (beat.QtMs == Measure.Absent || beat.QrMs == Measure.Absent)
+            {
+                marks.Add($"<text class='qt' x='{peak}' y='125' text-anchor='middle'>–</text>");
+                continue;
+            }
+
+            int onset = peak - beat.QrMs;
+            marks.Add($"<rect class='span' x='{onset}' y='{Square}' width='{beat.QtMs}' height='{height - Square}'/>")
+                .Add($"<text class='qt' x='{onset + (beat.QtMs / 2)}' y='125' text-anchor='middle'>{beat.QtMs}</text>")
+                .Add($"<path class='mark' d='M{onset} {height}V{Square}h{beat.QtMs}V{height}");
+            foreach (int markMs in (int[])[beat.QrsMs, beat.QtPeakMs])
+            {
+                if (markMs != Measure.Absent)
+                {
+                    marks.Add($"M{onset + markMs} {Square}v80");
+                }
+            }
+
+            marks.Add($"'/>");
+        }
+
+        return marks;
+    }
+
+    private static Markup Grid(int width, int height, int step)
+    {
+        var lines = new Markup();
+        for (int x = 0; x <= width; x += step)
+        {
+            lines.Add($"M{x} 0V{height}");
+        }
+
+        for (int y = 0; y <= height; y += step)
+        {
+            lines.Add($"M0 {y}H{width}");
+        }
+
+        return lines;
+    }
+
+    private static int ToUnits(int microvolts) => (int)((long)microvolts * Millivolt / 1000);
+}

@@ -1,0 +1,20 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>Whose recording it is, and how it was measured.</summary>
+internal sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList<string> LeadNames)
+{
+    /// <summary>The clock at time 0. Without it the report gives elapsed time.</summary>
+    public DateTimeOffset? Start { get; init; }
+
+    /// <summary>The zone in which clock times are given, in place of the start's fixed offset.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Names an offline method that took the place of the firmware's T-end method.</summary>
+    public string? Method { get; init; }
+
+    public Timeline Timeline => new(Start, Zone);
+}

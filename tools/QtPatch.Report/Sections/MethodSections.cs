@@ -1,0 +1,57 @@
+using System.Globalization;
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>How much was measured, why not the rest, and with which settings.</summary>
+internal static class MethodSections
+{
+    public static double Percent(long timeMs, ReportData data) =>
+        data.DurationMs == 0 ? 0 : Math.Min(100, 100.0 * timeMs / data.DurationMs);
+
+    public static Markup DrawTime(ReportData data)
+    {
+        (string Name, long TimeMs)[] times =
+        [
+            (Wording.Of(QtStatus.Measured), data.TimeMsByStatus.GetValueOrDefault(QtStatus.Measured)),
+            ("– in an irregular rhythm", data.IrregularMs),
+            ("– with a wide QRS", data.WideQrsMs),
+            .. data.TimeMsByStatus.Where(time => time.Key != QtStatus.Measured)
+                .OrderByDescending(time => time.Value)
+                .Select(time => (Wording.Of(time.Key), time.Value)),
+            ("No data", data.DurationMs - data.TimeMsByStatus.Values.Sum()),
+        ];
+        IEnumerable<string[]> rows = times.Where((time, index) => index == 0 || time.TimeMs >= 1000).Select(time =>
+            (string[])[time.Name, Wording.Duration(time.TimeMs), Number(Percent(time.TimeMs, data), "0.0") + " %"]);
+        var section = new Markup().Add($"<section class='whole times'><h2>Time measured</h2>{Page.Table([], rows)}");
+        if (data.Beats.Count > 0)
+        {
+            section.Add($"<p>{data.Beats.MeasuredCount} of {Wording.Count(data.Beats.Count, "beat")} gave a QT.</p>");
+        }
+
+        return section.Add($"</section>");
+    }
+
+    public static Markup DrawSettings(ReportInfo info)
+    {
+        EcgSettings settings = info.Settings;
+        (int borderlineMs, int prolongedMs) = settings.Limits();
+        string[][] rows =
+        [
+            ["Leads", $"{string.Join(", ", info.LeadNames)} at {Number(1e9 / settings.SamplePeriodNs, "0.#")} Hz"],
+            ["Mains filter", Wording.Of(settings.Mains)],
+            ["T-end method", info.Method ?? Wording.Of(settings.TEndMethod)],
+            ["QTc formula", settings.QtcFormula.ToString()],
+            ["Sex", Wording.Of(settings.Sex)],
+            ["Borderline", $"{borderlineMs} to {prolongedMs} ms"],
+            ["Alerts", $"{settings.AlertQtcMs} ms, or a rise of {settings.AlertRiseMs} ms"],
+            ["Alert delay", Wording.Duration(settings.AlertDelaySeconds * 1000L)],
+            ["Alert ends", $"{settings.AlertHysteresisMs} ms under its limit"],
+            ["Baseline learnt in", Wording.Duration(settings.BaselineSeconds * 1000L)],
+            ["Wide QRS", $"{settings.WideQrsMs} ms; adjusted as by Bogossian"],
+        ];
+        return new Markup().Add($"<section class='whole'><h2>Settings</h2>{Page.Table([], rows)}</section>");
+    }
+
+    private static string Number(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+}

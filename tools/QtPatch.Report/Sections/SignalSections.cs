@@ -1,0 +1,46 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>The signal behind the numbers: the averaged beat with the highest QTc, and the strips.</summary>
+internal static class SignalSections
+{
+    public static Markup DrawAverage(ReportData data) => data.Highest is { Beat: AveragedBeat beat } highest
+        ? new Markup()
+            .Add($"<section class='whole'><h2>The averaged beat with the highest QTc</h2>")
+            .Add($"<p>QTc {highest.QtcMs} ms at {data.Info.Timeline.Moment(highest.TimeMs)}.</p>")
+            .Add($"{BeatChart.Draw(beat, data.BaselineBeat, data.Info.LeadNames)}</section>")
+        : new Markup();
+
+    public static Markup DrawStrips(ReportData data)
+    {
+        List<(string Caption, Strip Strip)> strips = [.. data.Strips];
+        if (data.First is { Strip: Strip first })
+        {
+            strips.Add((data.Highest is null ? "Not measured" : $"First measurement, QTc {data.First.QtcMs} ms", first));
+        }
+
+        if (data.Highest is { Strip: Strip highest } && data.Highest != data.First)
+        {
+            strips.Add(($"Highest QTc, {data.Highest.QtcMs} ms", highest));
+        }
+
+        var section = new Markup();
+        if (strips.Count == 0)
+        {
+            return section;
+        }
+
+        section.Add($"<section><h2>ECG strips</h2><p>25 mm/s and 10 mm/mV when printed at full size. Each QT is ")
+            .Add($"shaded from QRS onset to T end and given in ms, with ticks at the J point and the T peak. ")
+            .Add($"A dash is a beat that was not measured. Only mains hum has been removed.</p>");
+        foreach (var same in strips.GroupBy(strip => strip.Strip.StartMs).OrderBy(same => same.Key))
+        {
+            string caption = string.Join(" · ", same.Select(strip => strip.Caption).Prepend(data.Info.Timeline.Moment(same.Key)));
+            section.Add($"<div class='whole'><h3>{caption}</h3>")
+                .Add($"{EcgPaper.Draw(same.First().Strip, $"ECG strip at {caption}")}</div>");
+        }
+
+        return section.Add($"</section>");
+    }
+}

@@ -1,0 +1,56 @@
+namespace QtPatch.Report;
+
+/// <summary>QTc and rate over time, and QT against RR.</summary>
+internal static class TrendSection
+{
+    public static Markup Draw(ReportData data)
+    {
+        var section = new Markup();
+        if (data.DurationMs == 0)
+        {
+            return section;
+        }
+
+        Axis time = data.Info.Timeline.Axis(data.FromMs, data.ToMs);
+        Markup qtc = data.Trends.DrawQtc(
+            time, data.BaselineQtcMs, data.Alerts, data.Symptoms, data.IsShort ? data.FirstBeats : []);
+        section.Add($"<section class='whole'><h2>QTc and heart rate</h2><p>The line follows 15 s averaged beats, ")
+            .Add($"and shading spans their extremes. It breaks where nothing was measured.</p>")
+            .Add($"{qtc}{data.Trends.DrawRate(time)}</section>");
+        (double X, double Y)[] points = [.. (data.IsShort ? data.Beats : data.Windows).QtAgainstRr];
+        return points.Length == 0 ? section : section.Add($"{DrawQtAgainstRr(data, points)}");
+    }
+
+    private static Markup DrawQtAgainstRr(ReportData data, (double X, double Y)[] points)
+    {
+        var rr = Axis.Covering(points.Min(point => point.X) - 50, points.Max(point => point.X) + 50, "RR (ms)", 7);
+        var qt = Axis.Covering(points.Min(point => point.Y) - 20, points.Max(point => point.Y) + 20, "QT (ms)");
+        var chart = new Chart(rr, qt);
+        foreach (int qtcMs in (int[])[data.Info.Settings.Limits().ProlongedMs, data.Info.Settings.AlertQtcMs])
+        {
+            (double X, double Y)[] curve = [.. Curve(data, qtcMs, rr).Where(point => qt.Contains(point.Y))];
+            if (curve.Length > 0)
+            {
+                chart.Line(curve, "limit");
+                chart.Label(curve[^1].X, curve[^1].Y, $"QTc {qtcMs}", "limit");
+            }
+        }
+
+        chart.Dots(points, "faint series0");
+        return new Markup()
+            .Add($"<section class='whole'><h2>QT against RR</h2><p>A dot is {(data.IsShort ? "a" : "an averaged")} beat. ")
+            .Add($"Dots that lie apart at the same RR show a change in QT that the rate does not explain.</p>")
+            .Add($"{chart.ToMarkup("QT against RR")}</section>");
+    }
+
+    /// <summary>The QT that the chosen formula corrects to this QTc, found by asking the formula itself.</summary>
+    private static IEnumerable<(double X, double Y)> Curve(ReportData data, int qtcMs, Axis rr)
+    {
+        for (int step = 0; step <= 24; step++)
+        {
+            int rrMs = (int)Math.Max(200, rr.Min + ((rr.Max - rr.Min) * step / 24));
+            yield return (rrMs, Enumerable.Range(100, 1000)
+                .FirstOrDefault(qtMs => Ecg.Qtc.Correct(data.Info.Settings.QtcFormula, qtMs, rrMs) >= qtcMs, int.MaxValue));
+        }
+    }
+}
