@@ -20,13 +20,15 @@ public class ConversionTests : FileTest
     public void A_chain_of_conversions_stays_within_one_count(string input, string formats)
     {
         Recording original = Recording.Open(TestData.PathOf(input));
-        double[] counts = [.. new Source(Conversion.Select(original, []), _ => { }).Survey().Select(extent => extent.Step)];
+        double[] counts =
+            [.. new Source(Conversion.Select(original, []), _ => { }).Survey().Select(extent => extent.Step)];
         Recording copy = original;
         foreach (string format in formats.Split(' '))
         {
             copy = Convert(copy, $"copy.{format}");
 
-            Assert.Equal(original.Signals.Select(s => (s.Name, s.IsVoltage)), copy.Signals.Select(s => (s.Name, s.IsVoltage)));
+            Assert.Equal(
+                original.Signals.Select(s => (s.Name, s.IsVoltage)), copy.Signals.Select(s => (s.Name, s.IsVoltage)));
             foreach ((int index, Signal signal) in original.Signals.Index())
             {
                 Assert.Equal(signal.RateHz, copy.Signals[index].RateHz, signal.RateHz * 1e-7);
@@ -58,7 +60,9 @@ public class ConversionTests : FileTest
 
         AssertClose(Samples(table), Samples(copy));
         Assert.Equal(2 * Tables.Rows, stored.Length);
-        Assert.Equal((short)stored.Chunk(2).Sum(pair => BitConverter.ToInt16(pair)), new WfdbHeader(copy.Path).Signals[0].Checksum);
+        Assert.Equal(
+            (short)stored.Chunk(2).Sum(pair => BitConverter.ToInt16(pair)),
+            new WfdbHeader(copy.Path).Signals[0].Checksum);
     }
 
     [Fact]
@@ -75,7 +79,8 @@ public class ConversionTests : FileTest
         Convert(OpenTable(Tables.Clean.With(1, "t,\"=A1, ECG (mV)\",ECG2 (mV)")), "copy.csv");
 
         Assert.Equal(
-            ["time (s),\"'=A1, ECG (mV)\",ECG2 (mV)", "0.000,-0.050,0.050"], File.ReadLines(PathOf("copy.csv")).Take(2));
+            ["time (s),\"'=A1, ECG (mV)\",ECG2 (mV)", "0.000,-0.050,0.050"],
+            File.ReadLines(PathOf("copy.csv")).Take(2));
     }
 
     [Theory]

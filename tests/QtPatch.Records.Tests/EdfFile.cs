@@ -3,7 +3,7 @@ using System.Text;
 
 namespace QtPatch.Records.Tests;
 
-/// <summary>An EDF+ file spelled out from the standard: one ECG of three samples a record, counting up from 1.</summary>
+/// <summary>An EDF+ file spelled out from the standard: one ECG, three samples a record, counting from 1.</summary>
 internal sealed record EdfFile(params string[] Onsets)
 {
     public string Kind { get; init; } = "EDF+D";
@@ -22,9 +22,10 @@ internal sealed record EdfFile(params string[] Onsets)
 
     public byte[] Bytes()
     {
-        string header = $"{"0",-8}{"X X X X",-80}{"Startdate 02-MAR-2060 X X X",-80}02.03.6010.20.30{"768",-8}{Kind,-44}"
-            + $"{Records ?? $"{Onsets.Length}",-8}{Duration,-8}{Signals,-4}{"ECG II",-16}{"EDF Annotations",-16}{"",160}"
-            + $"{Unit,-16}{PhysicalMin,-8}{"-1",-8}{PhysicalMax,-8}{"1",-8}{"-1000",-8}{"-32768",-8}{"1000",-8}{"32767",-8}"
+        string header = $"{"0",-8}{"X X X X",-80}{"Startdate 02-MAR-2060 X X X",-80}02.03.6010.20.30{"768",-8}"
+            + $"{Kind,-44}{Records ?? $"{Onsets.Length}",-8}{Duration,-8}{Signals,-4}"
+            + $"{"ECG II",-16}{"EDF Annotations",-16}{"",160}{Unit,-16}"
+            + $"{PhysicalMin,-8}{"-1",-8}{PhysicalMax,-8}{"1",-8}{"-1000",-8}{"-32768",-8}{"1000",-8}{"32767",-8}"
             + $"{"",160}{"3",-8}{"8",-8}{"",64}";
         return [.. Encoding.Latin1.GetBytes(header), .. Onsets.SelectMany(Record)];
     }

@@ -20,7 +20,8 @@ public class EdfTests : FileTest
 
     [Fact]
     public void The_physical_range_may_be_offset() =>
-        AssertClose([-0.999, -0.998], Samples(Open(Two with { Unit = "µV", PhysicalMin = "-2", PhysicalMax = "0" }))[..2]);
+        AssertClose(
+            [-0.999, -0.998], Samples(Open(Two with { Unit = "µV", PhysicalMin = "-2", PhysicalMax = "0" }))[..2]);
 
     [Fact]
     public void An_inverting_amplifier_is_undone() =>
@@ -38,7 +39,8 @@ public class EdfTests : FileTest
     [Fact]
     public void A_bad_file_is_refused_on_opening()
     {
-        AssertRefused("says 99999999 data records, but the file holds 2", () => Open(Two with { Records = "99999999" }));
+        AssertRefused(
+            "says 99999999 data records, but the file holds 2", () => Open(Two with { Records = "99999999" }));
         AssertRefused("1 to 512 can be read", () => Open(Two with { Signals = "9999" }));
         AssertRefused("ends inside its header", () => Recording.Open(Save("cut.edf", Two.Bytes()[..500])));
         AssertRefused("have no duration", () => Open(Two with { Duration = "0" }));
@@ -67,7 +69,8 @@ public class EdfTests : FileTest
         Recording bdf = Recording.Open(TestData.PathOf("formats/edf/test_generator.bdf"));
 
         Assert.Equal([1000, 800, 500, 975, 999], bdf.Signals.Select(signal => signal.RateHz));
-        AssertClose(Enumerable.Range(1, 30_000).Select(i => 1000 * Math.Sin(Math.Tau * 5 * i / 1000)), Samples(bdf), 0.01);
+        AssertClose(
+            Enumerable.Range(1, 30_000).Select(i => 1000 * Math.Sin(Math.Tau * 5 * i / 1000)), Samples(bdf), 0.01);
     }
 
     [DataTheory]

@@ -27,7 +27,8 @@ public abstract class FileTest : IDisposable
         Recording.Open(Save("table.csv", text), new ReadOptions { RateHz = rateHz, Unit = unit });
 
     /// <summary>A signal of any kind, at its own rate.</summary>
-    protected static double[] Samples(Recording recording, int signal = 0) => new Leads(recording, [signal]).ReadAll()[0];
+    protected static double[] Samples(Recording recording, int signal = 0) =>
+        new Leads(recording, [signal]).ReadAll()[0];
 
     protected static string[] Names(IEnumerable<Signal> signals) => [.. signals.Select(signal => signal.Name)];
 

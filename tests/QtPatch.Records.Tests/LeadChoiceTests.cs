@@ -38,7 +38,8 @@ public class LeadChoiceTests : FileTest
     {
         string[] lines =
         [
-            .. signals.Split(',').Select(signal => $"{signal}/mV".Split('/')).Select(s => $"r.dat 16 200/{s[1]} 16 0 0 0 0 {s[0]}"),
+            .. signals.Split(',').Select(signal => $"{signal}/mV".Split('/'))
+                .Select(s => $"r.dat 16 200/{s[1]} 16 0 0 0 0 {s[0]}"),
         ];
         Save("r.dat", new byte[100]);
         return Recording.Open(Save("r.hea", $"r {lines.Length} 250\n{string.Join('\n', lines)}"));

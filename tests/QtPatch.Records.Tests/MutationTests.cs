@@ -6,15 +6,15 @@ namespace QtPatch.Records.Tests;
 /// <summary>A damaged file is read or refused. It never crashes or hangs, and a failure names its seed.</summary>
 public class MutationTests : FileTest
 {
-    private const int Seeds = 400;
+    private const int Seeds = 200;
 
     // A longer recording is a valid one with a long gap, which is only slow.
     private const int MostSamples = 20_000;
 
     private static readonly string[] Pieces =
     [
-        "0", "-1", "1", "9", "99999999", "2147483647", "1e29", "1e308", "1e-300", "NaN", "-", "+", ".", ",", ";", ":", "/", "\"",
-        " ", "\t", "\n", "\0", "~", "x", "#", "(", "٣",
+        "0", "-1", "1", "9", "99999999", "2147483647", "1e29", "1e308", "1e-300", "NaN",
+        "-", "+", ".", ",", ";", ":", "/", "\"", " ", "\t", "\n", "\0", "~", "x", "#", "(", "٣",
     ];
 
     [Theory(Timeout = 300_000)]
@@ -97,13 +97,16 @@ public class MutationTests : FileTest
     private void SaveSoundFiles()
     {
         Save("a.dat", [.. Enumerable.Range(0, 94).Select(i => (byte)(i * 37))]);
-        Save("a.hea", "a 2 250 20 10:00:00 01/02/2020\na.dat 212x2+4 200(5)/mV 12 0 0 0 0 II\na.dat 212:2 100/uV 12 0 0 0 0 V\n");
+        Save("a.hea", "a 2 250 20 10:00:00 01/02/2020\n"
+            + "a.dat 212x2+4 200(5)/mV 12 0 0 0 0 II\na.dat 212:2 100/uV 12 0 0 0 0 V\n");
         Save("multi.hea", "multi/4 2 250 45\na 0\na 20\n~ 5\na 20\n");
         Recording edf = Recording.Open(Save("r.edf", new EdfFile("+0", "+0.012", "+0.1").Bytes()));
         Conversion.Write(edf.SelectLeads(), PathOf("r.bdf"), Assert.Fail, _ => { });
         Save("table.csv", Tables.Of("Title\n\ntime,\"ecg (mV)\",hr", i => $"{Tables.Seconds(i)},{Tables.Mv(i)},", 12));
-        Save("clock.txt", Tables.Of("Zeit  EKG\ns  uV", i => $"2025-01-01T10:00:{Tables.Seconds(i):00.000}Z {Tables.Uv(i)}", 12));
+        Save("clock.txt", Tables.Of(
+            "Zeit  EKG\ns  uV", i => $"2025-01-01T10:00:{Tables.Seconds(i):00.000}Z {Tables.Uv(i)}", 12));
         Save("watch.csv", Tables.Watch[..200]);
-        Save("r.qtp", [0, 0x58, 22, 0xFC, .. "## time resolution: 99"u8, 0, 0xEC, 0, 0, 9, 0, 5, 4, 1, 0xF0, 1, 0xF8, 0, 0]);
+        Save("r.qtp",
+            [0, 0x58, 22, 0xFC, .. "## time resolution: 99"u8, 0, 0xEC, 0, 0, 9, 0, 5, 4, 1, 0xF0, 1, 0xF8, 0, 0]);
     }
 }

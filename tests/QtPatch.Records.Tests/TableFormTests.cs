@@ -39,7 +39,7 @@ public class TableFormTests : FileTest
         ["other language"] = () => Clean.With(1, "Время (с),ECG1 (мВ),ECG2 (мВ)"),
         ["milliseconds"] = () => Of("time (ms),ecg (µV)", i => $"{i * 4},{Uv(i)}"),
         ["epoch seconds"] = () => Of("timestamp,ecg", i => $"{1_714_920_600 + Seconds(i):F3},{Mv(i)}"),
-        ["epoch nanoseconds"] = () => Of("time,ecg,hr,rr", i => $"{1_714_920_600_000_000_000 + (i * 4_000_000L)},{Mv(i)},,"),
+        ["epoch nanoseconds"] = () => Of("time,ecg,hr,rr", i => $"{Nanoseconds(i)},{Mv(i)},,"),
         ["clock over midnight"] = () => Of("time,ecg", i => $"{At(i):HH:mm:ss.fff},{Mv(i)}"),
         ["clock with AM and PM"] = () => Of("time,ecg", i => $"{At(i):M/d/yyyy h:mm:ss.fff tt},{Mv(i)}"),
         ["ISO dates"] = () => Of("time,ecg", i => $"{At(i):yyyy-MM-ddTHH:mm:ss.fff}+01:00,{Mv(i)}"),
@@ -48,13 +48,14 @@ public class TableFormTests : FileTest
         ["rdsamp"] = () => Of("'Elapsed time','MLII'\n'hh:mm:ss.mmm','mV'", i => $"'0:{Seconds(i):00.000}',{Mv(i)}"),
         ["Polar Sensor Logger"] = () => Of(
             "Phone timestamp;sensor timestamp [ns];timestamp [ms];ecg [uV]",
-            i => $"{At(i / 73 * 73):yyyy-MM-ddTHH:mm:ss.fff};{599_616_000_000_000_000 + (i * 4_000_000L)};{i * 4.0:F1};{Uv(i)}"),
+            i => $"{At(i / 73 * 73):yyyy-MM-ddTHH:mm:ss.fff};{Nanoseconds(i)};{i * 4.0:F1};{Uv(i)}"),
         ["rate in a comment"] = () => "# notch 50 Hz, fs = 250 Hz\n" + Bare,
         ["rate above a header"] = () => Of("Sampling rate (Hz),250\nsample,ECG", i => $"{i},{Mv(i)}"),
         ["watch"] = () => Watch,
         ["watch, saved by a spreadsheet"] = () => Watch.Replace(',', '\t').Replace(".000\n", "\t\n"),
         ["watch, German"] = () => Of(
-            "Name,Muster\nMessrate,\"250,000 Hertz\"\n\nAbleitung,Ableitung I\nEinheit,µV\n", i => $"{Uv(i):F3}").Replace('.', ','),
+            "Name,Muster\nMessrate,\"250,000 Hertz\"\n\nAbleitung,Ableitung I\nEinheit,µV\n",
+            i => $"{Uv(i):F3}").Replace('.', ','),
     };
 
     private static readonly Dictionary<string, Func<string>> Untimed = new()
@@ -98,7 +99,8 @@ public class TableFormTests : FileTest
     public void The_micro_sign_is_read_in_every_encoding(int codePage, bool hasMark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        Recording watch = Recording.Open(Save("ecg.CSV", [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Watch)]));
+        Recording watch = Recording.Open(
+            Save("ecg.CSV", [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Watch)]));
 
         AssertIsTheLead(watch);
         Assert.Equal("Lead I", watch.Signals[0].Name);
@@ -107,6 +109,8 @@ public class TableFormTests : FileTest
 
     [Fact]
     public void A_dated_table_gives_its_start() => Assert.Equal(Evening, OpenTable(Timed["ISO dates"]()).Start);
+
+    private static long Nanoseconds(int sample) => 1_714_920_600_000_000_000 + (sample * 4_000_000L);
 
     private static DateTime At(int sample) => Evening.AddMilliseconds(4 * sample);
 

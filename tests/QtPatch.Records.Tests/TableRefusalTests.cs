@@ -58,9 +58,29 @@ public class TableRefusalTests : FileTest
         AssertClose(Lead, Samples(OpenTable(Clean.Replace("mV", "V"), unit: "mV")));
 
     [Fact]
+    public void Options_meant_for_another_input_do_not_override_a_sound_file()
+    {
+        Recording watch = OpenTable(Watch, rateHz: 500, unit: "mV");
+
+        Assert.Equal(250, watch.Signals[0].RateHz);
+        AssertClose(Lead, Samples(watch));
+        Assert.Equal(2, watch.Notes.Count);
+    }
+
+    [Fact]
+    public void A_column_of_any_name_can_be_chosen_once_it_has_a_unit()
+    {
+        string table = Clean.With(1, "time,smoothed,ecg");
+
+        AssertRefused("has no unit (give it with --unit)", () => OpenTable(table).SelectLeads(["smoothed"]));
+        AssertClose(Lead, OpenTable(table, unit: "mV").SelectLeads(["smoothed"]).ReadAll()[0]);
+    }
+
+    [Fact]
     public void A_fault_in_a_column_that_is_no_ecg_costs_only_that_column()
     {
-        Recording recording = OpenTable(Of("t (s),ecg (mV),marker", i => $"{Seconds(i)},{Mv(i)},{(i == 7 ? "cough" : "0")}"));
+        Recording recording = OpenTable(
+            Of("t (s),ecg (mV),marker", i => $"{Seconds(i)},{Mv(i)},{(i == 7 ? "cough" : "0")}"));
 
         Assert.Equal(["ecg"], Names(recording.Signals));
         Assert.Contains("'marker' is left out: line 9", Assert.Single(recording.Notes));

@@ -28,7 +28,8 @@ internal static class Tables
     public static string Bare => Of(null, i => $"{Mv(i):F3}");
 
     public static string Watch => Of(
-        "Name,Sample\nDate of Birth,\"Jan 1, 1970\"\nSoftware Version,1.90\nSample Rate,250 hertz\n\n\nLead,Lead I\nUnit,µV\n",
+        "Name,Sample\nDate of Birth,\"Jan 1, 1970\"\nSoftware Version,1.90\n"
+            + "Sample Rate,250 hertz\n\n\nLead,Lead I\nUnit,µV\n",
         i => $"{Uv(i):F3}");
 
     /// <summary>The table with one of its lines, counted from 1, replaced.</summary>

@@ -24,7 +24,7 @@ public class WfdbSampleTests : FileTest
         foreach (WfdbHeader header in headers)
         {
             Recording recording = Recording.Open(header.Path);
-            Assert.All(header.Signals, (line, index) => Assert.Equal(line.Checksum, Checksum(recording, header, index)));
+            Assert.All(header.Signals, (line, i) => Assert.Equal(line.Checksum, Checksum(recording, header, i)));
         }
     }
 

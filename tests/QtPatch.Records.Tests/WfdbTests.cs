@@ -56,7 +56,8 @@ public class WfdbTests : FileTest
         Save("layout.hea", "layout 2 250 0\n~ 0 1/uV 16 0 0 0 0 II\n~ 0 1/uV 16 0 0 0 0 V");
         Save("a.hea", "a 2 250 2\na.dat 16 1/uV 16 0 0 0 0 V\na.dat 16 1/uV 16 0 0 0 0 II");
         Save("b.hea", "b 1 250 1\nb.dat 16 2/uV 16 0 0 0 0 V");
-        double[][] leads = Recording.Open(Save("r.hea", "r/4 2 250 4\nlayout 0\na 2\n~ 1\nb 1")).SelectLeads().ReadAll();
+        Save("r.hea", "r/4 2 250 4\nlayout 0\na 2\n~ 1\nb 1");
+        double[][] leads = Recording.Open(PathOf("r")).SelectLeads().ReadAll();
 
         AssertClose([2, 4, double.NaN, double.NaN], leads[0]);
         AssertClose([1, 3, double.NaN, 5], leads[1]);
@@ -109,5 +110,6 @@ public class WfdbTests : FileTest
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000);
     }
 
-    private void SaveCounts(string name, params short[] counts) => Save(name, MemoryMarshal.AsBytes(counts.AsSpan()).ToArray());
+    private void SaveCounts(string name, params short[] counts) =>
+        Save(name, MemoryMarshal.AsBytes(counts.AsSpan()).ToArray());
 }

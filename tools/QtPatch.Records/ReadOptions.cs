@@ -3,9 +3,9 @@ namespace QtPatch.Records;
 /// <summary>What the user knows about a text file that does not say it itself.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>Samples a second. Time stamps in the file win over it.</summary>
+    /// <summary>Samples a second. A rate or time stamps in the file win over it.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>V, mV or uV. It wins over the unit that the file states.</summary>
+    /// <summary>V, mV or uV. A unit in the file wins over it, unless that one is implausible.</summary>
     public string? Unit { get; init; }
 }

@@ -14,7 +14,8 @@ internal sealed class ConvertCommand : CliCommand
     public ConvertCommand()
         : base("convert", "Write a recording as WFDB, EDF+, BDF+ or CSV.")
     {
-        _input = this.With(new Argument<string>("INPUT") { Description = "A WFDB record, an EDF or BDF file, or a table." });
+        _input = this.With(
+            new Argument<string>("INPUT") { Description = "A WFDB record, an EDF or BDF file, or a table." });
         _output = this.With(new Argument<string>("OUTPUT") { Description = "A .hea, .edf, .bdf or .csv file." });
         _inputOptions = new InputOptions(this, defaultLeads: "every signal");
     }
@@ -31,7 +32,8 @@ internal sealed class ConvertCommand : CliCommand
 
         Recording recording = _inputOptions.Open(args.GetRequiredValue(_input), args, terminal);
         Leads leads = Conversion.Select(recording, _inputOptions.LeadNames(args));
-        Conversion.Write(leads, output, note => terminal.Say($"{output}: {note}"), done => terminal.Progress(output, done));
+        Conversion.Write(
+            leads, output, note => terminal.Say($"{output}: {note}"), done => terminal.Progress(output, done));
         string names = string.Join(", ", leads.Signals.Select(signal => signal.Name));
         terminal.Print(Invariant($"{output}: {recording.DurationSeconds:0.###} s of {names}"));
     }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using QtPatch.Records.Reading;
 
 namespace QtPatch.Records;
 
@@ -58,8 +58,7 @@ public static class AnnotationReader
 
     private static double? StatedRateHz(string text) =>
         text.StartsWith(MitFormat.ResolutionNote, StringComparison.Ordinal)
-        && double.TryParse(text[MitFormat.ResolutionNote.Length..].TrimEnd('\0'), CultureInfo.InvariantCulture, out double rateHz)
-        && rateHz > 0
+        && Numbers.Parse(text[MitFormat.ResolutionNote.Length..].TrimEnd('\0')) is > 0 and var rateHz
             ? rateHz
             : null;
 }

@@ -23,10 +23,7 @@ internal sealed class EdfFields(string path, Stream file)
     public double Number(string meaning)
     {
         string text = Text(8);
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value
-            : throw NotA(text, meaning);
+        return Numbers.Parse(text) is not double.NaN and var value ? value : throw NotA(text, meaning);
     }
 
     public int Integer(int width, string meaning, int lowest)

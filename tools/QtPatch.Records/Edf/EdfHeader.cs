@@ -35,7 +35,8 @@ internal sealed class EdfHeader
         Records = statedRecords == UnknownCount ? heldRecords : statedRecords;
         if (Records > heldRecords)
         {
-            throw new RecordException(path, $"the header says {Records} data records, but the file holds {heldRecords}");
+            throw new RecordException(
+                path, $"the header says {Records} data records, but the file holds {heldRecords}");
         }
     }
 

@@ -48,7 +48,8 @@ internal static class FormatChoice
 
     // A table may start with "0" and spaces too, but not without a line end.
     private static bool IsEdf(ReadOnlySpan<byte> start) =>
-        (start.StartsWith("0       "u8) && !start.ContainsAny("\r\n"u8)) || (start is [0xFF, .. var rest] && rest.StartsWith("BIOSEMI"u8));
+        (start.StartsWith("0       "u8) && !start.ContainsAny("\r\n"u8))
+        || (start is [0xFF, .. var rest] && rest.StartsWith("BIOSEMI"u8));
 
     private static string? AdviceOnBinary(ReadOnlySpan<byte> start, string extension) => start switch
     {

@@ -35,7 +35,8 @@ internal static class LeadChoice
         {
             if (!signal.IsVoltage)
             {
-                throw Refusal(recording, $"'{signal.Name}' is not a voltage");
+                string cause = signal.Unit == "" ? "has no unit (give it with --unit)" : "is not a voltage";
+                throw Refusal(recording, $"'{signal.Name}' {cause}");
             }
 
             if (signal.RateHz < Limits.LowestEcgRateHz)

@@ -6,7 +6,10 @@ namespace QtPatch.Records.Reading;
 internal static partial class LeadNames
 {
     public static bool IsEcg(string name) =>
-        (EcgWord().IsMatch(name) && !DerivedWord().IsMatch(name)) || LeadLabel().IsMatch(name.Trim());
+        (EcgWord().IsMatch(name) && !IsDerived(name)) || LeadLabel().IsMatch(name.Trim());
+
+    /// <summary>What is worked out from an ECG, or said about it: "hr", "ECG_Rate", "Lead off".</summary>
+    public static bool IsDerived(string name) => DerivedWord().IsMatch(name);
 
     /// <summary>A name such as "ch 1" or "value", which says neither that it is an ECG nor that it is not.</summary>
     public static bool IsNeutral(string name) => NeutralLabel().IsMatch(name.Trim());
@@ -17,7 +20,6 @@ internal static partial class LeadNames
     [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci", RegexOptions.IgnoreCase)]
     private static partial Regex EcgWord();
 
-    // What is worked out from an ECG, or said about it: "ECG_Rate", "Lead off".
     [GeneratedRegex(
         @"(?<![a-z])(hr|rr|rate|bpm|quality|status|peaks?|markers?|events?|off|resp|time\w*)(?![a-z])",
         RegexOptions.IgnoreCase)]
@@ -31,8 +33,8 @@ internal static partial class LeadNames
     private static partial Regex LeadLabel();
 
     [GeneratedRegex(
-        @"^(\d*|[xyz]|(record \S+ )?(ch|chan|channel|col|column|sig|signal|value|data|amplitude|volt|voltage)s?"
-            + @"([^a-z].*)?)$",
+        @"^(\d*|[xyz]|(record \S+ )?(ch|chan|channel|col|column|sig|signal|sample|value|data|amplitude|volt|voltage"
+            + @"|raw|filtered|adc|analog)s?([^a-z].*)?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex NeutralLabel();
 

@@ -15,6 +15,7 @@ internal static class Units
     /// <summary>Seconds in one of <paramref name="unit"/>, or null if it is not a time.</summary>
     public static double? SecondsIn(string unit) => Folded(unit) switch
     {
+        "hours" => 3600,
         "min" or "minutes" => 60,
         "s" or "sec" or "secs" or "second" or "seconds" => 1,
         "ms" or "msec" or "millis" or "milliseconds" => 1e-3,

@@ -1,5 +1,5 @@
 using System.Collections.Frozen;
-using System.Globalization;
+using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Text;
 
@@ -11,12 +11,7 @@ internal static class Cell
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 
     /// <summary>Reads a number with a decimal point or comma, or gives NaN.</summary>
-    public static double Number(string cell) =>
-        double.TryParse(
-            cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && Math.Abs(value) < 1e30
-            ? value
-            : double.NaN;
+    public static double Number(string cell) => Numbers.Parse(cell);
 
     /// <summary>A number or a clock time.</summary>
     public static bool IsValue(string cell) => !double.IsNaN(Number(cell)) || ClockReader.IsClockTime(cell);

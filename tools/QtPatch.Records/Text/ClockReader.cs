@@ -8,6 +8,8 @@ internal sealed partial class ClockReader
 {
     private const double DaySeconds = TimeSpan.SecondsPerDay;
 
+    private static readonly string[] ClearDates = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy"];
+
     private string? _dateText;
     private DateOnly? _firstDate;
     private int _day;
@@ -44,7 +46,7 @@ internal sealed partial class ClockReader
         {
             _day += dateText == "" && timeOfDay < _lastTimeOfDay - (DaySeconds / 2) ? 1 : 0;
         }
-        else if (DateOnly.TryParseExact(dateText, ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy"], CultureInfo.InvariantCulture, default, out DateOnly date))
+        else if (DateOnly.TryParseExact(dateText, ClearDates, CultureInfo.InvariantCulture, default, out var date))
         {
             _firstDate ??= date;
             _day = date.DayNumber - _firstDate.Value.DayNumber;

@@ -44,9 +44,12 @@ internal sealed partial record Heading(string Name, string Unit)
     [GeneratedRegex(@"raw|filter|adc|adu|count|^a\.?u\.?$", RegexOptions.IgnoreCase)]
     private static partial Regex Qualifier();
 
-    [GeneratedRegex(@"time|elapsed|zeit|^(t|ts|date|clock|epoch|temps|tiempo|tempo|tijd|tid|czas)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"time|elapsed|zeit|^(t|ts|date|clock|epoch|temps|tiempo|tempo|tijd|tid|czas)$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(sample[ _]?(#|n[or]\.?|num|number|index|interval)|index|idx|row|counter|unnamed: 0)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(sample[ _]?(#|n[or]\.?|num|number|index|interval)|index|idx|row|counter|unnamed: 0)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex CounterName();
 }

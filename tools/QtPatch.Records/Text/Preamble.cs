@@ -25,14 +25,16 @@ internal sealed partial record Preamble(double? RateHz, string? Unit, string? Le
 
     // A frequency alone could be a filter's. The watch spells out "hertz", under a key in the phone's language.
     [GeneratedRegex(
-        @"(sampl(e|ing)[ _-]?(rate|freq)|\bfs\b|\bsrate|^\W*rate\b|messrate|abtast|chantillonnage|muestreo|campionamento)"
+        @"(sampl(e|ing)[ _-]?(rate|freq)|\bfs\b|\bsrate|^\W*rate\b|messrate|abtast"
+            + @"|chantillonnage|muestreo|campionamento)"
             + @"[\p{L} _()\[\]]{0,20}[\s"":=,;]*(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*(?<kilo>khz)?"
             + @"|^(?!.*(filter|notch|mains|pass)).*?(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*hertz",
         RegexOptions.IgnoreCase)]
     private static partial Regex Rate();
 
     [GeneratedRegex(
-        @"^(?=.*\b(units?|einheit|unit[eéà]|unidade?|eenheid|enhet)["" ]*([:=,;\t]|$)).*?\b(?<unit>[muµμ]?V|\p{L}*volts?)\b",
+        @"^(?=.*\b(units?|einheit|unit[eéà]|unidade?|eenheid|enhet)["" ]*([:=,;\t]|$))"
+            + @".*?\b(?<unit>[muµμ]?V|\p{L}*volts?)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex UnitFact();
 

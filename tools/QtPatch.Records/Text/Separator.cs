@@ -49,7 +49,8 @@ internal sealed partial class Separator(char character)
     }
 
     /// <summary>Whether a cell looks like half of a number that was split at its decimal comma.</summary>
-    public static bool IsHalfANumber(string cell) => cell is "-0" or ['0', >= '0' and <= '9', ..] && cell[1..].All(char.IsDigit);
+    public static bool IsHalfANumber(string cell) =>
+        cell is "-0" or ['0', >= '0' and <= '9', ..] && cell[1..].All(char.IsDigit);
 
     public string[] Split(string line)
     {
@@ -79,12 +80,13 @@ internal sealed partial class Separator(char character)
     {
         string[][] pairs =
         [
-            .. rows.SelectMany(row => row.Split(' ', Trimmed)).Where(word => word.Contains(',')).Select(w => w.Split(',')),
+            .. rows.SelectMany(row => row.Split(' ', Trimmed)).Where(word => word.Contains(','))
+                .Select(w => w.Split(',')),
         ];
         return pairs.All(pair => pair is [[.., >= '0' and <= '9'] whole, [>= '0' and <= '9', ..] fraction]
                 && !whole.Contains('.') && !fraction.Contains('.'))
             && (hasSpaces
-                || pairs.Any(pair => pair[0] == "-0" || IsHalfANumber(pair[1]) || pair[1].Contains('E', StringComparison.OrdinalIgnoreCase))
+                || pairs.Any(pair => pair[0] == "-0" || IsHalfANumber(pair[1]) || pair[1].Contains('E'))
                 || pairs.All(pair => pair[1].Length == 1));
     }
 

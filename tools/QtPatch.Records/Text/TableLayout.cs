@@ -14,7 +14,8 @@ internal sealed class TableLayout
         List<Line> probe = ReadProbe(path);
 
         // Whatever stands above the table, the later lines are rows of it.
-        List<Line> rows = [.. probe.Skip(probe.Count / 2).Where(line => !line.IsComment && line.Text.Any(char.IsDigit))];
+        List<Line> rows =
+            [.. probe.Skip(probe.Count / 2).Where(line => !line.IsComment && line.Text.Any(char.IsDigit))];
         Separator = Separator.Detect([.. rows.Select(row => row.Text)]);
         (probe, rows) = (probe.ConvertAll(Split), rows.ConvertAll(Split));
         int width = rows.Select(row => row.Width).DefaultIfEmpty().Max();
@@ -23,16 +24,13 @@ internal sealed class TableLayout
             throw new RecordException(path, $"has {width} columns; the limit is {Limits.Signals}, with a row a sample");
         }
 
-        int[] numeric =
-        [
-            .. Enumerable.Range(0, width)
-                .Where(column => rows.Count(row => Cell.IsValue(row[column])) > rows.Count(row => Cell.IsText(row[column]))),
-        ];
+        int[] numeric = [.. Enumerable.Range(0, width).Where(column => IsMostlyValues(rows, column))];
         int firstRow = probe.FindIndex(line => !line.IsComment
             && numeric.Any(column => line[column] != "") && !numeric.Any(column => Cell.IsText(line[column])));
         if (firstRow < 0)
         {
-            throw new RecordException(path, $"has no rows of numbers; line {probe[^1].Number} is {Excerpt.Of(probe[^1].Text)}");
+            throw new RecordException(
+                path, $"has no rows of numbers; line {probe[^1].Number} is {Excerpt.Of(probe[^1].Text)}");
         }
 
         var header = HeaderRow.Find(probe[..firstRow], probe[firstRow], Separator, width);
@@ -59,6 +57,9 @@ internal sealed class TableLayout
     public Preamble Preamble { get; }
 
     private Line Split(Line line) => line with { Cells = Separator.Split(line.Text) };
+
+    private static bool IsMostlyValues(List<Line> rows, int column) =>
+        rows.Count(row => Cell.IsValue(row[column])) > rows.Count(row => Cell.IsText(row[column]));
 
     private static List<Line> ReadProbe(string path)
     {

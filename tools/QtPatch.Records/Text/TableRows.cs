@@ -58,9 +58,8 @@ internal static class TableRows
         if (line.Width > columns || (layout.Separator.IsSpaces && line.Width < columns))
         {
             string hint = layout.Separator.IsComma ? "; with decimal commas, save it with semicolons" : "";
-            throw new RecordException(
-                layout.Path,
-                $"line {line.Number} has {Plural.Of(line.Width, "cell")}, but the table has {Plural.Of(columns, "column")}{hint}");
+            string counts = $"{Plural.Of(line.Width, "cell")}, but the table has {Plural.Of(columns, "column")}";
+            throw new RecordException(layout.Path, $"line {line.Number} has {counts}{hint}");
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class TableScan
     public TableScan(TableLayout layout, double? statedRateHz, Action<string> note)
     {
         int[] all = [.. Enumerable.Range(0, layout.Headings.Count)];
-        List<Line> firstRows = [.. TableRows.Read(layout, isTimed: true).Take(Math.Min(FirstRows, FirstCells / all.Length))];
+        int rowsHeld = Math.Min(FirstRows, FirstCells / all.Length);
+        List<Line> firstRows = [.. TableRows.Read(layout, isTimed: true).Take(rowsHeld)];
         Limits.CheckDuration(layout.Path, firstRows.Count);
         int[] times = Array.FindAll(all, column => TimeColumn.IsOne(layout, firstRows, column));
         TimeColumn? time = TimeColumn.Choose(layout, firstRows, times, statedRateHz, note);
@@ -42,7 +43,7 @@ internal sealed class TableScan
         // Unless every row has one, a blank line may have been meant as an empty cell.
         if (all.Length == 1 && skippedLines > 0 && skippedLines < Rows - 1)
         {
-            note($"passed over {Plural.Of(skippedLines, "blank line")} between samples; a missing sample is written NaN");
+            note($"passed over {Plural.Of(skippedLines, "blank line")} between samples; write NaN for a lost one");
         }
 
         RateHz = Stamps?.RateHz() ?? roughRateHz;

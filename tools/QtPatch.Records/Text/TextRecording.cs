@@ -15,12 +15,12 @@ internal sealed class TextRecording : Recording
         : base(path)
     {
         _layout = new TableLayout(path);
-        double? statedRateHz = options.RateHz ?? _layout.Preamble.RateHz;
+        double? statedRateHz = _layout.Preamble.RateHz ?? options.RateHz;
         Limits.CheckRate(path, statedRateHz ?? 1);
         _scan = new TableScan(_layout, statedRateHz, Note);
-        if (Math.Abs((_scan.RateHz / statedRateHz ?? 1) - 1) > 1e-4)
+        if ((options.RateHz ?? statedRateHz) is { } nominalHz && Math.Abs((_scan.RateHz / nominalHz) - 1) > 1e-4)
         {
-            Note(Invariant($"the time stamps give {_scan.RateHz:G6} Hz, which is used instead of {statedRateHz:G6} Hz"));
+            Note(Invariant($"the file gives {_scan.RateHz:G6} Hz, which is used instead of {nominalHz:G6} Hz"));
         }
 
         _columns = ChooseColumns(options);
@@ -72,11 +72,13 @@ internal sealed class TextRecording : Recording
             }
         }
 
-        // With no name to go by, the user may still choose any column that could be an ECG.
-        SignalColumn[] choosable = ecg.Length > 0
-            ? ecg
-            : Array.FindAll(voltages, c => c.Unit == "" && (options.Unit ?? UnitChoice.Fitting(c)) is not null);
-        UnitChoice.Settle(Path, choosable, options.Unit, _layout.Preamble.Unit, Note);
+        UnitChoice.Settle(Path, ecg, options.Unit, _layout.Preamble.Unit, Note);
+        foreach (SignalColumn other in numeric.Where(column => column.Unit == "" && !LeadNames.IsDerived(column.Name)))
+        {
+            // Nothing is guessed about a column that is no ECG by its name, but the user may know better.
+            other.Unit = options.Unit ?? "";
+        }
+
         SignalColumn[] sound = Array.FindAll(numeric, column => column.Cells.Fault is null);
         return sound.Length > 0 ? sound : throw new RecordException(Path, "has no column of samples");
     }
@@ -99,7 +101,8 @@ internal sealed class TextRecording : Recording
 
         if (missing > 0)
         {
-            Note(Invariant($"jumps in time leave {Plural.Of(_gaps.Count, "gap")}, {missing / _scan.RateHz:0.###} s in all"));
+            string gaps = Plural.Of(_gaps.Count, "gap");
+            Note(Invariant($"jumps in time leave {gaps}, {missing / _scan.RateHz:0.###} s in all"));
         }
 
         return missing;

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace QtPatch.Records.Text;
 
-/// <summary>The column that places a table's rows in time: stamps in some unit, clock times, or sample numbers.</summary>
+/// <summary>The column that places a table's rows in time: stamps, clock times, or sample numbers.</summary>
 /// <param name="UnitSeconds">Seconds in one unit of the column.</param>
 internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps, double UnitSeconds)
 {
@@ -69,7 +69,8 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps, dou
 
         return best.IsClock ? best : best with
         {
-            UnitSeconds = Units.SecondsIn(layout.Headings[best.Index].Unit) ?? best.InferUnit(layout.Path, statedRateHz, note),
+            UnitSeconds = Units.SecondsIn(layout.Headings[best.Index].Unit)
+                ?? best.InferUnit(layout.Path, statedRateHz, note),
         };
     }
 

@@ -17,23 +17,21 @@ internal static class UnitChoice
     public static void Settle(
         string path, IReadOnlyList<SignalColumn> ecg, string? optionUnit, string? fileUnit, Action<string> note)
     {
-        foreach (SignalColumn column in ecg)
-        {
-            string stated = column.Unit == "" ? fileUnit ?? "" : column.Unit;
-            if (optionUnit is not null && stated != "" && Units.MicrovoltsIn(stated) != Units.MicrovoltsIn(optionUnit))
-            {
-                note($"'{column.Name}' is read in {optionUnit} as asked, though the file says {stated}");
-            }
-
-            column.Unit = optionUnit ?? stated;
-        }
-
         // Leads share a unit, and one of them may well be small, so the largest speaks for all.
-        foreach (SignalColumn[] sharing in ecg.GroupBy(column => column.Unit).Select(group => group.ToArray()).ToList())
+        foreach (IGrouping<string, SignalColumn> sharing in ecg.ToLookup(c => c.Unit == "" ? fileUnit ?? "" : c.Unit))
         {
             SignalColumn largest = sharing.MaxBy(column => column.TypicalSwing)!;
-            string unit = largest.Unit == "" ? Infer(path, largest, note) : Checked(path, largest);
-            Array.ForEach(sharing, column => column.Unit = unit);
+            string stated = sharing.Key;
+            bool isBelieved = stated != "" && (optionUnit is null || Fits(largest, stated, PossibleMicrovolts));
+            string unit = (isBelieved ? stated : optionUnit) is { } given
+                ? Checked(path, largest, given)
+                : Infer(path, largest, note);
+            if (optionUnit is not null && stated != "" && Units.MicrovoltsIn(stated) != Units.MicrovoltsIn(optionUnit))
+            {
+                note($"the file says {stated} and --unit says {optionUnit}; {unit} fits an ECG, and is used");
+            }
+
+            sharing.ToList().ForEach(column => column.Unit = unit);
         }
     }
 
@@ -49,12 +47,12 @@ internal static class UnitChoice
         return unit;
     }
 
-    private static string Checked(string path, SignalColumn column)
+    private static string Checked(string path, SignalColumn column, string unit)
     {
-        string advice = Fitting(column) is { } likely ? $"--unit {likely} would fit" : "it needs scaling to V, mV or uV";
-        return Fits(column, column.Unit, PossibleMicrovolts)
-            ? column.Unit
-            : throw new RecordException(path, $"{Swing(column)} {column.Unit}, which is implausible for an ECG; {advice}");
+        string advice = Fitting(column) is { } likely ? $"--unit {likely} would fit" : "scale it to V, mV or uV";
+        return Fits(column, unit, PossibleMicrovolts)
+            ? unit
+            : throw new RecordException(path, $"{Swing(column)} {unit}, which is implausible for an ECG; {advice}");
     }
 
     // A flat line is the same in every unit.
@@ -62,5 +60,6 @@ internal static class UnitChoice
         column.TypicalSwing * Units.MicrovoltsIn(unit) is { } swing
         && (swing == 0 || (swing >= microvolts.Least && swing <= microvolts.Most));
 
-    private static string Swing(SignalColumn column) => Invariant($"'{column.Name}' swings by {column.TypicalSwing:G2}");
+    private static string Swing(SignalColumn column) =>
+        Invariant($"'{column.Name}' swings by {column.TypicalSwing:G2}");
 }

@@ -28,7 +28,9 @@ internal sealed class WfdbHeader
         }
 
         List<HeaderLine> body = lines.GetRange(1, (int)expected);
-        Segments = segmentCount > 0 ? [.. body.Select(line => (line.Field(0), line.Count(line.Field(1), "length")))] : [];
+        Segments = segmentCount > 0
+            ? [.. body.Select(line => (line.Field(0), line.Count(line.Field(1), "length")))]
+            : [];
         Signals = segmentCount > 0 ? [] : [.. body.Select((line, index) => new SignalLine(line, index))];
     }
 

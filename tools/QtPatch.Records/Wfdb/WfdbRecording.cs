@@ -42,8 +42,13 @@ internal sealed class WfdbRecording : Recording
             .OfType<string>().Prepend(Path).Distinct(),
     ];
 
-    internal override SampleReader OpenReader(Leads leads) => new StreamBundle(leads, index => new WfdbStream(
-        new(_segments.Select(segment => (Find(segment, index), segment.Frames * _layout.Signals[index].SamplesPerFrame)))));
+    internal override SampleReader OpenReader(Leads leads) => new StreamBundle(leads, OpenSignal);
+
+    private WfdbStream OpenSignal(int index)
+    {
+        int perFrame = _layout.Signals[index].SamplesPerFrame;
+        return new WfdbStream(new(_segments.Select(segment => (Find(segment, index), segment.Frames * perFrame))));
+    }
 
     private Segment OpenSegment(string name, long frames)
     {

@@ -36,7 +36,8 @@ internal sealed class WfdbStream(Queue<(StoredSignal? Signal, long Samples)> str
             return values.Length;
         }
 
-        (int invalid, double baseline, double step) = (_signal.Format.Invalid, _signal.Line.Baseline, _signal.Line.Step);
+        int invalid = _signal.Format.Invalid;
+        (double baseline, double step) = (_signal.Line.Baseline, _signal.Line.Step);
         for (int i = 0; i < counts.Length; i++)
         {
             values[i] = counts[i] == invalid ? double.NaN : (counts[i] - baseline) * step;

@@ -2,7 +2,7 @@ using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Writing;
 
-/// <summary>Writes a recording in another format, in two passes: one to find each signal's range, and one to write.</summary>
+/// <summary>Writes a recording in another format, in two passes: the first finds each signal's range.</summary>
 internal static class Conversion
 {
     private const int Passes = 2;

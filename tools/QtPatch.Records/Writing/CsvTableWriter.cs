@@ -14,7 +14,8 @@ internal static class CsvTableWriter
     private static readonly CsvConfiguration Names =
         new(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape };
 
-    public static void Write(Source source, string path, OutputFiles files, Action<string> note, Action<double> progress)
+    public static void Write(
+        Source source, string path, OutputFiles files, Action<string> note, Action<double> progress)
     {
         Leads leads = source.Leads;
         TextWriter file = files.CreateText(path);
@@ -66,7 +67,8 @@ internal static class CsvTableWriter
     private static string FormatFor(double step, int spareDigits)
     {
         int most = Math.Clamp((int)Math.Ceiling(-Math.Log10(step)) + spareDigits, 0, MostDecimals);
-        int decimals = Enumerable.Range(0, most).FirstOrDefault(d => Math.Abs(Math.Round(step, d) - step) < step * 1e-12, most);
+        int decimals = Enumerable.Range(0, most)
+            .FirstOrDefault(d => Math.Abs(Math.Round(step, d) - step) < step * 1e-12, most);
         return Invariant($"F{decimals}");
     }
 

@@ -42,7 +42,8 @@ internal sealed class EdfScale
     public double Step { get; }
 
     /// <summary>A number with as many decimals as a header field holds, or null if it is too large.</summary>
-    public static string? Field(double value, MidpointRounding rounding) => Enumerable.Range(0, FieldWidth - 1).Reverse()
+    public static string? Field(double value, MidpointRounding rounding) => Enumerable.Range(0, FieldWidth - 1)
+        .Reverse()
         .Select(decimals => Math.Round(value, decimals, rounding).ToString("0.######", CultureInfo.InvariantCulture))
         .FirstOrDefault(text => text.Length <= FieldWidth);
 

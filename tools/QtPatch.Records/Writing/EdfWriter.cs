@@ -24,7 +24,7 @@ internal sealed class EdfWriter
         _start = source.Leads.Recording.Start is { Year: >= 1985 and <= 2084 } start ? start : null;
 
         // A record's duration has eight characters. Its length is chosen so that they give the rate best.
-        double fittingFrames = (double)(AdvisedRecordBytes - AnnotationBytes) / sampleBytes / source.SamplesPerFrame.Sum();
+        int fittingFrames = (AdvisedRecordBytes - AnnotationBytes) / sampleBytes / source.SamplesPerFrame.Sum();
         int mostFrames = Math.Max(1, (int)Math.Min(fittingFrames, 10 * source.FrameRateHz));
         _recordFrames = Enumerable.Range(1, mostFrames).MinBy(frames => (
             Math.Round(Math.Abs(((double)SecondsOf(frames) * source.FrameRateHz / frames) - 1), 9),
@@ -38,13 +38,13 @@ internal sealed class EdfWriter
     {
         Stream file = files.Create(path);
         Extent[] extents = _source.Survey();
-        EdfScale[] scales = [.. _source.Signals.Zip(extents, (s, extent) => new EdfScale(path, s, extent, _sampleBytes))];
+        EdfScale[] scales = [.. _source.Signals.Zip(extents, (s, e) => new EdfScale(path, s, e, _sampleBytes))];
         foreach ((Signal signal, Extent extent, EdfScale scale) in _source.Signals.Zip(extents, scales))
         {
             // Rounding to a count twice as large still stays within one count of the input.
             if (scale.Step > 2 * extent.Step)
             {
-                note(Invariant($"'{signal.Name}' is rounded to {scale.Step:G2} {signal.Unit}; WFDB would keep it exact"));
+                note(Invariant($"'{signal.Name}' is rounded to {scale.Step:G2} {signal.Unit}; WFDB keeps it exact"));
             }
         }
 
@@ -85,7 +85,7 @@ internal sealed class EdfWriter
             Each(32, _ => "", ""));
 
         string Each(int width, Func<int, object> ofSignal, object ofAnnotations) => string.Concat(
-            Enumerable.Range(0, scales.Length).Select(ofSignal).Append(ofAnnotations).Select(value => Field(value, width)));
+            Enumerable.Range(0, scales.Length).Select(ofSignal).Append(ofAnnotations).Select(v => Field(v, width)));
     }
 
     private static string Field(object value, int width) =>
@@ -109,7 +109,8 @@ internal sealed class EdfWriter
             }
 
             decimal end = onset + (_recordSeconds * frames / _recordFrames);
-            string endMark = frames < _recordFrames ? Invariant($"+{end:0.#######}\u0014{EdfTimeline.EndText}\u0014") : "";
+            string endMark =
+                frames < _recordFrames ? Invariant($"+{end:0.#######}\u0014{EdfTimeline.EndText}\u0014") : "";
             string annotations = Invariant($"+{onset:0.#######}\u0014\u0014\0{endMark}");
             Encoding.ASCII.GetBytes(annotations.PadRight(AnnotationBytes, '\0'), bytes.AsSpan(filled));
             file.Write(bytes);

@@ -11,7 +11,7 @@ internal sealed class Source
     private readonly Action<double> _progress;
     private int _passesDone;
 
-    /// <param name="progress">Told how many passes over the signals are done, with the fraction of the current one.</param>
+    /// <param name="progress">Told the passes done, with the fraction of the current one.</param>
     public Source(Leads leads, Action<double> progress)
     {
         (Leads, _progress) = (leads, progress);
@@ -19,7 +19,7 @@ internal sealed class Source
             .FirstOrDefault(samples => Signals.All(signal => IsWhole(samples * signal.RateHz / leads.RateHz)));
         FrameRateHz = fastest > 0
             ? leads.RateHz / fastest
-            : throw new RecordException(leads.Recording.Path, "its signals' rates share no frame; choose fewer with --leads");
+            : throw new RecordException(leads.Recording.Path, "mixes too many rates; choose signals with --leads");
         SamplesPerFrame = [.. Signals.Select(signal => (int)Math.Round(signal.RateHz / FrameRateHz))];
         Frames = (leads.Length + fastest - 1) / fastest;
 

@@ -27,7 +27,8 @@ internal static class WfdbWriter
         WriteSamples(source, columns, bits, data);
 
         string start = Invariant($"{source.Leads.Recording.Start: HH:mm:ss.fff dd/MM/yyyy}");
-        header.WriteLine(Invariant($"{name} {columns.Length} {source.FrameRateHz:0.############} {source.Frames}{start}"));
+        header.WriteLine(
+            Invariant($"{name} {columns.Length} {source.FrameRateHz:0.############} {source.Frames}{start}"));
         foreach ((int index, WfdbColumn column) in columns.Index())
         {
             Signal signal = source.Signals[index];
@@ -53,7 +54,8 @@ internal static class WfdbWriter
                     int perFrame = source.SamplesPerFrame[signal];
                     foreach (double value in samples[signal].AsSpan(frame * perFrame, perFrame))
                     {
-                        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(filled), columns[signal].Encode(value, bits));
+                        int count = columns[signal].Encode(value, bits);
+                        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(filled), count);
                         filled += bits / 8;
                     }
                 }
