@@ -44,10 +44,23 @@ public sealed class Meter
     /// <summary>Charges each call of a port, named as <c>IPort.Method</c>, for the platform's work.</summary>
     public void Allow(string portMethod, int units) => _allowances[portMethod] = (long)units * Weights.PerUnit;
 
-    /// <summary>Closes the slice: everything that ran since the last one.</summary>
-    public void EndSlice()
+    /// <summary>Charges the slice for the platform's work outside any port.</summary>
+    public void Charge(string name, int units) =>
+        Enter(new Site(Cost.Platform, name).Register(), units * Weights.PerUnit);
+
+    /// <summary>Runs on-chip code that is not the patch's work, such as a phone's use of the protocol.</summary>
+    public void Ignore(Action work)
     {
-        if (_weight - _sliceStartWeight > _worstSliceWeight)
+        Probe.Attach(null);
+        work();
+        Probe.Attach(this);
+    }
+
+    /// <summary>Closes the slice: everything that ran since the last one.</summary>
+    /// <param name="isStall">A slice that is known to lose samples counts in the mean, but not as the worst.</param>
+    public void EndSlice(bool isStall = false)
+    {
+        if (!isStall && _weight - _sliceStartWeight > _worstSliceWeight)
         {
             _worstSliceWeight = _weight - _sliceStartWeight;
             _worstSlice = Costs(_sliceSites, site => new Tally { Weight = _sliceWeights[site] });

@@ -19,8 +19,10 @@ internal sealed class GattTable
     public GattTable(RadioProfile profile)
     {
         Patch = GattServiceProvider.Create(new Guid(profile.ServiceUuid)).ServiceProvider;
-        Records = Add(Patch, new Guid(profile.RecordsUuid), Notify, Paired);
+
+        // First, because the stack searches its list of characteristics on each write.
         Commands = Add(Patch, new Guid(profile.CommandsUuid), Write, Paired);
+        Records = Add(Patch, new Guid(profile.RecordsUuid), Notify, Paired);
         Add(Patch, new Guid(profile.VersionUuid), Read, Paired, new[] { profile.Version });
 
         var heart = GattServiceProvider.Create(Standard(0x180D)).ServiceProvider;
