@@ -7,16 +7,21 @@ internal sealed class FrameWriter
 {
     private const int MaxRecordBytes = Frame.RecordHeaderBytes + Frame.MaxSentBodyBytes;
 
-    /// <summary>Write a record's body at <see cref="BodyAt"/>, then call <see cref="Commit"/>.</summary>
-    public readonly byte[] Queue = new byte[Frame.MaxBytes - Frame.HeaderBytes + MaxRecordBytes];
+    /// <summary>Answers do not wait their turn, so there is room for two beyond the other records.</summary>
+    private const int Capacity = Frame.MaxBytes + MaxRecordBytes + (2 * Command.MaxAnswerBytes);
 
-    /// <summary>Add a record only while this is less than a frame holds.</summary>
+    /// <summary>Write a record's body at <see cref="BodyAt"/>, then call <see cref="Commit"/>.</summary>
+    public readonly byte[] Queue = new byte[Capacity];
+
+    /// <summary>Add a record other than an answer only while this is less than a frame holds.</summary>
     public int QueuedBytes;
 
     private int _carry;
     private int _counter;
 
     public int BodyAt => QueuedBytes + Frame.RecordHeaderBytes;
+
+    public bool HasRoomForAnswer => QueuedBytes + Frame.RecordHeaderBytes + Command.MaxAnswerBytes <= Capacity;
 
     public void Reset() => QueuedBytes = _carry = _counter = 0;
 

@@ -11,9 +11,10 @@ internal sealed class WaveformCodec
     public const int LeadAt = 0;
     public const int PeriodAt = 1;
     public const int IndexAt = 3;
+    public const int MaxBytes = FullBytes - 1 + LongFormBytes;
 
-    /// <summary>A fifth of a second at 200 Hz, in about three small notifications.</summary>
-    private const int FullBytes = 49;
+    /// <summary>About a fifth of a second at 200 Hz. The record then fits three small notifications.</summary>
+    private const int FullBytes = 46;
 
     private const int SamplesAt = 7;
     private const int LongFormBytes = 4;
@@ -23,13 +24,14 @@ internal sealed class WaveformCodec
     /// <summary>Further from any sample than a byte can reach.</summary>
     private const int NoPrevious = 1 << 24;
 
-    public readonly byte[] Body = new byte[FullBytes + LongFormBytes];
+    public readonly byte[] Body = new byte[MaxBytes];
 
-    public int Length;
+    public int Length = SamplesAt;
 
     private int _previous;
+    private int _longForms;
 
-    public bool HasSamples => Length > SamplesAt;
+    public int SampleCount => Length - SamplesAt - (_longForms * (LongFormBytes - 1));
 
     /// <summary>Null if the body is malformed.</summary>
     public static int[]? ReadMicrovolts(byte[] body)
@@ -66,6 +68,7 @@ internal sealed class WaveformCodec
         Bytes.Put32(Body, IndexAt, sampleIndex);
         Length = SamplesAt;
         _previous = NoPrevious;
+        _longForms = 0;
     }
 
     /// <summary>True when the record is full.</summary>
@@ -83,6 +86,7 @@ internal sealed class WaveformCodec
         {
             Bytes.Put32(Body, at, (steps << 8) | Escape);
             at += LongFormBytes;
+            _longForms++;
         }
 
         Length = at;

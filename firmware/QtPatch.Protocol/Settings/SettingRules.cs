@@ -26,7 +26,7 @@ internal static class SettingRules
         SettingKey.Mode => (int)PatchMode.Interval,
         SettingKey.Sex => (int)Sex.Female,
         SettingKey.QtcFormula => (int)QtcFormula.Hodges,
-        >= SettingKey.MaleBorderlineMs and <= SettingKey.FemaleProlongedMs or SettingKey.AlertQtcMs => 700,
+        >= SettingKey.MaleBorderlineMs and <= SettingKey.FemaleProlongedMs or SettingKey.AlertQtcMs => 800,
         SettingKey.AlertRiseMs or SettingKey.WideQrsMs => 250,
         SettingKey.AlertDelaySeconds or SettingKey.BaselineSeconds => 3600,
         SettingKey.AlertHysteresisMs => 100,

@@ -3,7 +3,7 @@ using System;
 namespace QtPatch.Protocol;
 
 /// <summary>Joins the frames of one connection into records. A record that lost any of its bytes is left out.</summary>
-internal sealed class FrameReader
+internal sealed class FrameJoiner
 {
     private const int MaxRecordBytes = Frame.RecordHeaderBytes + byte.MaxValue;
 
@@ -11,6 +11,9 @@ internal sealed class FrameReader
     private int _start;
     private int _end;
     private int _expectedCounter;
+
+    /// <summary>The last frame held nothing but the rest of a damaged record, which may go on.</summary>
+    private bool _isSkipping;
 
     /// <summary>Take its records with <see cref="Next"/> before the next frame. False if something was lost.</summary>
     public bool Accept(byte[] frame)
@@ -22,10 +25,12 @@ internal sealed class FrameReader
             return false;
         }
 
-        bool continues = frame[Frame.CounterAt] == _expectedCounter && frame[Frame.CarryAt] == ExpectedCarry(frame);
-        _expectedCounter = (frame[Frame.CounterAt] + 1) & 0xFF;
+        int carry = frame[Frame.CarryAt];
+        bool continues = frame[Frame.CounterAt] == _expectedCounter && (_isSkipping || carry == ExpectedCarry(frame));
         int kept = continues ? _end - _start : 0;
-        int skipped = continues ? 0 : frame[Frame.CarryAt];
+        int skipped = continues && !_isSkipping ? 0 : carry;
+        _expectedCounter = (frame[Frame.CounterAt] + 1) & 0xFF;
+        _isSkipping = skipped == count;
         Array.Copy(_bytes, _start, _bytes, 0, kept);
         Array.Copy(frame, Frame.HeaderBytes + skipped, _bytes, kept, count - skipped);
         _start = 0;

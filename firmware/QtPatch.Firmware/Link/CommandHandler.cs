@@ -1,0 +1,268 @@
+using System;
+using QtPatch.Ecg;
+using QtPatch.Hal;
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>Carries out an authenticated phone's commands. Each is checked whole before anything changes.</summary>
+internal sealed class CommandHandler
+{
+    private const int Arguments = Command.ArgumentsAt;
+    private const int NoCommand = -1;
+
+    private readonly byte[] _command = new byte[Command.MaxBytes];
+    private readonly IRadio _radio;
+    private readonly FrameWriter _frames;
+    private readonly RecordScheduler _records;
+    private readonly Recording _recording;
+    private readonly Sampler _sampler;
+    private readonly Outbox _outbox;
+    private readonly SettingsWriter _settingsWriter;
+    private int _length;
+    private int _resultBytes;
+
+    /// <summary>The token and opcode of the last command that succeeded.</summary>
+    private int _lastDone = NoCommand;
+
+    public CommandHandler(
+        IRadio radio, FrameWriter frames, RecordScheduler records, Recording recording, Sampler sampler, Outbox outbox)
+    {
+        _radio = radio;
+        _frames = frames;
+        _records = records;
+        _recording = recording;
+        _sampler = sampler;
+        _outbox = outbox;
+        _settingsWriter = new SettingsWriter(recording, sampler);
+    }
+
+    private int ResultAt => _frames.BodyAt + Command.ResultAt;
+
+    public void Reset() => _lastDone = NoCommand;
+
+    /// <summary>Takes the command that the radio has announced, unless a jammed link leaves no room to answer.</summary>
+    public void Execute(long nowMs)
+    {
+        if (!_frames.HasRoomForAnswer)
+        {
+            return;
+        }
+
+        _length = _radio.ReadCommand(_command);
+        _resultBytes = 0;
+        CommandError error = Command.Check(_command, _length);
+        if (error == CommandError.None)
+        {
+            // The phone repeats a command whose answer was lost. Only these two would act twice.
+            var opcode = (Opcode)_command[Command.OpcodeAt];
+            int identity = Bytes.Get16(_command, Command.TokenAt);
+            bool isRepeat = identity == _lastDone && opcode is Opcode.MarkSymptom or Opcode.Erase;
+            error = isRepeat ? CommandError.None : Dispatch(opcode, nowMs);
+            _lastDone = error == CommandError.None ? identity : _lastDone;
+        }
+
+        int at = _frames.BodyAt;
+        _frames.Queue[at] = _length > Command.TokenAt ? _command[Command.TokenAt] : (byte)0;
+        _frames.Queue[at + Command.ErrorAt] = (byte)error;
+        _frames.Commit(RecordType.Answer, Command.ResultAt + _resultBytes);
+    }
+
+    private CommandError Dispatch(Opcode opcode, long nowMs) => opcode switch
+    {
+        Opcode.SetTime => SetTime(nowMs),
+        Opcode.Resume or Opcode.Acknowledge => TakePosition(opcode),
+        Opcode.ReadSettings => ReadSettings(),
+        Opcode.WriteSettings => _settingsWriter.Write(_command, _length),
+        Opcode.SetBaseline => SetBaseline(Bytes.Get16(_command, Arguments)),
+        Opcode.MarkSymptom => MarkSymptom(_command[Arguments], nowMs),
+        Opcode.SetWaveform => SetWaveform(_command[Arguments], nowMs),
+        Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(opcode, _command[Arguments]),
+        Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
+        Opcode.Erase => Erase(),
+        _ => ForgetPhones(),
+    };
+
+    private bool NamesThisRecording() => Bytes.Get32(_command, Arguments) == _recording.Status.RecordingId;
+
+    private CommandError SetTime(long nowMs)
+    {
+        byte[] result = _frames.Queue;
+        int at = ResultAt;
+        _recording.WallClock.Set(nowMs, Bytes.Get48(_command, Arguments));
+        Bytes.Put32(result, at, _recording.Status.RecordingId);
+        for (int series = 0; series < EntryRun.SeriesCount; series++)
+        {
+            Bytes.Put32(result, at + Command.SequenceAt(series), _recording.Backlog.Queues[series].Acknowledged);
+        }
+
+        Bytes.Put48(result, at + Command.PositionBytes, nowMs);
+        _resultBytes = Command.TimeResultBytes;
+        _records.Greet();
+        return CommandError.None;
+    }
+
+    private CommandError TakePosition(Opcode opcode)
+    {
+        if (!NamesThisRecording())
+        {
+            return CommandError.WrongRecording;
+        }
+
+        BacklogQueue[] queues = _recording.Backlog.Queues;
+        int beats = Bytes.Get32(_command, Arguments + 4);
+        int windows = Bytes.Get32(_command, Arguments + 8);
+        int events = Bytes.Get32(_command, Arguments + 12);
+        if (queues[0].Next - beats < 0 || queues[1].Next - windows < 0 || queues[2].Next - events < 0)
+        {
+            return CommandError.InvalidValue;
+        }
+
+        if (opcode == Opcode.Resume)
+        {
+            _records.Resume(beats, windows, events);
+        }
+        else
+        {
+            queues[(int)Series.Beats].Acknowledge(beats);
+            queues[(int)Series.Windows].Acknowledge(windows);
+            queues[(int)Series.Events].Acknowledge(events);
+        }
+
+        return CommandError.None;
+    }
+
+    private CommandError ReadSettings()
+    {
+        _resultBytes = SettingsCodec.Size;
+        Array.Copy(_recording.Settings.Values, 0, _frames.Queue, ResultAt, _resultBytes);
+        return CommandError.None;
+    }
+
+    private CommandError SetBaseline(int qtcMs)
+    {
+        if (qtcMs is not (Command.RelearnBaseline or (>= Command.MinBaselineQtcMs and <= Command.MaxBaselineQtcMs)))
+        {
+            return CommandError.InvalidValue;
+        }
+
+        // Also before a given QTc, which the learnt beat would not belong to.
+        _recording.Monitor.RelearnBaseline();
+        if (qtcMs != Command.RelearnBaseline)
+        {
+            _recording.Monitor.SetBaseline(qtcMs, 1000);
+        }
+
+        _recording.FollowMonitor();
+        return CommandError.None;
+    }
+
+    private CommandError MarkSymptom(int symptom, long nowMs)
+    {
+        if (symptom > (int)Symptom.ShortOfBreath)
+        {
+            return CommandError.InvalidValue;
+        }
+
+        _recording.Events.AddSymptom(symptom, nowMs);
+        return CommandError.None;
+    }
+
+    private CommandError SetWaveform(int lead, long nowMs)
+    {
+        EcgSettings settings = _recording.Settings.Current.Ecg;
+        if (lead == Command.WaveformOff)
+        {
+            _outbox.Waveform.Stop();
+        }
+        else if (lead < settings.LeadCount)
+        {
+            _outbox.Waveform.Start(lead, nowMs, settings.SamplePeriodNs);
+        }
+        else
+        {
+            return CommandError.InvalidValue;
+        }
+
+        return CommandError.None;
+    }
+
+    private CommandError ReadBeat(Opcode opcode, int which)
+    {
+        AveragedBeat beat = which == Command.BaselineBeat ? _recording.Monitor.BaselineBeat : _recording.Average;
+        if (which > Command.BaselineBeat)
+        {
+            return CommandError.InvalidValue;
+        }
+
+        if (opcode == Opcode.ReadBeatSamples)
+        {
+            return ReadSamples(beat, _command[Arguments + 1], Bytes.Get16(_command, Arguments + 2));
+        }
+
+        if (beat.Length == 0)
+        {
+            return CommandError.NotAvailable;
+        }
+
+        AveragedBeatCodec.WriteHeader(_frames.Queue, ResultAt, beat);
+        _resultBytes = AveragedBeatCodec.HeaderBytes;
+        return CommandError.None;
+    }
+
+    private CommandError ReadSamples(AveragedBeat beat, int lead, int first)
+    {
+        int count = beat.Length - first;
+        if (count <= 0 || lead >= beat.Microvolts.Length)
+        {
+            return CommandError.NotAvailable;
+        }
+
+        int at = ResultAt;
+        count = count < AveragedBeatCodec.SamplesPerAnswer ? count : AveragedBeatCodec.SamplesPerAnswer;
+        Bytes.Put48(_frames.Queue, at, beat.TimeMs);
+        AveragedBeatCodec.WriteSamples(
+            _frames.Queue, at + AveragedBeatCodec.TimeBytes, beat.Microvolts[lead], first, count);
+        _resultBytes = AveragedBeatCodec.TimeBytes + (2 * count);
+        return CommandError.None;
+    }
+
+    private CommandError ReadTrend(int fromSerial)
+    {
+        if (!_recording.Trend.Read(fromSerial, _frames.Queue, ResultAt))
+        {
+            return CommandError.NotAvailable;
+        }
+
+        _resultBytes = 4 + TrendBlock.Size;
+        return CommandError.None;
+    }
+
+    private CommandError Erase()
+    {
+        if (!NamesThisRecording())
+        {
+            return CommandError.WrongRecording;
+        }
+
+        _sampler.Stop();
+        bool isErased = _recording.Erase();
+        if (isErased)
+        {
+            _sampler.ReplaceChain();
+            _outbox.Beat.Withdraw();
+            _outbox.Window.Withdraw();
+            _records.Reset();
+            _records.Greet();
+        }
+
+        _sampler.Start();
+        return isErased ? CommandError.None : CommandError.StorageFailed;
+    }
+
+    private CommandError ForgetPhones()
+    {
+        _radio.ForgetPhones();
+        return CommandError.None;
+    }
+}

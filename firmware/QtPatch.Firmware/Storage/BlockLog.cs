@@ -1,0 +1,128 @@
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>
+/// Numbered blocks of one size, appended to two files in turn; when one is full, the other is emptied. A whole block is
+/// never written over, so a power cut can only lose the block being written. With one block a file, this keeps a value
+/// and the one before it.
+/// </summary>
+internal sealed class BlockLog
+{
+    private readonly Flash _flash;
+    private readonly string _evenFile;
+    private readonly string _oddFile;
+    private readonly int _blockBytes;
+    private readonly int _blocksPerFile;
+
+    /// <summary>A bit for each file that must be kept instead of deleted.</summary>
+    private int _damagedFiles;
+
+    public BlockLog(Flash flash, string name, int payloadBytes, int blocksPerFile)
+    {
+        _flash = flash;
+        _evenFile = name + ".0";
+        _oddFile = name + ".1";
+        _blockBytes = Flash.OverheadBytes + payloadBytes;
+        _blocksPerFile = blocksPerFile;
+        Open(0);
+        Open(1);
+    }
+
+    /// <summary>The serial number of the oldest block.</summary>
+    public int First { get; private set; }
+
+    public int Next { get; private set; }
+
+    /// <summary>Loads a block into the flash's buffer; false if it is damaged.</summary>
+    public bool Read(int serial) =>
+        _flash.Read(NameOf(FileOf(serial)), serial % _blocksPerFile, _blockBytes) == serial;
+
+    public bool ReadLatest()
+    {
+        int serial = Next - 1;
+        while (serial >= First && !Read(serial))
+        {
+            serial--;
+        }
+
+        return serial >= First;
+    }
+
+    /// <summary>Writes the payload that is in the flash's buffer.</summary>
+    public bool Append()
+    {
+        int file = FileOf(Next);
+        int index = Next % _blocksPerFile;
+        if ((index == 0 && !Empty(file)) || !_flash.Write(NameOf(file), index, _blockBytes, Next))
+        {
+            return false;
+        }
+
+        Next++;
+        return true;
+    }
+
+    /// <summary>Deletes everything, kept files too.</summary>
+    public void Erase()
+    {
+        for (int file = 0; file < 2; file++)
+        {
+            _flash.Delete(NameOf(file));
+            _flash.DeleteKept(NameOf(file));
+        }
+
+        First = Next = _damagedFiles = 0;
+    }
+
+    private int FileOf(int serial) => (serial / _blocksPerFile) & 1;
+
+    private string NameOf(int file) => file == 0 ? _evenFile : _oddFile;
+
+    private bool Empty(int file)
+    {
+        bool isDamaged = (_damagedFiles & (1 << file)) != 0;
+        if (!(isDamaged ? _flash.SetAside(NameOf(file)) : _flash.Delete(NameOf(file))))
+        {
+            return false;
+        }
+
+        _damagedFiles &= ~(1 << file);
+        First = Next - _blocksPerFile > First ? Next - _blocksPerFile : First;
+        return true;
+    }
+
+    /// <summary>Checks every block. Bytes after the last whole one are a write that was cut, and are written over.</summary>
+    private void Open(int file)
+    {
+        string name = NameOf(file);
+        int length = _flash.LengthOf(name);
+        int blocks = length / _blockBytes < _blocksPerFile ? length / _blockBytes : _blocksPerFile;
+        int first = 0;
+        int goodBlocks = 0;
+        for (int index = 0; index < blocks; index++)
+        {
+            int serial = _flash.Read(name, index, _blockBytes);
+            if (serial >= 0 && FileOf(serial) == file && serial % _blocksPerFile == index)
+            {
+                first = serial - index;
+                goodBlocks++;
+            }
+        }
+
+        if (goodBlocks > 0)
+        {
+            First = Next == 0 || first < First ? first : First;
+            Next = first + blocks > Next ? first + blocks : Next;
+        }
+
+        StorageFaults fault = goodBlocks == 0 && length > 0 ? _flash.Diagnose(name, length, _blockBytes)
+            : goodBlocks < blocks ? StorageFaults.Corrupt
+            : StorageFaults.None;
+        if (fault != StorageFaults.None)
+        {
+            _flash.Report(fault, name);
+            _damagedFiles |= 1 << file;
+        }
+    }
+}

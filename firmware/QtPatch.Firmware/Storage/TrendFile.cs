@@ -1,0 +1,105 @@
+using System;
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>The mean QTc and RR of every five minutes, written once each half hour in which something was measured.</summary>
+internal sealed class TrendFile
+{
+    private const int BlockMs = TrendBlock.PointCount * TrendBlock.PointMs;
+
+    /// <summary>A week; so the two files hold one to two.</summary>
+    private const int BlocksPerFile = 7 * 48;
+
+    private readonly int[] _qtcSums = new int[TrendBlock.PointCount];
+    private readonly int[] _rrSums = new int[TrendBlock.PointCount];
+    private readonly int[] _counts = new int[TrendBlock.PointCount];
+    private readonly Flash _flash;
+    private readonly StatusRecord _status;
+    private readonly WallClock _wallClock;
+    private readonly BlockLog _log;
+    private long _startMs;
+    private bool _hasPoints;
+
+    public TrendFile(Flash flash, StatusRecord status, WallClock wallClock)
+    {
+        _flash = flash;
+        _status = status;
+        _wallClock = wallClock;
+        _log = new BlockLog(flash, "trend", TrendBlock.Size, BlocksPerFile);
+    }
+
+    public void Add(QtWindow window)
+    {
+        long timeMs = window.StartMs;
+        if (timeMs - _startMs >= BlockMs)
+        {
+            Save();
+            _startMs = timeMs - (timeMs % BlockMs);
+        }
+
+        if (window.QtcMs != Measure.Absent)
+        {
+            int point = (int)(timeMs - _startMs) / TrendBlock.PointMs;
+            _qtcSums[point] += window.QtcMs;
+            _rrSums[point] += window.SmoothedRrMs;
+            _counts[point]++;
+            _hasPoints = true;
+        }
+    }
+
+    /// <summary>Copies the serial number and the payload of the first good block from here on; false if none.</summary>
+    public bool Read(int fromSerial, byte[] target, int at)
+    {
+        for (int serial = fromSerial > _log.First ? fromSerial : _log.First; serial < _log.Next; serial++)
+        {
+            if (_log.Read(serial))
+            {
+                Bytes.Put32(target, at, serial);
+                Array.Copy(_flash.Block, Flash.PayloadAt, target, at + 4, TrendBlock.Size);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Erase()
+    {
+        _log.Erase();
+        ClearPoints();
+    }
+
+    private static int Mean(int sum, int count) => count == 0 ? Measure.Absent : (sum + (count / 2)) / count;
+
+    private void Save()
+    {
+        if (!_hasPoints)
+        {
+            return;
+        }
+
+        byte[] block = _flash.Block;
+        Bytes.Put32(block, Flash.PayloadAt + TrendBlock.RecordingAt, _status.RecordingId);
+        Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartAt, _startMs);
+        Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartUtcAt, _wallClock.ToUtcMs(_startMs));
+        for (int point = 0; point < TrendBlock.PointCount; point++)
+        {
+            int at = Flash.PayloadAt + TrendBlock.PointsAt + (point * TrendBlock.PointBytes);
+            Bytes.PutMeasure(block, at, Mean(_qtcSums[point], _counts[point]));
+            Bytes.PutMeasure(block, at + 2, Mean(_rrSums[point], _counts[point]));
+        }
+
+        _log.Append();
+        ClearPoints();
+    }
+
+    private void ClearPoints()
+    {
+        Array.Clear(_qtcSums, 0, TrendBlock.PointCount);
+        Array.Clear(_rrSums, 0, TrendBlock.PointCount);
+        Array.Clear(_counts, 0, TrendBlock.PointCount);
+        _hasPoints = false;
+    }
+}
