@@ -21,6 +21,7 @@ public sealed partial class PatchClient : IAsyncDisposable
     private TaskCompletionSource _closed = new();
     private Task _disconnecting = Task.CompletedTask;
     private byte[] _storedPosition = [];
+    private volatile bool _isDisposed;
 
     /// <param name="store">Completes when the batch is safe. If it throws, the same entries are offered again.</param>
     /// <param name="checkpoint">That of the last batch stored. Without one, everything not yet acknowledged comes.</param>
@@ -71,6 +72,7 @@ public sealed partial class PatchClient : IAsyncDisposable
     /// <exception cref="TimeoutException">The patch does not answer.</exception>
     public async Task ConnectAsync(CancellationToken cancellation = default)
     {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (IsConnected)
         {
             return;
@@ -91,12 +93,12 @@ public sealed partial class PatchClient : IAsyncDisposable
         }
     }
 
-    /// <summary>Connects, and reconnects whenever the link drops, until cancelled; then disconnects and returns.</summary>
+    /// <summary>Connects, and reconnects after every drop, until cancelled or disposed; then it returns.</summary>
     /// <exception cref="PairingException">Pairing failed, which needs the user.</exception>
     /// <exception cref="PatchException">The patch cannot be used with this client.</exception>
     public async Task StayConnectedAsync(CancellationToken cancellation = default)
     {
-        while (!cancellation.IsCancellationRequested)
+        while (!cancellation.IsCancellationRequested && !_isDisposed)
         {
             try
             {
@@ -142,10 +144,11 @@ public sealed partial class PatchClient : IAsyncDisposable
     /// <summary>What has not been stored stays on the patch for the next client.</summary>
     public async ValueTask DisposeAsync()
     {
-        await DisconnectAsync();
-        _queue.Post(_keeper.Close);
+        _isDisposed = true;
         _transport.Received -= OnReceived;
         _transport.Disconnected -= OnDisconnected;
+        _queue.Post(_keeper.Close);
+        await DisconnectAsync();
     }
 
     private void OnReceived(byte[] frame) => _queue.Post(() => _connection?.OnFrame(frame));
@@ -162,7 +165,12 @@ public sealed partial class PatchClient : IAsyncDisposable
 
         (_opened, _closed) = (opened, new TaskCompletionSource());
         _connection = new Connection(_transport, _queue, _receiver, Close);
-        _connection.Synchronize();
+        if (_isDisposed)
+        {
+            Close(new ObjectDisposedException(nameof(PatchClient)));
+        }
+
+        _connection?.Synchronize();
     }
 
     private void Close(Exception reason)

@@ -11,7 +11,7 @@ internal sealed class Connection
     private static readonly TimeSpan SlowSyncInterval = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan SlowRoundTrip = TimeSpan.FromMilliseconds(500);
 
-    private readonly FrameReader _frames = new();
+    private readonly FrameJoiner _frames = new();
     private readonly TimeProvider _time;
     private readonly RecordReceiver _receiver;
     private readonly Action<Exception> _broken;

@@ -48,7 +48,9 @@ internal sealed class SerialQueue(TimeProvider time)
     }
 
     /// <summary>Starts an operation, and posts its outcome: the exception, or null.</summary>
-    public async void Start(Func<Task> operation, Action<Exception?> finished)
+    public void Start(Func<Task> operation, Action<Exception?> finished) => _ = RunAsync(operation, finished);
+
+    private async Task RunAsync(Func<Task> operation, Action<Exception?> finished)
     {
         Exception? failure = null;
         try
