@@ -1,0 +1,138 @@
+using QtPatch.Client;
+using QtPatch.Firmware;
+
+namespace QtPatch.Simulator;
+
+/// <summary>Wears a virtual patch beside a phone, and checks what the phone stores against what was measured.</summary>
+internal sealed class LinkTrial
+{
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
+
+    /// <summary>A patch that has slept through the end of the trial, or holds days of beats, needs this long.</summary>
+    private static readonly TimeSpan LongestCatchUp = TimeSpan.FromHours(3);
+
+    private readonly VirtualBoard _board;
+    private readonly VirtualPhone _phone;
+    private readonly Ledger _ledger = new();
+    private readonly Dictionary<uint, TimeSpan> _alertsUnderWay = [];
+    private readonly LinkFaults? _faults;
+    private readonly TimeSpan _duration;
+    private PatchClient _client;
+    private Task _staying = Task.CompletedTask;
+    private string? _checkpoint;
+    private int _disconnects;
+    private int _lostOutsideFlash;
+    private double? _slowestAlertSeconds;
+    private bool _followsStall;
+
+    public LinkTrial(ISignalSource source, PatchOptions options, TimeSpan duration, bool hasFaults, int seed)
+    {
+        options.Observer = _ledger;
+        _duration = duration;
+        _board = new VirtualBoard(source, options, seed);
+        _phone = new VirtualPhone(_board.Radio);
+        _faults = hasFaults ? new LinkFaults(_board.Radio, _phone, duration, seed) : null;
+        _client = OpenApp();
+        _ledger.AlertDecided += sequence => _alertsUnderWay[sequence] = _board.Elapsed;
+    }
+
+    /// <summary>A heart whose QTc is long for ten minutes in every thirty, so that alerts meet every kind of fault.</summary>
+    public static SyntheticHeart NewHeart(int seed) => new(seed: seed)
+    {
+        State = seconds => new HeartState
+        {
+            RateBpm = 72 + (12 * Math.Sin(seconds / 700)),
+            QtcMs = seconds % 1800 is > 480 and < 1080 ? 525 : 410,
+            EctopicChance = 0.005,
+            BreathingRrMs = 20,
+        },
+        Interference = _ => new Interference { NoiseMicrovolts = 8 },
+    };
+
+    /// <param name="progress">Is told the fraction done.</param>
+    public LinkTrialResult Run(Action<double>? progress = null)
+    {
+        while (_board.Elapsed < _duration)
+        {
+            if (_faults?.Advance(_board.Elapsed) == true && _client.IsConnected)
+            {
+                _board.Complete(_client.DisposeAsync().AsTask());
+                _client = OpenApp();
+            }
+
+            RunForASecond();
+            progress?.Invoke(_board.Elapsed / _duration);
+        }
+
+        _faults?.Clear();
+        while (!_ledger.IsSettled && _board.Elapsed < _duration + LongestCatchUp)
+        {
+            RunForASecond();
+            _board.Complete(_client.FlushAsync());
+        }
+
+        return new LinkTrialResult(_ledger)
+        {
+            Hours = _duration.TotalHours,
+            Disconnects = _disconnects,
+            Notifications = _board.Radio.Queued,
+            NotificationsDropped = _board.Radio.Dropped,
+            NotificationsRefused = _board.Radio.Refused,
+            SlowestAlertS = _slowestAlertSeconds,
+            FlashChanges = _board.Flash.Changes,
+            LostSamples = _board.Patch.LostSamples,
+            LostSamplesOutsideFlash = _lostOutsideFlash,
+        };
+    }
+
+    private PatchClient OpenApp()
+    {
+        var client = new PatchClient(_phone, Store, _checkpoint, _board.Time);
+        client.ConnectionChanged += isConnected => _disconnects += isConnected ? 0 : 1;
+        client.AlertReceived += TimeAlert;
+        _staying = client.StayConnectedAsync();
+        return client;
+    }
+
+    private Task Store(PatchBatch batch)
+    {
+        if (_faults?.IsStoreFull == true)
+        {
+            throw new IOException("The phone's storage is full.");
+        }
+
+        _ledger.Check(batch);
+        _checkpoint = batch.Checkpoint;
+        return Task.CompletedTask;
+    }
+
+    private void TimeAlert(AlertEvent alert)
+    {
+        if (_alertsUnderWay.Remove(alert.Sequence, out TimeSpan decidedAt))
+        {
+            _slowestAlertSeconds = Math.Max(_slowestAlertSeconds ?? 0, (_board.Elapsed - decidedAt).TotalSeconds);
+        }
+    }
+
+    private void RunForASecond()
+    {
+        if (_staying.IsFaulted)
+        {
+            _staying.GetAwaiter().GetResult();
+        }
+
+        TimeSpan end = _board.Elapsed + Second;
+        bool isDisturbed = _faults?.IsDisturbed == true;
+        while (_board.Elapsed < end)
+        {
+            (int lost, TimeSpan stalled) = (_board.Patch.LostSamples, _board.Flash.Stalled);
+            _board.Turn();
+            _lostOutsideFlash += _followsStall ? 0 : _board.Patch.LostSamples - lost;
+            _followsStall = _board.Flash.Stalled != stalled;
+            if (isDisturbed || !_client.IsConnected)
+            {
+                _alertsUnderWay.Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace QtPatch.Simulator;
+
+/// <summary>The names are the keys that <c>qtpatch simulate --json</c> prints.</summary>
+internal sealed class LinkTrialResult(Ledger ledger)
+{
+    /// <summary>Everything measured was stored once, in order and unchanged, or reported lost.</summary>
+    public bool Exact => ledger.IsExact;
+
+    public double Hours { get; init; }
+
+    public int BeatsMeasured => ledger.Beats.Measured;
+
+    public int BeatsReceived => ledger.Beats.Received;
+
+    public int BeatsReportedLost => ledger.Beats.ReportedLost;
+
+    public int WindowsMeasured => ledger.Windows.Measured;
+
+    public int WindowsReceived => ledger.Windows.Received;
+
+    public int WindowsReportedLost => ledger.Windows.ReportedLost;
+
+    public int AlertsMeasured => ledger.Alerts.Measured;
+
+    public int AlertsReceived => ledger.Alerts.Received;
+
+    public int AlertsReportedLost => ledger.Alerts.ReportedLost;
+
+    public int Duplicates => Sum(tally => tally.Duplicates);
+
+    public int OutOfOrder => Sum(tally => tally.OutOfOrder);
+
+    public int Altered => Sum(tally => tally.Altered);
+
+    public int Disconnects { get; init; }
+
+    public long Notifications { get; init; }
+
+    public long NotificationsDropped { get; init; }
+
+    public long NotificationsRefused { get; init; }
+
+    /// <summary>From the chain's decision to the app, of the alerts that found the phone connected and not disturbed.</summary>
+    public double? SlowestAlertS { get; init; }
+
+    public int FlashChanges { get; init; }
+
+    public int LostSamples { get; init; }
+
+    public int LostSamplesOutsideFlash { get; init; }
+
+    private int Sum(Func<Tally, int> count) => count(ledger.Beats) + count(ledger.Windows) + count(ledger.Alerts);
+}

@@ -1,0 +1,31 @@
+using QtPatch.Hal;
+
+namespace QtPatch.Simulator;
+
+/// <summary>An ESP32 with PSRAM, as far as the firmware can tell. Its randomness is seeded.</summary>
+public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem
+{
+    private readonly Random _random = new(seed);
+    private readonly List<string> _console = [];
+
+    public ResetCause ResetCause { get; set; } = ResetCause.PowerOn;
+
+    public int FreeHeapBytes { get; set; } = 4_000_000;
+
+    public IReadOnlyList<string> Console => _console;
+
+    /// <summary>The time spent asleep, in all.</summary>
+    public TimeSpan Slept { get; private set; }
+
+    int ISystem.MeasureFreeHeapBytes() => FreeHeapBytes;
+
+    int ISystem.NextRandom() => (int)_random.NextInt64();
+
+    void ISystem.Log(string line) => _console.Add(line);
+
+    void ISystem.Sleep(int durationMs)
+    {
+        Slept += TimeSpan.FromMilliseconds(durationMs);
+        clock.Advance(durationMs * 1_000_000L);
+    }
+}
