@@ -1,0 +1,116 @@
+using System.CommandLine;
+using QtPatch.Analysis;
+using QtPatch.Firmware;
+using QtPatch.Records;
+using QtPatch.Simulator;
+using static System.FormattableString;
+
+namespace QtPatch.Cli;
+
+internal sealed class SimulateCommand : CliCommand
+{
+    private const int MaxHours = 30 * 24;
+
+    private readonly Argument<string?> _input;
+    private readonly Option<double> _hours;
+    private readonly Option<bool> _faults;
+    private readonly Option<int> _seed;
+    private readonly Option<int?> _backlogBytes;
+    private readonly Option<bool> _json;
+    private readonly InputOptions _inputOptions;
+
+    public SimulateCommand()
+        : base("simulate", "Run patch and phone over a virtual link, and check that nothing is lost or doubled.")
+    {
+        _input = this.With(new Argument<string?>("INPUT")
+        {
+            Description = "A recording, played over and over. The default is a synthetic heart with spells of long QT.",
+            Arity = ArgumentArity.ZeroOrOne,
+        });
+        _hours = this.With(new Option<double>("--hours")
+        {
+            Description = "How long the patch is worn.",
+            HelpName = "H",
+            DefaultValueFactory = _ => 1,
+        }.Requiring(hours => hours is > 0 and <= MaxHours, $"must be a number above 0, up to {MaxHours}"));
+        _faults = this.With(new Option<bool>("--faults")
+        {
+            Description = "Drop notifications, jam the link, change the MTU, restart the app and take the phone away.",
+        });
+        _seed = this.With(new Option<int>("--seed")
+        {
+            Description = "Chooses the faults and the synthetic beats.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        });
+        _backlogBytes = this.With(new Option<int?>("--backlog-bytes")
+        {
+            Description = "The patch's memory for what the phone has yet to store. The default holds a day.",
+            HelpName = "N",
+        }.Requiring(bytes => bytes is >= 1000 and <= 100_000_000, "must be a whole number from 1000 to 100000000"));
+        _json = AddJsonOption();
+        _inputOptions = new InputOptions(this);
+    }
+
+    protected override void Run(ParseResult args, Terminal terminal)
+    {
+        int seed = args.GetValue(_seed);
+        using RepeatedLeads? recording =
+            args.GetValue(_input) is { } path ? new RepeatedLeads(_inputOptions.OpenLeads(path, args, terminal)) : null;
+        ISignalSource source = recording ?? (ISignalSource)LinkTrial.NewHeart(seed);
+        var options = new PatchOptions { BacklogBytes = args.GetValue(_backlogBytes) ?? 0 };
+        options.Settings.Ecg.LeadCount = source.LeadCount;
+
+        var trial = new LinkTrial(source, options, TimeSpan.FromHours(args.GetValue(_hours)), args.GetValue(_faults), seed);
+        LinkTrialResult result = trial.Run(done => terminal.Progress("simulate", done));
+        if (args.GetValue(_json))
+        {
+            terminal.PrintJson(result);
+        }
+        else
+        {
+            terminal.Print(Describe(result));
+        }
+
+        if (!result.Exact)
+        {
+            throw new CommandException("What the phone stored differs from what the patch measured.");
+        }
+    }
+
+    private static string Describe(LinkTrialResult r) => Invariant($"""
+                   measured  received  reported lost
+        beats    {r.BeatsMeasured,10}{r.BeatsReceived,10}{r.BeatsReportedLost,15}
+        windows  {r.WindowsMeasured,10}{r.WindowsReceived,10}{r.WindowsReportedLost,15}
+        alerts   {r.AlertsMeasured,10}{r.AlertsReceived,10}{r.AlertsReportedLost,15}
+
+        Duplicates: {r.Duplicates}. Out of order: {r.OutOfOrder}. Altered: {r.Altered}.
+        Disconnects in {r.Hours} h: {r.Disconnects}.
+        Notifications: {r.Notifications} sent, {r.NotificationsDropped} dropped, {r.NotificationsRefused} found no buffer.
+        Slowest alert to a connected phone: {(r.SlowestAlertS is { } s ? Invariant($"{s:0.00} s") : "there was none")}.
+        Lost samples: {r.LostSamples}, of which {r.LostSamplesOutsideFlash} outside the flash's stalls.
+        """);
+
+    /// <summary>A recording that begins again whenever it ends.</summary>
+    private sealed class RepeatedLeads(Leads leads) : ISignalSource, IDisposable
+    {
+        private readonly long _durationNs = Math.Max(1, (long)(leads.Length * 1e9 / leads.RateHz));
+        private LeadsSource _pass = new(leads);
+        private long _passIndex;
+
+        public int LeadCount => _pass.LeadCount;
+
+        public void Sample(long timeNs, int periodNs, double[] microvolts)
+        {
+            if (timeNs / _durationNs != _passIndex)
+            {
+                _pass.Dispose();
+                (_pass, _passIndex) = (new LeadsSource(leads), timeNs / _durationNs);
+            }
+
+            _pass.Sample(timeNs % _durationNs, periodNs, microvolts);
+        }
+
+        public void Dispose() => _pass.Dispose();
+    }
+}
