@@ -10,7 +10,8 @@ public sealed class TestEcg
 
     private const int PeriodMs = 1000 / SamplesPerSecond;
     private const int QrsOnsetMs = 180;
-    private const int TWaveMs = 180;
+    private const int TWaveMs = 200;
+    private const int TMicrovolts = 350;
 
     private static readonly short[] RrCycleMs = { 960, 987, 1023, 1040, 1013, 977 };
     private static readonly short[] HumMicrovolts = { 0, 30, 0, -30 };
@@ -30,7 +31,8 @@ public sealed class TestEcg
         int p = Wave(ms + 160, 100, 120);
         int r = Wave(ms, 56, 1200);
         int s = Wave(ms - 46, 40, -300);
-        int t = Wave(ms - (_qtMs - TWaveMs), TWaveMs, 350);
+        int arch = Wave(ms - (_qtMs - TWaveMs), TWaveMs, 1000);
+        int t = arch * arch * TMicrovolts / 1_000_000;
         int hum = HumMicrovolts[_sample++ & 3];
         microvolts[0] = 40_000 + p + r + s + t + hum + Noise();
         microvolts[1] = -15_000 + ((p + r) / 2) + (2 * s) + (t * 3 / 4) - hum + Noise();
@@ -44,7 +46,7 @@ public sealed class TestEcg
         }
     }
 
-    /// <summary>A parabola, whose ends are sharp enough to leave no doubt about the true marks.</summary>
+    /// <summary>A parabola. Squared, it gets the gentle ends of a T wave.</summary>
     private static int Wave(int ms, int widthMs, int peakMicrovolts) =>
         ms <= 0 || ms >= widthMs ? 0 : 4 * peakMicrovolts * ms * (widthMs - ms) / (widthMs * widthMs);
 

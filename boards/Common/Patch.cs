@@ -1,0 +1,39 @@
+using System;
+using QtPatch.Firmware;
+using QtPatch.Hal.Ads1293;
+using QtPatch.Hal.Esp32;
+
+namespace QtPatch.Boards;
+
+/// <summary>Puts the firmware on an ESP32's ports and runs it for ever.</summary>
+internal static class Patch
+{
+    public static void Run(Board board)
+    {
+        var clock = new Esp32Clock();
+        var storage = new Esp32Storage();
+        var guard = new CrashGuard(storage, clock);
+        try
+        {
+            var spi = new Esp32Spi(board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin);
+            var ports = new Ports(
+                new Ads1293FrontEnd(spi, new Esp32DataReady(board.DataReadyPin, clock), clock),
+                clock,
+                new Esp32Radio(),
+                storage,
+                new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
+                new Esp32System(guard.ReadResetCause()));
+            var application = new PatchApplication(ports, new PatchOptions());
+            var runtime = new Esp32Runtime();
+            while (true)
+            {
+                application.Turn();
+                runtime.Yield();
+            }
+        }
+        catch (Exception exception)
+        {
+            guard.RecordAndRestart(exception);
+        }
+    }
+}
