@@ -11,6 +11,7 @@ internal static class CommandLine
             "Runs the QtPatch firmware, which warns of a long QT interval, on a virtual board. Not a medical device.")
         {
             new BenchCommand(),
+            new BudgetCommand(),
             new SimulateCommand(),
             new ConvertCommand(),
         };

@@ -28,11 +28,13 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
     /// <summary>Empty if the option was not given.</summary>
     public string[] LeadNames(ParseResult args) => Split(args.GetValue(_leads));
 
+    public ReadOptions ReadOptions(ParseResult args) =>
+        new() { RateHz = args.GetValue(_rate), Unit = args.GetValue(_unit) };
+
     /// <summary>Also tells the user what was inferred about the file.</summary>
     public Recording Open(string path, ParseResult args, Terminal terminal)
     {
-        var options = new ReadOptions { RateHz = args.GetValue(_rate), Unit = args.GetValue(_unit) };
-        Recording recording = Recording.Open(path, options);
+        Recording recording = Recording.Open(path, ReadOptions(args));
         foreach (string note in recording.Notes)
         {
             terminal.Say($"{recording.Path}: {note}");

@@ -1,0 +1,37 @@
+namespace QtPatch.Cli;
+
+/// <summary>
+/// What the platform spends for the firmware, in units. Each is the ESP32 adapter and nanoFramework's managed code, as
+/// counted on the nanoCLR for Linux, plus an estimate for native code and time on the wire.
+/// </summary>
+internal static class Allowances
+{
+    /// <summary>The turn that the nanoCLR's scheduler gets after each of the loop's.</summary>
+    public const int Yield = 180;
+
+    /// <summary>The BLE stack takes a write from the phone, on its own thread.</summary>
+    public const int BleWrite = 2400;
+
+    /// <summary>A garbage collection, which the adapter starts at fixed intervals to keep it short.</summary>
+    public const int Collection = 2000;
+
+    public const int TurnsPerCollection = 400;
+
+    /// <summary>A call to storage stalls the virtual flash instead. The other ports only serve start-up and sleep.</summary>
+    public static readonly Dictionary<string, int> Ports = new()
+    {
+        // One look at the pin. A wait that takes more looks is idle anyway.
+        ["IDataReady.Wait"] = 300,
+        ["IDataReady.CountPulses"] = 900,
+        ["ISpiDevice.Transfer"] = 130,
+        ["IClock.get_NowUs"] = 60,
+        ["IRadio.Poll"] = 55,
+        ["IRadio.get_PayloadBytes"] = 45,
+        ["IRadio.ReadCommand"] = 90,
+        ["IRadio.Notify"] = 650,
+        ["IRadio.SetBatteryPercent"] = 20,
+        ["IRadio.AllowPairing"] = 30,
+        ["IBattery.ReadMillivolts"] = 200,
+        ["ISystem.NextRandom"] = 100,
+    };
+}

@@ -1,0 +1,77 @@
+using QtPatch.CostMeter;
+using static System.FormattableString;
+
+namespace QtPatch.Cli;
+
+/// <summary>What <c>budget</c> prints. The names of the properties are the keys of its JSON.</summary>
+internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, double? slowestUnitUs)
+{
+    private const int Listed = 12;
+
+    public long Samples => result.Costs.Slices;
+
+    public double MeanUnitsPerSample => Math.Round(result.Costs.OwnUnitsPerSlice, 1);
+
+    public double WorstSliceUnits => Math.Round(result.Costs.WorstSliceUnits, 1);
+
+    public int HeapBytes => result.HeapBytes;
+
+    public int BacklogBytes => result.BacklogBytes;
+
+    /// <summary>Not rounded, so that one allocation in an hour still shows.</summary>
+    public double AllocatedBytesPerSample => (double)result.Costs.AllocatedBytes / Math.Max(Samples, 1);
+
+    public double UnitUs => trial.UnitUs;
+
+    public long LostSamples => result.LostSamples;
+
+    public long FlashLostSamples => result.FlashLostSamples;
+
+    public double? SlowestLosslessUnitUs => slowestUnitUs;
+
+    public long Notifications => result.Notifications;
+
+    public IEnumerable<Share> Stages => result.Costs.Stages().Select(stage => new Share(stage.Key, stage.Value));
+
+    public IEnumerable<Share> Methods =>
+        result.Costs.Methods.Take(2 * Listed).Select(cost => new Share(cost.Method, result.Costs.PerSlice(cost)));
+
+    public IEnumerable<Share> WorstSlice => result.Costs.WorstSlice.Select(cost => new Share(cost.Method, cost.Units));
+
+    public IEnumerable<Size> Heap => result.Heap.Take(Listed).Select(type => new Size(type.Key, type.Value));
+
+    public IEnumerable<Size> Allocations =>
+        from cost in result.Costs.Methods where cost.AllocatedBytes > 0 select new Size(cost.Method, cost.AllocatedBytes);
+
+    public IEnumerable<string> Lines() =>
+    [
+        Invariant($"Own cost     {MeanUnitsPerSample:F0} units a sample, over {Samples} samples"),
+        Invariant($"Worst slice  {WorstSliceUnits:F0} units, with the platform's allowances"),
+        Invariant($"Heap         {HeapBytes} bytes, and {BacklogBytes} for the backlog"),
+        Invariant($"Allocated    {result.Costs.AllocatedBytes} bytes while running"),
+        Invariant($"Lost         {LostSamples} samples at {UnitUs} µs a unit, and {FlashLostSamples} to flash stalls"),
+        slowestUnitUs is null
+            ? "Lossless     at no likely speed"
+            : Invariant($"Lossless     up to {slowestUnitUs:F2} µs a unit"),
+        .. Section($"Units a sample by stage ({Cost.Platform} is the allowances)", Stages),
+        .. Section("Units a sample by method", Methods),
+        .. Section("Units in the worst slice", WorstSlice.Take(Listed)),
+        .. Section("Bytes of heap by type", Heap),
+        .. Section("Bytes allocated by method", Allocations),
+    ];
+
+    private static IEnumerable<string> Section(string title, IEnumerable<object> rows) =>
+        rows.Any() ? ["", title, .. rows.Select(row => $"{row}")] : [];
+
+    internal sealed record Share(string Name, double Units)
+    {
+        public double Units { get; } = Math.Round(Units, 1);
+
+        public override string ToString() => Invariant($"{Units,9:F1}  {Name}");
+    }
+
+    internal sealed record Size(string Name, long Bytes)
+    {
+        public override string ToString() => Invariant($"{Bytes,9}  {Name}");
+    }
+}

@@ -1,0 +1,40 @@
+using QtPatch.Ecg;
+using QtPatch.Records;
+
+namespace QtPatch.Cli;
+
+internal enum PhoneUse
+{
+    /// <summary>Connected, with the live waveform on: the costliest case.</summary>
+    Live,
+
+    /// <summary>Connected, for beats, windows and alerts only.</summary>
+    Results,
+    None,
+}
+
+/// <summary>A run of the metered firmware. It wears the recording if there is one, and else the synthetic heart.</summary>
+internal sealed record BudgetTrial
+{
+    public const double PlannedUnitUs = 2;
+
+    public string? Path { get; init; }
+
+    public ReadOptions ReadOptions { get; init; } = new();
+
+    public string[] LeadNames { get; init; } = [];
+
+    public double RateBpm { get; init; } = 70;
+
+    public double NoiseMicrovolts { get; init; } = 10;
+
+    /// <summary>Long enough for the baseline to be learnt and stored.</summary>
+    public double Seconds { get; init; } = 360;
+
+    public EcgSettings Settings { get; init; } = new();
+
+    public PhoneUse Phone { get; init; }
+
+    /// <summary>The interpreter's speed: how long a unit takes.</summary>
+    public double UnitUs { get; init; } = PlannedUnitUs;
+}

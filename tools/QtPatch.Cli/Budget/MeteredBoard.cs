@@ -1,0 +1,119 @@
+using QtPatch.Analysis;
+using QtPatch.Client;
+using QtPatch.CostMeter;
+using QtPatch.Ecg;
+using QtPatch.Firmware;
+using QtPatch.Protocol;
+using QtPatch.Records;
+using QtPatch.Simulator;
+
+namespace QtPatch.Cli;
+
+/// <summary>A virtual board on which work takes the time that the meter says, so that late firmware loses samples.</summary>
+internal sealed class MeteredBoard
+{
+    private readonly Meter _meter;
+    private readonly BudgetTrial _trial;
+    private readonly VirtualBoard _board;
+    private readonly Action _runPhone;
+    private long _turns;
+    private long _flashLostSamples;
+    private bool _wasStalled;
+
+    public MeteredBoard(Meter meter, BudgetTrial trial, ISignalSource source, IEcgListener? observer = null)
+    {
+        _meter = meter;
+        _trial = trial;
+        var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = observer };
+        _board = new VirtualBoard(source, options);
+        _board.Clock.WorkNs = () => NanosecondsOf(meter.Units);
+        _runPhone = _board.Time.FireTimers;
+        foreach ((string port, int units) in Allowances.Ports)
+        {
+            meter.Allow(port, units);
+        }
+
+        meter.OnPortCall = port => Interrupt(port == "IRadio.ReadCommand" ? Allowances.BleWrite : 0);
+    }
+
+    public static BudgetResult Run(BudgetTrial trial) => Meter.Run(trial, static (meter, trial) =>
+    {
+        try
+        {
+            using LeadsSource? recording = trial.Path is null
+                ? null
+                : new LeadsSource(Recording.Open(trial.Path, trial.ReadOptions).SelectLeads(trial.LeadNames));
+            return new MeteredBoard(meter, trial, (ISignalSource?)recording ?? HeartOf(trial)).Play();
+        }
+        catch (RecordException e)
+        {
+            // The caller has its own copy of that type, and would not recognise this one.
+            throw new IOException(e.Message, e);
+        }
+    });
+
+    /// <summary>Counts from the first sample that is measured, when the phone starts to connect.</summary>
+    public BudgetResult Play()
+    {
+        while (_board.Patch.State != PatchState.Measuring && _board.Elapsed.TotalSeconds < _trial.Seconds)
+        {
+            Turn();
+        }
+
+        _meter.Reset();
+        long overwrittenAtStart = _board.Chip.OverwrittenSamples - _flashLostSamples;
+        Task phone = Task.CompletedTask;
+        _meter.Ignore(() => phone = _trial.Phone == PhoneUse.None ? phone : ConnectPhoneAsync());
+        while (_board.Elapsed.TotalSeconds < _trial.Seconds)
+        {
+            Turn();
+        }
+
+        ILookup<bool, KeyValuePair<string, int>> heap = HeapCensus.Of(_board.Patch)
+            .ToLookup(type => type.Key.StartsWith("Backlog", StringComparison.Ordinal));
+        return new BudgetResult(
+            _meter.Report(),
+            heap[false].ToDictionary(),
+            heap[true].Sum(type => type.Value),
+            _board.Chip.OverwrittenSamples - overwrittenAtStart - _flashLostSamples,
+            _flashLostSamples,
+            _board.Radio.Queued);
+    }
+
+    private static SyntheticHeart HeartOf(BudgetTrial trial) => new(trial.Settings.LeadCount, seed: 1)
+    {
+        State = _ => new HeartState { RateBpm = trial.RateBpm },
+        Interference = _ => new Interference { NoiseMicrovolts = trial.NoiseMicrovolts },
+    };
+
+    private async Task ConnectPhoneAsync()
+    {
+        var client = new PatchClient(new VirtualPhone(_board.Radio), _ => Task.CompletedTask, time: _board.Time);
+        await client.ConnectAsync();
+        if (_trial.Phone == PhoneUse.Live)
+        {
+            await client.StartWaveformAsync();
+        }
+    }
+
+    private void Turn()
+    {
+        (TimeSpan stalled, long overwritten) = (_board.Flash.Stalled, _board.Chip.OverwrittenSamples);
+        _board.Patch.Turn();
+        _meter.Charge("Thread.Sleep", Allowances.Yield);
+
+        // A stall's samples are found missing, and counted, in the turn after it.
+        bool isStalled = _board.Flash.Stalled != stalled;
+        _meter.EndSlice(isStall: isStalled || _wasStalled);
+        _flashLostSamples += isStalled || _wasStalled ? _board.Chip.OverwrittenSamples - overwritten : 0;
+        _wasStalled = isStalled;
+
+        Interrupt(++_turns % Allowances.TurnsPerCollection == 0 ? Allowances.Collection : 0);
+        _meter.Ignore(_runPhone);
+    }
+
+    /// <summary>The runtime's own work is in no slice of the loop, but it delays the loop all the same.</summary>
+    private void Interrupt(int units) => _board.Clock.Advance(NanosecondsOf(units));
+
+    private long NanosecondsOf(double units) => (long)(units * _trial.UnitUs * 1000);
+}

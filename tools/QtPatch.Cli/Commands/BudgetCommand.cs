@@ -1,0 +1,100 @@
+using System.CommandLine;
+using QtPatch.Records;
+
+namespace QtPatch.Cli;
+
+internal sealed class BudgetCommand : CliCommand
+{
+    private const double ShortestSeconds = 2;
+    private const double SlowestUnitUs = 5.12;
+    private const int Halvings = 7;
+
+    private static readonly BudgetTrial Defaults = new();
+
+    private readonly Argument<string?> _input;
+    private readonly Option<double> _seconds;
+    private readonly Option<double> _unitUs;
+    private readonly Option<PhoneUse> _phone;
+    private readonly Option<double> _rateBpm;
+    private readonly Option<double> _noise;
+    private readonly InputOptions _inputOptions;
+    private readonly SettingsOptions _settings;
+    private readonly Option<bool> _json;
+
+    public BudgetCommand()
+        : base("budget", "Count what the firmware would cost on an ESP32, and whether it would keep up.")
+    {
+        _input = this.With(new Argument<string?>("INPUT")
+        {
+            Description = "A recording. Without one, the patch is worn by the synthetic heart.",
+            Arity = ArgumentArity.ZeroOrOne,
+        });
+        _seconds = AddNumber("--seconds", "Play at most this long.", Defaults.Seconds, ShortestSeconds, 86_400);
+        _unitUs = AddNumber("--unit-us", "The microseconds that a unit takes.", Defaults.UnitUs, 0.01, 100);
+        _phone = this.WithChoice<PhoneUse>("--phone", "What a phone streams");
+        _rateBpm = AddNumber("--heart-rate", "The synthetic heart's beats a minute.", Defaults.RateBpm, 20, 250);
+        _noise = AddNumber("--noise", "The synthetic heart's noise, in µV RMS.", Defaults.NoiseMicrovolts, 0, 10_000);
+        _inputOptions = new InputOptions(this);
+        _settings = new SettingsOptions(this);
+        _json = AddJsonOption();
+    }
+
+    protected override void Run(ParseResult args, Terminal terminal)
+    {
+        BudgetTrial trial = ReadTrial(args, terminal);
+        var summary = new BudgetSummary(trial, MeteredBoard.Run(trial), FindSlowestLossless(trial, terminal));
+        if (args.GetValue(_json))
+        {
+            terminal.PrintJson(summary);
+        }
+        else
+        {
+            summary.Lines().ToList().ForEach(terminal.Print);
+        }
+    }
+
+    /// <summary>Plays the trial again and again, halving the range of speeds each time.</summary>
+    private static double? FindSlowestLossless(BudgetTrial trial, Terminal terminal)
+    {
+        (double lossless, double lossy) = (0, SlowestUnitUs);
+        for (int step = 0; step < Halvings; step++)
+        {
+            terminal.Progress("Finding the slowest speed", (double)step / Halvings);
+            double unitUs = Math.Round((lossless + lossy) / 2, 2);
+            bool loses = MeteredBoard.Run(trial with { UnitUs = unitUs }).LostSamples > 0;
+            (lossless, lossy) = loses ? (lossless, unitUs) : (unitUs, lossy);
+        }
+
+        return lossless > 0 ? lossless : null;
+    }
+
+    private BudgetTrial ReadTrial(ParseResult args, Terminal terminal)
+    {
+        string? path = args.GetValue(_input);
+        if (path is not null && new[] { _rateBpm, _noise }.Any(option => args.GetResult(option) is { Implicit: false }))
+        {
+            throw new CommandException("--heart-rate and --noise do not apply to a recording.", ExitStatus.BadUsage);
+        }
+
+        Leads? leads = path is null ? null : _inputOptions.OpenLeads(path, args, terminal);
+        double seconds = Math.Min(args.GetValue(_seconds), leads?.Length / leads?.RateHz ?? double.MaxValue);
+        return new BudgetTrial
+        {
+            Path = path,
+            ReadOptions = _inputOptions.ReadOptions(args),
+            LeadNames = _inputOptions.LeadNames(args),
+            RateBpm = args.GetValue(_rateBpm),
+            NoiseMicrovolts = args.GetValue(_noise),
+            Seconds = seconds >= ShortestSeconds
+                ? seconds
+                : throw new CommandException($"{path}: is shorter than the two seconds that a budget needs."),
+            Settings = _settings.Read(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount),
+            Phone = args.GetValue(_phone),
+            UnitUs = args.GetValue(_unitUs),
+        };
+    }
+
+    private Option<double> AddNumber(string name, string description, double usual, double least, double most) =>
+        this.With(new Option<double>(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => usual }
+            .Requiring(n => n >= least && n <= most, FormattableString.Invariant($"must be from {least} to {most}")));
+}
