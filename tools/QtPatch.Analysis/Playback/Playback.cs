@@ -1,0 +1,127 @@
+using QtPatch.Ecg;
+using QtPatch.Firmware;
+using QtPatch.Protocol;
+using QtPatch.Records;
+using QtPatch.Simulator;
+
+namespace QtPatch.Analysis;
+
+/// <summary>
+/// Plays a signal through the whole virtual patch: chip model, SPI, driver and firmware. Results come with times from
+/// the signal's start and all delays removed, and memory does not grow with its length.
+/// </summary>
+internal sealed class Playback : IEcgListener
+{
+    // The opening is played once beforehand, so that even a 10 s ECG gets all its beats.
+    private const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
+    private const int SamplesPerProgress = 1 << 14;
+    private const int UnusedBacklogBytes = 1000;
+
+    private readonly Tape _tape;
+    private readonly VirtualBoard _board;
+    private readonly EcgSettings _settings;
+    private readonly long _samples;
+    private readonly int _settlingSamples;
+    private IEcgListener? _listener;
+    private long _originMs;
+
+    private Playback(ISignalSource source, double seconds, EcgSettings settings)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(source.LeadCount, settings.LeadCount);
+        _settings = settings;
+        _samples = (long)Math.Round(seconds * 1e9 / settings.SamplePeriodNs);
+        _settlingSamples = (int)Math.Min(_samples, SettlingNs / settings.SamplePeriodNs);
+        _tape = new Tape(source, _settlingSamples + Tape.LeadInSamples);
+        _board = new VirtualBoard(
+            _tape, new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = UnusedBacklogBytes });
+
+        // What a worn patch loses to its flash says nothing about the recording.
+        _board.Flash.ReadStall = _board.Flash.WriteStall = TimeSpan.Zero;
+    }
+
+    private PatchApplication Patch => _board.Patch;
+
+    /// <param name="listener">One that is an <see cref="IPlaybackListener"/> also gets the waveforms.</param>
+    /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
+    public static void Run(
+        ISignalSource source, double seconds, EcgSettings settings, IEcgListener listener, Action<double>? progress = null)
+    {
+        var playback = new Playback(source, seconds, settings);
+        playback.Settle();
+        playback.Play(listener, progress);
+    }
+
+    public static void Run(Leads leads, EcgSettings settings, IEcgListener listener, Action<double>? progress = null)
+    {
+        using var source = new LeadsSource(leads);
+        Run(source, leads.Recording.DurationSeconds, settings, listener, progress);
+    }
+
+    /// <summary>Keeps all results. The default settings take as many leads as the source has.</summary>
+    public static ResultLog Run(ISignalSource source, double seconds, EcgSettings? settings = null)
+    {
+        var log = new ResultLog();
+        Run(source, seconds, settings ?? new EcgSettings { LeadCount = source.LeadCount }, log);
+        return log;
+    }
+
+    void IEcgListener.OnBeat(Beat beat) => _listener?.OnBeat(beat.Shifted(-_originMs));
+
+    void IEcgListener.OnWindow(QtWindow window)
+    {
+        (_listener as IPlaybackListener)?.OnAverage(Patch.Chain.Average.Shifted(-_originMs));
+        _listener?.OnWindow(window.Shifted(-_originMs));
+    }
+
+    void IEcgListener.OnAlert(AlertChange change) => _listener?.OnAlert(change.Shifted(-_originMs));
+
+    private void Settle()
+    {
+        if (!_board.RunUntil(() => Patch.State == PatchState.Measuring, TimeSpan.FromSeconds(5)))
+        {
+            throw new InvalidOperationException($"The virtual patch did not start: {Patch.State}.");
+        }
+
+        Rewind();
+        Turn(_settlingSamples);
+        Patch.EndStretch();
+    }
+
+    private void Play(IEcgListener listener, Action<double>? progress)
+    {
+        Rewind();
+        Patch.Monitor.Reset();
+        _listener = listener;
+        _originMs = Patch.TimeMs;
+        var waveforms = listener as IPlaybackListener;
+        for (long sample = 0; sample < _samples; sample++)
+        {
+            _board.Turn();
+            waveforms?.OnSample(
+                sample * _settings.SamplePeriodNs / 1_000_000, Patch.Microvolts.AsSpan(0, _settings.LeadCount));
+            if (sample % SamplesPerProgress == 0)
+            {
+                progress?.Invoke((double)sample / _samples);
+            }
+        }
+
+        Patch.EndStretch();
+        waveforms?.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
+    }
+
+    /// <summary>Afterwards the next sample is the signal's first, and begins a stretch.</summary>
+    private void Rewind()
+    {
+        _tape.Play();
+        Turn(Tape.LeadInSamples);
+        Patch.EndStretch();
+    }
+
+    private void Turn(int samples)
+    {
+        for (int sample = 0; sample < samples; sample++)
+        {
+            _board.Turn();
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using QtPatch.Simulator;
+
+namespace QtPatch.Analysis;
+
+/// <summary>
+/// Gives the chip a source's next sample at each conversion, whatever the board's clock says. It stands still on the
+/// first sample until it is played, and its opening can be played again although the source streams.
+/// </summary>
+internal sealed class Tape(ISignalSource source, int openingSamples) : ISignalSource
+{
+    /// <summary>After <see cref="Play"/>, this many results pass before the one that shows the source's time 0.</summary>
+    public const int LeadInSamples = 4;
+
+    private readonly List<double[]> _opening = [];
+    private long _position;
+    private int _speed;
+
+    public int LeadCount => source.LeadCount;
+
+    /// <summary>Runs from the beginning.</summary>
+    public void Play() => (_position, _speed) = (0, 1);
+
+    public void Sample(long timeNs, int periodNs, double[] microvolts)
+    {
+        if (_position < _opening.Count)
+        {
+            _opening[(int)_position].CopyTo(microvolts, 0);
+        }
+        else
+        {
+            // Running ahead by the chip's delay takes that delay out of every reported time.
+            double periods = _position - LeadInSamples + Ads1293Model.DelayPeriods;
+            source.Sample((long)(Math.Max(0, periods) * periodNs), periodNs, microvolts);
+            if (_position < openingSamples)
+            {
+                _opening.Add([.. microvolts]);
+            }
+        }
+
+        _position += _speed;
+    }
+}

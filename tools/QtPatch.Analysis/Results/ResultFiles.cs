@@ -1,0 +1,107 @@
+using QtPatch.Ecg;
+using QtPatch.Records;
+using QtPatch.Report;
+
+namespace QtPatch.Analysis;
+
+/// <summary>Streams one recording's results into its five files, which appear together when they are complete.</summary>
+internal sealed class ResultFiles : IPlaybackListener
+{
+    private const int QrsWave = 1;
+    private const int TWave = 2;
+
+    private readonly OutputFiles _files;
+    private readonly RunInfo _run;
+    private readonly SummaryBuilder _summary = new();
+    private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
+    private readonly AnnotationWriter _marks;
+    private AveragedBeat? _average;
+
+    /// <summary>Opens every file at once, so that a place that cannot be written is known before the work.</summary>
+    private ResultFiles(OutputFiles files, string folder, RunInfo run)
+    {
+        (_files, _run) = (files, run);
+        string stem = Path.Combine(folder, run.Name);
+        _beats = files.CreateText($"{stem}.beats.csv");
+        _windows = files.CreateText($"{stem}.windows.csv");
+        _summaryFile = files.CreateText($"{stem}.summary.json");
+        _marks = new AnnotationWriter(files.Create($"{stem}.qtp"), run.AnnotationRateHz);
+        _reportFile = files.CreateText($"{stem}.html");
+        _beats.WriteLine(ResultTables.Beats.Header);
+        _windows.WriteLine(ResultTables.Windows.Header);
+        Report = new ReportBuilder(new ReportInfo(run.Name, run.Settings, run.LeadNames)
+        {
+            Start = run.Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
+            Method = run.OfflineMethod,
+            Note = run.Note,
+        });
+    }
+
+    public ReportBuilder Report { get; }
+
+    /// <summary>Gives the measurement a listener. Without a folder only the summary is made.</summary>
+    /// <param name="inputFiles">These are never overwritten.</param>
+    public static Summary Collect(RunInfo run, string? folder, string[] inputFiles, Action<IEcgListener> measure)
+    {
+        if (folder is null)
+        {
+            var summary = new SummaryBuilder();
+            measure(summary);
+            return summary.Build(run);
+        }
+
+        using var files = new OutputFiles(inputFiles);
+        var results = new ResultFiles(files, folder, run);
+        measure(results);
+        return results.Commit();
+    }
+
+    public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) => Report.AddSample(timeMs, microvolts);
+
+    public void OnAverage(AveragedBeat average) => _average = average;
+
+    public void OnBaseline(AveragedBeat baseline) => Report.SetBaseline(baseline);
+
+    public void OnBeat(Beat beat)
+    {
+        _summary.OnBeat(beat);
+        _beats.WriteLine(ResultTables.Beats.Row(beat));
+        Report.AddBeat(beat);
+        Mark(beat.OnsetSeconds(), '(', QrsWave);
+        Mark(beat.RPeakSeconds(), 'N');
+        Mark(beat.JPointSeconds(), ')', QrsWave);
+        Mark(beat.TPeakSeconds(), 't');
+        Mark(beat.TEndSeconds(), ')', TWave);
+    }
+
+    public void OnWindow(QtWindow window)
+    {
+        _summary.OnWindow(window);
+        _windows.WriteLine(ResultTables.Windows.Row(window));
+        Report.AddWindow(window, _average);
+    }
+
+    public void OnAlert(AlertChange change)
+    {
+        _summary.OnAlert(change);
+        Report.AddAlert(change);
+    }
+
+    private Summary Commit()
+    {
+        Summary summary = _summary.Build(_run);
+        _summaryFile.WriteLine(Json.Line(summary));
+        _marks.Finish();
+        Report.Write(_reportFile);
+        _files.Commit();
+        return summary;
+    }
+
+    private void Mark(double? seconds, char symbol, int wave = 0)
+    {
+        if (seconds is not null)
+        {
+            _marks.Write(seconds.Value, symbol, wave);
+        }
+    }
+}

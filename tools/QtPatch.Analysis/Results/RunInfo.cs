@@ -1,0 +1,19 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Analysis;
+
+/// <summary>What was measured, and how.</summary>
+/// <param name="Name">The stem of the result files.</param>
+internal sealed record RunInfo(string Name, IReadOnlyList<string> LeadNames, double DurationSeconds, EcgSettings Settings)
+{
+    /// <summary>The rate in which the annotation file counts time.</summary>
+    public double AnnotationRateHz { get; init; } = 1000;
+
+    public DateTime? Start { get; init; }
+
+    /// <summary>Names the method that took the firmware's place, if any.</summary>
+    public string? OfflineMethod { get; init; }
+
+    /// <summary>A line for the head of the report.</summary>
+    public string? Note { get; init; }
+}
