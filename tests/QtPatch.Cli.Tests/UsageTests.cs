@@ -2,12 +2,31 @@ namespace QtPatch.Cli.Tests;
 
 public sealed class UsageTests
 {
-    [Fact]
-    public void An_unknown_command_is_bad_usage()
+    [Theory]
+    [InlineData("analyse", "'analyse'")]
+    [InlineData("analyze", "argument missing")]
+    [InlineData("analyze x --qtcc bazett", "Unknown option '--qtcc'")]
+    [InlineData("analyze x --qtc basset", "fridericia, bazett, framingham, hodges")]
+    [InlineData("analyze x --t-end 3", "slope-intercept")]
+    [InlineData("analyze x --mains", "--mains")]
+    [InlineData("analyze x --rate 0", "--rate must be a number above 0")]
+    [InlineData("analyze x --rate fast", "--rate must be a number above 0")]
+    [InlineData("analyze x --unit kV", "--unit must be V, mV or uV")]
+    [InlineData("analyze x --alert-qtc 50", "from 350 to 800")]
+    [InlineData("analyze x y --leads 0,1,2,3", "three leads")]
+    [InlineData("evaluate x", "--annotator")]
+    public void Bad_usage_names_its_cause_and_has_its_own_status(string call, string cause)
     {
-        CliRun run = CliRun.Of("analyse");
+        CliRun run = CliRun.Of(call.Split(' '));
 
         Assert.Equal((2, ""), (run.Status, run.Output));
-        Assert.Contains("'analyse'", run.Error);
+        Assert.Contains(cause, run.ErrorLines[0]);
+    }
+
+    [Fact]
+    public void Help_lists_the_commands_and_is_also_given_for_no_command()
+    {
+        Assert.Contains("analyze <INPUT>", CliRun.Of("--help").Succeeded().Output);
+        Assert.Equal(2, CliRun.Of().Status);
     }
 }

@@ -10,6 +10,9 @@ internal static class CommandLine
         var root = new RootCommand(
             "Runs the QtPatch firmware, which warns of a long QT interval, on a virtual board. Not a medical device.")
         {
+            new DemoCommand(),
+            new AnalyzeCommand(),
+            new EvaluateCommand(),
             new BenchCommand(),
             new BudgetCommand(),
             new SimulateCommand(),

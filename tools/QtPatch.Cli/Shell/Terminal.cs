@@ -18,6 +18,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Set by Ctrl+C.</summary>
     public CancellationToken Interruption => interruption;
 
+    /// <summary>Results go to a screen, and not to a file or a pipe.</summary>
+    public bool IsWatched => output == Console.Out && !Console.IsOutputRedirected;
+
     /// <summary>The exit status so far.</summary>
     public int Status { get; private set; } = ExitStatus.Done;
 
@@ -29,7 +32,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Prints Spectre.Console markup, in colour where there is a terminal to show it.</summary>
     public void PrintMarkup(string markup)
     {
-        if (output != Console.Out || Console.IsOutputRedirected)
+        if (!IsWatched)
         {
             Print(markup.RemoveMarkup());
             return;

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using QtPatch.Analysis;
+using QtPatch.Ecg;
+using QtPatch.Firmware;
+using QtPatch.Simulator;
+
+namespace QtPatch.Cli;
+
+internal sealed class DemoCommand : CliCommand
+{
+    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1);
+
+    private readonly Option<string?> _out;
+
+    public DemoCommand()
+        : base("demo", "Wear the virtual patch through a synthetic drug-induced QT prolongation.") =>
+        _out = AddOutOption("Write the beats, windows, summary, marks and report here.");
+
+    protected override void Run(ParseResult args, Terminal terminal)
+    {
+        var run = new RunInfo("demo", ["II"], DrugCourse.DurationSeconds, new EcgSettings { LeadCount = 1 })
+        {
+            Note = "A synthetic heart on a virtual patch. No person was recorded.",
+        };
+        string? folder = args.GetValue(_out);
+        terminal.Print(ResultFiles.Collect(run, folder, [], listener => Wear(run.Settings, terminal, listener)));
+        terminal.Say(folder is null
+            ? "For the report and the result files, add --out DIR."
+            : $"The report is {Path.Combine(folder, "demo.html")}.");
+    }
+
+    private static void Wear(EcgSettings settings, Terminal terminal, IEcgListener listener)
+    {
+        terminal.Print("The real firmware on a virtual board, worn by a synthetic heart. A paired phone receives:");
+        terminal.PrintMarkup(DemoDisplay.Heading);
+        var board = new VirtualBoard(DrugCourse.Heart(), new PatchOptions { Settings = { Ecg = settings } });
+        using var phone = new PairedPhone(board, new DemoDisplay(terminal, listener));
+        while (board.Elapsed.TotalSeconds < DrugCourse.DurationSeconds)
+        {
+            terminal.Interruption.ThrowIfCancellationRequested();
+            phone.RunFor(Step);
+        }
+
+        phone.Finish();
+    }
+}

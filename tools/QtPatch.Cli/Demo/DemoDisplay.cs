@@ -1,0 +1,72 @@
+using QtPatch.Analysis;
+using QtPatch.Ecg;
+using QtPatch.Report;
+
+namespace QtPatch.Cli;
+
+/// <summary>Prints the course of QTc as results pass on their way to another listener.</summary>
+internal sealed class DemoDisplay(Terminal terminal, IEcgListener next) : IPlaybackListener
+{
+    public const string Heading = "[bold]   time  bpm   QT  QTc  rise  level[/]";
+
+    private const int LineEveryMs = 120_000;
+    private const int BarFromMs = 380;
+    private const int MsPerCell = 4;
+
+    // On a terminal the lines come slowly enough to be followed.
+    private static readonly TimeSpan LinePause = TimeSpan.FromMilliseconds(200);
+
+    private long _nextLineMs = LineEveryMs;
+
+    public void OnBeat(Beat beat) => next.OnBeat(beat);
+
+    public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) =>
+        (next as IPlaybackListener)?.OnSample(timeMs, microvolts);
+
+    public void OnAverage(AveragedBeat average) => (next as IPlaybackListener)?.OnAverage(average);
+
+    public void OnBaseline(AveragedBeat baseline) => (next as IPlaybackListener)?.OnBaseline(baseline);
+
+    public void OnWindow(QtWindow window)
+    {
+        next.OnWindow(window);
+        long endMs = window.StartMs + window.DurationMs;
+        if (endMs < _nextLineMs)
+        {
+            return;
+        }
+
+        Print(endMs, window.QtcMs == Measure.Absent ? Wording.Of(window.Status) : Reading(window));
+        if (_nextLineMs == DrugCourse.DoseSeconds * 1000)
+        {
+            Print(endMs, "[bold]The wearer takes the drug.[/]");
+        }
+
+        _nextLineMs += LineEveryMs;
+    }
+
+    public void OnAlert(AlertChange change)
+    {
+        next.OnAlert(change);
+        string label = change.Started ? "[bold white on red]ALERT[/]" : "[bold]Alert ends:[/]";
+        string rise = change.Alert == Alerts.QtcRise ? $", baseline {change.BaselineQtcMs} ms" : "";
+        Print(change.TimeMs, $"{label} {Wording.Of(change.Alert)} ({change.QtcMs} ms{rise})");
+    }
+
+    private static string Reading(QtWindow window)
+    {
+        string rise = window.QtcRiseMs == Measure.Absent ? "" : $"{window.QtcRiseMs:+0;-0;0}";
+        string bar = new('#', Math.Max(0, window.QtcMs - BarFromMs) / MsPerCell);
+        return $"{60_000.0 / window.RrMs,3:F0}  {window.QtMs}  {window.QtcMs}  {rise,4}  "
+            + $"[{SummaryText.Colour(window.Level)}]{Labels.Of(window.Level),-10}  {bar}[/]";
+    }
+
+    private void Print(long timeMs, string markup)
+    {
+        terminal.PrintMarkup($"{SummaryText.Clock(timeMs / 1000.0)}  {markup}");
+        if (terminal.IsWatched)
+        {
+            Thread.Sleep(LinePause);
+        }
+    }
+}

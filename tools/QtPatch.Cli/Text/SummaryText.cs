@@ -1,0 +1,43 @@
+using QtPatch.Analysis;
+using QtPatch.Ecg;
+using QtPatch.Report;
+using Spectre.Console;
+
+namespace QtPatch.Cli;
+
+/// <summary>Results in words, as Spectre.Console markup.</summary>
+internal static class SummaryText
+{
+    public static string Colour(QtcLevel level) => level switch
+    {
+        QtcLevel.Normal => "green",
+        QtcLevel.Borderline => "yellow",
+        QtcLevel.Prolonged => "red",
+        _ => "grey",
+    };
+
+    public static string Clock(double seconds) =>
+        $"{(int)seconds / 3600}:{(int)seconds / 60 % 60:00}:{(int)seconds % 60:00}";
+
+    public static void Print(this Terminal terminal, Summary summary)
+    {
+        string finding = summary.QtcMs is null
+            ? $"no QT was measured{MainReason(summary)}"
+            : $"QTc {summary.QtcMs:F0} ms, [{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]; QT {summary.QtMs:F0} ms";
+        string rate = summary.HeartRateBpm is null ? "" : $"; {summary.HeartRateBpm:F0} bpm";
+        terminal.PrintMarkup(
+            $"[bold]{summary.Name.EscapeMarkup()}[/]: {finding}{rate}; {summary.MeasuredBeats} of {summary.Beats} beats "
+            + $"measured in {Wording.Duration((long)(summary.DurationS * 1000))}");
+        foreach (SummaryAlert alert in summary.Alerts)
+        {
+            string end = alert.EndS is double endS ? Clock(endS) : "the end";
+            terminal.PrintMarkup(
+                $"  [red]Alert: {Wording.Of(alert.Alert)}[/] ({alert.QtcMs} ms), from {Clock(alert.StartS)} to {end}");
+        }
+    }
+
+    private static string MainReason(Summary summary) =>
+        summary.UnmeasuredS.Keys.Concat(summary.UnmeasuredBeats.Keys).FirstOrDefault() is string reason
+            ? $" ({reason})"
+            : "";
+}
