@@ -1,92 +1,74 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The beat work, in order and a slice at a time. Each QRS is classified, and that lets the beat before it be
-/// measured, since it now has a baseline at both ends. A window closes when its last beat is done.
+/// The beat work, in order. Each QRS is classified, and that lets the beat before it be measured, since it now has a
+/// baseline at both ends. A window closes when its last beat is done.
 /// </summary>
-internal sealed class BeatPipeline
+internal sealed class BeatPipeline : Job
 {
     // Longer than any RR plus the detector's delay, and short enough that the beat is still in the history.
     private const int PatienceSamples = (Rhythm.LongestRrMs + 400) / Timebase.PeriodMs;
-    private const int LookAtClockEverySamples = 64;
+    private const int LookAtClockEverySamples = 1000 / Timebase.PeriodMs;
 
-    private readonly SampleInput _input;
     private readonly SignalPath _signal;
     private readonly EventQueue _events;
-    private readonly Rhythm _rhythm = new();
+    private readonly OpenWindow _window;
     private readonly BeatClassifier _classifier;
     private readonly BeatMeasurer _beats;
     private readonly WindowMeasurer _windows;
     private Complex _held = new();
     private Complex _arrived = new();
     private bool _isHolding;
+    private int _lookedIndex;
     private Stage _stage;
 
     public BeatPipeline(
-        EcgSettings settings,
-        SampleInput input,
-        SignalPath signal,
-        AveragedBeat average,
-        QtcMonitor monitor,
-        IEcgListener listener)
+        EcgSettings settings, SignalPath signal, AveragedBeat average, QtcMonitor monitor, IEcgListener listener)
     {
-        _input = input;
         _signal = signal;
         _events = signal.Events;
-        _classifier = new BeatClassifier(signal, _arrived);
-        var window = new OpenWindow(settings.LeadCount, _rhythm);
-        var guide = new Guide(settings);
-        _beats = new BeatMeasurer(settings, signal, window, guide, listener);
-        _windows = new WindowMeasurer(settings, signal, window, guide, average, monitor, listener);
+        _classifier = new BeatClassifier(signal);
+        _window = new OpenWindow(settings.LeadCount);
+        var guide = new Guide(settings, average);
+        _beats = new BeatMeasurer(settings, signal, _window, guide, listener);
+        _windows = new WindowMeasurer(settings, signal.Contact, _window, guide, new WindowReporter(monitor, listener));
     }
 
     private enum Stage
     {
-        Idle,
-        Classify,
-        MeasureBeforeNext,
-        MeasureLast,
-        Window,
+        Next,
+        Classified,
+        Measured,
     }
 
-    /// <summary>Asked after each block. When idle it only looks at the clock three times a second.</summary>
-    public bool WantsTurn =>
-        _stage != Stage.Idle || _events.Count != 0 || (_signal.Index & (LookAtClockEverySamples - 1)) == 0;
+    /// <summary>Without events it still needs a turn now and then, to see what time has made due.</summary>
+    public bool HasWork => _events.Count != 0 || _signal.Index - _lookedIndex > LookAtClockEverySamples;
 
-    /// <summary>Returns whether there was anything to do.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        switch (_stage)
+        if (_stage == Stage.Classified)
         {
-            case Stage.MeasureBeforeNext:
-                if (!_beats.Step())
-                {
-                    HoldArrived();
-                }
-
-                return true;
-            case Stage.Classify:
-                if (!_classifier.Step())
-                {
-                    OnClassified();
-                }
-
-                return true;
-            case Stage.Window:
-                _stage = _windows.Step() ? Stage.Window : Stage.Idle;
-                return true;
-            case Stage.MeasureLast:
-                _stage = _beats.Step() ? Stage.MeasureLast : Stage.Idle;
-                return true;
-            default:
-                return BeginNext();
+            _stage = Stage.Measured;
+            return OnClassified();
         }
+
+        if (_stage == Stage.Measured)
+        {
+            Complex free = _held;
+            _held = _arrived;
+            _arrived = free;
+            _isHolding = true;
+            _stage = Stage.Next;
+        }
+
+        return Next();
     }
 
-    private bool BeginNext()
+    private Job? Next()
     {
         bool hasEvent = _events.Count != 0;
-        if (_isHolding && (hasEvent ? _events.FirstIndex : _signal.Index) - _held.Index > PatienceSamples)
+        _lookedIndex = _signal.Index;
+        if (_isHolding && (hasEvent ? _events.FirstIndex : _lookedIndex) - _held.Index > PatienceSamples)
         {
             return MeasureLast(_held.Index + PatienceSamples, QtStatus.Noisy);
         }
@@ -94,104 +76,72 @@ internal sealed class BeatPipeline
         // Every beat before this time has been measured.
         long settledMs = _isHolding ? _held.TimeMs
             : hasEvent ? _events.FirstTimeMs
-            : _input.TimeMs - Rhythm.LongestRrMs;
-        if (_windows.TryBegin(settledMs))
-        {
-            _stage = Stage.Window;
-            return true;
-        }
-
-        if (hasEvent)
-        {
-            TakeEvent(_events.FirstKind);
-        }
-
-        return hasEvent;
+            : _signal.Clock.ShownMs(_lookedIndex) - Rhythm.LongestRrMs;
+        return _windows.TryBegin(settledMs) ? Call(_windows) : hasEvent ? TakeEvent(_events.FirstKind) : null;
     }
 
-    private void TakeEvent(SignalEvent kind)
+    private Job TakeEvent(SignalEvent kind)
     {
+        int index = _events.FirstIndex;
+        long timeMs = _events.FirstTimeMs;
         QtStatus cause = kind == SignalEvent.LeadsOff ? QtStatus.LeadsOff
             : kind == SignalEvent.OverRange ? QtStatus.OverRange
             : QtStatus.SamplesLost;
-        if (kind == SignalEvent.Qrs)
-        {
-            Classify();
-        }
-        else if (_isHolding)
+        if (kind != SignalEvent.Qrs && _isHolding)
         {
             // The event stays in the queue until the beat before it is done.
-            MeasureLast(_events.FirstIndex, cause);
-            return;
-        }
-        else if (kind == SignalEvent.Start)
-        {
-            _beats.SignalStartsAt(_events.FirstIndex);
-            _windows.Start(_events.FirstTimeMs);
-        }
-        else if (kind == SignalEvent.Stop)
-        {
-            _stage = _windows.TryBeginLast(_events.FirstTimeMs) ? Stage.Window : Stage.Idle;
-        }
-        else
-        {
-            _beats.SignalStartsAt(_events.FirstIndex);
-            _windows.NoteBreak(cause);
+            return MeasureLast(index, cause);
         }
 
         _events.RemoveFirst();
+        switch (kind)
+        {
+            case SignalEvent.Qrs:
+                return Classify(index, timeMs);
+            case SignalEvent.Stop:
+                return _windows.TryBeginLast(timeMs) ? Call(_windows) : this;
+            case SignalEvent.Start:
+                _windows.Start(timeMs);
+                break;
+            default:
+                _window.Tally.Break = cause;
+                break;
+        }
+
+        _beats.SignalStartsAt(index);
+        return this;
     }
 
-    private void Classify()
+    private Job Classify(int index, long timeMs)
     {
-        _arrived.Index = _events.FirstIndex;
-        _arrived.TimeMs = _events.FirstTimeMs;
-        _arrived.IsPremature = _rhythm.IsPremature(RrOfArrived());
-        _classifier.Begin(_arrived);
-        _stage = Stage.Classify;
+        _arrived.Index = index;
+        _arrived.TimeMs = timeMs;
+        _arrived.IsPremature = _window.Rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(_held.PeakFine)));
+        _stage = Stage.Classified;
+        return Call(_classifier.Begin(_arrived));
     }
 
-    private void OnClassified()
+    private Job OnClassified()
     {
-        _arrived.RrMs = RrOfArrived();
-        _rhythm.Add(_arrived.RrMs, _arrived.IsLike);
+        _window.Rhythm.Add(_arrived.RrMs = RrTo(_arrived.TimeMs), _arrived.IsLike);
         if (_classifier.ShapeChanged)
         {
             _held.IsLike = false;
             _beats.ForgetShape();
         }
 
-        if (_isHolding)
-        {
-            _beats.Begin(_held, _arrived);
-            _stage = Stage.MeasureBeforeNext;
-        }
-        else
-        {
-            HoldArrived();
-        }
+        return _isHolding ? Call(_beats.Begin(_held, _arrived)) : this;
     }
 
-    private void HoldArrived()
+    private Job MeasureLast(int endIndex, QtStatus cause)
     {
-        Complex free = _held;
-        _held = _arrived;
-        _arrived = free;
-        _isHolding = true;
-        _stage = Stage.Idle;
-    }
-
-    private bool MeasureLast(int endIndex, QtStatus cause)
-    {
-        _beats.BeginLast(_held, endIndex, cause);
         _isHolding = false;
-        _stage = Stage.MeasureLast;
-        return true;
+        return Call(_beats.BeginLast(_held, endIndex, cause));
     }
 
-    private int RrOfArrived()
+    private int RrTo(long timeMs)
     {
-        long rrMs = _arrived.TimeMs - _held.TimeMs;
+        long rrMs = timeMs - _held.TimeMs;
         return _isHolding && rrMs is > 0 and <= Rhythm.LongestRrMs ? (int)rrMs : Measure.Absent;
     }
 }

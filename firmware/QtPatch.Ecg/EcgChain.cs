@@ -10,15 +10,11 @@ public sealed class EcgChain
 {
     private const int ShortestPeriodNs = 1_875_000;
 
-    // After a longer gap the window is closed and the next starts afresh.
-    private const long LongestGapInWindowNs = 5_000_000_000;
-
-    private readonly int _samplePeriodNs;
     private readonly SampleInput _input;
     private readonly SignalPath _signal;
     private readonly BeatPipeline _pipeline;
+    private Job? _job;
     private Slice _slice;
-    private long _gapStartMs;
 
     /// <param name="monitor">Holds the baseline and the alerts, and may outlive the chain.</param>
     /// <param name="startTimeMs">The time of the first sample.</param>
@@ -29,27 +25,29 @@ public sealed class EcgChain
             throw new ArgumentOutOfRangeException(nameof(settings), "The lead count must be 1, 2 or 3.");
         }
 
-        _samplePeriodNs = settings.SamplePeriodNs;
-        if (_samplePeriodNs is < ShortestPeriodNs or > Timebase.PeriodNs || _samplePeriodNs % RateConverter.TickNs != 0)
+        int periodNs = settings.SamplePeriodNs;
+        if (periodNs is < ShortestPeriodNs or > Timebase.PeriodNs || periodNs % RateConverter.TickNs != 0)
         {
             throw new ArgumentOutOfRangeException(nameof(settings), "The rate must be the ADS1293's, 200 to 533 Hz.");
         }
 
         Average = new AveragedBeat(settings.LeadCount);
-        _input = new SampleInput(settings.LeadCount, _samplePeriodNs, startTimeMs);
-        _signal = new SignalPath(settings, _input);
-        _pipeline = new BeatPipeline(settings, _input, _signal, Average, monitor, listener);
+        _signal = new SignalPath(settings, startTimeMs);
+        _input = new SampleInput(_signal, periodNs);
+        _pipeline = new BeatPipeline(settings, _signal, Average, monitor, listener);
     }
 
+    /// <summary>What the next call of <see cref="Work"/> is to do.</summary>
     private enum Slice
     {
         Idle,
+        Job,
         SpentOnBlock,
-        Busy,
+        Chore,
     }
 
     /// <summary>The time of the next sample.</summary>
-    public long TimeMs => _input.TimeMs;
+    public long TimeMs => _input.TimeNs / 1_000_000;
 
     /// <summary>The newest averaged beat. It is whole during <see cref="IEcgListener.OnWindow"/>.</summary>
     public AveragedBeat Average { get; }
@@ -62,7 +60,6 @@ public sealed class EcgChain
     {
         if (_input.Push(microvolts))
         {
-            _signal.PushBlock();
             _slice = Slice.SpentOnBlock;
         }
     }
@@ -70,33 +67,16 @@ public sealed class EcgChain
     /// <summary>Lets samples pass that were lost or slept through. Up to 15 ms is bridged; more is a gap.</summary>
     public void Skip(int lostSamples)
     {
-        if (lostSamples <= 0 || _input.TryBridge(lostSamples))
+        if (lostSamples > 0)
         {
-            return;
+            _input.Skip(lostSamples);
+            WakePipeline();
         }
-
-        if (!_input.IsInGap)
-        {
-            _gapStartMs = _input.TimeMs;
-        }
-
-        long gapNs = ((_input.TimeMs - _gapStartMs) * 1_000_000) + ((long)lostSamples * _samplePeriodNs);
-        if (gapNs > LongestGapInWindowNs)
-        {
-            _signal.Break(SignalEvent.Stop);
-        }
-        else if (!_input.IsInGap)
-        {
-            _signal.Break(SignalEvent.SamplesLost);
-        }
-
-        _input.Jump(lostSamples);
-        _slice = Slice.Busy;
     }
 
     /// <summary>Says which leads have no contact or are over range, a bit for each. Call it on a change.</summary>
     public void SetLeadFaults(int leadsOffMask, int overRangeMask) =>
-        _signal.SetLeadFaults(leadsOffMask, overRangeMask);
+        _signal.SetLeadFaults(leadsOffMask, overRangeMask, TimeMs);
 
     /// <summary>
     /// The signal stops here. Call <see cref="Work"/> until it returns false for the last beat and a short window.
@@ -104,27 +84,39 @@ public sealed class EcgChain
     /// </summary>
     public void EndStretch()
     {
-        _signal.Break(SignalEvent.Stop);
-        _input.Jump(0);
-        _slice = Slice.Busy;
+        _input.Break(SignalEvent.Stop);
+        WakePipeline();
     }
 
     /// <summary>Does one slice of work. False means that none was waiting, and the slice is the caller's.</summary>
     public bool Work()
     {
-        if (_slice == Slice.Idle)
+        switch (_slice)
         {
-            return false;
-        }
+            case Slice.Idle:
+                return false;
+            case Slice.Job:
+                if ((_job = _job!.Step()) == null)
+                {
+                    _slice = Slice.Idle;
+                }
 
-        if (_slice == Slice.SpentOnBlock)
-        {
-            _slice = _pipeline.WantsTurn ? Slice.Busy : Slice.Idle;
-            return true;
+                return true;
+            case Slice.SpentOnBlock:
+                _slice = _signal.HasChore ? Slice.Chore : _job == null ? Slice.Idle : Slice.Job;
+                return true;
+            default:
+                // Chores come several times a second, and each may have queued a QRS.
+                _signal.DoChore();
+                _job ??= _pipeline.HasWork ? _pipeline : null;
+                _slice = _job == null ? Slice.Idle : Slice.Job;
+                return true;
         }
+    }
 
-        bool worked = _pipeline.Step();
-        _slice = worked ? Slice.Busy : Slice.Idle;
-        return worked;
+    private void WakePipeline()
+    {
+        _job ??= _pipeline;
+        _slice = Slice.Job;
     }
 }

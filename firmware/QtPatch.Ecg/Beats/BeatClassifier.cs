@@ -4,168 +4,132 @@ namespace QtPatch.Ecg;
 /// Sorts each QRS into the usual shape or another, and lets the templates adapt. The other shape becomes the usual
 /// one when it keeps coming on time, so a change of posture is followed and bigeminy is not.
 /// </summary>
-internal sealed class BeatClassifier
+internal sealed class BeatClassifier : Job
 {
     private const int MostCredit = 6;
-    private const int BlendParts = 8;
+
+    // An established template follows every fourth beat, by a quarter of the way.
+    private const int BlendEvery = 4;
+    private const int BlendParts = 4;
 
     private readonly SignalPath _signal;
     private readonly TemplateMatch _match;
+    private readonly TemplateUpdate _update;
     private QrsTemplate _usual;
     private QrsTemplate _other;
-    private QrsTemplate _matched;
-    private Complex _complex;
+    private QrsTemplate _tried;
+    private Complex _complex = null!;
     private int _credit;
+    private int _beatsToBlend;
     private int _contactMask;
-    private int _bestLead;
-    private int _blendIndex;
-    private int _blendParts;
-    private int _lead;
-    private int _mean;
     private Stage _stage;
 
-    public BeatClassifier(SignalPath signal, Complex complex)
+    public BeatClassifier(SignalPath signal)
     {
         _signal = signal;
-        _complex = complex;
-        _usual = _matched = new QrsTemplate(signal.Leads.Length);
+        _usual = _tried = new QrsTemplate(signal.Leads.Length);
         _other = new QrsTemplate(signal.Leads.Length);
-        _match = new TemplateMatch(signal, _usual);
+        _match = new TemplateMatch(signal);
+        _update = new TemplateUpdate(signal.Leads);
     }
 
     private enum Stage
     {
-        Match,
+        Start,
+        Matched,
         ChoosePeak,
-        TrackPeak,
-        Mean,
-        Blend,
+        Finish,
     }
 
     /// <summary>Whether the last QRS made the other shape the usual one.</summary>
     public bool ShapeChanged { get; private set; }
 
     /// <summary>Takes a complex with its detected index and time, and whether it is premature; fills in the rest.</summary>
-    public void Begin(Complex complex)
+    public Job Begin(Complex complex)
     {
         _complex = complex;
-        _contactMask = _signal.ContactMaskSince(complex.Index - QrsTemplate.HalfWidth);
-        _bestLead = 0;
-        for (int lead = 1; lead < _signal.Leads.Length; lead++)
-        {
-            _bestLead = _signal.WeightOf(lead) > _signal.WeightOf(_bestLead) ? lead : _bestLead;
-        }
-
-        ShapeChanged = false;
-        BeginMatch(_usual);
+        _stage = Stage.Start;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
         switch (_stage)
         {
-            case Stage.Match:
-                if (!_match.Step())
-                {
-                    OnMatched();
-                }
-
-                return true;
+            case Stage.Start:
+                ShapeChanged = false;
+                _contactMask = _signal.Contact.MaskSince(_complex.Index - QrsTemplate.HalfWidth);
+                _stage = Stage.Matched;
+                return Try(_usual);
+            case Stage.Matched:
+                return _match.IsLike ? Accept() : _tried == _usual ? Try(_other) : ReplaceOther();
             case Stage.ChoosePeak:
-                _matched.Peak.Choose(_bestLead, HistoryOf(_bestLead), _complex.Index);
-                _stage = Stage.TrackPeak;
-                return true;
-            case Stage.TrackPeak:
-                TrackPeak();
-                _lead = 0;
-                _stage = Stage.Mean;
-                return true;
-            case Stage.Mean:
-                _mean = QrsTemplate.MeanOf(HistoryOf(_lead), _blendIndex);
-                _stage = Stage.Blend;
-                return true;
+                _other.Peak.Choose(_signal.BestLead, _signal.Leads[_signal.BestLead].History, _complex.Index);
+                _stage = Stage.Finish;
+                return this;
             default:
-                if ((_contactMask & (1 << _lead)) != 0)
-                {
-                    _matched.Blend(_lead, HistoryOf(_lead), _blendIndex, _mean, _blendParts);
-                }
-
-                _stage = Stage.Mean;
-                return ++_lead < _signal.Leads.Length;
+                TrackPeak();
+                return Done;
         }
     }
 
-    private void BeginMatch(QrsTemplate template)
+    private Job Try(QrsTemplate template) => Call(_match.Begin(_tried = template, _complex.Index, _contactMask));
+
+    private Job Accept()
     {
-        _matched = template;
-        _match.Begin(template, _complex.Index, _bestLead, _contactMask);
-        _stage = Stage.Match;
+        Complex complex = _complex;
+        QrsTemplate template = _tried;
+        if (!complex.IsPremature)
+        {
+            Vote(template == _usual);
+        }
+
+        int lag = _match.Index - complex.Index;
+        complex.Index += lag;
+        complex.TimeMs += lag * Timebase.PeriodMs;
+        complex.IsLike = template == _usual;
+        complex.LikeLeadMask = _match.LikeLeadMask;
+        template.LagFine += ((lag << Timebase.FineBits) - template.LagFine) / 8;
+        _stage = Stage.Finish;
+        if (_credit == MostCredit && complex.LikeLeadMask == _contactMask && --_beatsToBlend > 0)
+        {
+            return this;
+        }
+
+        // Rounding would let the template wander off the QRS over days; blending a sample nearer pulls it back.
+        int pull = Ints.Clamp(template.LagFine / (2 * Timebase.Fine), -1, 1);
+        _beatsToBlend = BlendEvery;
+        return Call(_update.Begin(template, complex.Index - pull, _contactMask, BlendParts));
     }
 
-    private void OnMatched()
+    private Job ReplaceOther()
     {
-        if (_match.IsLike)
-        {
-            Vote();
-            Align();
-            _stage = Stage.TrackPeak;
-        }
-        else if (_matched == _usual)
-        {
-            BeginMatch(_other);
-            return;
-        }
-        else
-        {
-            // Like neither: it replaces the other shape.
-            _matched.LagFine = 0;
-            _blendIndex = _complex.Index;
-            _blendParts = 1;
-            _stage = Stage.ChoosePeak;
-        }
-
-        _complex.IsLike = _matched == _usual;
-        _complex.LikeLeadMask = _match.IsLike ? _match.LikeLeadMask : _contactMask;
+        _complex.IsLike = false;
+        _complex.LikeLeadMask = _contactMask;
+        _other.LagFine = 0;
+        _stage = Stage.ChoosePeak;
+        return Call(_update.Begin(_other, _complex.Index, _contactMask, 1));
     }
 
-    private void Vote()
+    private void Vote(bool forUsual)
     {
-        if (_complex.IsPremature)
-        {
-            return;
-        }
-
-        _credit = _matched == _usual ? Ints.Min(_credit + 1, MostCredit) : _credit - 1;
+        _credit = forUsual ? Ints.Min(_credit + 1, MostCredit) : _credit - 1;
         if (_credit < 0)
         {
             _other = _usual;
-            _usual = _matched;
+            _usual = _tried;
             _credit = 1;
             ShapeChanged = true;
         }
     }
 
-    private void Align()
-    {
-        int lag = _match.Index - _complex.Index;
-        _complex.Index += lag;
-        _complex.TimeMs += lag * Timebase.PeriodMs;
-        _matched.LagFine += ((lag << Timebase.FineBits) - _matched.LagFine) / BlendParts;
-
-        // Rounding would let the template wander off the QRS over days; blending a sample nearer pulls it back.
-        _blendIndex = _complex.Index - Ints.Clamp(_matched.LagFine / (2 * Timebase.Fine), -1, 1);
-        _blendParts = BlendParts;
-    }
-
     private void TrackPeak()
     {
-        RPeak peak = _matched.Peak;
-        _complex.PeakFine = (_complex.LikeLeadMask & (1 << peak.Lead)) != 0
-            ? peak.Track(HistoryOf(peak.Lead), _complex.Index)
+        Complex complex = _complex;
+        RPeak peak = _tried.Peak;
+        complex.PeakFine = (complex.LikeLeadMask & (1 << peak.Lead)) != 0
+            ? peak.Track(_signal.Leads[peak.Lead].History, complex.Index)
             : peak.Offset << Timebase.FineBits;
-        _complex.TimeMs += Timebase.FineToMs(_complex.PeakFine);
+        complex.TimeMs += Timebase.FineToMs(complex.PeakFine);
     }
-
-    private short[] HistoryOf(int lead) => _signal.Leads[lead].Filter.History;
 }

@@ -1,22 +1,17 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// One beat copied out of the history, laid out like an <see cref="AveragedBeat"/>, with its baseline: the straight
-/// line from the level before its QRS to the level before the next.
+/// One beat of the history, laid out like an <see cref="AveragedBeat"/>. Its baseline is the straight line from the
+/// level before its QRS to the level before the next, which removes wander and leaves the T wave as it is.
 /// </summary>
 internal sealed class BeatCut
 {
-    private const int Mask = LeadFilter.HistoryMask;
-
-    private readonly Lead[] _leads;
-
-    public BeatCut(Lead[] leads)
+    public BeatCut(LeadFilter[] leads)
     {
-        _leads = leads;
         Traces = new Trace[leads.Length];
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            Traces[lead] = new Trace(new short[AveragedBeat.Capacity]);
+            Traces[lead] = new Trace(leads[lead].History);
         }
     }
 
@@ -31,23 +26,11 @@ internal sealed class BeatCut
     /// <param name="endIsLevel">If not, the baseline is taken to be flat.</param>
     public void Take(int index, int levelOffset, int endIndex, bool endIsLevel)
     {
-        int first = index - AveragedBeat.AlignmentIndex;
-        int span = Ints.Max(endIndex - index - levelOffset, 1);
-        Length = Ints.Clamp(endIndex - first, 0, AveragedBeat.Capacity);
-        for (int lead = 0; lead < _leads.Length; lead++)
+        int start = index - AveragedBeat.AlignmentIndex, levelAt = AveragedBeat.AlignmentIndex + levelOffset;
+        Length = Ints.Clamp(endIndex - start, 0, AveragedBeat.Capacity);
+        foreach (Trace trace in Traces)
         {
-            LeadFilter filter = _leads[lead].Filter;
-            Trace trace = Traces[lead];
-            filter.CopyTo(trace.Samples, first, AveragedBeat.Capacity);
-            int level = LevelAt(filter.History, index + levelOffset);
-            int rise = endIsLevel ? (short)(LevelAt(filter.History, endIndex) - level) : 0;
-            trace.SetBaseline(AveragedBeat.AlignmentIndex + levelOffset, level, (rise << Timebase.FineBits) / span);
+            trace.Set(start, levelAt, endIsLevel ? endIndex - start : levelAt);
         }
-    }
-
-    private static int LevelAt(short[] history, int index)
-    {
-        int middle = history[index & Mask];
-        return middle + (((short)(history[(index - 1) & Mask] - middle) + (short)(history[(index + 1) & Mask] - middle)) / 3);
     }
 }

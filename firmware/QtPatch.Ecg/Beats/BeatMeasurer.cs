@@ -4,13 +4,14 @@ namespace QtPatch.Ecg;
 /// Takes one classified beat to its result: screens it, adds it to the window's average if it is fit for that, has
 /// the guide place its marks, and reports it.
 /// </summary>
-internal sealed class BeatMeasurer
+internal sealed class BeatMeasurer : Job
 {
     // An ectopic QRS may be wide, so the level before it is sought further back.
     private const int UnlikeLevelOffset = -130 / Timebase.PeriodMs;
 
-    // The beat must not be overwritten while it is being copied.
-    private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 16;
+    // The beat must not be overwritten while it is being read.
+    private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 128;
+    private const int FilterSamples = 6;
 
     private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
@@ -20,7 +21,7 @@ internal sealed class BeatMeasurer
     private readonly BeatCut _cut;
     private readonly NoiseGauge[] _gauges;
     private readonly Beat _beat = new();
-    private Complex _complex = new();
+    private Complex _complex = null!;
     private Complex? _next;
     private QtStatus _screening;
     private QtStatus _endCause;
@@ -28,6 +29,7 @@ internal sealed class BeatMeasurer
     private int _endIndex;
     private int _leadMask;
     private int _lead;
+    private bool _joinsAverage;
     private Stage _stage;
 
     public BeatMeasurer(EcgSettings settings, SignalPath signal, OpenWindow window, Guide guide, IEcgListener listener)
@@ -56,7 +58,7 @@ internal sealed class BeatMeasurer
         Report,
     }
 
-    public void SignalStartsAt(int index) => _signalStartIndex = index;
+    public void SignalStartsAt(int index) => _signalStartIndex = index + FilterSamples;
 
     /// <summary>The usual QRS is now another, so what was learnt from the old one no longer holds.</summary>
     public void ForgetShape()
@@ -69,122 +71,113 @@ internal sealed class BeatMeasurer
         }
     }
 
-    public void Begin(Complex complex, Complex next)
+    public Job Begin(Complex complex, Complex next)
     {
         BeginLast(complex, next.Index + (next.IsLike ? _guide.LevelOffset : UnlikeLevelOffset), QtStatus.TFusedWithP);
         _next = next;
+        return this;
     }
 
     /// <summary>For a beat that no other follows before the signal ends at an index.</summary>
     /// <param name="cause">The reason to give if its T wave is cut short.</param>
-    public void BeginLast(Complex complex, int endIndex, QtStatus cause)
+    public Job BeginLast(Complex complex, int endIndex, QtStatus cause)
     {
         _complex = complex;
         _next = null;
         _endIndex = endIndex;
         _endCause = cause;
         _stage = Stage.Screen;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        switch (_stage)
+        switch (_stage++)
         {
-            case Stage.Add:
-                _stage = _window.Sum.StepAdding(_cut, _leadMask) ? Stage.Add : BeginMarking();
-                return true;
-            case Stage.Mark:
-                _stage = _guide.Marker.Step() ? Stage.Mark : Stage.Describe;
-                return true;
             case Stage.Screen:
                 _beat.ClearMarks();
-                _beat.Status = _screening = Screen();
-                _stage = _screening == QtStatus.Measured ? Stage.Cut : Stage.Describe;
-                return true;
+                return (_screening = Screen()) == QtStatus.Measured ? this : Refuse(_screening);
             case Stage.Cut:
-                _cut.Take(_complex.Index, _guide.LevelOffset, _endIndex, _next != null);
-                _lead = 0;
-                _stage = Stage.Gauge;
-                return true;
+                Cut();
+                return this;
             case Stage.Gauge:
-                _stage = _lead < _gauges.Length ? Gauge(_lead++) : BeginAdding();
-                return true;
+                Gauge(_lead);
+                _stage = ++_lead < _gauges.Length ? Stage.Gauge : Stage.Add;
+                return this;
+            case Stage.Add:
+                return Add();
+            case Stage.Mark:
+                QtStatus status = _guide.StatusAt(_complex.TimeMs, _signal.Contact.Mask);
+                return status == QtStatus.Measured
+                    ? Call(_guide.Marker.Begin(_beat, _cut, _leadMask, _complex.PeakFine, _endCause))
+                    : Refuse(status);
             case Stage.Describe:
                 Describe();
-                _stage = Stage.Report;
-                return true;
+                return this;
             default:
+                _window.Tally.Add(_complex.RrMs, _screening);
                 _listener.OnBeat(_beat);
-                return false;
+                return Done;
         }
     }
 
     private QtStatus Screen()
     {
-        int levelIndex = _complex.Index + _guide.LevelOffset;
-        int contactMask = _signal.ContactMaskSince(levelIndex);
-        _leadMask = contactMask & _complex.LikeLeadMask;
-        bool cutOff = levelIndex - _signalStartIndex is < 8 and > -LeadFilter.HistoryLength;
-        return cutOff || _signal.Index - _complex.Index > OldestSamples ? QtStatus.SamplesLost
-            : contactMask == 0 ? (_signal.Outage == QtStatus.OverRange ? QtStatus.OverRange : QtStatus.LeadsOff)
-            : !_complex.IsLike && !_guide.HasShape ? QtStatus.Starting
-            : !_complex.IsLike && _signal.IsNoisy ? QtStatus.Noisy
-            : !_complex.IsLike || _complex.IsPremature ? QtStatus.Ectopic
+        Complex complex = _complex;
+        int levelIndex = complex.Index + _guide.LevelOffset, contactMask = _signal.Contact.MaskSince(levelIndex);
+        _leadMask = contactMask & complex.LikeLeadMask;
+        return IsBeforeSignal(levelIndex) || _signal.Index - complex.Index > OldestSamples ? QtStatus.SamplesLost
+            : contactMask == 0 ? (_signal.Contact.Outage == QtStatus.OverRange ? QtStatus.OverRange : QtStatus.LeadsOff)
+            : !complex.IsLike && _signal.IsNoisy ? QtStatus.Noisy
+            : !complex.IsLike && !_guide.HasShape ? QtStatus.Starting
+            : !complex.IsLike || complex.IsPremature ? QtStatus.Ectopic
             : _window.Rhythm.IsTooFast ? QtStatus.RateTooHigh
             : _next != null && _next.IsPremature ? QtStatus.BeforePremature
             : QtStatus.Measured;
     }
 
-    private Stage Gauge(int lead)
+    // An age far below zero is an old one that has wrapped.
+    private bool IsBeforeSignal(int index) => index - _signalStartIndex is < 0 and > -LeadFilter.HistoryLength;
+
+    private void Cut()
     {
-        int end = Ints.Min(_cut.Length, _guide.QuietEnd(_cut.Length));
-        if ((_leadMask & (1 << lead)) != 0 && !_gauges[lead].Accepts(_cut.Traces[lead], end))
+        _cut.Take(_complex.Index, _guide.LevelOffset, _endIndex, _next != null);
+        _lead = 0;
+
+        // The average also holds the P wave, so it needs more of the signal before the beat than the marks do.
+        _joinsAverage = _next != null && _next.RrMs != Measure.Absent
+            && !IsBeforeSignal(_complex.Index - AveragedBeat.AlignmentIndex);
+    }
+
+    private void Gauge(int lead)
+    {
+        NoiseGauge gauge = _gauges[lead];
+        if ((_leadMask & (1 << lead)) == 0 || !gauge.Accepts(_cut.Traces[lead], _guide.QuietEnd(_cut.Length)))
         {
             _leadMask &= ~(1 << lead);
         }
-
-        return Stage.Gauge;
+        else if (_joinsAverage)
+        {
+            _window.Sum.Leads[lead].CountBeat(gauge.Microvolts);
+        }
     }
 
-    private Stage BeginAdding()
+    private Job Add()
     {
         if (_leadMask == 0)
         {
-            _beat.Status = _screening = _next == null ? _endCause : QtStatus.Noisy;
-            return Stage.Describe;
-        }
-
-        // The average also holds the P wave, so it needs more of the signal before the beat than the marks do.
-        int lead = _complex.Index - _signalStartIndex;
-        if (_next == null || _next.RrMs == Measure.Absent || lead is < AveragedBeat.AlignmentIndex + 8 and > 0)
-        {
-            return BeginMarking();
-        }
-
-        for (lead = 0; lead < _gauges.Length; lead++)
-        {
-            if ((_leadMask & (1 << lead)) != 0)
-            {
-                _window.Sum.Leads[lead].CountBeat(_gauges[lead].Microvolts);
-            }
+            return Refuse(_screening = _next == null ? _endCause : QtStatus.Noisy);
         }
 
         _window.PeakFine = _complex.PeakFine;
-        _window.Sum.BeginAdding(_cut, _next.RrMs);
-        return Stage.Add;
+        return _joinsAverage ? Call(_window.Sum.BeginAdding(_cut, _leadMask, _next!.RrMs)) : this;
     }
 
-    private Stage BeginMarking()
+    private BeatMeasurer Refuse(QtStatus reason)
     {
-        _beat.Status = _guide.StatusAt(_complex.TimeMs, _signal.ContactMaskSince(_signal.Index));
-        if (_beat.Status != QtStatus.Measured)
-        {
-            return Stage.Describe;
-        }
-
-        _guide.Marker.Begin(_beat, _cut, _leadMask, _complex.PeakFine, _endCause);
-        return Stage.Mark;
+        _beat.Status = reason;
+        _stage = Stage.Describe;
+        return this;
     }
 
     private void Describe()
@@ -199,6 +192,5 @@ internal sealed class BeatMeasurer
 
         beat.Notes = _window.NotesFor(beat.QrsMs, _settings);
         beat.QtcMs = Qtc.Correct(_settings.QtcFormula, beat.QtMs, _window.SmoothedRr.RrMs);
-        _window.Tally.Add(_complex, _screening);
     }
 }

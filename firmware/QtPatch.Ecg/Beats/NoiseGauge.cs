@@ -9,7 +9,7 @@ internal sealed class NoiseGauge
     public const int StepSamples = 40 / Timebase.PeriodMs;
 
     private const int First = AveragedBeat.AlignmentIndex + (80 / Timebase.PeriodMs);
-    private const int MostSteps = 14;
+    private const int MostSteps = 10;
     private const int AlwaysCleanMicrovolts = 12;
     private const int UnknownMicrovolts = 200;
 
@@ -29,10 +29,11 @@ internal sealed class NoiseGauge
         short[] samples = trace.Samples, steps = _steps, reference = _reference;
         int count = Ints.Clamp((end - 1 - First) / StepSamples, 1, MostSteps);
         int compared = Ints.Min(count, _referenceCount);
-        int drift = (trace.Drift * StepSamples) >> Timebase.FineBits, previous = samples[First], sum = 0;
-        for (int i = 0, at = First + StepSamples; i < count; i++, at += StepSamples)
+        int drift = (trace.Drift * StepSamples) >> Timebase.FineBits;
+        int previous = samples[(trace.Start + First) & Trace.Mask], sum = 0;
+        for (int i = 0, at = trace.Start + First + StepSamples; i < count; i++, at += StepSamples)
         {
-            int sample = samples[at];
+            int sample = samples[at & Trace.Mask];
             int difference = (steps[i] = (short)(sample - previous - drift)) - reference[i];
             sum += i >= compared ? 0 : difference < 0 ? -difference : difference;
             previous = sample;

@@ -1,8 +1,8 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// One shape of QRS in every lead: 140 ms at every second sample, with the mean removed. Points are in steps of 4 µV,
-/// so at most 8192 in size, and a sum of fifteen products stays under 2^30.
+/// One shape of QRS in every lead: 120 ms at every second sample, with the mean removed. Points are in steps of 4 µV,
+/// so at most 8192 in size, and a sum of thirteen products stays under 2^30.
 /// </summary>
 internal sealed class QrsTemplate
 {
@@ -10,7 +10,7 @@ internal sealed class QrsTemplate
     public const int Identical = 256;
     public const int HalfWidth = (Points - 1) / 2 * Stride;
 
-    private const int Points = 15;
+    private const int Points = 13;
     private const int Stride = 2;
     private const int ScaleBits = 2;
     private const int Mask = LeadFilter.HistoryMask;
@@ -33,17 +33,23 @@ internal sealed class QrsTemplate
     /// <summary>The running mean of where beats line up less where they were detected, in fine steps.</summary>
     public int LagFine { get; set; }
 
-    /// <summary>The correlation with the signal centred on an index, not normalised.</summary>
-    public int Correlate(int lead, short[] history, int index)
+    /// <summary>
+    /// Correlates with the signal a sample before an index, at it and a sample after it, in one pass. Returns the step
+    /// towards the best of the three.
+    /// </summary>
+    public int Uphill(int lead, short[] history, int index)
     {
-        int at = index - HalfWidth, level = history[at & Mask], sum = 0;
+        int at = index - HalfWidth, level = history[(at - 1) & Mask], previous = 0, earlier = 0, here = 0, later = 0;
         foreach (int point in _shapes[lead])
         {
-            sum += point * ((short)(history[at & Mask] - level) >> ScaleBits);
+            here += point * ((short)(history[at & Mask] - level) >> ScaleBits);
+            earlier += point * previous;
+            previous = (short)(history[(at + 1) & Mask] - level) >> ScaleBits;
+            later += point * previous;
             at += Stride;
         }
 
-        return sum;
+        return earlier > here && earlier > later ? -1 : later > here ? 1 : 0;
     }
 
     /// <summary>Like the correlation coefficient, but lowered also by a difference in size.</summary>

@@ -7,7 +7,7 @@ namespace QtPatch.Ecg;
 internal sealed class RPeak
 {
     private const int Mask = LeadFilter.HistoryMask;
-    private const int Reach = 55 / Timebase.PeriodMs;
+    private const int Reach = 50 / Timebase.PeriodMs;
 
     private int _sign;
 
@@ -18,36 +18,40 @@ internal sealed class RPeak
 
     public void Choose(int lead, short[] history, int index)
     {
-        int level = history[(index - QrsTemplate.HalfWidth) & Mask], largest = -1;
-        for (int offset = -Reach; offset <= Reach; offset++)
+        // The level is taken on both sides, since either may still be within a wide QRS.
+        int level = history[(index - (2 * Reach)) & Mask], best = 0, bestOffset = 0;
+        level += (short)(history[(index + (2 * Reach)) & Mask] - level) / 2;
+        for (int offset = -Reach; offset <= Reach; offset += 2)
         {
             int value = (short)(history[(index + offset) & Mask] - level);
-            if (value > largest || -value > largest)
+            if (value * value > best * best)
             {
-                _sign = value < 0 ? -1 : 1;
-                largest = value * _sign;
-                Offset = offset;
+                best = value;
+                bestOffset = offset;
             }
         }
 
+        _sign = best < 0 ? -1 : 1;
+        Offset = bestOffset;
         Lead = lead;
     }
 
     /// <summary>Returns this beat's peak, in fine steps from its index.</summary>
     public int Track(short[] history, int index)
     {
-        for (int moves = 0; ; moves++)
+        for (int moves = 0, offset = Offset; ; moves++)
         {
-            int top = history[(index + Offset) & Mask];
-            int before = _sign * (short)(history[(index + Offset - 1) & Mask] - top);
-            int after = _sign * (short)(history[(index + Offset + 1) & Mask] - top);
+            int top = history[(index + offset) & Mask];
+            int before = _sign * (short)(history[(index + offset - 1) & Mask] - top);
+            int after = _sign * (short)(history[(index + offset + 1) & Mask] - top);
             int uphill = before > 0 && before > after ? -1 : after > 0 ? 1 : 0;
-            if (uphill == 0 || moves == 2 || Ints.Abs(Offset + uphill) > Reach)
+            if (uphill == 0 || moves == 2 || offset + uphill is > Reach or < -Reach)
             {
-                return (Offset << Timebase.FineBits) + (uphill == 0 ? Timebase.Vertex(before, 0, after) : 0);
+                Offset = offset;
+                return (offset << Timebase.FineBits) + (uphill == 0 ? Timebase.Vertex(before, 0, after) : 0);
             }
 
-            Offset += uphill;
+            offset += uphill;
         }
     }
 }

@@ -1,103 +1,66 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Lines a QRS up with a template in the most trusted lead, then compares the two in every lead.</summary>
-internal sealed class TemplateMatch
+internal sealed class TemplateMatch : Job
 {
-    private const int LargestLag = 40 / Timebase.PeriodMs;
+    private const int MostMoves = 30 / Timebase.PeriodMs;
     private const int LikeSimilarity = QrsTemplate.Identical * 85 / 100;
     private const int LikeInLeadSimilarity = QrsTemplate.Identical * 70 / 100;
 
     private readonly SignalPath _signal;
-    private QrsTemplate _template;
-    private int _detectedIndex;
+    private readonly LeadFilter[] _leads;
+    private QrsTemplate _template = null!;
     private int _contactMask;
-    private int _alignLead;
-    private int _best;
-    private int _direction;
+    private int _index;
+    private int _moved;
     private int _nextLead;
-    private int _similaritySum;
-    private int _weightSum;
-    private Stage _stage;
+    private int _margin;
 
-    public TemplateMatch(SignalPath signal, QrsTemplate template)
+    public TemplateMatch(SignalPath signal)
     {
         _signal = signal;
-        _template = template;
-    }
-
-    private enum Stage
-    {
-        Start,
-        Climb,
-        Compare,
+        _leads = signal.Leads;
     }
 
     /// <summary>The sample at which the QRS lines up best.</summary>
-    public int Index { get; private set; }
+    public int Index => _index;
 
     public int LikeLeadMask { get; private set; }
 
     /// <summary>Whether the leads, each by its trust, find the shapes alike.</summary>
-    public bool IsLike => _similaritySum > LikeSimilarity * _weightSum;
+    public bool IsLike => _margin > 0;
 
-    public void Begin(QrsTemplate template, int detectedIndex, int alignLead, int contactMask)
+    public Job Begin(QrsTemplate template, int detectedIndex, int contactMask)
     {
         _template = template;
-        _detectedIndex = detectedIndex;
-        _alignLead = alignLead;
         _contactMask = contactMask;
-        Index = detectedIndex + (template.LagFine / Timebase.Fine);
-        LikeLeadMask = _nextLead = _similaritySum = _weightSum = _direction = 0;
-        _stage = Stage.Start;
+        _index = detectedIndex + ((template.LagFine + (Timebase.Fine / 2)) >> Timebase.FineBits);
+        LikeLeadMask = _margin = _moved = 0;
+        _nextLead = -1;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        if (_stage == Stage.Compare)
+        int lead = _nextLead;
+        if (lead < 0)
         {
-            Compare(_nextLead++);
-            return _nextLead < _signal.Leads.Length;
+            lead = _signal.BestLead;
+            int move = _template.Uphill(lead, _leads[lead].History, _index);
+            _index += move;
+            _nextLead = move == 0 || move * _moved < 0 || _moved * move == MostMoves ? 0 : -1;
+            _moved += move;
+            return this;
         }
 
-        short[] history = _signal.Leads[_alignLead].Filter.History;
-        if (_stage == Stage.Start)
-        {
-            _best = _template.Correlate(_alignLead, history, Index);
-            _stage = Stage.Climb;
-            return true;
-        }
-
-        // Try later first; if that is no better, go earlier.
-        int move = _direction == 0 ? 1 : _direction;
-        int correlation = _template.Correlate(_alignLead, history, Index + move);
-        if (correlation > _best && Ints.Abs(Index + move - _detectedIndex) <= LargestLag)
-        {
-            _best = correlation;
-            _direction = move;
-            Index += move;
-        }
-        else if (_direction == 0)
-        {
-            _direction = -1;
-        }
-        else
-        {
-            _stage = Stage.Compare;
-        }
-
-        return true;
-    }
-
-    private void Compare(int lead)
-    {
         if ((_contactMask & (1 << lead)) != 0)
         {
-            int similarity = _template.Similarity(lead, _signal.Leads[lead].Filter.History, Index);
-            int weight = _signal.WeightOf(lead);
-            _similaritySum += similarity * weight * weight;
-            _weightSum += weight * weight;
+            int similarity = _template.Similarity(lead, _leads[lead].History, _index);
+            int weight = _signal.Weights[lead] + 1;
+            _margin += (similarity - LikeSimilarity) * weight * weight;
             LikeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;
         }
+
+        return ++_nextLead < _leads.Length ? this : Done;
     }
 }

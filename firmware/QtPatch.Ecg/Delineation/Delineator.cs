@@ -1,14 +1,11 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Marks an averaged beat, a slice at a time: QRS onset and J point, the choice of the T wave's last limb, and its
-/// peak and end. What it found stays for <see cref="BeatMarker"/> until the next beat is begun.
+/// Marks an averaged beat: QRS onset and J point, the choice of the T wave's last limb, and its peak and end. What it
+/// found stays for <see cref="BeatMarker"/> until the next beat is begun.
 /// </summary>
-internal sealed class Delineator
+internal sealed class Delineator : Job
 {
-    public const int ShortestQtMs = 200;
-    public const int LongestQtMs = 900;
-
     private const int LevelBeforeOnset = 15 / Timebase.PeriodMs;
     private const int SkipAfterJ = 30 / Timebase.PeriodMs;
     private const int SoonestLimb = 130 / Timebase.PeriodMs;
@@ -24,17 +21,16 @@ internal sealed class Delineator
 
     public Delineator(int leadCount, TEndMethod method, short[]? rankerWeights = null)
     {
+        var wave = new TWave();
         _method = method;
         _traces = new Trace[leadCount];
         _noiseFalls = new int[leadCount];
-        LeadWeights = new int[leadCount];
-        var wave = new TWave(_traces, LeadWeights);
         for (int lead = 0; lead < leadCount; lead++)
         {
             _traces[lead] = new Trace(wave.Heights);
         }
 
-        _qrs = new QrsBounds(leadCount);
+        _qrs = new QrsBounds(leadCount, wave.Falls);
         _chooser = new WaveChooser(wave, _traces, _noiseFalls, rankerWeights ?? RankerWeights.Fitted);
         TMarker = new TWaveMarker(wave, TEndLocator.For(method));
     }
@@ -43,10 +39,11 @@ internal sealed class Delineator
     {
         Qrs,
         OnsetEdge,
+        OnsetCrossing,
         EndEdge,
+        EndCrossing,
         Level,
         Choose,
-        Project,
         MarkT,
         Conclude,
     }
@@ -63,16 +60,13 @@ internal sealed class Delineator
 
     public TWaveMarker TMarker { get; }
 
-    /// <summary>The weights under which the leads add up to a trace whose chosen limb falls.</summary>
-    public int[] LeadWeights { get; }
+    /// <summary>The level stretch before the QRS.</summary>
+    public int LevelAt => (_qrs.OnsetFine >> Timebase.FineBits) - LevelBeforeOnset;
 
     /// <summary>The first sample after the QRS.</summary>
     public int FirstOfT { get; private set; }
 
-    /// <summary>The chosen limb's steepest fall on that trace.</summary>
-    public int Fall { get; private set; }
-
-    /// <summary>From where the marker puts the limb's end to the T end that the leads voted for.</summary>
+    /// <summary>From where the marker puts the chosen limb's end to the T end that the leads voted for.</summary>
     public int EndShiftFine { get; private set; }
 
     /// <summary>Takes a beat with its samples, length, leads and RR. It counts as free of noise until told.</summary>
@@ -84,10 +78,10 @@ internal sealed class Delineator
         for (int lead = 0; lead < _traces.Length; lead++)
         {
             _traces[lead].Samples = average.Microvolts[lead];
+            _traces[lead].Set(0, 1, 1);
             _noiseFalls[lead] = 0;
         }
 
-        _qrs.Begin();
         _stage = Stage.Qrs;
     }
 
@@ -95,78 +89,72 @@ internal sealed class Delineator
     public void SetNoise(int lead, int microvolts, int beatCount) =>
         _noiseFalls[lead] = microvolts == Measure.Absent
             ? 0
-            : microvolts * (16 * TWave.FallGain / NoiseGauge.StepSamples) / Ints.Sqrt(256 * beatCount);
+            : microvolts * (4 * TWave.FallGain / NoiseGauge.StepSamples) / Ints.Sqrt(16 * beatCount);
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    /// <summary>Marks a beat all at once, for callers with no samples to read meanwhile.</summary>
+    public QtStatus Run(AveragedBeat average)
     {
-        switch (_stage)
+        Begin(average);
+        for (Job? job = this; job != null;)
         {
-            case Stage.Choose:
-                _stage = _chooser.Step() ? Stage.Choose : Stage.Project;
-                return true;
+            job = job.Step();
+        }
+
+        return Status;
+    }
+
+    public override Job? Step()
+    {
+        switch (_stage++)
+        {
             case Stage.Qrs:
-                _stage = _qrs.Step(_average) ? Stage.Qrs : Stage.OnsetEdge;
-                return true;
+                return Call(_qrs.Begin(_average));
             case Stage.OnsetEdge:
-                OnsetEdge.Learn(_average.Microvolts[_qrs.BestLead], _qrs.OnsetFine, _qrs.BestSlope / 4);
-                _stage = Stage.EndEdge;
-                return !_qrs.IsTooSmall || Finish(QtStatus.SmallQrs);
+                OnsetEdge.Choose(_traces[_qrs.BestLead].Samples, _qrs.OnsetFine, _qrs.BestSlope / 4);
+                return _qrs.IsTooSmall ? Finish(QtStatus.SmallQrs) : this;
+            case Stage.OnsetCrossing:
+                OnsetEdge.Calibrate(_traces[_qrs.BestLead], _qrs.OnsetFine);
+                return this;
             case Stage.EndEdge:
-                EndEdge.Learn(_average.Microvolts[_qrs.BestLead], _qrs.EndFine, _qrs.BestSlope / 4);
-                _stage = Stage.Level;
-                return true;
+                EndEdge.Choose(_traces[_qrs.BestLead].Samples, _qrs.EndFine, _qrs.BestSlope / 4);
+                return this;
+            case Stage.EndCrossing:
+                EndEdge.Calibrate(_traces[_qrs.BestLead], _qrs.EndFine);
+                return this;
             case Stage.Level:
-                return BeginChoosing();
-            case Stage.Project:
-                return Project();
+                Level();
+                return _last - FirstOfT < 2 * TWave.Reach ? Finish(QtStatus.RateTooHigh) : this;
+            case Stage.Choose:
+                _chooser.Scale.SetBeat(_average.OnsetMs, _average.RrMs);
+                _chooser.Features.SetBeat(_average.OnsetMs, _average.QrsMs, _average.RrMs);
+                return Call(_chooser.Begin(_average.LeadMask, FirstOfT, _last));
             case Stage.MarkT:
-                _stage = TMarker.Step() ? Stage.MarkT : Stage.Conclude;
-                return true;
+                LimbVote vote = _chooser.Vote;
+                return vote.HasWinner
+                    ? Call(TMarker.Begin(_traces[vote.WinnerLead], vote.Winner, FirstOfT, _last))
+                    : Finish(QtStatus.FlatT);
             default:
                 return Finish(Conclude());
         }
     }
 
-    private bool BeginChoosing()
+    private void Level()
     {
         _average.OnsetMs = Timebase.FineToMs(_qrs.OnsetFine);
         _average.QrsMs = Timebase.FineToMs(_qrs.EndFine - _qrs.OnsetFine);
-        int onset = _qrs.OnsetFine >> Timebase.FineBits, at = onset - LevelBeforeOnset;
+        int levelAt = LevelAt;
         foreach (Trace trace in _traces)
         {
-            short[] samples = trace.Samples;
-            trace.SetBaseline(at, (samples[at - 1] + samples[at] + samples[at + 1]) / 3, 0);
+            trace.Set(0, levelAt, levelAt);
         }
 
-        FirstOfT = Ints.Max((_qrs.EndFine >> Timebase.FineBits) + SkipAfterJ, onset + SoonestLimb);
+        FirstOfT = Ints.Max((_qrs.EndFine >> Timebase.FineBits) + SkipAfterJ, levelAt + LevelBeforeOnset + SoonestLimb);
         _last = TWave.LastOf(_average.Length);
-        _chooser.Features.SetBeat(_average.OnsetMs, _average.QrsMs, _average.RrMs);
-        _chooser.Begin(_average.LeadMask, FirstOfT, _last);
-        _stage = Stage.Choose;
-        return _last - FirstOfT >= 2 * TWave.Reach || Finish(QtStatus.RateTooHigh);
-    }
-
-    private bool Project()
-    {
-        LimbVote vote = _chooser.Vote;
-        if (!vote.HasWinner)
-        {
-            return Finish(QtStatus.FlatT);
-        }
-
-        // Zong takes the one lead with the most prominent T wave.
-        int leadMask = _method == TEndMethod.CurveLength ? 1 << vote.WinnerLead : _average.LeadMask;
-        LeadMix.Weigh(_traces, _noiseFalls, leadMask, vote.Winner.Steepest, LeadWeights);
-        TMarker.Begin(_traces, LeadWeights, vote.Winner, FirstOfT, _last);
-        _stage = Stage.MarkT;
-        return true;
     }
 
     private QtStatus Conclude()
     {
         LimbVote vote = _chooser.Vote;
-        Fall = TMarker.Fall;
         QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead], _qrs.BestSlope);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
@@ -184,9 +172,9 @@ internal sealed class Delineator
         return status;
     }
 
-    private bool Finish(QtStatus status)
+    private Job? Finish(QtStatus status)
     {
         Status = status;
-        return false;
+        return Done;
     }
 }

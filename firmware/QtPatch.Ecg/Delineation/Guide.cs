@@ -4,26 +4,34 @@ namespace QtPatch.Ecg;
 /// What the last averaged beat tells the beats that follow: where the level before the QRS is, and which slopes carry
 /// the marks. The wave is chosen on the average, where noise is low, and measured on each beat.
 /// </summary>
-internal sealed class Guide
+internal sealed class Guide : Job
 {
     private const int LifeMs = 60_000;
-    private const int LevelBeforeOnset = 15 / Timebase.PeriodMs;
     private const int FirstLevelOffset = -90 / Timebase.PeriodMs;
     private const int QuietAfterEnd = 60 / Timebase.PeriodMs;
 
     private readonly Delineator _delineator;
-    private AveragedBeat? _average;
-    private int _peakFine;
+    private OpenWindow _window = null!;
     private int _leadMask;
     private int _endIndex;
     private long _timeMs;
-    private bool _isDelineated;
+    private Stage _stage;
 
-    public Guide(EcgSettings settings)
+    public Guide(EcgSettings settings, AveragedBeat average)
     {
+        Average = average;
         _delineator = new Delineator(settings.LeadCount, settings.TEndMethod, settings.TrialRankerWeights);
         Marker = new BeatMarker(_delineator);
     }
+
+    private enum Stage
+    {
+        Begin,
+        Delineate,
+        Adopt,
+    }
+
+    public AveragedBeat Average { get; }
 
     public BeatMarker Marker { get; }
 
@@ -41,7 +49,7 @@ internal sealed class Guide
 
     /// <summary>The end of the samples by which a beat's noise is judged. The next P wave is left out.</summary>
     public int QuietEnd(int beatLength) => Status == QtStatus.Measured
-        ? _endIndex + QuietAfterEnd
+        ? Ints.Min(_endIndex + QuietAfterEnd, beatLength)
         : AveragedBeat.AlignmentIndex + ((beatLength - AveragedBeat.AlignmentIndex) * 3 / 4);
 
     /// <summary>The status for a beat, once the guide is dropped if it is old or one of its leads has gone.</summary>
@@ -58,6 +66,9 @@ internal sealed class Guide
     /// <summary>A window had no average. A recent guide outlives that.</summary>
     public void NoteRefusal(QtStatus reason, long timeMs)
     {
+        Average.Length = Average.LeadMask = 0;
+        Average.OnsetMs = Measure.Absent;
+        Average.ClearMarks();
         if (Status != QtStatus.Measured || timeMs - _timeMs > LifeMs / 2)
         {
             Status = reason is QtStatus.Noisy or QtStatus.TooFewBeats or QtStatus.IrregularRhythm
@@ -73,45 +84,49 @@ internal sealed class Guide
         LevelOffset = FirstLevelOffset;
     }
 
-    public void Begin(AveragedBeat average, OpenWindow window)
+    /// <summary>Takes <see cref="Average"/>, which has just been made from a window's beats.</summary>
+    public Job Begin(OpenWindow window, long timeMs)
     {
-        _average = average;
-        _peakFine = window.PeakFine;
-        _isDelineated = false;
-        _delineator.Begin(average);
-        LeadSum[] sums = window.Sum.Leads;
-        for (int lead = 0; lead < sums.Length; lead++)
-        {
-            _delineator.SetNoise(lead, sums[lead].NoiseMicrovolts, sums[lead].Count);
-        }
+        _window = window;
+        _timeMs = Average.TimeMs = timeMs;
+        _stage = Stage.Begin;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        if (!_isDelineated)
+        switch (_stage++)
         {
-            _isDelineated = !_delineator.Step();
-            return true;
-        }
+            case Stage.Begin:
+                _delineator.Begin(Average);
+                return this;
+            case Stage.Delineate:
+                LeadSum[] sums = _window.Sum.Leads;
+                for (int lead = 0; lead < sums.Length; lead++)
+                {
+                    _delineator.SetNoise(lead, sums[lead].NoiseMicrovolts, sums[lead].Count);
+                }
 
-        Adopt(_average!);
-        return false;
+                return Call(_delineator);
+            default:
+                Adopt(Average);
+                return Done;
+        }
     }
 
     private void Adopt(AveragedBeat average)
     {
         Status = _delineator.Status;
         HasShape = true;
-        _timeMs = average.TimeMs;
         _leadMask = average.LeadMask;
         if (average.OnsetMs == Measure.Absent)
         {
             return;
         }
 
-        LevelOffset = (average.OnsetMs / Timebase.PeriodMs) - LevelBeforeOnset - AveragedBeat.AlignmentIndex;
-        average.QrMs = Timebase.FineToMs((AveragedBeat.AlignmentIndex << Timebase.FineBits) + _peakFine) - average.OnsetMs;
+        LevelOffset = _delineator.LevelAt - AveragedBeat.AlignmentIndex;
+        average.QrMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_window.PeakFine)
+            - average.OnsetMs;
         if (Status == QtStatus.Measured)
         {
             _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;

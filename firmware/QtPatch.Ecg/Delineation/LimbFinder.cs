@@ -1,25 +1,26 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Cuts one lead's trace into limbs, and keeps the steepest of them in order of time.</summary>
-internal sealed class LimbFinder
+internal sealed class LimbFinder : Job
 {
-    public const int MostLimbs = 10;
+    public const int MostLimbs = 8;
 
     // A limb this many times less steep than the steepest is noise.
     private const int FaintParts = 12;
-    private const int SamplesPerStep = 8;
+    private const int SamplesPerStep = 12;
 
     private readonly TWave _wave;
 
-    // The slot after the last limb is the one being followed.
+    // One more than are kept, for the newest.
     private readonly Limb[] _limbs = new Limb[MostLimbs + 1];
+    private int _count;
     private int _at;
     private int _sign;
     private int _peak;
     private int _steepest;
     private int _steepestSlope;
     private int _steepestOfAll;
-    private bool _isTrailingOff;
+    private Stage _stage;
 
     public LimbFinder(TWave wave)
     {
@@ -30,78 +31,94 @@ internal sealed class LimbFinder
         }
     }
 
+    private enum Stage
+    {
+        Follow,
+        Record,
+        TrailOff,
+    }
+
     public Limb[] Limbs => _limbs;
 
-    public int Count { get; private set; }
+    public int Count => _count;
 
-    public void Begin()
+    public Job Begin()
     {
-        _at = _wave.First;
-        _sign = _steepestOfAll = Count = 0;
-        StartLimb();
+        _sign = _steepestOfAll = _count = 0;
+        StartLimb(_wave.First);
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        if (Count > MostLimbs || _at >= _wave.Last)
+        if (_stage == Stage.Record)
         {
-            return DropFaintest();
+            Record();
+        }
+        else if (_count > MostLimbs || _at >= _wave.Last)
+        {
+            return DropFaintest() ? this : Done;
+        }
+        else if (_stage == Stage.Follow)
+        {
+            Follow();
+        }
+        else
+        {
+            TrailOff();
         }
 
-        short[] falls = _wave.Falls;
-        int stop = Ints.Min(_at + SamplesPerStep, _wave.Last);
-        for (; _at < stop; _at++)
-        {
-            int slope = falls[_at] * _sign, next = falls[_at + 1] * _sign;
-            if (_isTrailingOff)
-            {
-                if (next <= 0 || next > slope)
-                {
-                    _at += next <= 0 ? 1 : 0;
-                    StartLimb();
-                    return true;
-                }
-
-                continue;
-            }
-
-            if (slope > _steepestSlope)
-            {
-                _steepest = _at;
-                _steepestSlope = slope;
-            }
-
-            bool levelsOff = next * Limb.EndParts <= _steepestSlope;
-            if (levelsOff || _at + 1 == _wave.Last || (next > slope && Limb.IsShoulder(_steepestSlope, slope, next)))
-            {
-                EndLimb(levelsOff, slope, next);
-                return true;
-            }
-        }
-
-        return true;
+        return this;
     }
 
-    private void StartLimb()
+    private void StartLimb(int at)
     {
-        int sign = _wave.Falls[_at] < 0 ? -1 : 1;
-        _peak = sign == _sign ? _peak : _at;
+        int sign = _wave.Falls[at] < 0 ? -1 : 1;
+        _peak = sign == _sign ? _peak : at;
         _sign = sign;
-        _steepest = _at;
+        _at = _steepest = at;
         _steepestSlope = 0;
-        _isTrailingOff = false;
+        _stage = Stage.Follow;
     }
 
-    private void EndLimb(bool levelsOff, int slope, int next)
+    private void Follow()
     {
-        // What is steepest at the very start is the tail of the QRS.
-        if (_steepest > _wave.First && _steepestSlope > 0)
+        short[] falls = _wave.Falls;
+        int at = _at, sign = _sign, steepest = _steepestSlope, last = _wave.Last - 1, next = falls[at] * sign;
+        for (int stop = at + SamplesPerStep; at < stop; at++)
         {
-            Limb limb = _limbs[Count++];
+            int slope = next;
+            next = falls[at + 1] * sign;
+            if (slope > steepest)
+            {
+                _steepest = at;
+                steepest = slope;
+            }
+
+            if (next * Limb.EndParts <= steepest || at == last || (next > slope && slope * 100 < steepest * Limb.ShoulderPercent))
+            {
+                _stage = Stage.Record;
+                break;
+            }
+        }
+
+        _at = at;
+        _steepestSlope = steepest;
+    }
+
+    private void Record()
+    {
+        int slope = _wave.Falls[_at] * _sign, next = _wave.Falls[_at + 1] * _sign;
+        bool levelsOff = next * Limb.EndParts <= _steepestSlope;
+
+        // What is steepest at the very start is the tail of the QRS.
+        if (_steepest > _wave.First && _steepestSlope > _steepestOfAll / FaintParts)
+        {
+            Limb limb = _limbs[_count++];
             limb.Peak = _peak;
             limb.Steepest = _steepest;
-            limb.Fall = _steepestSlope * _sign;
+            limb.Slope = _steepestSlope;
+            limb.Sign = _sign;
             limb.LevelsOff = levelsOff;
             limb.EndFine = (_at << Timebase.FineBits)
                 + (levelsOff ? Timebase.Crossing(slope, next, _steepestSlope / Limb.EndParts) : 0);
@@ -109,20 +126,39 @@ internal sealed class LimbFinder
         }
 
         _at++;
-        _isTrailingOff = levelsOff && next > 0;
-        if (!_isTrailingOff)
+        _stage = Stage.TrailOff;
+        if (!levelsOff || next <= 0)
         {
-            StartLimb();
+            StartLimb(_at);
         }
+    }
+
+    /// <summary>Passes over the rest of a limb that has ended, until the slope turns or grows again.</summary>
+    private void TrailOff()
+    {
+        short[] falls = _wave.Falls;
+        int at = _at, sign = _sign;
+        for (int stop = Ints.Min(at + SamplesPerStep, _wave.Last); at < stop; at++)
+        {
+            int next = falls[at + 1] * sign;
+            if (next <= 0 || next > falls[at] * sign)
+            {
+                StartLimb(next <= 0 ? at + 1 : at);
+                return;
+            }
+        }
+
+        _at = at;
     }
 
     /// <summary>Returns whether there was a limb to drop.</summary>
     private bool DropFaintest()
     {
+        Limb[] limbs = _limbs;
         int faintest = 0, least = int.MaxValue;
-        for (int i = 0; i < Count; i++)
+        for (int i = 0, count = _count; i < count; i++)
         {
-            int slope = Ints.Abs(_limbs[i].Fall);
+            int slope = limbs[i].Slope;
             if (slope < least)
             {
                 faintest = i;
@@ -130,12 +166,11 @@ internal sealed class LimbFinder
             }
         }
 
-        if (Count <= MostLimbs && least > _steepestOfAll / FaintParts)
+        if (_count <= MostLimbs && least > _steepestOfAll / FaintParts)
         {
             return false;
         }
 
-        Limb[] limbs = _limbs;
         Limb free = limbs[faintest];
         for (int i = faintest; i < MostLimbs; i++)
         {
@@ -143,7 +178,7 @@ internal sealed class LimbFinder
         }
 
         limbs[MostLimbs] = free;
-        Count--;
+        _count--;
         return true;
     }
 }

@@ -17,6 +17,7 @@ internal sealed class LimbVote
     private readonly int[] _endsFine;
     private int _count;
     private int _largest;
+    private int _oddsSum;
     private int _bestScore;
     private int _bestIndex;
 
@@ -53,33 +54,30 @@ internal sealed class LimbVote
     /// <summary>Turns the lead's scores into odds against its best, out of 1024.</summary>
     public void WeighScores(int count)
     {
+        _oddsSum = 0;
         for (int i = 0; i < count; i++)
         {
             // Two to a negative power: a shift for the whole part, and a straight line for the fraction.
             int behind = _bestScore - _scores[i];
-            _scores[i] = behind >= 10 << 8 ? 0 : (Certain - ((behind & 255) * (Certain / 512))) >> (behind >> 8);
+            _oddsSum += _scores[i] = behind >= 6 << 8 ? 0 : (Certain - (2 * (behind & 255))) >> (behind >> 8);
         }
     }
 
     /// <param name="noiseFall">The lead's noise, on the scale of a limb's fall.</param>
     public void AddLead(int lead, Limb[] limbs, int count, int noiseFall)
     {
-        int[] odds = _scores;
-        int total = 0;
-        for (int i = 0; i < count; i++)
-        {
-            total += odds[i];
-        }
-
         // At most 2^15 * 16 / 20, and so under 2^25 when multiplied by the odds.
-        int weight = Ints.Abs(limbs[_bestIndex].Fall) * 16 / (noiseFall + TWave.FallGain);
+        int weight = limbs[_bestIndex].Slope * 16 / (noiseFall + TWave.FallGain);
         for (int i = 0; i < count; i++)
         {
-            _votes[_count] = weight * odds[i] / (total >> 4);
-            _endsFine[_count++] = limbs[i].EndFine;
+            if (_scores[i] > 0)
+            {
+                _votes[_count] = weight * _scores[i] / (_oddsSum >> 4);
+                _endsFine[_count++] = limbs[i].EndFine;
+            }
         }
 
-        int best = _votes[_count - count + _bestIndex];
+        int best = weight * Certain / (_oddsSum >> 4);
         if (best > _largest)
         {
             _largest = best;

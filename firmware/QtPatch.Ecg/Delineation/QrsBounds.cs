@@ -7,14 +7,14 @@ namespace QtPatch.Ecg;
 /// the slope summed over the leads. Going outward from the steep part, the QRS lasts until the slope has stayed under
 /// the threshold for 15 ms. The turn of a Q wave is shorter than that, so one rule serves with and without a Q.
 /// </summary>
-internal sealed class QrsBounds
+internal sealed class QrsBounds : Job
 {
     private const int Middle = AveragedBeat.AlignmentIndex;
     private const int First = Middle - (180 / Timebase.PeriodMs);
     private const int Last = Middle + (190 / Timebase.PeriodMs);
     private const int CoreReach = 80 / Timebase.PeriodMs;
     private const int QuietSamples = 15 / Timebase.PeriodMs;
-    private const int SamplesPerStep = 20;
+    private const int SamplesPerStep = 14;
 
     // Thresholds are a part of the steepest slope, plus a floor for each lead that a P wave's tail stays under.
     private const int OnsetParts = 24;
@@ -24,15 +24,21 @@ internal sealed class QrsBounds
     // Microvolts over 10 ms. A QRS of 0.1 mV has about this much.
     private const int SmallestSlope = 20;
 
-    private readonly short[] _slopes = new short[Last + 1];
+    private readonly short[] _slopes;
     private readonly int[] _steepestByLead;
+    private AveragedBeat _average = null!;
     private int _lead;
     private int _next;
     private int _floor;
     private int _steepest;
     private Stage _stage;
 
-    public QrsBounds(int leadCount) => _steepestByLead = new int[leadCount];
+    /// <param name="scratch">Room for a beat's samples, which is free until the bounds are found.</param>
+    public QrsBounds(int leadCount, short[] scratch)
+    {
+        _steepestByLead = new int[leadCount];
+        _slopes = scratch;
+    }
 
     private enum Stage
     {
@@ -54,38 +60,35 @@ internal sealed class QrsBounds
 
     public bool IsTooSmall => BestSlope < SmallestSlope;
 
-    public void Begin()
+    public Job Begin(AveragedBeat average)
     {
+        _average = average;
         Array.Clear(_slopes, 0, _slopes.Length);
         Array.Clear(_steepestByLead, 0, _steepestByLead.Length);
         _lead = _floor = _steepest = BestLead = 0;
         _next = First;
         _stage = Stage.Slopes;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step(AveragedBeat average)
+    public override Job? Step()
     {
         switch (_stage)
         {
             case Stage.Slopes:
-                StepSlopes(average);
-                return true;
+                StepSlopes(_average);
+                return this;
             case Stage.Steepest:
-                for (int i = Middle - CoreReach; i <= Middle + CoreReach; i++)
-                {
-                    _steepest = _slopes[i] > _steepest ? _slopes[i] : _steepest;
-                }
-
+                _steepest = SteepestInCore();
                 _stage = Stage.Onset;
-                return true;
+                return this;
             case Stage.Onset:
                 OnsetFine = FindBound(-1, (_steepest / OnsetParts) + _floor, First);
                 _stage = Stage.End;
-                return true;
+                return this;
             default:
                 EndFine = FindBound(1, (_steepest / EndParts) + _floor, Last);
-                return false;
+                return Done;
         }
     }
 
@@ -112,6 +115,21 @@ internal sealed class QrsBounds
 
         _steepestByLead[_lead] = steepest;
         _next = end;
+    }
+
+    private int SteepestInCore()
+    {
+        short[] slopes = _slopes;
+        int steepest = 0;
+        for (int i = Middle - CoreReach; i <= Middle + CoreReach; i++)
+        {
+            if (slopes[i] > steepest)
+            {
+                steepest = slopes[i];
+            }
+        }
+
+        return steepest;
     }
 
     private int FindBound(int outward, int threshold, int limit)

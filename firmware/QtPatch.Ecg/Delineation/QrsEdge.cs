@@ -17,7 +17,7 @@ internal sealed class QrsEdge
     public QrsEdge(int outward) => _outward = outward;
 
     /// <summary>Goes inward from the average's mark to the top of the first slope that passes a threshold.</summary>
-    public void Learn(short[] samples, int markFine, int threshold)
+    public void Choose(short[] samples, int markFine, int threshold)
     {
         int i = markFine >> Timebase.FineBits, slope = 0;
         for (int left = 2 * Reach; left > 0; left--, i -= _outward)
@@ -33,28 +33,35 @@ internal sealed class QrsEdge
 
         _index = i + _outward;
         _steepness = slope;
-        int crossing = Crossing(samples);
+    }
+
+    /// <summary>Notes how far the average's mark is from its own crossing.</summary>
+    public void Calibrate(Trace average, int markFine)
+    {
+        int crossing = Crossing(average);
         _markLessCrossing = crossing == Measure.Absent ? Measure.Absent : markFine - crossing;
     }
 
     /// <summary>The mark on a single beat, as a fine position; absent if the beat lacks the slope.</summary>
-    public int Find(short[] samples)
+    public int Find(Trace beat)
     {
-        int crossing = Crossing(samples);
+        int crossing = Crossing(beat);
         return crossing == Measure.Absent || _markLessCrossing == Measure.Absent
             ? Measure.Absent
             : crossing + _markLessCrossing;
     }
 
-    private int Crossing(short[] samples)
+    private int Crossing(Trace trace)
     {
-        int sign = _steepness < 0 ? -1 : 1, half = _steepness * sign / 2, inner = 0;
-        for (int i = _index - _outward, left = 2 * Reach; left > 0; left--, i += _outward)
+        short[] samples = trace.Samples;
+        int sign = _steepness < 0 ? -1 : 1, half = _steepness * sign / 2, inner = 0, outward = _outward;
+        int start = trace.Start;
+        for (int at = start + _index - outward, left = Reach + 4; left > 0; left--, at += outward)
         {
-            int slope = sign * (short)(samples[i + 1] - samples[i - 1]);
+            int slope = sign * (short)(samples[(at + 1) & Trace.Mask] - samples[(at - 1) & Trace.Mask]);
             if (slope <= half && inner > half)
             {
-                return ((i - _outward) << Timebase.FineBits) + (_outward * Timebase.Crossing(inner, slope, half));
+                return ((at - start - outward) << Timebase.FineBits) + (outward * Timebase.Crossing(inner, slope, half));
             }
 
             inner = slope;

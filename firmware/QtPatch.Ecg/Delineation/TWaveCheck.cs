@@ -3,6 +3,9 @@ namespace QtPatch.Ecg;
 /// <summary>The reasons for which a T wave that was found is still not believed.</summary>
 internal static class TWaveCheck
 {
+    public const int ShortestQtMs = 200;
+    public const int LongestQtMs = 900;
+
     private const int SmallestRangeMicrovolts = 25;
 
     // A P wave and its PR segment take longer than this, so a T wave that ends later has a P wave on it.
@@ -10,14 +13,14 @@ internal static class TWaveCheck
 
     public static QtStatus Judge(WaveChooser chooser, int noiseFall, int qrsSlope)
     {
-        int fall = Ints.Abs(chooser.Vote.Winner.Fall);
+        int fall = chooser.Vote.Winner.Slope;
         return chooser.RangeMicrovolts < SmallestRangeMicrovolts || qrsSlope < 0 ? QtStatus.FlatT
             : noiseFall * 3 > fall ? QtStatus.Noisy
             : QtStatus.Measured;
     }
 
     public static QtStatus JudgeQt(int qtMs, int rrMs) =>
-        qtMs is < Delineator.ShortestQtMs or > Delineator.LongestQtMs ? QtStatus.OutOfRange
+        qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
         : qtMs > rrMs - ShortestPrMs ? QtStatus.TFusedWithP
         : QtStatus.Measured;
 }

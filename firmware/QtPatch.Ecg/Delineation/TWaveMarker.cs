@@ -1,15 +1,16 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Places the peak and the end of the chosen limb, on the averaged beat and on single beats alike.</summary>
-internal sealed class TWaveMarker
+internal sealed class TWaveMarker : Job
 {
     // How far a beat's limb may lie from the average's.
     private const int Slack = 40 / Timebase.PeriodMs;
+    private const int PeakSlack = 25 / Timebase.PeriodMs;
 
     private readonly TWave _wave;
     private readonly TEndLocator _locator;
     private readonly TLandmarks _landmarks = new();
-    private Limb _limb = new();
+    private Limb _limb = null!;
     private Stage _stage;
 
     public TWaveMarker(TWave wave, TEndLocator locator)
@@ -24,6 +25,7 @@ internal sealed class TWaveMarker
         Steepest,
         Peak,
         Locate,
+        Located,
     }
 
     /// <summary>Measured, or why the end was not found.</summary>
@@ -35,44 +37,42 @@ internal sealed class TWaveMarker
     public int PeakFine { get; private set; }
 
     /// <summary>The limb's steepest fall on this beat.</summary>
-    public int Fall => _wave.Falls[_landmarks.Steepest];
+    public int Slope => _wave.Falls[_landmarks.Steepest];
 
     /// <summary>The last sample that was looked at.</summary>
     public int Last => _wave.Last;
 
     /// <param name="first">The first sample after the QRS.</param>
     /// <param name="last">The last sample that may be used.</param>
-    public void Begin(Trace[] traces, int[] weights, Limb limb, int first, int last)
+    public Job Begin(Trace trace, Limb limb, int first, int last)
     {
         _limb = limb;
+        _stage = Stage.Load;
         int end = limb.EndFine >> Timebase.FineBits;
         _wave.Begin(
-            traces,
-            weights,
-            Ints.Max(limb.Peak - Slack - _locator.SamplesBeforePeak, first),
+            trace,
+            limb.Sign,
+            Ints.Max(limb.Peak - PeakSlack - _locator.SamplesBeforePeak, first),
             Ints.Min(end + Slack + _locator.SamplesAfterEnd, last));
-        _stage = Stage.Load;
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        switch (_stage)
+        switch (_stage++)
         {
             case Stage.Load:
-                _stage = _wave.Step() ? Stage.Load : Stage.Steepest;
-                return true;
+                return Call(_wave);
             case Stage.Steepest:
                 FindSteepest();
-                _stage = Stage.Peak;
-                return true;
+                return this;
             case Stage.Peak:
                 FindPeak();
-                _locator.Begin(_wave, _landmarks);
-                _stage = Stage.Locate;
-                return true;
+                return this;
+            case Stage.Locate:
+                return Call(_locator.Begin(_wave, _landmarks));
             default:
-                return _locator.Step();
+                return Done;
         }
     }
 

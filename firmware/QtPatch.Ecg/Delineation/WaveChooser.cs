@@ -1,21 +1,17 @@
-using System;
-
 namespace QtPatch.Ecg;
 
 /// <summary>Decides on an averaged beat which slope ends the T wave: finds, ranks and votes on each lead's limbs.</summary>
-internal sealed class WaveChooser
+internal sealed class WaveChooser : Job
 {
     private readonly TWave _wave;
     private readonly Trace[] _traces;
     private readonly int[] _noiseFalls;
-    private readonly int[] _leadWeights;
     private readonly LimbRanker _ranker;
     private int _leadMask;
     private int _first;
     private int _last;
     private int _lead;
     private int _limb;
-    private int _featureStep;
     private Stage _stage;
 
     public WaveChooser(TWave wave, Trace[] traces, int[] noiseFalls, short[] rankerWeights)
@@ -23,21 +19,21 @@ internal sealed class WaveChooser
         _wave = wave;
         _traces = traces;
         _noiseFalls = noiseFalls;
-        _leadWeights = new int[traces.Length];
-        _ranker = new LimbRanker(rankerWeights);
         Finder = new LimbFinder(wave);
-        Features = new LimbFeatures(wave, Finder);
+        Scale = new LeadScale(wave, Finder);
+        Features = new LimbFeatures(wave, Finder, Scale);
+        _ranker = new LimbRanker(rankerWeights, Features.Values);
         Vote = new LimbVote(traces.Length);
     }
 
     private enum Stage
     {
-        NextLead,
         Load,
         Find,
         Scale,
         Describe,
         Rank,
+        Ranked,
         Weigh,
         AddLead,
         Count,
@@ -46,18 +42,17 @@ internal sealed class WaveChooser
 
     public LimbFinder Finder { get; }
 
+    public LeadScale Scale { get; }
+
     public LimbFeatures Features { get; }
 
     public LimbVote Vote { get; }
 
-    /// <summary>The largest of the leads' <see cref="LimbFeatures.RangeMicrovolts"/>.</summary>
+    /// <summary>The largest of the leads' <see cref="LeadScale.RangeMicrovolts"/>.</summary>
     public int RangeMicrovolts { get; private set; }
 
-    /// <summary>The limb whose features the last step completed, for fitting the ranker; else null.</summary>
-    public Limb? Described => _stage == Stage.Rank && _featureStep != 0 ? Finder.Limbs[_limb] : null;
-
-    /// <summary>Looks between two samples of the leads in a mask.</summary>
-    public void Begin(int leadMask, int first, int last)
+    /// <summary>Looks between two samples of the leads in a mask, which is not empty.</summary>
+    public Job Begin(int leadMask, int first, int last)
     {
         _leadMask = leadMask;
         _first = first;
@@ -65,97 +60,58 @@ internal sealed class WaveChooser
         _lead = -1;
         RangeMicrovolts = 0;
         Vote.Begin();
-        _stage = Stage.NextLead;
+        return NextLead();
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
-        switch (_stage)
+        switch (_stage++)
         {
-            case Stage.NextLead:
-                return NextLead();
             case Stage.Load:
-                if (!_wave.Step())
-                {
-                    Finder.Begin();
-                    _stage = Stage.Find;
-                }
-
-                return true;
+                return Call(_wave.Begin(_traces[_lead], 1, _first, _last));
             case Stage.Find:
-                if (!Finder.Step())
-                {
-                    _stage = Finder.Count == 0 ? Stage.NextLead : Stage.Scale;
-                    _limb = -1;
-                }
-
-                return true;
+                return Call(Finder.Begin());
             case Stage.Scale:
-                Scale();
-                return true;
+                _limb = 0;
+                return Finder.Count == 0 ? NextLead() : Call(Scale.Begin());
             case Stage.Describe:
-                Features.Describe(_limb, _featureStep++);
-                _ranker.Begin();
-                _stage = _featureStep < LimbFeatures.StepCount ? Stage.Describe : Stage.Rank;
-                return true;
+                return Call(Features.Begin(_limb));
             case Stage.Rank:
-                _featureStep = 0;
-                if (!_ranker.Step(Features.Values))
-                {
-                    Vote.SetScore(_limb++, _ranker.Score);
-                    _stage = _limb < Finder.Count ? Stage.Describe : Stage.Weigh;
-                }
-
-                return true;
+                return Call(_ranker.Begin());
+            case Stage.Ranked:
+                Vote.SetScore(_limb++, _ranker.Score);
+                _stage = _limb < Finder.Count ? Stage.Describe : Stage.Weigh;
+                return this;
             case Stage.Weigh:
+                RangeMicrovolts = Ints.Max(RangeMicrovolts, Scale.RangeMicrovolts);
                 Vote.WeighScores(Finder.Count);
-                _stage = Stage.AddLead;
-                return true;
+                return this;
             case Stage.AddLead:
                 Vote.AddLead(_lead, Finder.Limbs, Finder.Count, _noiseFalls[_lead]);
-                _stage = Stage.NextLead;
-                return true;
+                return NextLead();
             case Stage.Count:
+                if (!Vote.HasWinner)
+                {
+                    return Done;
+                }
+
                 Vote.CountVotes();
-                _stage = Stage.Spread;
-                return true;
+                return this;
             default:
                 Vote.MeasureSpread();
-                return false;
+                return Done;
         }
     }
 
-    private bool NextLead()
+    private WaveChooser NextLead()
     {
-        if (++_lead == _traces.Length)
+        do
         {
-            _stage = Stage.Count;
-            return Vote.HasWinner;
+            _lead++;
         }
+        while (_lead < _traces.Length && (_leadMask & (1 << _lead)) == 0);
 
-        if ((_leadMask & (1 << _lead)) != 0)
-        {
-            Array.Clear(_leadWeights, 0, _leadWeights.Length);
-            _leadWeights[_lead] = 1 << TWave.WeightBits;
-            _wave.Begin(_traces, _leadWeights, _first, _last);
-            _stage = Stage.Load;
-        }
-
-        return true;
-    }
-
-    private void Scale()
-    {
-        if (_limb < 0)
-        {
-            Features.BeginLead();
-            _limb = _featureStep = 0;
-        }
-        else if (!Features.StepLead())
-        {
-            RangeMicrovolts = Ints.Max(RangeMicrovolts, Features.RangeMicrovolts);
-            _stage = Stage.Describe;
-        }
+        _stage = _lead < _traces.Length ? Stage.Load : Stage.Count;
+        return this;
     }
 }

@@ -1,5 +1,3 @@
-using System;
-
 namespace QtPatch.Ecg;
 
 /// <summary>
@@ -12,19 +10,19 @@ namespace QtPatch.Ecg;
 /// </remarks>
 internal sealed class LeadFilter
 {
-    public const int DelayMs = 2 * Timebase.PeriodMs;
+    public const int DelayNs = 2 * Timebase.PeriodNs;
     public const int HistoryLength = 1024;
     public const int HistoryMask = HistoryLength - 1;
+
+    /// <summary>The spacing of the second difference that shows a QRS, and so its delay. It passes 8 to 22 Hz.</summary>
+    public const int BendLag = 30 / Timebase.PeriodMs;
 
     // The taps are positive and sum to 1024, so 700 mV, the converter's full scale, stays under 2^30.
     private const int TapBits = 10;
 
+    private readonly short[] _history = new short[HistoryLength];
     private readonly int _outerTap;
     private readonly int _innerTap;
-    private int _x1;
-    private int _x2;
-    private int _x3;
-    private int _x4;
 
     public LeadFilter(Mains mains)
     {
@@ -34,33 +32,30 @@ internal sealed class LeadFilter
     }
 
     /// <summary>A ring, addressed by sample index and <see cref="HistoryMask"/>.</summary>
-    public short[] History { get; } = new short[HistoryLength];
+    public short[] History => _history;
 
-    /// <summary>Filters this lead's four samples of a block into the history. Unrolled: this is the hot path.</summary>
-    public void Push(int[] block, int lead, int leadCount, int index)
+    /// <summary>
+    /// Filters one block into the history, and returns how sharply the trace bends there: the size of two second
+    /// differences, which ignores polarity, offset and drift. The hottest path of all, so it is unrolled.
+    /// </summary>
+    /// <param name="x">This block and the one before it, with this lead's samples from <paramref name="at"/>.</param>
+    public int Push(int[] x, int at, int stride, int index)
     {
         int outer = _outerTap, inner = _innerTap, middle = (1 << TapBits) - (2 * (outer + inner));
-        int x1 = _x1, x2 = _x2, x3 = _x3, x4 = _x4;
-        int x5 = _x1 = block[lead];
-        int x6 = _x2 = block[lead += leadCount];
-        int x7 = _x3 = block[lead += leadCount];
-        int x8 = _x4 = block[lead + leadCount];
-        short[] history = History;
+        int x1 = x[at + stride], x2 = x[at += 2 * stride], x3 = x[at += stride], x4 = x[at += stride];
+        int x5 = x[at += stride], x6 = x[at += stride], x0 = x[at - (6 * stride)];
+        short[] y = _history;
         index &= HistoryMask;
-        history[index] = (short)(((outer * (x1 + x5)) + (inner * (x2 + x4)) + (middle * x3)) >> TapBits);
-        history[index + 1] = (short)(((outer * (x2 + x6)) + (inner * (x3 + x5)) + (middle * x4)) >> TapBits);
-        history[index + 2] = (short)(((outer * (x3 + x7)) + (inner * (x4 + x6)) + (middle * x5)) >> TapBits);
-        history[index + 3] = (short)(((outer * (x4 + x8)) + (inner * (x5 + x7)) + (middle * x6)) >> TapBits);
-    }
+        y[index] = (short)(((outer * (x0 + x4)) + (inner * (x1 + x3)) + (middle * x2)) >> TapBits);
+        y[index + 2] = (short)(((outer * (x2 + x6)) + (inner * (x3 + x5)) + (middle * x4)) >> TapBits);
+        int early = y[index + 1] = (short)(((outer * (x1 + x5)) + (inner * (x2 + x4)) + (middle * x3)) >> TapBits);
+        int late = y[index + 3] =
+            (short)(((outer * (x3 + x[at + stride])) + (inner * (x4 + x6)) + (middle * x5)) >> TapBits);
 
-    public void CopyTo(short[] target, int firstIndex, int length)
-    {
-        int start = firstIndex & HistoryMask;
-        int beforeWrap = Ints.Min(length, HistoryLength - start);
-        Array.Copy(History, start, target, 0, beforeWrap);
-        if (beforeWrap < length)
-        {
-            Array.Copy(History, 0, target, beforeWrap, length - beforeWrap);
-        }
+        // A block never straddles the end of the ring, and the lag is a block and a half.
+        int before = (index - 8) & HistoryMask, earliest = (index - 12) & HistoryMask;
+        early = (short)(early - (2 * y[before + 3]) + y[earliest + 1]);
+        late = (short)(late - (2 * y[(index - 3) & HistoryMask]) + y[earliest + 3]);
+        return (early < 0 ? -early : early) + (late < 0 ? -late : late);
     }
 }

@@ -3,7 +3,7 @@ using System;
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Gathers samples into blocks of four at 200 Hz, bridges brief losses, and keeps the time. Working by the block
+/// Gathers samples into blocks of four at 200 Hz, bridges brief losses, and marks longer ones. Working by the block
 /// spreads the interpreter's cost for calls and fields over four samples.
 /// </summary>
 internal sealed class SampleInput
@@ -13,111 +13,149 @@ internal sealed class SampleInput
     // Short enough that a straight line hides no wave, and that the bridge completes at most one block.
     private const int LongestBridgeNs = 15_000_000;
 
+    // After a longer gap the window is closed, and the next starts afresh.
+    private const long LongestGapInWindowNs = 5_000_000_000;
+
+    private readonly SignalPath _signal;
     private readonly int _leadCount;
     private readonly int _periodNs;
     private readonly RateConverter? _converter;
     private readonly int[] _bridge;
-    private int[] _filling;
+
+    // Microvolts, leads interleaved: the last block, which the filter still needs, and then the one being filled.
+    private readonly int[] _samples;
+    private readonly int _blockSize;
     private int _filled;
+
+    // Up to here a sample only has to be stored. Zero while there is more to do.
+    private int _plainLimit;
     private int _bridgedSamples;
-    private long _fillingStartNs;
-    private long _gapEndNs;
+    private long _gapNs;
+    private bool _isInGap = true;
 
-    public SampleInput(int leadCount, int samplePeriodNs, long startTimeMs)
+    public SampleInput(SignalPath signal, int samplePeriodNs)
     {
-        _leadCount = leadCount;
+        _signal = signal;
+        _leadCount = signal.Leads.Length;
         _periodNs = samplePeriodNs;
-        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(leadCount, samplePeriodNs);
-        _bridge = new int[leadCount];
-        _filling = new int[BlockLength * leadCount];
-        Block = new int[BlockLength * leadCount];
-        _fillingStartNs = _gapEndNs = startTimeMs * 1_000_000;
+        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(_leadCount, samplePeriodNs);
+        _bridge = new int[_leadCount];
+        _filled = _blockSize = BlockLength * _leadCount;
+        _samples = new int[2 * _blockSize];
     }
-
-    /// <summary>The newest whole block, in microvolts, with the leads interleaved.</summary>
-    public int[] Block { get; private set; }
 
     /// <summary>The time of the next sample to be pushed.</summary>
-    public long TimeMs => TimeNs / 1_000_000;
+    public long TimeNs =>
+        _signal.Clock.TakenNs(_signal.Index + ((_filled - _blockSize) / _leadCount))
+        + (_converter == null ? 0 : _converter.PendingNs) + (_bridgedSamples * _periodNs);
 
-    /// <summary>
-    /// The time of the sample that follows <see cref="Block"/>. A converted sample stands for the middle of its inputs.
-    /// </summary>
-    public long BlockEndMs => (_fillingStartNs + ((Timebase.PeriodNs - _periodNs) / 2)) / 1_000_000;
-
-    /// <summary>Whether no sample has come since the start or the last jump.</summary>
-    public bool IsInGap => TimeNs == _gapEndNs;
-
-    private long TimeNs =>
-        _fillingStartNs + (_filled / _leadCount * Timebase.PeriodNs) + (_converter == null ? 0 : _converter.PendingNs)
-        + (_bridgedSamples * _periodNs);
-
-    /// <summary>Returns whether a new <see cref="Block"/> is ready.</summary>
+    /// <summary>Returns whether this completed a block, and so used up the slice. A hot path.</summary>
     public bool Push(int[] microvolts)
     {
-        bool bridgeCompletedBlock = _bridgedSamples != 0 && BridgeTo(microvolts);
-        if (_converter != null)
+        int filled = _filled;
+        if (filled >= _plainLimit)
         {
-            if (!_converter.Push(microvolts))
-            {
-                return bridgeCompletedBlock;
-            }
-
-            microvolts = _converter.Output;
+            return PushWithCare(microvolts);
         }
 
-        int[] filling = _filling;
-        Array.Copy(microvolts, 0, filling, _filled, _leadCount);
-        if ((_filled += _leadCount) < filling.Length)
-        {
-            return bridgeCompletedBlock;
-        }
-
-        _filling = Block;
-        Block = filling;
-        _filled = 0;
-        _fillingStartNs += BlockLength * Timebase.PeriodNs;
-        return true;
-    }
-
-    /// <summary>Arranges for a loss to be filled in by a straight line, unless it is too long.</summary>
-    public bool TryBridge(int lostSamples)
-    {
-        if (IsInGap || lostSamples > (LongestBridgeNs / _periodNs) - _bridgedSamples)
+        Array.Copy(microvolts, 0, _samples, filled, _leadCount);
+        if ((_filled = filled + _leadCount) < _plainLimit)
         {
             return false;
         }
 
-        _bridgedSamples += lostSamples;
+        CompleteBlock();
         return true;
     }
 
-    /// <summary>Drops the unfinished block and lets the lost time pass.</summary>
-    public void Jump(int lostSamples)
+    public void Skip(int lostSamples)
     {
-        _fillingStartNs = _gapEndNs = TimeNs + ((long)lostSamples * _periodNs);
-        _filled = 0;
-        _bridgedSamples = 0;
+        _plainLimit = 0;
+        if (!_isInGap && lostSamples <= (LongestBridgeNs / _periodNs) - _bridgedSamples)
+        {
+            _bridgedSamples += lostSamples;
+            return;
+        }
+
+        long lostNs = (long)lostSamples * _periodNs;
+        _gapNs = _isInGap ? _gapNs + lostNs : lostNs;
+        if (_gapNs > LongestGapInWindowNs || !_isInGap)
+        {
+            Break(_gapNs > LongestGapInWindowNs ? SignalEvent.Stop : SignalEvent.SamplesLost);
+        }
+
+        _signal.Clock.Set(_signal.Index, TimeNs + lostNs);
+    }
+
+    /// <summary>The next sample will not continue the last. The unfinished block is dropped.</summary>
+    public void Break(SignalEvent cause)
+    {
+        long timeNs = TimeNs;
+        _signal.Break(cause, timeNs / 1_000_000);
+        _signal.Clock.Set(_signal.Index, timeNs);
+        _filled = _blockSize;
+        _plainLimit = _bridgedSamples = 0;
+        _isInGap = true;
         _converter?.Clear();
+    }
+
+    private bool PushWithCare(int[] microvolts)
+    {
+        if (_isInGap)
+        {
+            _isInGap = false;
+            _signal.Resume();
+            for (int at = 0; at < _blockSize; at += _leadCount)
+            {
+                Array.Copy(microvolts, 0, _samples, at, _leadCount);
+            }
+        }
+
+        bool completedBlock = _bridgedSamples != 0 && BridgeTo(microvolts);
+        _plainLimit = _converter == null ? _samples.Length : 0;
+        return Store(microvolts) || completedBlock;
     }
 
     private bool BridgeTo(int[] next)
     {
-        int[] newest = _filled == 0 ? Block : _filling;
-        Array.Copy(newest, (_filled == 0 ? newest.Length : _filled) - _leadCount, _bridge, 0, _leadCount);
-        int steps = _bridgedSamples + 1;
-        _bridgedSamples = 0;
+        int[] bridge = _bridge;
         bool completedBlock = false;
-        for (; steps > 1; steps--)
+        Array.Copy(_samples, _filled - _leadCount, bridge, 0, _leadCount);
+        for (; _bridgedSamples > 0; _bridgedSamples--)
         {
-            for (int lead = 0; lead < _leadCount; lead++)
+            for (int lead = 0; lead < bridge.Length; lead++)
             {
-                _bridge[lead] += (next[lead] - _bridge[lead]) / steps;
+                bridge[lead] += (next[lead] - bridge[lead]) / (_bridgedSamples + 1);
             }
 
-            completedBlock |= Push(_bridge);
+            completedBlock |= Store(bridge);
         }
 
         return completedBlock;
+    }
+
+    private bool Store(int[] microvolts)
+    {
+        if (_converter != null && !_converter.Push(microvolts))
+        {
+            return false;
+        }
+
+        Array.Copy(_converter == null ? microvolts : _converter.Output, 0, _samples, _filled, _leadCount);
+        if ((_filled += _leadCount) < _samples.Length)
+        {
+            return false;
+        }
+
+        CompleteBlock();
+        return true;
+    }
+
+    private void CompleteBlock()
+    {
+        int[] samples = _samples;
+        int size = _filled = _blockSize;
+        _signal.PushBlock(samples);
+        Array.Copy(samples, size, samples, 0, size);
     }
 }

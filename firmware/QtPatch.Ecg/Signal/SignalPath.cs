@@ -1,144 +1,153 @@
+using System;
+
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The per-sample work: filters each lead, detects QRS complexes across the leads, and queues them with the breaks in
-/// the signal. An index counts filtered samples; it wraps, so indices are compared by their difference.
+/// The work on each block: filters the leads, adds up their QRS scores by trust, and feeds the detector. Whatever can
+/// wait for a slice of its own is left as a chore.
 /// </summary>
 internal sealed class SignalPath
 {
-    // The leads' weights change slowly, and a division for each is dear.
-    private const int WeighEverySamples = 8 * SampleInput.BlockLength;
+    private const int WeighEverySamples = 16 * SampleInput.BlockLength;
     private const int WeightBits = 8;
     private const int NoisyTrust = 28;
 
-    private readonly Lead[] _leads;
+    private readonly LeadFilter[] _leads;
+    private readonly QrsGain[] _gains;
     private readonly int[] _weights;
-    private readonly SampleInput _input;
     private readonly QrsDetector _detector;
     private int _index;
-    private bool _stopped = true;
+    private int _weighIndex;
+    private bool _isStopped = true;
 
-    public SignalPath(EcgSettings settings, SampleInput input)
+    public SignalPath(EcgSettings settings, long startTimeMs)
     {
-        _input = input;
-        _leads = new Lead[settings.LeadCount];
+        _leads = new LeadFilter[settings.LeadCount];
+        _gains = new QrsGain[settings.LeadCount];
         _weights = new int[settings.LeadCount];
         for (int lead = 0; lead < _leads.Length; lead++)
         {
-            _leads[lead] = new Lead(settings.Mains);
+            _leads[lead] = new LeadFilter(settings.Mains);
+            _gains[lead] = new QrsGain();
         }
 
-        _detector = new QrsDetector(_leads, input, Events);
-        Weigh();
+        Clock = new SampleClock(settings.SamplePeriodNs, startTimeMs);
+        Contact = new LeadContact(settings.LeadCount);
+        _detector = new QrsDetector(this, _gains);
     }
+
+    public SampleClock Clock { get; }
+
+    public LeadContact Contact { get; }
 
     public EventQueue Events { get; } = new();
 
-    public Lead[] Leads => _leads;
+    public LeadFilter[] Leads => _leads;
+
+    /// <summary>Each lead's share of the trust, out of 256; 0 while it cannot be used.</summary>
+    public int[] Weights => _weights;
+
+    /// <summary>The lead with the most weight.</summary>
+    public int BestLead { get; private set; }
 
     /// <summary>The index of the next filtered sample.</summary>
     public int Index => _index;
 
-    /// <summary>Why no lead can be used just now; <see cref="QtStatus.Measured"/> while one can.</summary>
-    public QtStatus Outage { get; private set; }
-
     /// <summary>Whether the leads have so much between their beats that an odd shape is probably noise.</summary>
     public bool IsNoisy { get; private set; }
 
-    /// <summary>A lead's share of the trust, out of 256; 0 without contact.</summary>
-    public int WeightOf(int lead) => _weights[lead];
+    public bool HasChore { get; private set; }
 
-    /// <summary>A bit for each lead that has had contact from an index until now.</summary>
-    public int ContactMaskSince(int index)
+    /// <summary>Takes a block, after the one before it. A hot path.</summary>
+    public void PushBlock(int[] samples)
     {
-        int mask = 0;
-        for (int lead = 0; lead < _leads.Length; lead++)
-        {
-            mask |= _leads[lead].HasContactSince(index) ? 1 << lead : 0;
-        }
-
-        return mask;
-    }
-
-    /// <summary>Takes the input's new block.</summary>
-    public void PushBlock()
-    {
-        int index = _index;
-        if (_stopped)
-        {
-            _stopped = false;
-            Events.Add(SignalEvent.Start, index, _input.BlockEndMs - (SampleInput.BlockLength * Timebase.PeriodMs));
-        }
-
-        Lead[] leads = _leads;
-        int[] block = _input.Block;
-        int score = 0;
+        LeadFilter[] leads = _leads;
+        int index = _index, score = 0;
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            score += leads[lead].Push(block, lead, leads.Length, index) * _weights[lead];
+            int bend = leads[lead].Push(samples, lead, leads.Length, index), weight = _weights[lead];
+            if (weight != 0)
+            {
+                score += _gains[lead].Score(bend) * weight;
+            }
         }
 
         _index = index += SampleInput.BlockLength;
-        if (Outage == QtStatus.Measured)
+        if (_detector.Push(score >> WeightBits, index) || index - _weighIndex >= 0)
         {
-            _detector.Push(score >> WeightBits, index);
+            HasChore = true;
         }
+    }
 
-        if ((index & (WeighEverySamples - 1)) == 0)
+    /// <summary>Makes the detector's decision if one is due, and else weighs the leads.</summary>
+    public void DoChore()
+    {
+        HasChore = false;
+        if (!_detector.Decide(_index))
         {
             Weigh();
         }
     }
 
-    public void SetLeadFaults(int leadsOffMask, int overRangeMask)
+    public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
     {
-        int all = (1 << _leads.Length) - 1;
-        int faulty = (leadsOffMask | overRangeMask) & all;
-        for (int lead = 0; lead < _leads.Length; lead++)
+        int before = Contact.Mask;
+        Contact.SetFaults(leadsOffMask, overRangeMask, _index);
+        if (Contact.Mask == 0 && before != 0)
         {
-            _leads[lead].SetContact((faulty & (1 << lead)) == 0, _index);
+            Break(Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff : SignalEvent.OverRange, timeMs);
         }
 
-        Weigh();
-        bool allOff = (leadsOffMask & all) == all;
-        if (faulty == all && Outage == QtStatus.Measured)
+        for (int lead = 0; lead < _weights.Length; lead++)
         {
-            Break(allOff ? SignalEvent.LeadsOff : SignalEvent.OverRange);
+            _weights[lead] = (Contact.Mask & (1 << lead)) == 0 ? 0 : _weights[lead];
         }
 
-        Outage = faulty != all ? QtStatus.Measured : allOff ? QtStatus.LeadsOff : QtStatus.OverRange;
+        _weighIndex = _index;
     }
 
-    /// <summary>The next block does not continue the last.</summary>
-    public void Break(SignalEvent cause)
+    /// <summary>The next block will not continue the last.</summary>
+    public void Break(SignalEvent cause, long timeMs)
     {
-        if (_stopped)
+        if (!_isStopped)
         {
-            return;
+            _isStopped = cause == SignalEvent.Stop;
+            _detector.Break(_index);
+            Events.Add(cause, _index, timeMs);
+        }
+    }
+
+    /// <summary>Samples come again, or for the first time. The step to them must not be scored.</summary>
+    public void Resume()
+    {
+        if (_isStopped)
+        {
+            _isStopped = false;
+            Events.Add(SignalEvent.Start, _index, Clock.TakenNs(_index) / 1_000_000);
         }
 
-        _stopped = cause == SignalEvent.Stop;
-        _detector.Break(_index);
-        Events.Add(cause, _index, _input.TimeMs);
-        foreach (Lead lead in _leads)
-        {
-            lead.Unsettle();
-        }
+        Array.Clear(_weights, 0, _weights.Length);
+        _weighIndex = _index + (3 * SampleInput.BlockLength);
     }
 
     private void Weigh()
     {
         int[] weights = _weights;
-        int total = 1;
+        int settled = Contact.MaskSince(_index), total = 1, best = 0;
         for (int lead = 0; lead < weights.Length; lead++)
         {
-            total += weights[lead] = _leads[lead].HasContact ? _leads[lead].Energy.Trust << WeightBits : 0;
+            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
+            best = weights[lead] > weights[best] ? lead : best;
         }
 
-        IsNoisy = total < NoisyTrust << WeightBits;
         for (int lead = 0; lead < weights.Length; lead++)
         {
             weights[lead] = (weights[lead] << WeightBits) / total;
         }
+
+        BestLead = best;
+        IsNoisy = total < NoisyTrust;
+        _weighIndex = _index + (settled == Contact.Mask ? WeighEverySamples : LeadContact.SettlingSamples);
+        Clock.Set(_index, Clock.TakenNs(_index));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class DerivativeThreshold : TEndLocator
             return Found(((i - 1) << Timebase.FineBits) + Timebase.Crossing(previous, fall, _steepest / Limb.EndParts));
         }
 
-        if (fall > previous && Limb.IsShoulder(_steepest, previous, fall))
+        if (fall > previous && previous * 100 < _steepest * Limb.ShoulderPercent)
         {
             return Found((i - 1) << Timebase.FineBits);
         }

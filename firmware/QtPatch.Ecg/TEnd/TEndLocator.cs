@@ -4,7 +4,7 @@ namespace QtPatch.Ecg;
 /// A way to place the end of an upright T wave whose last limb is known. A method visits samples one by one until it
 /// calls <see cref="Found"/> or <see cref="Refuse"/>; this class spreads the visits over slices.
 /// </summary>
-internal abstract class TEndLocator
+internal abstract class TEndLocator : Job
 {
     private int _next;
     private int _last;
@@ -19,7 +19,7 @@ internal abstract class TEndLocator
 
     public virtual int SamplesAfterEnd => 0;
 
-    protected virtual int VisitsPerStep => 7;
+    protected virtual int VisitsPerStep => 6;
 
     protected short[] Heights { get; private set; } = null!;
 
@@ -36,7 +36,7 @@ internal abstract class TEndLocator
         _ => new DerivativeThreshold(),
     };
 
-    public void Begin(TWave wave, TLandmarks landmarks)
+    public Job Begin(TWave wave, TLandmarks landmarks)
     {
         Heights = wave.Heights;
         Falls = wave.Falls;
@@ -47,10 +47,11 @@ internal abstract class TEndLocator
         {
             Refuse(QtStatus.FlatT);
         }
+
+        return this;
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool Step()
+    public override Job? Step()
     {
         for (int left = VisitsPerStep; left > 0 && !_isDone; left--)
         {
@@ -65,7 +66,7 @@ internal abstract class TEndLocator
             }
         }
 
-        return !_isDone;
+        return _isDone ? Done : this;
     }
 
     /// <summary>Returns the first sample to visit.</summary>

@@ -74,19 +74,30 @@ public sealed class QtcMonitor
     /// </summary>
     internal Alerts Judge(QtWindow window, AveragedBeat? average)
     {
+        Correct(window);
+        return Follow(window, average);
+    }
+
+    /// <summary>The first half of <see cref="Judge"/>, which is a slice's work.</summary>
+    internal void Correct(QtWindow window)
+    {
         int qtcMs = window.QtcMs = Qtc.Correct(_settings.QtcFormula, window.QtMs, window.SmoothedRrMs);
         window.Level = Qtc.LevelOf(_settings, qtcMs);
         window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
         window.AdjustedQtcMs = qtcMs == Measure.Absent || (window.Notes & QtNotes.WideQrs) == 0
             ? Measure.Absent
             : Qtc.Correct(_settings.QtcFormula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), window.SmoothedRrMs);
+    }
 
+    /// <summary>The second half of <see cref="Judge"/>.</summary>
+    internal Alerts Follow(QtWindow window, AveragedBeat? average)
+    {
         if (window.StartMs - _lastMeasuredMs > EvidenceLifeMs)
         {
             RestoreAlerts(ActiveAlerts);
         }
 
-        Alerts changed = qtcMs == Measure.Absent ? Alerts.None : Follow(window, average);
+        Alerts changed = window.QtcMs == Measure.Absent ? Alerts.None : Count(window, average);
         window.Alerts = ActiveAlerts;
         return changed;
     }
@@ -101,7 +112,7 @@ public sealed class QtcMonitor
         change.BaselineQtcMs = BaselineQtcMs;
     }
 
-    private Alerts Follow(QtWindow window, AveragedBeat? average)
+    private Alerts Count(QtWindow window, AveragedBeat? average)
     {
         int durationMs = window.DurationMs;
         _lastMeasuredMs = window.StartMs + durationMs;

@@ -4,27 +4,33 @@ namespace QtPatch.Ecg;
 /// Adds up a window's like beats and turns them into an <see cref="AveragedBeat"/>. A beat ends on its baseline just
 /// before the next QRS and adds nothing after that, so an uneven rhythm leaves no QRS in the average's tail.
 /// </summary>
-internal sealed class BeatSum
+internal sealed class BeatSum : Job
 {
     public const int FewestBeats = 3;
 
-    private const int SamplesPerStep = 28;
+    private const int AddedPerStep = 44;
+    private const int DividedPerStep = 22;
 
+    private readonly LeadSum[] _leads;
+    private Trace[]? _adding;
+    private short[][] _averaging = null!;
     private int _rrSumMs;
     private int _lengthSum;
+    private int _leadMask;
+    private int _length;
     private int _lead;
     private int _next;
 
     public BeatSum(int leadCount)
     {
-        Leads = new LeadSum[leadCount];
+        _leads = new LeadSum[leadCount];
         for (int lead = 0; lead < leadCount; lead++)
         {
-            Leads[lead] = new LeadSum();
+            _leads[lead] = new LeadSum();
         }
     }
 
-    public LeadSum[] Leads { get; }
+    public LeadSum[] Leads => _leads;
 
     /// <summary>The beats that were added in any lead.</summary>
     public int Count { get; private set; }
@@ -34,7 +40,7 @@ internal sealed class BeatSum
         get
         {
             int least = Measure.Absent;
-            foreach (LeadSum lead in Leads)
+            foreach (LeadSum lead in _leads)
             {
                 int noise = lead.NoiseMicrovolts;
                 least = noise != Measure.Absent && (least == Measure.Absent || noise < least) ? noise : least;
@@ -44,66 +50,64 @@ internal sealed class BeatSum
         }
     }
 
-    /// <summary>Of the leads given, those with enough beats, and at least half as many as the best has.</summary>
-    public int UsableLeads(int leadMask)
+    /// <summary>A bit for each lead that has enough beats, and at least half of those that were added.</summary>
+    public int UsableLeads
     {
-        int most = 0, usable = 0;
-        for (int lead = 0; lead < Leads.Length; lead++)
+        get
         {
-            most = Ints.Max(most, (leadMask & (1 << lead)) == 0 ? 0 : Leads[lead].Count);
-        }
+            int needed = Ints.Max(FewestBeats, Count / 2), usable = 0;
+            for (int lead = 0; lead < _leads.Length; lead++)
+            {
+                usable |= _leads[lead].Count >= needed ? 1 << lead : 0;
+            }
 
-        for (int lead = 0; lead < Leads.Length; lead++)
-        {
-            usable |= Leads[lead].Count >= Ints.Max(FewestBeats, most / 2) ? 1 << lead : 0;
+            return usable;
         }
-
-        return usable & leadMask;
     }
 
-    public void BeginAdding(BeatCut cut, int nextRrMs)
+    public Job BeginAdding(BeatCut cut, int leadMask, int nextRrMs)
     {
         Count++;
         _rrSumMs += nextRrMs;
         _lengthSum += cut.Length;
-        _lead = _next = 0;
+        _adding = cut.Traces;
+        return Begin(leadMask, cut.Length);
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool StepAdding(BeatCut cut, int leadMask)
-    {
-        int from = NextRun(leadMask, cut.Length);
-        if (from >= 0)
-        {
-            Leads[_lead].Add(cut.Traces[_lead], from, _next);
-        }
-
-        return from >= 0;
-    }
-
-    public void BeginAveraging(AveragedBeat average, int leadMask)
+    public Job BeginAveraging(AveragedBeat average, int leadMask)
     {
         average.LeadMask = leadMask;
-        average.Length = _lengthSum / Count;
+        average.Length = (_lengthSum / Count) - 1;
         average.RrMs = _rrSumMs / Count;
-        _lead = _next = 0;
+        _adding = null;
+        _averaging = average.Microvolts;
+        return Begin(leadMask, average.Length);
     }
 
-    /// <summary>Returns whether more steps are needed.</summary>
-    public bool StepAveraging(AveragedBeat average)
+    public override Job? Step()
     {
-        int from = NextRun(average.LeadMask, average.Length);
-        if (from >= 0)
+        int lead = _lead, from = _next, to = from + (_adding != null ? AddedPerStep : DividedPerStep);
+        to = to < _length ? to : _length;
+        if ((_leadMask & (1 << lead)) == 0)
         {
-            Leads[_lead].Divide(average.Microvolts[_lead], from, _next);
+            to = _length;
+        }
+        else if (_adding != null)
+        {
+            _leads[lead].Add(_adding[lead], from, to);
+        }
+        else
+        {
+            _leads[lead].Divide(_averaging[lead], from, to);
         }
 
-        return from >= 0;
+        _next = to < _length ? to : 0;
+        return to < _length || ++_lead < _leads.Length ? this : Done;
     }
 
     public void Clear()
     {
-        foreach (LeadSum lead in Leads)
+        foreach (LeadSum lead in _leads)
         {
             lead.Clear();
         }
@@ -111,20 +115,11 @@ internal sealed class BeatSum
         Count = _rrSumMs = _lengthSum = 0;
     }
 
-    /// <summary>Moves on to the next run of samples and returns its start, or -1 after the last lead.</summary>
-    private int NextRun(int leadMask, int length)
+    private BeatSum Begin(int leadMask, int length)
     {
-        while (_next >= length || (leadMask & (1 << _lead)) == 0)
-        {
-            _next = 0;
-            if (++_lead >= Leads.Length)
-            {
-                return -1;
-            }
-        }
-
-        int from = _next;
-        _next = from + SamplesPerStep < length ? from + SamplesPerStep : length;
-        return from;
+        _leadMask = leadMask;
+        _length = length;
+        _lead = _next = 0;
+        return this;
     }
 }

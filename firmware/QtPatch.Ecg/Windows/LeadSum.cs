@@ -2,7 +2,14 @@ using System;
 
 namespace QtPatch.Ecg;
 
-/// <summary>One lead's sum of the window's like beats. A window has under 64, each within 2^15, so it fits.</summary>
+/// <summary>
+/// One lead's sum of the window's like beats. A window has under 64, each within 2^15, so it fits.
+/// </summary>
+/// <remarks>
+/// The filtered signal holds little above 25 Hz, so a beat adds only every second sample, which halves the dearest
+/// loop of the beat work. Beats take the odd and the even samples in turn, and a (1, 2, 1) mean of the sums is then
+/// exactly the mean of the beats, each interpolated.
+/// </remarks>
 internal sealed class LeadSum
 {
     private readonly int[] _sums = new int[AveragedBeat.Capacity];
@@ -14,6 +21,7 @@ internal sealed class LeadSum
     /// <summary>The beats' mean noise, as <see cref="NoiseGauge"/> measures it.</summary>
     public int NoiseMicrovolts => _noiseCount == 0 ? Measure.Absent : _noiseSum / _noiseCount;
 
+    /// <summary>Call it before the beat's samples are added.</summary>
     public void CountBeat(int noiseMicrovolts)
     {
         Count++;
@@ -24,25 +32,29 @@ internal sealed class LeadSum
         }
     }
 
-    /// <summary>Adds a run of a beat's samples, less its baseline. The hottest loop of the beat work.</summary>
+    /// <summary>Adds a run of a beat's samples from an even one, less its baseline.</summary>
     public void Add(Trace trace, int from, int to)
     {
         int[] sums = _sums;
         short[] samples = trace.Samples;
-        int baseline = trace.BaselineAt(from), drift = trace.Drift;
-        for (int i = from; i < to; i++, baseline += drift)
+        int i = from + (Count & 1), start = trace.Start, baseline = trace.BaselineAt(i), drift = 2 * trace.Drift;
+        for (; i < to; i += 2, baseline += drift)
         {
-            sums[i] += (short)(samples[i] - (baseline >> Timebase.FineBits));
+            sums[i] += (short)(samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits));
         }
     }
 
+    /// <summary>Writes a run of the mean. The run must not include the last sample of the sums.</summary>
     public void Divide(short[] average, int from, int to)
     {
         int[] sums = _sums;
-        int count = Count;
+        int divisor = 2 * Count, before = sums[from == 0 ? 1 : from - 1], here = sums[from];
         for (int i = from; i < to; i++)
         {
-            average[i] = (short)(sums[i] / count);
+            int after = sums[i + 1];
+            average[i] = (short)((before + (2 * here) + after) / divisor);
+            before = here;
+            here = after;
         }
     }
 

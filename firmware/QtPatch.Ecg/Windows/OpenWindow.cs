@@ -3,17 +3,13 @@ namespace QtPatch.Ecg;
 /// <summary>What the beats of the current window leave for its measurement, and the rhythm that they came in.</summary>
 internal sealed class OpenWindow
 {
-    public OpenWindow(int leadCount, Rhythm rhythm)
-    {
-        Sum = new BeatSum(leadCount);
-        Rhythm = rhythm;
-    }
+    public OpenWindow(int leadCount) => Sum = new BeatSum(leadCount);
 
     public BeatSum Sum { get; }
 
     public WindowTally Tally { get; } = new();
 
-    public Rhythm Rhythm { get; }
+    public Rhythm Rhythm { get; } = new();
 
     public RrSmoother SmoothedRr { get; } = new();
 

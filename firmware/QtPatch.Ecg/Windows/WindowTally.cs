@@ -16,14 +16,14 @@ internal sealed class WindowTally
     public QtStatus Break { get; set; }
 
     /// <param name="status">Why the beat was left out of the average, if it was.</param>
-    public void Add(Complex complex, QtStatus status)
+    public void Add(int rrMs, QtStatus status)
     {
         BeatCount++;
         _noisyCount += status == QtStatus.Noisy ? 1 : 0;
         _offBeatCount += status is QtStatus.Ectopic or QtStatus.BeforePremature ? 1 : 0;
-        if (complex.RrMs != Measure.Absent)
+        if (rrMs != Measure.Absent)
         {
-            _rrSumMs += complex.RrMs;
+            _rrSumMs += rrMs;
             _rrCount++;
         }
     }

@@ -1,16 +1,10 @@
 namespace QtPatch.Ecg;
 
-/// <summary>
-/// How much one lead looks like a QRS just now, on a scale that follows the lead's own beats, and how far that can be
-/// trusted. The measure is the size of the second difference, which ignores polarity, offset and drift.
-/// </summary>
-internal sealed class LeadEnergy
+/// <summary>Scores one lead's bends on a scale that follows its own beats, and says how far to trust it.</summary>
+internal sealed class QrsGain
 {
     /// <summary>What the strongest block of a typical QRS scores.</summary>
     public const int Typical = 256;
-
-    /// <summary>The spacing of the second difference, and so its delay. It passes about 8 to 22 Hz.</summary>
-    public const int Lag = 30 / Timebase.PeriodMs;
 
     // The gain stops at a QRS of some 50 µV, so that the noise on a flat line is never blown up into beats.
     private const int SmallestLevel = 100;
@@ -20,16 +14,13 @@ internal sealed class LeadEnergy
     private const int NoiseClip = Typical * 6 / 10;
 
     // No lead counts as quieter than this, which keeps two clean leads near equal.
-    private const int LeastNoise = 20;
+    private const int LeastNoise = 16;
 
-    private readonly short[] _history;
     private int _level = SmallestLevel;
     private int _peak;
     private int _noiseSum;
 
-    public LeadEnergy(LeadFilter filter) => _history = filter.History;
-
-    /// <summary>The inverse square of the lead's noise, from 6 to 655.</summary>
+    /// <summary>The inverse square of the lead's noise, from 6 to 1024.</summary>
     public int Trust
     {
         get
@@ -39,20 +30,15 @@ internal sealed class LeadEnergy
         }
     }
 
-    /// <summary>Scores the block that starts at an index, up to twice <see cref="Typical"/>. A hot path.</summary>
-    public int Score(int i)
+    /// <summary>Up to twice <see cref="Typical"/>. A hot path.</summary>
+    public int Score(int bend)
     {
-        const int Mask = LeadFilter.HistoryMask;
-        short[] y = _history;
-        int early = (short)(y[(i + 1) & Mask] - (2 * y[(i - (Lag - 1)) & Mask]) + y[(i - ((2 * Lag) - 1)) & Mask]);
-        int late = (short)(y[(i + 3) & Mask] - (2 * y[(i - (Lag - 3)) & Mask]) + y[(i - ((2 * Lag) - 3)) & Mask]);
-        int score = (early < 0 ? -early : early) + (late < 0 ? -late : late);
-        if (score > _peak)
+        if (bend > _peak)
         {
-            _peak = score;
+            _peak = bend;
         }
 
-        score = score * Typical / _level;
+        int score = bend * Typical / _level;
         _noiseSum += (score < NoiseClip ? score : NoiseClip) - (_noiseSum >> NoiseBits);
         return score < 2 * Typical ? score : 2 * Typical;
     }

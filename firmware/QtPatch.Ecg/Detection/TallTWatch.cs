@@ -1,0 +1,48 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Tells a tall, late T wave from a small wide beat. The T wave is blunt, and it comes at the same time after every
+/// beat; a ventricular beat is seldom both.
+/// </summary>
+internal sealed class TallTWatch
+{
+    // On a smooth wave a second difference shrinks with the square of its spacing. The corners of a QRS keep it up.
+    private const int Narrow = 40 / Timebase.PeriodMs;
+    private const int Wide = 3 * Narrow;
+    private const int BluntPercent = 27;
+    private const int SameDelaySamples = 50 / Timebase.PeriodMs;
+    private const int LongestCycleSamples = 2200 / Timebase.PeriodMs;
+    private const int Mask = LeadFilter.HistoryMask;
+
+    private int _lastIndex;
+    private int _lastDelay;
+
+    /// <summary>Judges a peak at an index, which comes some samples after a larger beat.</summary>
+    public bool IsT(short[] history, int index, int delay)
+    {
+        if (!IsBlunt(history, index))
+        {
+            return false;
+        }
+
+        bool recurs = index - _lastIndex < LongestCycleSamples && Ints.Abs(delay - _lastDelay) <= SameDelaySamples;
+        _lastIndex = index;
+        _lastDelay = delay;
+        return recurs;
+    }
+
+    private static bool IsBlunt(short[] y, int index)
+    {
+        int narrow = 0, wide = 0;
+        for (int i = index - Narrow; i <= index + Narrow; i += Narrow / 2)
+        {
+            int twice = 2 * y[i & Mask];
+            int near = (short)(y[(i - Narrow) & Mask] - twice + y[(i + Narrow) & Mask]);
+            int far = (short)(y[(i - Wide) & Mask] - twice + y[(i + Wide) & Mask]);
+            narrow += near < 0 ? -near : near;
+            wide += far < 0 ? -far : far;
+        }
+
+        return narrow * 100 < wide * BluntPercent;
+    }
+}

@@ -1,0 +1,22 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Work that is done a slice at a time. A job calls another by returning it, and is stepped again once that one is
+/// done, so a slice costs one virtual call however deep the work is nested.
+/// </summary>
+internal abstract class Job
+{
+    private Job? _caller;
+
+    /// <summary>What <see cref="Step"/> returns when the job is over.</summary>
+    protected Job? Done => _caller;
+
+    /// <summary>Does one slice, of at most about 1,000 cost units, and returns the job that is to have the next.</summary>
+    public abstract Job? Step();
+
+    protected Job Call(Job callee)
+    {
+        callee._caller = this;
+        return callee;
+    }
+}
