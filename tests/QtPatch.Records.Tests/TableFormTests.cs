@@ -64,6 +64,7 @@ public class TableFormTests : FileTest
         ["decimal commas"] = () => Bare.Replace('.', ','),
         ["one decimal after a comma"] = () => Of(null, i => $"{Uv(i):F1}").Replace('.', ','),
         ["title"] = () => "Resting study\n\n" + Bare,
+        ["heart rate above"] = () => "Rate: 72 bpm\n" + Bare,
         ["header"] = () => "uV\n" + Of(null, i => $"{Uv(i)}"),
         ["double spaced"] = () => Bare.Replace("\n", "\n\n"),
         ["two leads of whole numbers"] = () => Of(null, i => $"{Uv(i)},{Uv(i) + 500}"),

@@ -21,6 +21,7 @@ public class TableRefusalTests : FileTest
         ["line 602: time goes back from '2.396' to '0.000'"] = () => Clean + Clean.With(1, "").TrimStart(),
         ["time runs backwards"] = () => Of("time,ecg", i => $"{Seconds(Rows - i)},{Mv(i)}"),
         ["the rate is not steady"] = () => Of("time (ms),ecg", i => $"{Math.Min(i * 4, 4000 + (i * 3))},{Mv(i)}", 8000),
+        ["take the leads in turn"] = () => Of("time,lead,value", i => $"{Seconds(i / 2)},V{1 + (i % 2)},{Mv(i / 2)}"),
         ["days; the limit is 31"] = () => Clean + "9999999,0.1,0.1\n",
         ["swings by 1.3E+03 mV, which is implausible for an ECG; --unit uV would fit"] =
             () => Of("t,ecg (mV)", i => $"{Seconds(i)},{Uv(i)}"),

@@ -78,7 +78,7 @@ public class WfdbTests : FileTest
     [InlineData("r 2000000000 250\nr.dat 16", "1 to 512 can be read")]
     [InlineData("r 1 1e9\nr.dat 16", "the limit is 100000 Hz")]
     [InlineData("r 1 0\nr.dat 16", "a rate of 0 Hz")]
-    [InlineData("r 1 250\nr.dat 16x99999999", "the limit is 1024")]
+    [InlineData("r 1 250\nr.dat 16x99999999", "the limit is 16384")]
     [InlineData("r 2 250\nr.dat 16", "announces 2 signals, but the header describes 1")]
     [InlineData("r 1 250\n# note\nr.dat 16 2,5", "line 3: '2,5' is not a valid gain")]
     [InlineData("r 1 250\nr.dat 17", "no storage format 17")]

@@ -8,7 +8,7 @@ internal static class Limits
     public const int Signals = 512;
     public const int LineCharacters = 65_536;
     public const int HeaderBytes = 4 << 20;
-    public const int SamplesPerFrame = 1024;
+    public const int SamplesPerFrame = 16_384;
     public const double LowestEcgRateHz = 50;
     public const double HighestRateHz = 100_000;
     public const int Days = 31;

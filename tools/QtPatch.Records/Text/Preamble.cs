@@ -7,7 +7,8 @@ namespace QtPatch.Records.Text;
 internal sealed partial record Preamble(double? RateHz, string? Unit, string? Lead)
 {
     public static Preamble Of(IReadOnlyList<string> lines) => new(
-        lines.Select(RateIn).FirstOrDefault(rate => rate is not null),
+        // "1,000 Hz" and "4 ms" read as rates far too low, and are better asked for than believed.
+        lines.Select(RateIn).FirstOrDefault(rate => rate >= Limits.LowestEcgRateHz),
         lines.Select(UnitIn).FirstOrDefault(unit => unit is not null),
         lines.Select(LeadIn).FirstOrDefault(lead => lead is not null));
 
@@ -25,7 +26,7 @@ internal sealed partial record Preamble(double? RateHz, string? Unit, string? Le
 
     // A frequency alone could be a filter's. The watch spells out "hertz", under a key in the phone's language.
     [GeneratedRegex(
-        @"(sampl(e|ing)[ _-]?(rate|freq)|\bfs\b|\bsrate|^\W*rate\b|messrate|abtast"
+        @"(sampl(e|ing)[ _-]?(rate|freq)|\bfs\b|\bsrate|^\W*rate\b(?=.*hz)|messrate|abtast"
             + @"|chantillonnage|muestreo|campionamento)"
             + @"[\p{L} _()\[\]]{0,20}[\s"":=,;]*(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*(?<kilo>khz)?"
             + @"|^(?!.*(filter|notch|mains|pass)).*?(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*hertz",

@@ -15,6 +15,11 @@ internal sealed class TableScan
         int rowsHeld = Math.Min(FirstRows, FirstCells / all.Length);
         List<Line> firstRows = [.. TableRows.Read(layout, isTimed: true).Take(rowsHeld)];
         Limits.CheckDuration(layout.Path, firstRows.Count);
+        if (all.Any(column => TakesLeadsInTurn(layout.Headings[column], firstRows.ConvertAll(row => row[column]))))
+        {
+            throw new RecordException(layout.Path, "its rows take the leads in turn; give each lead its own column");
+        }
+
         int[] times = Array.FindAll(all, column => TimeColumn.IsOne(layout, firstRows, column));
         TimeColumn? time = TimeColumn.Choose(layout, firstRows, times, statedRateHz, note);
         double roughRateHz = 1 / (time?.Steps.Mean * time?.UnitSeconds) ?? statedRateHz
@@ -62,4 +67,12 @@ internal sealed class TableScan
     public StampFit? Stamps { get; }
 
     public SignalColumn[] Columns { get; }
+
+    /// <summary>Whether a column names each row's lead. Such a table would pass for one faster lead.</summary>
+    private static bool TakesLeadsInTurn(Heading heading, List<string> cells)
+    {
+        int leads = cells.Distinct().Count();
+        return (Cell.IsText(cells[0]) || heading.Name.ToLowerInvariant() is "lead" or "channel")
+            && leads > 1 && cells.Count >= 2 * leads && cells.Skip(leads).SequenceEqual(cells.SkipLast(leads));
+    }
 }

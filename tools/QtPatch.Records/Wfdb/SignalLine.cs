@@ -18,11 +18,6 @@ internal sealed partial class SignalLine
                 ? $"format {code} is FLAC, which cannot be read; rewrite the record as format 16 with WFDB's xform"
                 : $"there is no storage format {code}");
         SamplesPerFrame = Math.Max(1, line.Integer(storage["perFrame"].Value, "samples a frame", 1));
-        if (SamplesPerFrame > Limits.SamplesPerFrame)
-        {
-            throw line.Fault($"{SamplesPerFrame} samples a frame; the limit is {Limits.SamplesPerFrame}");
-        }
-
         SkewFrames = line.Integer(storage["skew"].Value, "skew", 0);
         ByteOffset = line.Integer(storage["offset"].Value, "byte offset", 0);
 

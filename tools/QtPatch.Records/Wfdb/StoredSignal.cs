@@ -7,7 +7,13 @@ namespace QtPatch.Records.Wfdb;
 /// <param name="FirstInFrame">The place of this signal's first sample in a frame.</param>
 /// <param name="FileFrames">Whole frames that the file holds.</param>
 internal sealed record StoredSignal(
-    SignalLine Line, StorageFormat Format, string Path, int FrameSamples, int FirstInFrame, long FileFrames)
+    SignalLine Line,
+    StorageFormat Format,
+    string Path,
+    int ByteOffset,
+    int FrameSamples,
+    int FirstInFrame,
+    long FileFrames)
 {
     /// <summary>Null for a signal that has no samples.</summary>
     public static StoredSignal? Locate(WfdbHeader header, SignalLine line)
@@ -33,12 +39,8 @@ internal sealed record StoredSignal(
         using FileStream file = RecordException.Guard(path, () => File.OpenRead(path));
         int frameSamples = inFile.Sum(other => other.SamplesPerFrame);
         int firstInFrame = inFile.TakeWhile(other => other != line).Sum(other => other.SamplesPerFrame);
-        long frames = format.SamplesIn(Math.Max(0, file.Length - inFile[0].ByteOffset)) / frameSamples;
-        return new StoredSignal(line, format, path, frameSamples, firstInFrame, frames)
-        {
-            ByteOffset = inFile[0].ByteOffset,
-        };
+        int offset = inFile[0].ByteOffset;
+        long frames = format.SamplesIn(file.CanSeek ? Math.Max(0, file.Length - offset) : 0) / frameSamples;
+        return new StoredSignal(line, format, path, offset, frameSamples, firstInFrame, frames);
     }
-
-    public int ByteOffset { get; private init; }
 }

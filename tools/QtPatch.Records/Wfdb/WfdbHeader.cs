@@ -32,6 +32,10 @@ internal sealed class WfdbHeader
             ? [.. body.Select(line => (line.Field(0), line.Count(line.Field(1), "length")))]
             : [];
         Signals = segmentCount > 0 ? [] : [.. body.Select((line, index) => new SignalLine(line, index))];
+        if (Signals.Sum(signal => (long)signal.SamplesPerFrame) is > Limits.SamplesPerFrame and var samples)
+        {
+            throw new RecordException(path, $"has {samples} samples a frame; the limit is {Limits.SamplesPerFrame}");
+        }
     }
 
     public string Path { get; }

@@ -15,7 +15,7 @@ internal static class WfdbWriter
             throw new RecordException(path, "a WFDB record's name can hold only letters, digits, _ and -");
         }
 
-        if (source.SamplesPerFrame.Max() > Limits.SamplesPerFrame)
+        if (source.SamplesPerFrame.Sum() > Limits.SamplesPerFrame)
         {
             throw new RecordException(path, "WFDB cannot hold this mix of rates; choose fewer signals with --leads");
         }
