@@ -23,13 +23,15 @@ public class TableTimeTests : FileTest
         AssertClose(Wave(LongRows), Samples(recording));
     }
 
-    [Fact]
-    public void The_stamps_win_over_a_nominal_rate()
+    [Theory]
+    [InlineData("time (s)", 253.75)]
+    [InlineData("time", 130)]
+    public void The_stamps_win_over_a_nominal_rate(string heading, double rateHz)
     {
-        Recording recording = OpenTable(Of("time (s),ecg (mV)", i => $"{i / 253.75:F6},{Mv(i)}"), rateHz: 250);
+        Recording recording = OpenTable(Of($"{heading},ecg (mV)", i => $"{i / rateHz:F6},{Mv(i)}"), rateHz: 250);
 
-        Assert.Equal(253.75, recording.Signals[0].RateHz, 0.06);
-        Assert.Contains("used instead of 250 Hz", Assert.Single(recording.Notes));
+        Assert.Equal(rateHz, recording.Signals[0].RateHz, 0.06);
+        Assert.Contains("used instead of 250 Hz", recording.Notes[^1]);
     }
 
     [Theory]

@@ -91,11 +91,7 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps, dou
         foreach (string unit in InferredUnits)
         {
             double seconds = Units.SecondsIn(unit)!.Value;
-            double rateHz = 1 / (Steps.Mean * seconds);
-
-            // Far from the rate that is stated, the column more likely counts some device's ticks.
-            if (rateHz is >= 0.98 * Limits.LowestEcgRateHz and <= HighestInferredRateHz
-                && rateHz / statedRateHz is null or (> 0.8 and < 1.25))
+            if (1 / (Steps.Mean * seconds) is >= 0.98 * Limits.LowestEcgRateHz and <= HighestInferredRateHz)
             {
                 note($"the times have no unit; by their steps they are in {unit}");
                 return seconds;

@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace QtPatch.Cli.Tests;
+
+/// <summary>A recording gives the same result whatever file it comes in.</summary>
+public sealed class FormatTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [DataFact]
+    public void A_record_gives_the_same_QT_as_WFDB_and_as_EDF() => Assert.Equal(
+        QtMs(TestData.PathOf("qtdb/sel16272")), QtMs(TestData.PathOf("formats/edf/sel16272.edf")), tolerance: 5);
+
+    [DataFact]
+    public void A_table_bare_numbers_and_a_watch_export_agree_on_one_lead()
+    {
+        double[] qtMs =
+        [
+            QtMs(TestData.PathOf("formats/text/two-leads.csv"), "--leads", "ecg1"),
+            QtMs(TestData.PathOf("formats/text/bare-250hz.txt"), "--rate", "250"),
+            QtMs(TestData.PathOf("formats/text/watch-export.csv")),
+        ];
+
+        Assert.InRange(qtMs.Max() - qtMs.Min(), 0, 8);
+    }
+
+    [DataFact]
+    public void The_chest_strap_gives_a_rate_and_a_QT()
+    {
+        string path = TestData.PathOf("formats/text/chest-strap.csv");
+        CliRun run = CliRun.Of("analyze", path, "--json").Succeeded();
+
+        Assert.Equal(119.85, run.Json.GetProperty("duration_s").GetDouble(), 0.01);
+        Assert.InRange(run.Json.GetProperty("heart_rate_bpm").GetDouble(), 80, 95);
+        Assert.InRange(run.Json.GetProperty("qt_ms").GetDouble(), 320, 380);
+        Assert.Contains("they are in ns", run.Error);
+        Assert.Contains("they are in mV", run.Error);
+    }
+
+    [Theory]
+    [InlineData("copy.hea")]
+    [InlineData("copy.EDF")]
+    [InlineData("new folder/copy.csv")]
+    public void A_converted_lead_gives_the_same_QT(string name)
+    {
+        string record = _scratch.Record("heart");
+        CliRun.Of("convert", record, _scratch.PathOf(name), "--leads", "i").Succeeded();
+        JsonElement copy = CliRun.Of("analyze", _scratch.PathOf(name), "--json").Succeeded().Json;
+
+        Assert.Equal("I", Assert.Single(copy.GetProperty("leads").EnumerateArray()).GetString());
+        Assert.Equal(QtMs(record, "--leads", "I"), copy.GetProperty("qt_ms").GetDouble(), tolerance: 1);
+    }
+
+    [Theory]
+    [InlineData("in/heart", "in/heart.hea", 1, "is an input")]
+    [InlineData("in/lost", "in/copy.edf", 1, "lost: no such file")]
+    [InlineData("in/heart", "in/copy.xlsx", 2, "must end in one of")]
+    public void A_refused_conversion_costs_one_line_and_writes_nothing(string from, string to, int status, string cause)
+    {
+        _scratch.Record("in/heart", seconds: 1);
+        CliRun run = CliRun.Of("convert", _scratch.PathOf(from), _scratch.PathOf(to));
+
+        Assert.Equal(status, run.Status);
+        Assert.Contains(cause, Assert.Single(run.ErrorLines));
+        Assert.Equal(["heart.dat", "heart.hea"], _scratch.FilesIn("in"));
+    }
+
+    private static double QtMs(params string[] input) =>
+        CliRun.Of(["analyze", .. input, "--json"]).Succeeded().Json.GetProperty("qt_ms").GetDouble();
+}
