@@ -1,7 +1,6 @@
 namespace QtPatch.Hal.Ads1293;
 
-// This part reads samples. The chip keeps one, so the count of data-ready pulses is the true sample index. That count
-// is costly, and is asked for only when the clock shows that a read came late.
+// This part is the read itself, which runs for every sample.
 public sealed partial class Ads1293FrontEnd
 {
     // Codes are offset binary over 2 × 2.4 V / 3.5. In units of 2^-32 µV, a 24-bit code times its scale is under 2^54.
@@ -15,30 +14,20 @@ public sealed partial class Ads1293FrontEnd
     private const int StatusBits = 0x2300;
     private const int UsualStatus = 0x2000;
 
-    // A new fault raises the alarm, but its end does not, and neither does a second loose electrode.
-    private const int FaultyCheckUs = 40_000;
-    private const int HealthyCheckSamples = 128;
-
-    // By lead count: the command, the status and three bytes a lead, rounded up to whole words.
-    private readonly ushort[][] _commands = { new ushort[3], new ushort[4], new ushort[6] };
-    private readonly ushort[][] _frames = { new ushort[3], new ushort[4], new ushort[6] };
-    private ushort[] _command;
-    private ushort[] _frame;
+    // The command, the status and three bytes a lead, rounded up to whole words.
+    private ushort[] _command = new ushort[1];
+    private ushort[] _frame = new ushort[1];
     private long _microvoltsPerCodeQ32;
     private int _periodUs;
     private int _timeoutUs;
 
-    // The time from which a read of the current sample counts as late. It steps a period a read, so its distance from
-    // its value at the last check also counts the reads since then.
+    // The time from which a read may have found the next sample instead of its own. It steps a period a read.
     private long _lateAtUs;
-    private long _checkedLateAtUs;
-    private long _checkedIndex;
-    private long _checkAtUs = long.MinValue;
 
-    /// <summary>How long after its pulse a read becomes late. The rest of the period allows for drift.</summary>
-    private int GraceUs => _periodUs * 3 / 4;
+    // A read with this much time to spare needs a closer look. At 0, every read gets one.
+    private long _mostSlackUs;
 
-    // Runs for every sample on an interpreter, so it is one method, with the loop over the leads unrolled.
+    // Calls are dear on an interpreter, so this is one method, with the loop over the leads unrolled.
     public FrontEndEvents Read(int[] microvolts)
     {
         if (!_dataReady.Wait(_timeoutUs))
@@ -62,78 +51,28 @@ public sealed partial class Ads1293FrontEnd
             }
         }
 
-        long lateAtUs = _lateAtUs += _periodUs;
-        if (lateAtUs < _checkAtUs && (words[0] & StatusBits) == UsualStatus && _clock.NowUs < lateAtUs)
+        long slackUs = (_lateAtUs += _periodUs) - _clock.NowUs;
+        if (slackUs > 0 && slackUs < _mostSlackUs && (words[0] & StatusBits) == UsualStatus)
         {
             return FrontEndEvents.None;
         }
 
-        return _streaming ? Check() : StepStartUp(microvolts);
+        return _streaming ? LookCloser(_lateAtUs - slackUs) : StepStartUp(microvolts);
     }
 
     private void PrepareReads()
     {
-        _command = _commands[_leadCount - 1];
-        _frame = _frames[_leadCount - 1];
-        _command[0] = RegisterBus.ReadCommand | (int)Register.DataLoop;
+        int words = ((3 * _leadCount) + 3) / 2;
+        if (_frame.Length != words)
+        {
+            _frame = new ushort[words];
+            _command = new ushort[words];
+            _command[0] = RegisterBus.ReadCommand | (int)Register.DataLoop;
+        }
+
         _microvoltsPerCodeQ32 = SpanQ32 / Rate.AdcMax;
 
-        // Over 100 ppm too long, so that the crystals' drift cannot pass for lateness. Each check takes the excess off.
+        // Over 100 ppm too long, so that the crystals' drift cannot pass for lateness. Early reads take the excess off.
         _periodUs = (Rate.PeriodNs / 1000) + 1;
-    }
-
-    private void BeginStreaming(long sampleReadUs)
-    {
-        _streaming = true;
-        _timeoutUs = 2 * _periodUs;
-        _lateAtUs = _checkedLateAtUs = sampleReadUs + GraceUs;
-        _checkedIndex = IndexOfSampleJustRead();
-    }
-
-    private FrontEndEvents Check()
-    {
-        long nowUs = _clock.NowUs;
-        bool isStatusUsual = (_frame[0] & StatusBits) == UsualStatus;
-        if (!isStatusUsual && !_bus.ChipAnswers())
-        {
-            return Restart(FrontEndFault.NotFound, _lateAtUs);
-        }
-
-        FrontEndEvents events = FrontEndEvents.None;
-        _checkedIndex += (_lateAtUs - _checkedLateAtUs) / _periodUs;
-        int lost = nowUs < _lateAtUs ? 0 : (int)(IndexOfSampleJustRead() - _checkedIndex);
-        if (lost > 0)
-        {
-            SkippedSamples = lost;
-            _checkedIndex += lost;
-            _lateAtUs += (long)lost * _periodUs;
-            events = FrontEndEvents.Skipped | FrontEndEvents.Overrun;
-        }
-
-        bool isPollDue = !isStatusUsual || _lateAtUs >= _checkAtUs;
-
-        // The pulse cannot have come after its sample was read.
-        long latestUs = nowUs + GraceUs;
-        _lateAtUs = _checkedLateAtUs = _lateAtUs < latestUs ? _lateAtUs : latestUs;
-        if (isPollDue)
-        {
-            events |= _leadFaults.Poll(_leadCount) ? FrontEndEvents.FaultsChanged : FrontEndEvents.None;
-            _checkAtUs = _lateAtUs + (_leadFaults.Any ? FaultyCheckUs : HealthyCheckSamples * _periodUs);
-        }
-
-        return events;
-    }
-
-    /// <summary>A pulse that came since the read may or may not be in the first count, but it is in a second.</summary>
-    private long IndexOfSampleJustRead()
-    {
-        long pulses = _dataReady.CountPulses();
-        return _dataReady.Wait(0) ? _dataReady.CountPulses() - 1 : pulses;
-    }
-
-    private FrontEndEvents Restart(FrontEndFault cause, long missingSampleLateAtUs)
-    {
-        BeginStartUp(cause, missingSampleLateAtUs - GraceUs);
-        return ReportIdleTime(_clock.NowUs);
     }
 }

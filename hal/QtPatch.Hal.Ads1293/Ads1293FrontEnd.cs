@@ -8,6 +8,7 @@ namespace QtPatch.Hal.Ads1293;
 /// </summary>
 public sealed partial class Ads1293FrontEnd : IFrontEnd
 {
+    private const int MaxLeadCount = 3;
     private const int PowerDown = 0x04;
 
     private readonly ISpiDevice _spi;
@@ -31,8 +32,6 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
         _bus = new RegisterBus(spi);
         _startUp = new StartUp(_bus);
         _leadFaults = new LeadFaults(spi);
-        _command = _commands[0];
-        _frame = _frames[0];
     }
 
     public int SkippedSamples { get; private set; }
@@ -46,7 +45,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     private DataRate Rate => _rate ?? throw new InvalidOperationException("The front end has not been started.");
 
     public bool Supports(int leadCount, int samplePeriodNs) =>
-        leadCount >= 1 && leadCount <= _frames.Length && DataRate.Find(samplePeriodNs) != null;
+        leadCount >= 1 && leadCount <= MaxLeadCount && DataRate.Find(samplePeriodNs) != null;
 
     public void Start(int leadCount, int samplePeriodNs)
     {
@@ -67,13 +66,13 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
         _bus.Write(Register.Config, PowerDown);
         _rate = null;
         _streaming = false;
-        _checkAtUs = long.MinValue;
+        _mostSlackUs = 0;
     }
 
     private void BeginStartUp(FrontEndFault cause, long countFromUs)
     {
         _streaming = false;
-        _checkAtUs = long.MinValue;
+        _mostSlackUs = 0;
         _timeoutUs = _periodUs;
         _countedToNs = countFromUs * 1000;
         _startUp.Begin(cause);

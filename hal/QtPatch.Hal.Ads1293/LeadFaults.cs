@@ -9,6 +9,9 @@ internal sealed class LeadFaults
     // Every bit of ERROR_RANGE but the sign. Without them an over-range would pass for a flat line.
     private const int RangeErrors = 0x5F;
 
+    // In ERROR_STATUS. It is read after ERROR_LOD, and so can tell of a fault that began between the two.
+    private const int LeadErrors = 0x78;
+
     private readonly ISpiDevice _spi;
     private readonly ushort[] _write = { RegisterBus.ReadCommand | (int)Register.ErrorLeadOff, 0, 0, 0 };
     private readonly ushort[] _read = new ushort[4];
@@ -21,7 +24,8 @@ internal sealed class LeadFaults
 
     public int OverRangeMask { get; private set; }
 
-    public bool Any => (LeadsOffMask | OverRangeMask) != 0;
+    /// <summary>No fault is known or brewing, so the next one will raise the alarm.</summary>
+    public bool IsQuiet { get; private set; }
 
     /// <summary>True if a mask has changed.</summary>
     public bool Poll(int leadCount)
@@ -53,6 +57,7 @@ internal sealed class LeadFaults
         _previousOverRange = overRange;
         LeadsOffMask = offMask;
         OverRangeMask = overRangeMask;
+        IsQuiet = (offMask | overRangeMask | (_read[1] & LeadErrors)) == 0;
         return changed;
     }
 }

@@ -26,6 +26,9 @@ internal sealed class Rig : ISignalSource, IDataReady
     /// <summary>How long reading the pulse counter takes.</summary>
     public long CounterNs { get; set; }
 
+    /// <summary>How long it takes from seeing the line low to acting on it.</summary>
+    public long LookNs { get; set; }
+
     public int[] Microvolts { get; }
 
     public long Periods { get; private set; }
@@ -79,7 +82,12 @@ internal sealed class Rig : ISignalSource, IDataReady
 
     public void Expect(int periodUs) => Assert.InRange(periodUs, 1875, 5000);
 
-    public bool Wait(int timeoutUs) => Chip.Wait(timeoutUs);
+    public bool Wait(int timeoutUs)
+    {
+        bool isReady = Chip.Wait(timeoutUs);
+        Clock.Advance(LookNs);
+        return isReady;
+    }
 
     public long CountPulses()
     {

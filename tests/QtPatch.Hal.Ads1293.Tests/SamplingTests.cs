@@ -53,8 +53,8 @@ public sealed class SamplingTests
     [InlineData(1.5, 0)]
     [InlineData(2.05, 0)]
     [InlineData(4, 0)]
-    [InlineData(1.5, 700_000)]
-    [InlineData(4, 700_000)]
+    [InlineData(20, 0)]
+    [InlineData(20, 1_800_000)]
     public void Each_sample_gets_its_true_index_however_late_the_loop(double longestWorkPeriods, int counterNs)
     {
         // A ramp of 1 µV a period names each sample.
@@ -69,6 +69,25 @@ public sealed class SamplingTests
         }
 
         Assert.Equal(longestWorkPeriods > 1, rig.Overruns > 0);
+    }
+
+    [Fact]
+    public void One_slow_turn_costs_its_own_samples_only_although_pin_and_counter_are_slow()
+    {
+        Rig rig = new Rig { Electrodes = (_, s) => (s * 200) + 0.5, LookNs = 600_000, CounterNs = 1_800_000 }.Started();
+        long offset = rig.Periods - rig.Microvolts[0];
+        for (int slowUs = 4000; slowUs < 60_000; slowUs += 70)
+        {
+            long overruns = rig.Overruns;
+            foreach (int workUs in Enumerable.Repeat(3200, 12).Prepend(slowUs))
+            {
+                rig.Clock.Advance(workUs * 1000L);
+                rig.Read();
+            }
+
+            Assert.Equal(offset, rig.Periods - rig.Microvolts[0]);
+            Assert.InRange(rig.Overruns - overruns, 0, (slowUs / 5000) + 1);
+        }
     }
 
     [Fact]
