@@ -5,7 +5,7 @@ namespace QtPatch.Bench;
 /// <summary>Reads a clock of any kind: a board's microseconds, or the cost meter's units.</summary>
 public delegate long ReadClock();
 
-/// <summary>Times the signal chain on two minutes of the test ECG, whose QTc jumps from 400 to 520 ms halfway.</summary>
+/// <summary>Times the chain on two minutes of the test ECG, whose QTc jumps from 400 to 520 ms halfway.</summary>
 public sealed class Benchmark
 {
     private const int Seconds = 120;

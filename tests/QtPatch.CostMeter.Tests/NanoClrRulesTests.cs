@@ -8,6 +8,7 @@ public class NanoClrRulesTests
     private static readonly string[] UnsignedAtTheBorder = ["Esp32Clock", "Esp32System", "Esp32Radio"];
 
     [Theory]
+    [InlineData("QtPatch.Bench")]
     [InlineData("QtPatch.Ecg")]
     [InlineData("QtPatch.Protocol")]
     [InlineData("QtPatch.Firmware")]

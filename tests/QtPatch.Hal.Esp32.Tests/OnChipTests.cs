@@ -10,8 +10,7 @@ public class OnChipTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Passes(string name) =>
-        Assert.Null(Record.Exception(() => Tests()[name].Invoke(null, BindingFlags.DoNotWrapExceptions, null, [], null)));
+    public void Passes(string name) => Assert.Null(Record.Exception(Tests()[name].CreateDelegate<Action>()));
 
     private static Dictionary<string, MethodInfo> Tests() =>
         typeof(ChainTests).Assembly.GetTypes()

@@ -4,7 +4,7 @@ using QtPatch.Hal;
 
 namespace QtPatch.OnChip;
 
-/// <summary>The other ports, in memory: a radio that a test speaks through, files, a full battery and a system.</summary>
+/// <summary>The other ports, in memory: a radio that a test speaks through, files, battery and system.</summary>
 public sealed class FakePlatform : IRadio, IStorage, IBattery, ISystem
 {
     private readonly ArrayList _events = new();

@@ -9,7 +9,7 @@ internal static class BasicBlocks
     public static List<List<Instruction>> Of(MethodBody body)
     {
         var starts = body.Instructions.SelectMany(TargetsOf).ToHashSet();
-        starts.UnionWith(body.ExceptionHandlers.SelectMany(handler => new[] { handler.TryStart, handler.HandlerStart }));
+        starts.UnionWith(body.ExceptionHandlers.SelectMany(guard => new[] { guard.TryStart, guard.HandlerStart }));
         var blocks = new List<List<Instruction>>();
         foreach (var instruction in body.Instructions)
         {

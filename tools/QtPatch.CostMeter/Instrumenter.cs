@@ -48,8 +48,8 @@ internal sealed class Instrumenter(ModuleDefinition module)
 
     private Instruction[] ProbesFor(Instruction instruction, int site) => instruction.Operand switch
     {
-        TypeReference element when instruction.OpCode == OpCodes.Newarr =>
-            [Instruction.Create(OpCodes.Dup), .. Report(nameof(Probe.NewArray), site, HeapLayout.ElementBytes(element))],
+        TypeReference type when instruction.OpCode == OpCodes.Newarr =>
+            [Instruction.Create(OpCodes.Dup), .. Report(nameof(Probe.NewArray), site, HeapLayout.ElementBytes(type))],
         TypeReference when instruction.OpCode == OpCodes.Box =>
             Report(nameof(Probe.New), site, HeapLayout.ObjectBytes(fields: 1)),
         MethodReference constructor when instruction.OpCode == OpCodes.Newobj =>

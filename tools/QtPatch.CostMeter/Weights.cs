@@ -4,17 +4,16 @@ using Mono.Cecil.Cil;
 namespace QtPatch.CostMeter;
 
 /// <summary>
-/// What IL costs on the nanoCLR, in tenths of a unit. A unit is one simple IL instruction, which takes the
-/// interpreter, compiled for size as on an ESP32, 53 i386 instructions.
-/// The tests hold these weights to measured statements.
+/// What IL costs on the nanoCLR, in tenths of a unit. A unit is one simple IL instruction: 53 i386 instructions of an
+/// interpreter that is compiled for size, as on an ESP32. The tests hold these weights to measured statements.
 /// </summary>
 internal static class Weights
 {
     public const int PerUnit = 10;
 
     private const int Call = 95;
-    private const int Check = 30;
-    private const int Lookup = 85;
+    private const int InstanceCheck = 30;
+    private const int VirtualLookup = 85;
     private const int NativeCall = 235;
     private const int MonitorCall = 290;
     private const int Local = 10;
@@ -65,7 +64,8 @@ internal static class Weights
             };
         }
 
-        var method = callee.Resolve();
-        return Call + (opCode == OpCodes.Call ? 0 : method is { IsVirtual: true, IsRuntime: false } ? Lookup : Check);
+        // A delegate's Invoke is virtual in name only.
+        var isLookedUp = callee.Resolve() is { IsVirtual: true, IsRuntime: false };
+        return Call + (opCode == OpCodes.Call ? 0 : isLookedUp ? VirtualLookup : InstanceCheck);
     }
 }

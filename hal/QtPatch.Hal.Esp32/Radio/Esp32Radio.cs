@@ -96,9 +96,12 @@ public sealed class Esp32Radio : IRadio
         _notifiers[(int)RadioChannel.HeartRate] = new Notifier(table.HeartRate);
         _notifiers[(int)RadioChannel.Battery] = new Notifier(table.BatteryLevel);
         table.Commands.WriteRequested += OnCommand;
-        table.BatteryLevel.ReadRequested += (_, read) => read.GetRequest().RespondWithValue(new Buffer(_batteryPercent));
+        table.BatteryLevel.ReadRequested += OnBatteryRead;
         return table;
     }
+
+    private void OnBatteryRead(GattLocalCharacteristic sender, GattReadRequestedEventArgs read) =>
+        read.GetRequest().RespondWithValue(new Buffer(_batteryPercent));
 
     /// <summary>Answers exactly once: a second answer, or none, can leave a native mutex locked.</summary>
     private void OnCommand(GattLocalCharacteristic sender, GattWriteRequestedEventArgs write)

@@ -3,7 +3,7 @@ using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
 namespace QtPatch.Hal.Esp32;
 
-/// <summary>A characteristic and its subscriber. Notifying a known client spares the stack a lock and an array.</summary>
+/// <summary>A characteristic and its subscriber. Naming the client spares the stack a lock and an array.</summary>
 internal sealed class Notifier
 {
     private readonly GattLocalCharacteristic _characteristic;

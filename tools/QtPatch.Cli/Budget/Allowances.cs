@@ -17,7 +17,7 @@ internal static class Allowances
 
     public const int TurnsPerCollection = 400;
 
-    /// <summary>A call to storage stalls the virtual flash instead. The other ports only serve start-up and sleep.</summary>
+    /// <summary>Storage stalls the clock instead. The other calls only serve start-up and sleep.</summary>
     public static readonly Dictionary<string, int> Ports = new()
     {
         // One look at the pin. A wait that takes more looks is idle anyway.

@@ -41,11 +41,14 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
     public IEnumerable<Size> Heap => result.Heap.Take(Listed).Select(type => new Size(type.Key, type.Value));
 
     public IEnumerable<Size> Allocations =>
-        from cost in result.Costs.Methods where cost.AllocatedBytes > 0 select new Size(cost.Method, cost.AllocatedBytes);
+        from cost in result.Costs.Methods
+        where cost.AllocatedBytes > 0
+        select new Size(cost.Method, cost.AllocatedBytes);
 
     public IEnumerable<string> Lines() =>
     [
         Invariant($"Own cost     {MeanUnitsPerSample:F0} units a sample, over {Samples} samples"),
+        Invariant($"Sent         {Notifications} notifications"),
         Invariant($"Worst slice  {WorstSliceUnits:F0} units, with the platform's allowances"),
         Invariant($"Heap         {HeapBytes} bytes, and {BacklogBytes} for the backlog"),
         Invariant($"Allocated    {result.Costs.AllocatedBytes} bytes while running"),

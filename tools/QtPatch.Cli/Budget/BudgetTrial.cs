@@ -5,19 +5,20 @@ namespace QtPatch.Cli;
 
 internal enum PhoneUse
 {
-    /// <summary>Connected, with the live waveform on: the costliest case.</summary>
+    /// <summary>Connected, with the live waveform on.</summary>
     Live,
+
+    /// <summary>The same from halfway on, with the largest MTU and a backlog to fetch.</summary>
+    CatchUp,
 
     /// <summary>Connected, for beats, windows and alerts only.</summary>
     Results,
     None,
 }
 
-/// <summary>A run of the metered firmware. It wears the recording if there is one, and else the synthetic heart.</summary>
+/// <summary>A run of the metered firmware, on a recording or else on the synthetic heart.</summary>
 internal sealed record BudgetTrial
 {
-    public const double PlannedUnitUs = 2;
-
     public string? Path { get; init; }
 
     public ReadOptions ReadOptions { get; init; } = new();
@@ -36,5 +37,5 @@ internal sealed record BudgetTrial
     public PhoneUse Phone { get; init; }
 
     /// <summary>The interpreter's speed: how long a unit takes.</summary>
-    public double UnitUs { get; init; } = PlannedUnitUs;
+    public double UnitUs { get; init; } = 2;
 }

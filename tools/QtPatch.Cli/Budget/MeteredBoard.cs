@@ -9,7 +9,7 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
 
-/// <summary>A virtual board on which work takes the time that the meter says, so that late firmware loses samples.</summary>
+/// <summary>A virtual board whose clock follows the meter, so that late firmware loses samples.</summary>
 internal sealed class MeteredBoard
 {
     private readonly Meter _meter;
@@ -62,8 +62,7 @@ internal sealed class MeteredBoard
 
         _meter.Reset();
         long overwrittenAtStart = _board.Chip.OverwrittenSamples - _flashLostSamples;
-        Task phone = Task.CompletedTask;
-        _meter.Ignore(() => phone = _trial.Phone == PhoneUse.None ? phone : ConnectPhoneAsync());
+        _meter.Ignore(() => _ = _trial.Phone == PhoneUse.None ? null : UsePhoneAsync());
         while (_board.Elapsed.TotalSeconds < _trial.Seconds)
         {
             Turn();
@@ -86,13 +85,22 @@ internal sealed class MeteredBoard
         Interference = _ => new Interference { NoiseMicrovolts = trial.NoiseMicrovolts },
     };
 
-    private async Task ConnectPhoneAsync()
+    /// <summary>Firmware that is far too slow fails the phone, which the count of notifications then shows.</summary>
+    private async Task UsePhoneAsync()
     {
-        var client = new PatchClient(new VirtualPhone(_board.Radio), _ => Task.CompletedTask, time: _board.Time);
+        var phone = new VirtualPhone(_board.Radio);
+        if (_trial.Phone == PhoneUse.CatchUp)
+        {
+            phone.Mtu = 256;
+            await Task.Delay(TimeSpan.FromSeconds(_trial.Seconds / 2), _board.Time);
+        }
+
+        var client = new PatchClient(phone, _ => Task.CompletedTask, time: _board.Time);
         await client.ConnectAsync();
-        if (_trial.Phone == PhoneUse.Live)
+        if (_trial.Phone != PhoneUse.Results)
         {
             await client.StartWaveformAsync();
+            await client.ReadAveragedBeatAsync();
         }
     }
 

@@ -95,6 +95,10 @@ internal sealed class BudgetCommand : CliCommand
     }
 
     private Option<double> AddNumber(string name, string description, double usual, double least, double most) =>
-        this.With(new Option<double>(name) { Description = description, HelpName = "N", DefaultValueFactory = _ => usual }
-            .Requiring(n => n >= least && n <= most, FormattableString.Invariant($"must be from {least} to {most}")));
+        this.With(new Option<double>(name)
+        {
+            Description = description,
+            HelpName = "N",
+            DefaultValueFactory = _ => usual,
+        }.Requiring(n => n >= least && n <= most, FormattableString.Invariant($"must be from {least} to {most}")));
 }
