@@ -83,6 +83,18 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
+    public void An_offset_beyond_the_chips_range_is_taken_off_and_mentioned()
+    {
+        string input = _scratch.Record("a");
+        string plain = CliRun.Of("analyze", input).Output;
+        File.WriteAllText($"{input}.hea", File.ReadAllText($"{input}.hea").Replace("1000/mV", "1000(-1650000)/mV"));
+        CliRun run = CliRun.Of("analyze", input).Succeeded();
+
+        Assert.Contains("taking an offset of 1650 mV off II", run.Error);
+        Assert.Equal(plain, run.Output);
+    }
+
+    [Fact]
     public void A_bad_input_costs_one_line_and_the_others_still_run()
     {
         string truncated = _scratch.Record("short");

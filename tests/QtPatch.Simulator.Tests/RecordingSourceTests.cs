@@ -38,6 +38,17 @@ public sealed class RecordingSourceTests
         Assert.All(Enumerable.Range(0, output.Length), i => Assert.Equal(Signal(i / 200.0), output[i], 0.1));
     }
 
+    [Theory]
+    [InlineData(15, false)]
+    [InlineData(16, true)]
+    public void Only_a_brief_gap_is_bridged(int gapMs, bool staysGap)
+    {
+        double[] ramp = Sampled(seconds => 1000 * seconds, 1000, 10);
+        ramp.AsSpan(4090, gapMs).Fill(double.NaN);
+
+        Assert.Equal(staysGap ? double.NaN : 4100, Play(new RecordingSource(1000, ramp), 5)[820], 0.1);
+    }
+
     [Fact]
     public void The_ends_are_held_and_the_length_is_found()
     {

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using QtPatch.Records;
 using QtPatch.Simulator;
 
@@ -6,19 +7,51 @@ namespace QtPatch.Analysis;
 /// <summary>A recording's leads on the electrodes of a virtual patch, streamed from the file.</summary>
 internal sealed class LeadsSource : ISignalSource, IDisposable
 {
+    // This close to the chip's range or beyond it, an offset is the recorder's, such as a single supply's mid-rail.
+    private const double LargestElectrodeOffsetMicrovolts = 350_000;
+
     private readonly SampleReader _reader;
     private readonly RecordingSource _resampled;
+    private readonly double[] _offsets;
 
     public LeadsSource(Leads leads)
     {
+        _offsets = RemovedMicrovolts(leads);
         _reader = leads.Open();
-        _resampled = new RecordingSource(leads.Signals.Count, leads.RateHz, _reader.Read);
+        _resampled = new RecordingSource(leads.Signals.Count, leads.RateHz, Read);
     }
 
     public int LeadCount => _resampled.LeadCount;
+
+    /// <summary>For each lead, the level at its opening if that would put the chip out of range, and else 0.</summary>
+    public static double[] RemovedMicrovolts(Leads leads)
+    {
+        double[][] block = leads.NewBlock();
+        using SampleReader reader = leads.Open();
+        int count = reader.Read(block);
+        return
+        [
+            .. block.Select(lead => lead.Take(count).Where(double.IsFinite).Median())
+                .Select(level => Math.Abs(level) > LargestElectrodeOffsetMicrovolts ? level : 0),
+        ];
+    }
 
     public void Sample(long timeNs, int periodNs, double[] microvolts) =>
         _resampled.Sample(timeNs, periodNs, microvolts);
 
     public void Dispose() => _reader.Dispose();
+
+    private int Read(double[][] block)
+    {
+        int count = _reader.Read(block);
+        for (int lead = 0; lead < block.Length; lead++)
+        {
+            foreach (ref double microvolts in block[lead].AsSpan(0, count))
+            {
+                microvolts -= _offsets[lead];
+            }
+        }
+
+        return count;
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Records;
 
@@ -44,10 +45,21 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
     }
 
     /// <summary>Opens the leads that a virtual patch is to wear.</summary>
-    public Leads OpenLeads(string path, ParseResult args, Terminal terminal) =>
-        LeadNames(args) is { Length: <= EcgSettings.MaxLeadCount } names
+    public Leads OpenLeads(string path, ParseResult args, Terminal terminal)
+    {
+        Leads leads = LeadNames(args) is { Length: <= EcgSettings.MaxLeadCount } names
             ? Open(path, args, terminal).SelectLeads(names)
             : throw new CommandException("--leads names more than the patch's three leads.", ExitStatus.BadUsage);
+        foreach ((Signal signal, double microvolts) in leads.Signals.Zip(LeadsSource.RemovedMicrovolts(leads)))
+        {
+            if (microvolts != 0)
+            {
+                terminal.Say($"{leads.Recording.Path}: taking an offset of {microvolts / 1000:F0} mV off {signal.Name}");
+            }
+        }
+
+        return leads;
+    }
 
     private static string[] Split(string? names) =>
         names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];

@@ -8,6 +8,8 @@ namespace QtPatch.Cli;
 /// <summary>Results in words, as Spectre.Console markup.</summary>
 internal static class SummaryText
 {
+    private const int NotableRiseMs = 20;
+
     public static string Colour(QtcLevel level) => level switch
     {
         QtcLevel.Normal => "green",
@@ -21,13 +23,11 @@ internal static class SummaryText
 
     public static void Print(this Terminal terminal, Summary summary)
     {
-        string finding = summary.QtcMs is null
-            ? $"no QT was measured{MainReason(summary)}"
-            : $"QTc {summary.QtcMs:F0} ms, [{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]; QT {summary.QtMs:F0} ms";
+        string finding = summary.QtcMs is null ? $"no QT was measured ({MainReason(summary)})" : Finding(summary);
         string rate = summary.HeartRateBpm is null ? "" : $"; {summary.HeartRateBpm:F0} bpm";
-        terminal.PrintMarkup(
-            $"[bold]{summary.Name.EscapeMarkup()}[/]: {finding}{rate}; {summary.MeasuredBeats} of {summary.Beats} beats "
-            + $"measured in {Wording.Duration((long)(summary.DurationS * 1000))}");
+        string yield = $"{summary.MeasuredBeats} of {summary.Beats} beats measured";
+        string duration = Wording.Duration((long)(summary.DurationS * 1000));
+        terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {finding}{rate}; {yield} in {duration}");
         foreach (SummaryAlert alert in summary.Alerts)
         {
             string end = alert.EndS is double endS ? Clock(endS) : "the end";
@@ -36,8 +36,14 @@ internal static class SummaryText
         }
     }
 
+    private static string Finding(Summary summary)
+    {
+        // A median can hide an episode.
+        string highest = summary.HighestQtcMs - summary.QtcMs >= NotableRiseMs ? $", up to {summary.HighestQtcMs} ms" : "";
+        string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
+        return $"QTc {summary.QtcMs:F0} ms ({level}){highest}; QT {summary.QtMs:F0} ms";
+    }
+
     private static string MainReason(Summary summary) =>
-        summary.UnmeasuredS.Keys.Concat(summary.UnmeasuredBeats.Keys).FirstOrDefault() is string reason
-            ? $" ({reason})"
-            : "";
+        summary.UnmeasuredS.Keys.Concat(summary.UnmeasuredBeats.Keys).FirstOrDefault() ?? "too short";
 }

@@ -1,10 +1,10 @@
 namespace QtPatch.Simulator;
 
 /// <summary>
-/// A sliding stretch of one recorded lead. A gap is remembered, and filled with the values on either side so that the
-/// resampling filter does not ring outside it.
+/// A sliding stretch of one recorded lead. A brief gap is bridged with a line. A longer one is remembered, and filled
+/// with the values on either side so that the resampling filter does not ring outside it.
 /// </summary>
-internal sealed class LeadBuffer(int capacity)
+internal sealed class LeadBuffer(int capacity, int longestBridge)
 {
     private float _lastValue;
     private int _gapLength;
@@ -23,14 +23,12 @@ internal sealed class LeadBuffer(int capacity)
         }
         else
         {
-            _lastValue = (float)microvolts;
             if (_gapLength > 0)
             {
-                int laterPart = Math.Min(index, _hasValue ? _gapLength / 2 : _gapLength);
-                Microvolts.AsSpan(index - laterPart, laterPart).Fill(_lastValue);
-                _gapLength = 0;
+                CloseGap(index, (float)microvolts);
             }
 
+            _lastValue = (float)microvolts;
             _hasValue = true;
         }
 
@@ -49,5 +47,24 @@ internal sealed class LeadBuffer(int capacity)
     {
         Array.Copy(Microvolts, dropped, Microvolts, 0, kept);
         Array.Copy(IsGap, dropped, IsGap, 0, kept);
+    }
+
+    private void CloseGap(int end, float nextValue)
+    {
+        if (_hasValue && _gapLength <= Math.Min(end, longestBridge))
+        {
+            for (int back = 1; back <= _gapLength; back++)
+            {
+                Microvolts[end - back] = float.Lerp(nextValue, _lastValue, back / (_gapLength + 1f));
+                IsGap[end - back] = false;
+            }
+        }
+        else
+        {
+            int laterPart = Math.Min(end, _hasValue ? _gapLength / 2 : _gapLength);
+            Microvolts.AsSpan(end - laterPart, laterPart).Fill(nextValue);
+        }
+
+        _gapLength = 0;
     }
 }

@@ -4,12 +4,15 @@ namespace QtPatch.Simulator;
 public delegate int FrameReader(double[][] microvolts);
 
 /// <summary>
-/// A recording at any rate, resampled without delay or aliasing as it streams by. A gap reads as a lead without
-/// contact. Before its start and after its end, it holds the value there.
+/// A recording at any rate, resampled without delay or aliasing as it streams by. A gap of over 15 ms reads as
+/// a lead without contact. Before its start and after its end, it holds the value there.
 /// </summary>
 public sealed class RecordingSource : ISignalSource
 {
     private const int BlockFrames = 4096;
+
+    // As much as the firmware bridges when it loses samples itself.
+    private const long LongestBridgeNs = 15_000_000;
 
     private readonly FrameReader _read;
     private readonly double _framesPerNs;
@@ -91,7 +94,8 @@ public sealed class RecordingSource : ISignalSource
             // The margin lets the rate change later, which widens the kernel.
             int margin = (BlockFrames / 2) + _kernel.Reach;
             int capacity = (3 * BlockFrames) + (4 * _kernel.Length);
-            _leads = [.. Enumerable.Range(0, LeadCount).Select(_ => new LeadBuffer(capacity))];
+            int longestBridge = (int)(LongestBridgeNs * _framesPerNs);
+            _leads = [.. Enumerable.Range(0, LeadCount).Select(_ => new LeadBuffer(capacity, longestBridge))];
             _firstFrame = -margin;
             _count = margin;
             Refill(_firstFrame);
