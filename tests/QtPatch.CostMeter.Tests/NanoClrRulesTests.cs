@@ -4,8 +4,8 @@ namespace QtPatch.CostMeter.Tests;
 
 public class NanoClrRulesTests
 {
-    // These only hand the platform's unsigned values on, or make them signed in a way that works.
-    private static readonly string[] UnsignedAtTheBorder = ["Esp32Clock", "Esp32System", "Esp32Radio"];
+    // These drop the platform's unsigned values, hand them on, or make them signed in a way that works.
+    private static readonly string[] UnsignedAtTheBorder = ["Esp32Clock", "Esp32Radio", "Esp32Runtime", "Esp32System"];
 
     [Theory]
     [InlineData("QtPatch.Bench")]
@@ -23,7 +23,7 @@ public class NanoClrRulesTests
             where rule != NanoClrRules.Unsigned || !UnsignedAtTheBorder.Contains(type.Name)
             select $"{type.FullName}: {rule}";
 
-        Assert.Equal("", string.Join('\n', broken));
+        Assert.False(broken.Any(), string.Join('\n', broken));
     }
 
     [Theory]
