@@ -23,6 +23,7 @@ public class TableFormTests : FileTest
         ["Windows line ends"] = () => Clean.Replace("\n", "\r\n"),
         ["doubled line ends"] = () => Clean.Replace("\n", "\r\r\n"),
         ["old Mac line ends"] = () => Clean.Replace('\n', '\r').TrimEnd(),
+        ["cut off in a row"] = () => Clean + "2",
         ["titles"] = () => "sep=,\nPatient 12, visit 3\nAge,45\nNotch filter: 50 Hz\n\n" + Clean,
         ["title and no header"] = () => "Resting study\n\n" + Clean.With(1, ""),
         ["blank and empty rows"] = () => Clean.Replace("\n0.400,", "\n\n \n,,\n0.400,") + ",,\n\n",

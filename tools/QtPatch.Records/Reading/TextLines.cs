@@ -24,6 +24,9 @@ internal sealed class TextLines : IDisposable
     /// <summary>Of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
+    /// <summary>Whether the line last read ran into the end of the file.</summary>
+    public bool LacksLineEnd { get; private set; }
+
     /// <summary>The next line, or null at the end.</summary>
     public string? Read()
     {
@@ -52,6 +55,7 @@ internal sealed class TextLines : IDisposable
             throw new RecordException(_path, $"line {Number} is longer than {Limits.LineCharacters} characters");
         }
 
+        LacksLineEnd = length == rest.Length;
         _isAfterCarriageReturn = rest[length..] is ['\r', ..];
         _start += Math.Min(length + 1, rest.Length);
         return new string(rest[..length]);

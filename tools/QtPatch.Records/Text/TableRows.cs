@@ -15,7 +15,7 @@ internal static class TableRows
     public static IEnumerable<Line> Read(TableLayout layout, bool isTimed)
     {
         using var lines = new TextLines(layout.Path);
-        (long emptyRows, long blankLines, bool isStarted) = (0, 0, false);
+        (long emptyRows, long blankLines, int cellsAbove) = (0, 0, 0);
         while (lines.Read() is { } text)
         {
             var line = new Line(lines.Number, text, layout.Separator.Split(text));
@@ -36,13 +36,19 @@ internal static class TableRows
                 continue;
             }
 
-            bool areBlanksAGap = isStarted && layout.Headings.Count == 1 && blankLines > MostSpacingLines;
+            // A logger that is unplugged stops in the middle of a row.
+            if (lines.LacksLineEnd && line.Cells.Length < cellsAbove)
+            {
+                yield break;
+            }
+
+            bool areBlanksAGap = cellsAbove > 0 && layout.Headings.Count == 1 && blankLines > MostSpacingLines;
             for (long gap = isTimed ? 0 : emptyRows + (areBlanksAGap ? blankLines : 0); gap > 0; gap--)
             {
                 yield return new Line(line.Number - gap, "", []);
             }
 
-            (emptyRows, blankLines, isStarted) = (0, 0, true);
+            (emptyRows, blankLines, cellsAbove) = (0, 0, line.Cells.Length);
             CheckWidth(layout, line);
             yield return line;
         }
