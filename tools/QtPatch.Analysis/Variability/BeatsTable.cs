@@ -1,0 +1,104 @@
+using QtPatch.Ecg;
+using QtPatch.Records;
+using QtPatch.Records.Text;
+
+namespace QtPatch.Analysis.Variability;
+
+/// <summary>Reads a .beats.csv, also after a spreadsheet has saved it. Only the time_s column must be there.</summary>
+internal sealed class BeatsTable
+{
+    private const string Suffix = ".beats";
+
+    private static readonly string[] NumberColumns =
+        ["time_s", "qrs_onset_s", "t_peak_s", "t_end_s", "rr_ms", "qt_ms", "qtc_ms"];
+
+    private readonly TableLayout _layout;
+    private readonly Dictionary<string, int> _columns = new(StringComparer.OrdinalIgnoreCase);
+
+    private BeatsTable(string path)
+    {
+        _layout = new TableLayout(path);
+        foreach ((int column, Heading heading) in _layout.Headings.Index())
+        {
+            string name = heading.Name.Replace(' ', '_');
+            _columns.TryAdd(heading.Unit == "" ? name : $"{name}_{heading.Unit}", column);
+        }
+    }
+
+    /// <summary>The recording's name: "night" for night.beats.csv.</summary>
+    public string Name => Path.GetFileNameWithoutExtension(_layout.Path) is var stem && HasSuffix(_layout.Path)
+        ? stem[..^Suffix.Length]
+        : stem;
+
+    /// <summary>Null if neither its name nor its header shows the file to be a table of beats.</summary>
+    public static BeatsTable? Open(string path)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt"))
+        {
+            return null;
+        }
+
+        BeatsTable table = RecordException.Guard(path, () => new BeatsTable(path));
+        if (!HasSuffix(path) && !table._columns.ContainsKey("qrs_onset_s"))
+        {
+            return null;
+        }
+
+        return table._columns.ContainsKey("time_s") ? table : throw table.Fault("has no column named time_s");
+    }
+
+    public IEnumerable<BeatIntervals> Read()
+    {
+        Dictionary<string, NumberColumn> numbers = NumberColumns.ToDictionary(name => name, _ => new NumberColumn());
+        double? previousS = null;
+        foreach (Line line in TableRows.Read(_layout, isTimed: true))
+        {
+            BeatIntervals beat = BeatIn(line, numbers, previousS);
+            previousS = beat.TimeS;
+            yield return beat;
+        }
+
+        // Some doubts, such as a thousands separator, are only settled by the last row.
+        if (NumberColumns.FirstOrDefault(name => numbers[name].Fault is not null) is string doubtful)
+        {
+            throw Fault($"{doubtful}, {numbers[doubtful].Fault}");
+        }
+    }
+
+    private static bool HasSuffix(string path) =>
+        Path.GetFileNameWithoutExtension(path).EndsWith(Suffix, StringComparison.OrdinalIgnoreCase);
+
+    private BeatIntervals BeatIn(Line line, Dictionary<string, NumberColumn> numbers, double? previousS)
+    {
+        double timeS = Number("time_s") ?? throw Fault(numbers["time_s"].Fault ?? $"line {line.Number} has no time_s");
+        if (timeS <= previousS)
+        {
+            throw Fault($"line {line.Number}: time_s does not increase; sort the rows by it and remove repeats");
+        }
+
+        double? onsetS = Number("qrs_onset_s"), tPeakS = Number("t_peak_s"), tEndS = Number("t_end_s");
+        var beat = new BeatIntervals(
+            timeS,
+            _columns.ContainsKey("rr_ms") ? Number("rr_ms") : MsBetween(previousS, timeS),
+            _columns.ContainsKey("qt_ms") ? Number("qt_ms") : MsBetween(onsetS, tEndS),
+            Number("qtc_ms"),
+            MsBetween(timeS, tEndS),
+            MsBetween(onsetS, tPeakS),
+            MsBetween(timeS, tPeakS),
+            CellOf("status").Equals(Labels.Of(QtStatus.Ectopic), StringComparison.OrdinalIgnoreCase));
+        return Interval.All.FirstOrDefault(interval => interval.MsOf(beat) <= 0) is Interval wrong
+            ? throw Fault($"line {line.Number} gives {wrong.Label} as {wrong.MsOf(beat)} ms; leave unknowns empty")
+            : beat;
+
+        string CellOf(string name) => _columns.TryGetValue(name, out int column) ? line[column] : "";
+
+        double? Number(string name) =>
+            numbers[name].Read(CellOf(name), line.Number) is var value && !double.IsNaN(value) ? value : null;
+    }
+
+    // Rounded to a microsecond, or the error of the subtraction would pass for variability.
+    private static double? MsBetween(double? fromS, double? toS) =>
+        toS - fromS is double seconds ? Math.Round(1000 * seconds, 3) : null;
+
+    private RecordException Fault(string cause) => new(_layout.Path, cause);
+}
