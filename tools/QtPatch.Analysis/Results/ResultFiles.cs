@@ -1,3 +1,4 @@
+using QtPatch.Analysis.Variability;
 using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Report;
@@ -13,6 +14,7 @@ internal sealed class ResultFiles : IPlaybackListener
     private readonly OutputFiles _files;
     private readonly RunInfo _run;
     private readonly SummaryBuilder _summary = new();
+    private readonly VariabilityAnalysis _variability = new();
     private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
     private readonly AnnotationWriter _marks;
     private AveragedBeat? _average;
@@ -65,6 +67,7 @@ internal sealed class ResultFiles : IPlaybackListener
     public void OnBeat(Beat beat)
     {
         _summary.OnBeat(beat);
+        _variability.OnBeat(beat);
         _beats.WriteLine(ResultTables.Beats.Row(beat));
         Report.AddBeat(beat);
         Mark(beat.OnsetSeconds(), '(', QrsWave);
@@ -92,6 +95,8 @@ internal sealed class ResultFiles : IPlaybackListener
         Summary summary = _summary.Build(_run);
         _summaryFile.WriteLine(Json.Line(summary));
         _marks.Finish();
+        _variability.EndSegment();
+        Report.AddVariability(_variability);
         Report.Write(_reportFile);
         _files.Commit();
         return summary;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using QtPatch.Analysis;
+using QtPatch.Analysis.Dispersion;
 using QtPatch.Records;
 
 namespace QtPatch.Cli;
@@ -47,7 +48,11 @@ internal sealed class AnalyzeCommand : CliCommand
                 }
 
                 Summary summary = ResultFiles.Collect(run, args.GetValue(_out), inputFiles, listener =>
-                    _measure.Measure(leads, args, listener, fraction => terminal.Progress(run.Name, fraction)));
+                {
+                    void Progress(double fraction) => terminal.Progress(run.Name, fraction);
+                    _measure.Measure(leads, args, listener, Progress);
+                    (listener as ResultFiles)?.Report.AddDispersion(leads.Recording, Progress);
+                });
                 if (args.GetValue(_json))
                 {
                     terminal.PrintJson(summary);

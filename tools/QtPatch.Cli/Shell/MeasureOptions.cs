@@ -1,5 +1,6 @@
 using System.CommandLine;
 using QtPatch.Analysis;
+using QtPatch.Analysis.Offline;
 using QtPatch.Ecg;
 using QtPatch.Records;
 
@@ -10,8 +11,13 @@ internal sealed class MeasureOptions(Command command)
 {
     private readonly InputOptions _input = new(command);
     private readonly SettingsOptions _settings = new(command);
+    private readonly MethodOptions _method = new(command);
 
-    public Leads Open(string path, ParseResult args, Terminal terminal) => _input.OpenLeads(path, args, terminal);
+    public Leads Open(string path, ParseResult args, Terminal terminal)
+    {
+        Leads leads = _input.OpenLeads(path, args, terminal);
+        return _method.Name(args) is null ? leads : new Leads(leads.Recording, [leads.Indices[0]]);
+    }
 
     public RunInfo Describe(Leads leads, ParseResult args) => new(
         leads.Recording.Name,
@@ -21,8 +27,20 @@ internal sealed class MeasureOptions(Command command)
     {
         AnnotationRateHz = leads.Recording.AnnotationRateHz,
         Start = leads.Recording.Start,
+        OfflineMethod = _method.Name(args),
     };
 
-    public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress) =>
-        Playback.Run(leads, _settings.Read(args, leads.Signals.Count), listener, progress);
+    public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress)
+    {
+        EcgSettings settings = _settings.Read(args, leads.Signals.Count);
+        if (_method.Read(args) is IOfflineMethod method)
+        {
+            using var source = new LeadsSource(leads);
+            new OfflineAnalyzer(method, settings, listener).Run(source, leads.Recording.DurationSeconds, progress);
+        }
+        else
+        {
+            Playback.Run(leads, settings, listener, progress);
+        }
+    }
 }

@@ -1,0 +1,71 @@
+using System.Text.Json;
+using QtPatch.Simulator;
+
+namespace QtPatch.Cli.Tests;
+
+public sealed class DispersionTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void It_prints_the_spread_and_writes_the_trend()
+    {
+        var heart = new SyntheticHeart { State = _ => new HeartState { LeadQtOffsetsMs = [60, 0] } };
+        string record = _scratch.Record("a", heart, seconds: 30);
+
+        JsonElement result =
+            CliRun.Of("dispersion", record, "--json", "--out", _scratch.PathOf("out")).Succeeded().Json;
+
+        Assert.Equal(60, result.GetProperty("qtd_ms").GetDouble(), 6.0);
+        Assert.Equal(3, result.GetProperty("windows_over_limit").GetInt32());
+        Assert.Equal("I", result.GetProperty("leads")[1].GetProperty("name").GetString());
+        Assert.Equal(
+            ["a.dispersion.csv", "a.dispersion.html", "a.dispersion.json", "a.leads.csv"], _scratch.FilesIn("out"));
+        Assert.Equal(1 + (3 * 2), File.ReadLines(_scratch.PathOf("out/a.leads.csv")).Count());
+        Assert.Contains("Dispersion trend", File.ReadAllText(_scratch.PathOf("out/a.dispersion.html")));
+    }
+
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(10)]
+    public void Nothing_measurable_is_no_failure(double seconds)
+    {
+        var flat = new SyntheticHeart { State = _ => new HeartState { LeadGains = [0, 0] } };
+
+        JsonElement result = CliRun.Of("dispersion", _scratch.Record("a", flat, seconds), "--json").Succeeded().Json;
+
+        Assert.Equal(JsonValueKind.Null, result.GetProperty("qtd_ms").ValueKind);
+        Assert.Equal("fewer than two leads have a QT (too-few-beats)", result.GetProperty("reason").GetString());
+    }
+
+    [Fact]
+    public void One_lead_is_refused()
+    {
+        CliRun run = CliRun.Of("dispersion", _scratch.Record("a"), "--leads", "ii");
+
+        Assert.Equal(1, run.Status);
+        Assert.Contains("takes 2 to 15 ECG leads, not 1 (II)", run.Error);
+    }
+
+    [DataFact]
+    public void The_report_of_a_twelve_lead_ecg_has_its_dispersion()
+    {
+        CliRun.Of("analyze", TestData.PathOf("ludb/1"), "--out", _scratch.PathOf("out")).Succeeded();
+
+        Assert.Contains("QT dispersion is", File.ReadAllText(_scratch.PathOf("out/1.html")));
+    }
+
+    [DataFact]
+    public void Every_ludb_record_runs_and_the_leads_agree_with_the_cardiologists()
+    {
+        JsonElement score = CliRun.Of("evaluate-dispersion", TestData.PathOf("ludb"), "--json").Succeeded().Json;
+
+        JsonElement all = score.GetProperty("all_leads");
+        Assert.Equal(12, score.GetProperty("leads").GetArrayLength());
+        Assert.InRange(all.GetProperty("measured").GetDouble() / all.GetProperty("marked").GetDouble(), 0.45, 1);
+        Assert.InRange(all.GetProperty("mean_ms").GetDouble(), -15, 15);
+        Assert.InRange(all.GetProperty("sd_ms").GetDouble(), 0, 22);
+    }
+}

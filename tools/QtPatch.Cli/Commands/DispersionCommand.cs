@@ -1,0 +1,41 @@
+using System.CommandLine;
+using QtPatch.Analysis.Dispersion;
+using QtPatch.Records;
+
+namespace QtPatch.Cli;
+
+internal sealed class DispersionCommand : CliCommand
+{
+    private readonly Argument<string> _input;
+    private readonly Option<string?> _out;
+    private readonly Option<bool> _json;
+    private readonly DispersionOptions _dispersion;
+
+    public DispersionCommand()
+        : base("dispersion", "Measure QT in each of 2 to 15 leads, and its spread over time.")
+    {
+        _input = this.With(new Argument<string>("INPUT") { Description = "A recording: WFDB, EDF, BDF or text." });
+        _out = AddOutOption("Write the trend, each lead's values and a page of plots here.");
+        _json = AddJsonOption();
+        _dispersion = new DispersionOptions(this);
+    }
+
+    protected override void Run(ParseResult args, Terminal terminal)
+    {
+        Leads leads = _dispersion.Open(args.GetRequiredValue(_input), args, terminal);
+        string name = leads.Recording.Name;
+        using var files = new OutputFiles(leads.Recording.Files);
+        DispersionFiles? results = args.GetValue(_out) is string folder ? new(files, Path.Combine(folder, name)) : null;
+        DispersionAnalysis analysis = _dispersion.Measure(leads, args, fraction => terminal.Progress(name, fraction));
+        var summary = new DispersionSummary(leads, analysis);
+        results?.Commit(analysis, summary);
+        if (args.GetValue(_json))
+        {
+            terminal.PrintJson(summary);
+        }
+        else
+        {
+            terminal.Print(name, DispersionSection.Of(analysis, summary));
+        }
+    }
+}
