@@ -21,6 +21,7 @@ public sealed class AnalyzeTests : IDisposable
         CliRun run = CliRun.Of("analyze", _scratch.Record("a"), "--out", Out, "--json").Succeeded();
         List<Dictionary<string, string>> beats = Table("a.beats.csv");
         IReadOnlyList<Annotation> marks = AnnotationReader.Read(Path.Combine(Out, "a.qtp"), 1);
+        double First(string column) => Number(beats[0][column]);
 
         Assert.Equal(Endings.Select(ending => $"a{ending}"), _scratch.FilesIn("out"));
         Assert.Equal(run.OutputLines, File.ReadAllLines(Path.Combine(Out, "a.summary.json")));
@@ -29,9 +30,9 @@ public sealed class AnalyzeTests : IDisposable
         Assert.Equal(400, run.Json.GetProperty("qt_ms").GetDouble(), 15.0);
         Assert.Equal("normal", run.Json.GetProperty("level").GetString());
         Assert.Equal((20, "measured"), (beats.Count, beats[0]["status"]));
-        Assert.Equal(Number(beats[0]["qt_ms"]) / 1000, Number(beats[0]["t_end_s"]) - Number(beats[0]["qrs_onset_s"]), 6);
+        Assert.Equal(First("qt_ms") / 1000, First("t_end_s") - First("qrs_onset_s"), 6);
         Assert.Equal("(N)t)(N)t)", string.Concat(marks.Take(10).Select(mark => mark.Symbol)));
-        Assert.Equal(Number(beats[0]["t_end_s"]), marks[4].Seconds, 0.5001 / Scratch.RateHz);
+        Assert.Equal(First("t_end_s"), marks[4].Seconds, 0.5001 / Scratch.RateHz);
         Assert.Equal([("0.000", "15.000"), ("15.000", "20.000")], Table("a.windows.csv").Select(Span));
     }
 
@@ -49,8 +50,8 @@ public sealed class AnalyzeTests : IDisposable
             + "qt_peak_ms,t_peak_to_end_ms,beats,averaged_beats,noise_uv,notes",
             File.ReadAllText(Path.Combine(Out, "a.windows.csv")));
         Assert.StartsWith(
-            "format name leads duration_s beats measured_beats heart_rate_bpm qrs_ms qt_ms qtc_ms level baseline_qtc_ms "
-            + "highest_qtc_ms alerts unmeasured_beats unmeasured_s method qtc_formula sex",
+            "format name leads duration_s beats measured_beats heart_rate_bpm qrs_ms qt_ms qtc_ms level "
+            + "baseline_qtc_ms highest_qtc_ms alerts unmeasured_beats unmeasured_s method qtc_formula sex",
             string.Join(' ', summary.EnumerateObject().Select(key => key.Name)));
     }
 
@@ -63,7 +64,8 @@ public sealed class AnalyzeTests : IDisposable
 
         JsonElement bazett = Analyze("--qtc", "Bazett", "--leads", "i", "--alert-qtc", "400", "--patch-rate", "427");
         JsonElement alert = Assert.Single(bazett.GetProperty("alerts").EnumerateArray());
-        Assert.Equal(bazett.GetProperty("qt_ms").GetDouble() / Math.Sqrt(0.75), bazett.GetProperty("qtc_ms").GetDouble(), 1.5);
+        double qtMs = bazett.GetProperty("qt_ms").GetDouble();
+        Assert.Equal(qtMs / Math.Sqrt(0.75), bazett.GetProperty("qtc_ms").GetDouble(), 1.5);
         Assert.Equal("long-qtc", alert.GetProperty("alert").GetString());
         Assert.Equal(JsonValueKind.Null, alert.GetProperty("end_s").ValueKind);
         Assert.Equal("borderline", Analyze("--sex", "male", "--leads", "1").GetProperty("level").GetString());
@@ -79,7 +81,7 @@ public sealed class AnalyzeTests : IDisposable
 
         Assert.Contains("no QT was measured (leads-off)", CliRun.Of("analyze", input, "--out", Out).Succeeded().Output);
         Assert.Contains("\"qt_ms\":null,\"qtc_ms\":null", File.ReadAllText(Path.Combine(Out, "a.summary.json")));
-        Assert.All(Table("a.windows.csv"), window => Assert.Equal(("", "leads-off"), (window["qt_ms"], window["status"])));
+        Assert.All(Table("a.windows.csv"), row => Assert.Equal(("", "leads-off"), (row["qt_ms"], row["status"])));
     }
 
     [Fact]
@@ -100,8 +102,8 @@ public sealed class AnalyzeTests : IDisposable
         string truncated = _scratch.Record("short");
         File.WriteAllBytes($"{truncated}.dat", new byte[100]);
         File.WriteAllText(_scratch.PathOf("odd.hea"), "odd two 250");
-        CliRun run = CliRun.Of(
-            "analyze", _scratch.PathOf("missing"), truncated, _scratch.PathOf("odd"), _scratch.Record("good"), "--out", Out);
+        string[] inputs = [_scratch.PathOf("missing"), truncated, _scratch.PathOf("odd"), _scratch.Record("good")];
+        CliRun run = CliRun.Of(["analyze", .. inputs, "--out", Out]);
 
         Assert.Equal(1, run.Status);
         Assert.Collection(

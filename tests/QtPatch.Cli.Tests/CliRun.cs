@@ -25,5 +25,6 @@ internal sealed record CliRun(int Status, string Output, string Error)
         return this;
     }
 
-    private static string[] Lines(string text) => text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(string text) =>
+        text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
 }

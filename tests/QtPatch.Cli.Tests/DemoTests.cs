@@ -9,7 +9,7 @@ public sealed class DemoTests
     {
         using var scratch = new Scratch();
         string[] lines = CliRun.Of("demo", "--out", scratch.PathOf("out")).Succeeded().OutputLines;
-        var summary = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(scratch.PathOf("out/demo.summary.json")));
+        var summary = JsonElement.Parse(File.ReadAllText(scratch.PathOf("out/demo.summary.json")));
         string[] story =
         [
             "normal", "takes the drug", "borderline", "prolonged", "ALERT QTc has risen", "ALERT QTc is long",

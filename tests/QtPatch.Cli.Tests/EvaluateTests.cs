@@ -21,19 +21,20 @@ public sealed class EvaluateTests : IDisposable
     [Fact]
     public void Marks_with_T_ends_get_the_QT_score()
     {
-        JsonElement score = CliRun.Of("evaluate", Database, "--annotator", "true", "--json", "--records").Succeeded().Json;
+        JsonElement score = Evaluate("--json", "--records").Succeeded().Json;
 
         Assert.InRange(score.GetProperty("score").GetDouble(), 0, 15);
         Assert.Equal(100, score.GetProperty("long_sensitivity").GetDouble());
         Assert.Equal(100, score.GetProperty("long_specificity").GetDouble());
         Assert.Equal(
-            ["long", "normal"], score.GetProperty("per_record").EnumerateArray().Select(r => r.GetProperty("name").GetString()));
+            ["long", "normal"],
+            score.GetProperty("per_record").EnumerateArray().Select(r => r.GetProperty("name").GetString()));
     }
 
     [Fact]
     public void Beat_detection_is_scored_on_request()
     {
-        CliRun run = CliRun.Of("evaluate", Database, "--annotator", "true", "--score", "qrs", "--skip", "5", "--records");
+        CliRun run = Evaluate("--score", "qrs", "--skip", "5", "--records");
 
         Assert.Equal(
             [
@@ -51,7 +52,7 @@ public sealed class EvaluateTests : IDisposable
     public void No_score_is_given_without_every_record()
     {
         File.Delete(Path.Combine(Database, "long.dat"));
-        CliRun run = CliRun.Of("evaluate", Database, "--annotator", "true");
+        CliRun run = Evaluate();
 
         Assert.Equal((1, ""), (run.Status, run.Output));
         Assert.Contains("long.dat", run.ErrorLines[0]);
@@ -61,6 +62,9 @@ public sealed class EvaluateTests : IDisposable
     [Fact]
     public void An_annotator_that_is_not_there_is_named() =>
         Assert.Contains("holds no *.atr files", CliRun.Of("evaluate", Database, "--annotator", "atr").Error);
+
+    private CliRun Evaluate(params string[] options) =>
+        CliRun.Of(["evaluate", Database, "--annotator", "true", .. options]);
 
     private void AddRecord(string name, double qtMs)
     {

@@ -17,8 +17,8 @@ internal sealed class Scratch : IDisposable
         ? [.. Directory.GetFiles(PathOf(folder)).Select(Path.GetFileName).Order(StringComparer.Ordinal)]
         : [];
 
-    /// <summary>Writes the first two leads as the WFDB record of that name, and returns its path.</summary>
-    public string Record(string name, SyntheticHeart heart = null, double seconds = 20)
+    /// <summary>Writes a heart of two leads as the WFDB record of that name, and returns its path.</summary>
+    public string Record(string name, SyntheticHeart? heart = null, double seconds = 20)
     {
         double[][] leads = (heart ?? new SyntheticHeart()).Record(seconds, RateHz);
         string path = PathOf(name);

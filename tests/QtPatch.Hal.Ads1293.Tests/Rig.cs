@@ -2,8 +2,8 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Hal.Ads1293.Tests;
 
-/// <summary>The driver on the chip model, with electrodes that a test sets and a tally of what the reads told.</summary>
-internal sealed class Rig : ISignalSource, IDataReady
+/// <summary>The driver on the chip model, with electrodes that a test sets and a tally of the reads.</summary>
+internal sealed class Rig : ISignalSource, IDataReady, IClock
 {
     public const int DefaultPeriodNs = 5_000_000;
 
@@ -29,6 +29,11 @@ internal sealed class Rig : ISignalSource, IDataReady
     /// <summary>How long it takes from seeing the line low to acting on it.</summary>
     public long LookNs { get; set; }
 
+    /// <summary>How much faster than the chip's crystal the processor's runs.</summary>
+    public double DriftPpm { get; set; }
+
+    public long NowUs => (long)(Clock.NowNs * (1 + (DriftPpm / 1e6)) / 1000);
+
     public int[] Microvolts { get; }
 
     public long Periods { get; private set; }
@@ -41,7 +46,7 @@ internal sealed class Rig : ISignalSource, IDataReady
 
     public void RestartProcessor(int periodNs)
     {
-        FrontEnd = new Ads1293FrontEnd(Chip.Open(), this, Clock);
+        FrontEnd = new Ads1293FrontEnd(Chip.Open(), this, this);
         FrontEnd.Start(Microvolts.Length, periodNs);
     }
 
@@ -79,6 +84,8 @@ internal sealed class Rig : ISignalSource, IDataReady
             microvolts[lead] = Electrodes(lead, timeNs * 1e-9);
         }
     }
+
+    public void WaitUntil(long timeUs) => Clock.Advance(Math.Max(0, timeUs - NowUs) * 1000);
 
     public void Expect(int periodUs) => Assert.InRange(periodUs, 1875, 5000);
 

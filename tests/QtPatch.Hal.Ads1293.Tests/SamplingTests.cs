@@ -90,6 +90,26 @@ public sealed class SamplingTests
         }
     }
 
+    [Theory]
+    [InlineData(-100)]
+    [InlineData(100)]
+    public void Drift_between_the_crystals_neither_invents_nor_hides_a_loss(double ppm)
+    {
+        var random = new Random(1);
+        foreach (int periodNs in Periods)
+        {
+            Rig rig = new Rig(1, periodNs) { DriftPpm = ppm }.Started();
+            long overwritten = rig.Chip.OverwrittenSamples;
+            for (int i = 0; i < 100; i++)
+            {
+                rig.Run(1);
+                rig.Clock.Advance(random.Next(4 * periodNs));
+                rig.Read();
+                Assert.Equal(rig.Chip.OverwrittenSamples - overwritten, rig.Overruns);
+            }
+        }
+    }
+
     [Fact]
     public void Reading_allocates_nothing()
     {

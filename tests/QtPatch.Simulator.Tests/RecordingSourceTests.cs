@@ -32,7 +32,8 @@ public sealed class RecordingSourceTests
     [Fact]
     public void A_gap_stays_a_gap_and_does_not_ring_into_the_signal()
     {
-        static double Signal(double s) => s is < 0.4975 or (> 1.9975 and < 2.9975) ? double.NaN : s < 2 ? 5000 : -90_000;
+        static double Signal(double s) =>
+            s is < 0.4975 or (> 1.9975 and < 2.9975) ? double.NaN : s < 2 ? 5000 : -90_000;
         double[] output = Play(new RecordingSource(400, Sampled(s => Signal(s - 1e-6), 400, 5)), 5);
 
         Assert.All(Enumerable.Range(0, output.Length), i => Assert.Equal(Signal(i / 200.0), output[i], 0.1));

@@ -56,7 +56,8 @@ public sealed class SyntheticHeartTests
     {
         List<TrueBeat> beats = Record(_ => new HeartState { EctopicChance = 1 }, 4).Beats;
 
-        Assert.Equal([(1000, false), (620, true), (1380, false), (620, true)], beats.Select(b => (b.RrMs, b.IsEctopic)));
+        Assert.Equal([1000, 620, 1380, 620], beats.Select(beat => beat.RrMs));
+        Assert.Equal([false, true, false, true], beats.Select(beat => beat.IsEctopic));
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public sealed class SyntheticHeartTests
     {
         static double[] Onsets(int seed, double rateHz) =>
         [
-            .. Record(_ => new HeartState { Irregularity = 0.2 }, 30, seed, rateHz).Beats[..20].Select(b => b.OnsetSeconds),
+            .. Record(_ => new HeartState { Irregularity = 0.2 }, 30, seed, rateHz).Beats[..20]
+                .Select(beat => beat.OnsetSeconds),
         ];
 
         Assert.Equal(Onsets(1, 200), Onsets(1, 513.6));
@@ -94,7 +96,8 @@ public sealed class SyntheticHeartTests
         ];
         double[] clean = new SyntheticHeart().Record(4, RateHz)[0];
         double[] noisy = new SyntheticHeart { Interference = s => bySecond[(int)(s + 1e-6)] }.Record(4, RateHz)[0];
-        double[] rms = [.. noisy.Zip(clean, (a, b) => (a - b) * (a - b)).Chunk(1000).Select(s => Math.Sqrt(s.Average()))];
+        IEnumerable<double> squares = noisy.Zip(clean, (a, b) => (a - b) * (a - b));
+        double[] rms = [.. squares.Chunk(1000).Select(s => Math.Sqrt(s.Average()))];
 
         Assert.Equal(50, rms[0], 3.0);
         Assert.Equal(200 / Math.Sqrt(2), rms[1], 0.01);

@@ -11,10 +11,11 @@ try
     Console.Error.WriteLine("Writing a synthetic Holter recording...");
     var holter = new SyntheticHolter(folder.FullName, lengthsInHours.Max());
     Console.WriteLine("hours    beats  measured  wall s   CPU s  peak MB");
+    string results = Path.Combine(folder.FullName, "out");
     bool metTargets = true;
     foreach (int hours in lengthsInHours)
     {
-        var run = TimedRun.Of("analyze", holter.Excerpt(hours), "--json", "--out", Path.Combine(folder.FullName, "out"));
+        var run = TimedRun.Of("analyze", holter.Excerpt(hours), "--json", "--out", results);
         Console.WriteLine(
             $"{hours,5} {run.Result["beats"],8} {run.Result["measured_beats"],9} "
             + $"{run.WallSeconds,7:F1} {run.CpuSeconds,7:F1} {run.PeakMegabytes,8:F0}");

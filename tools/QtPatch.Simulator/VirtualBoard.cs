@@ -89,7 +89,7 @@ public sealed class VirtualBoard
         return task.Result;
     }
 
-    /// <summary>Starts the firmware anew. The flash is kept; so are the front end's registers, unless power went.</summary>
+    /// <summary>Starts the firmware anew. The flash is kept; so are the chip's registers, unless power went.</summary>
     public void Restart(ResetCause cause = ResetCause.PowerOn)
     {
         Radio.Reset();

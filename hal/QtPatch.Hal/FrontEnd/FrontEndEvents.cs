@@ -15,7 +15,7 @@ public enum FrontEndEvents
     /// <summary><see cref="IFrontEnd.SkippedSamples"/> periods have passed without a sample.</summary>
     Skipped = 2,
 
-    /// <summary>Goes with <see cref="Skipped"/> when those samples were converted, but the loop came too late.</summary>
+    /// <summary>Goes with <see cref="Skipped"/> when those samples were converted but not read in time.</summary>
     Overrun = 4,
 
     /// <summary>One of the masks, or <see cref="IFrontEnd.Fault"/>, has changed.</summary>

@@ -64,6 +64,9 @@ public sealed class ScoringTests
     /// <summary>A beat a second, with every onset found 10 ms late.</summary>
     private static ScoredRecord Record(double expertQtMs, params double?[] foundQtMs) => new(
         "record",
-        [.. foundQtMs.SelectMany((_, s) => Marks((s, '('), (s + 0.04, 'N'), (s + 0.3, 't'), (s + (expertQtMs / 1000), ')')))],
+        [
+            .. foundQtMs.SelectMany((_, s) =>
+                Marks((s, '('), (s + 0.04, 'N'), (s + 0.3, 't'), (s + (expertQtMs / 1000), ')'))),
+        ],
         foundQtMs.Select((qtMs, s) => new MarkedBeat(s + 0.05, s + 0.01, s + 0.01 + (qtMs / 1000))));
 }

@@ -15,7 +15,9 @@ internal sealed class Playback : IEcgListener
     // The opening is played once beforehand, so that even a 10 s ECG gets all its beats.
     private const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
     private const int SamplesPerProgress = 1 << 14;
-    private const int UnusedBacklogBytes = 1000;
+
+    // No phone will ever ask for it.
+    private const int BacklogBytes = 1000;
 
     private readonly Tape _tape;
     private readonly VirtualBoard _board;
@@ -32,8 +34,8 @@ internal sealed class Playback : IEcgListener
         _samples = (long)Math.Round(seconds * 1e9 / settings.SamplePeriodNs);
         _settlingSamples = (int)Math.Min(_samples, SettlingNs / settings.SamplePeriodNs);
         _tape = new Tape(source, _settlingSamples + Tape.LeadInSamples);
-        _board = new VirtualBoard(
-            _tape, new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = UnusedBacklogBytes });
+        var options = new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes };
+        _board = new VirtualBoard(_tape, options);
 
         // What a worn patch loses to its flash says nothing about the recording.
         _board.Flash.ReadStall = _board.Flash.WriteStall = TimeSpan.Zero;
@@ -44,7 +46,11 @@ internal sealed class Playback : IEcgListener
     /// <param name="listener">One that is an <see cref="IPlaybackListener"/> also gets the waveforms.</param>
     /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
     public static void Run(
-        ISignalSource source, double seconds, EcgSettings settings, IEcgListener listener, Action<double>? progress = null)
+        ISignalSource source,
+        double seconds,
+        EcgSettings settings,
+        IEcgListener listener,
+        Action<double>? progress = null)
     {
         var playback = new Playback(source, seconds, settings);
         playback.Settle();

@@ -8,7 +8,7 @@ namespace QtPatch.Analysis;
 /// </summary>
 internal sealed class Tape(ISignalSource source, int openingSamples) : ISignalSource
 {
-    /// <summary>After <see cref="Play"/>, this many results pass before the one that shows the source's time 0.</summary>
+    /// <summary>After <see cref="Play"/>, this many results come before that of the source's time 0.</summary>
     public const int LeadInSamples = 4;
 
     private readonly List<double[]> _opening = [];

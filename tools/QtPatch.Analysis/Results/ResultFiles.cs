@@ -5,7 +5,7 @@ using QtPatch.Report;
 
 namespace QtPatch.Analysis;
 
-/// <summary>Streams one recording's results into its five files, which appear together when they are complete.</summary>
+/// <summary>Streams one recording's results into its five files, which appear together at the end.</summary>
 internal sealed class ResultFiles : IPlaybackListener
 {
     private const int QrsWave = 1;

@@ -3,7 +3,7 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Analysis;
 
-/// <summary>The columns of NAME.beats.csv and NAME.windows.csv. No cell holds free text, so none needs quoting.</summary>
+/// <summary>The columns of NAME.beats.csv and NAME.windows.csv. No cell is free text, so none is quoted.</summary>
 internal static class ResultTables
 {
     public static Table<Beat> Beats { get; } = new(
@@ -44,7 +44,8 @@ internal static class ResultTables
 
     private static string Seconds(double? seconds) => seconds?.ToString("F3", CultureInfo.InvariantCulture) ?? "";
 
-    private static string Whole(int value) => value == Measure.Absent ? "" : value.ToString(CultureInfo.InvariantCulture);
+    private static string Whole(int value) =>
+        value == Measure.Absent ? "" : value.ToString(CultureInfo.InvariantCulture);
 
     private static string Flags<T>(T flags)
         where T : struct, Enum => string.Join(' ', Labels.OfFlags(flags));

@@ -4,7 +4,8 @@ namespace QtPatch.Analysis;
 
 /// <summary>What was measured, and how.</summary>
 /// <param name="Name">The stem of the result files.</param>
-internal sealed record RunInfo(string Name, IReadOnlyList<string> LeadNames, double DurationSeconds, EcgSettings Settings)
+internal sealed record RunInfo(
+    string Name, IReadOnlyList<string> LeadNames, double DurationSeconds, EcgSettings Settings)
 {
     /// <summary>The rate in which the annotation file counts time.</summary>
     public double AnnotationRateHz { get; init; } = 1000;

@@ -92,6 +92,6 @@ internal sealed class EvaluateCommand : CliCommand
         int failed = records.Count(record => record is null);
         return failed == 0
             ? [.. records.OfType<ScoredRecord>()]
-            : throw new CommandException($"no score, because {failed} of {files.Length} records failed", terminal.Status);
+            : throw new CommandException($"no score, as {failed} of {files.Length} records failed", terminal.Status);
     }
 }

@@ -19,6 +19,10 @@ internal abstract class CliCommand : Command
             {
                 return ExitStatus.Interrupted;
             }
+            finally
+            {
+                terminal.EraseProgress();
+            }
         }));
 
     protected abstract void Run(ParseResult args, Terminal terminal);

@@ -54,7 +54,7 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
         {
             if (microvolts != 0)
             {
-                terminal.Say($"{leads.Recording.Path}: taking an offset of {microvolts / 1000:F0} mV off {signal.Name}");
+                terminal.Say($"{path}: taking an offset of {microvolts / 1000:F0} mV off {signal.Name}");
             }
         }
 

@@ -5,7 +5,7 @@ using Spectre.Console;
 
 namespace QtPatch.Cli;
 
-/// <summary>Results go to standard output; messages and progress go to standard error. Safe for several threads.</summary>
+/// <summary>Results go to standard output; messages and progress to standard error. Any thread may use it.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, CancellationToken interruption)
 {
     private const int BarWidth = 20;
@@ -54,17 +54,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         {
             work();
         }
-        catch (Exception e) when (e is CommandException or RecordException or IOException or UnauthorizedAccessException)
+        catch (Exception e)
+            when (e is CommandException or RecordException or IOException or UnauthorizedAccessException)
         {
             Say($"qtpatch: {e.Message.ReplaceLineEndings(" ")}");
             Status = (e as CommandException)?.Status ?? ExitStatus.Failed;
-        }
-        finally
-        {
-            lock (_lock)
-            {
-                EraseProgress();
-            }
         }
     }
 
@@ -96,21 +90,24 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         }
     }
 
+    public void EraseProgress()
+    {
+        lock (_lock)
+        {
+            if (_progressWidth > 0)
+            {
+                error.Write($"\r{new string(' ', _progressWidth)}\r");
+                _progressWidth = 0;
+            }
+        }
+    }
+
     private void WriteLine(TextWriter writer, string line)
     {
         lock (_lock)
         {
             EraseProgress();
             writer.WriteLine(line);
-        }
-    }
-
-    private void EraseProgress()
-    {
-        if (_progressWidth > 0)
-        {
-            error.Write($"\r{new string(' ', _progressWidth)}\r");
-            _progressWidth = 0;
         }
     }
 }

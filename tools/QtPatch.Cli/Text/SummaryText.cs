@@ -39,7 +39,8 @@ internal static class SummaryText
     private static string Finding(Summary summary)
     {
         // A median can hide an episode.
-        string highest = summary.HighestQtcMs - summary.QtcMs >= NotableRiseMs ? $", up to {summary.HighestQtcMs} ms" : "";
+        int? highestMs = summary.HighestQtcMs;
+        string highest = highestMs - summary.QtcMs >= NotableRiseMs ? $", up to {highestMs} ms" : "";
         string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
         return $"QTc {summary.QtcMs:F0} ms ({level}){highest}; QT {summary.QtMs:F0} ms";
     }

@@ -57,9 +57,6 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
     /// <summary>The results that were overwritten before anyone read them.</summary>
     public long OverwrittenSamples { get; private set; }
 
-    /// <summary>When the next result is due; <see cref="long.MaxValue"/> while the chip is not converting.</summary>
-    internal long NextConversionNs => _nextConversionNs;
-
     public void PowerCycle()
     {
         CatchUp();

@@ -43,5 +43,6 @@ internal static class Waves
         };
     }
 
-    public static Wave U(double microvolts, double qtMs) => new((qtMs + 10, 0), (qtMs + 80, microvolts), (qtMs + 180, 0));
+    public static Wave U(double microvolts, double qtMs) =>
+        new((qtMs + 10, 0), (qtMs + 80, microvolts), (qtMs + 180, 0));
 }

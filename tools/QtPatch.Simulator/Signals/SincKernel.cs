@@ -50,7 +50,7 @@ internal sealed class SincKernel
     /// <summary>The taps in all: a whole number of vectors.</summary>
     public int Length { get; }
 
-    /// <summary>The signal at <paramref name="fraction"/> of a period after the sample at <see cref="Reach"/>.</summary>
+    /// <summary>The signal at that fraction of a period after the sample at <see cref="Reach"/>.</summary>
     public float Apply(ReadOnlySpan<float> samples, double fraction)
     {
         int phase = (int)((fraction * _phaseCount) + 0.5);
