@@ -16,5 +16,8 @@ internal sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyLi
     /// <summary>Names an offline method that took the place of the firmware's T-end method.</summary>
     public string? Method { get; init; }
 
+    /// <summary>The strips are the patch's filtered trace, and not the samples that it was given.</summary>
+    public bool AreStripsFiltered { get; init; }
+
     public Timeline Timeline => new(Start, Zone);
 }

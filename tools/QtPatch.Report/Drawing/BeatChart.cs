@@ -50,7 +50,7 @@ internal static class BeatChart
         if (beat.QtMs != Measure.Absent)
         {
             chart.VerticalLine(beat.QtMs, $"mark {style}");
-            chart.Label(beat.QtMs, labelHeight, $"{label} {beat.QtMs}", style);
+            chart.Label(beat.QtMs, labelHeight, $"{label} {beat.QtMs}", style, toTheLeft: style == "before");
         }
     }
 

@@ -10,6 +10,7 @@ internal sealed class Chart(Axis x, Axis y)
     private const int PathHeight = 1000;
 
     private readonly Markup _layers = new();
+    private readonly Markup _labels = new();
 
     /// <summary>Joins the points; a NaN breaks the line.</summary>
     public void Line(IEnumerable<(double X, double Y)> points, string style) => Path(points, style, joined: true);
@@ -33,12 +34,12 @@ internal sealed class Chart(Axis x, Axis y)
     public void TopBar(double from, double to, string style) =>
         _layers.Add($"<line class='{style}' x1='{Left(from)}%' x2='{Left(to)}%'/>");
 
-    /// <summary>Text beside a point, on the side that has room.</summary>
-    public void Label(double atX, double atY, string text, string style)
+    /// <summary>Text beside a point, on top of all else: to its right, unless told otherwise or there is no room.</summary>
+    public void Label(double atX, double atY, string text, string style, bool toTheLeft = false)
     {
-        (string anchor, int dx) = Left(atX) > 75 ? ("end", -4) : ("start", 4);
+        (string anchor, int dx) = toTheLeft || Left(atX) > 75 ? ("end", -4) : ("start", 4);
         int dy = Top(atY) < 8 ? 13 : -4;
-        _layers.Add($"<text class='label {style}' x='{Left(atX)}%' y='{Top(atY)}%' dx='{dx}' dy='{dy}' ")
+        _labels.Add($"<text class='label {style}' x='{Left(atX)}%' y='{Top(atY)}%' dx='{dx}' dy='{dy}' ")
             .Add($"text-anchor='{anchor}'>{text}</text>");
     }
 
@@ -59,7 +60,7 @@ internal sealed class Chart(Axis x, Axis y)
         }
 
         return svg.Add($"<text class='title' x='-32' y='-11'>{y.Title}</text>")
-            .Add($"<text x='100%' y='100%' dy='29' text-anchor='end'>{x.Title}</text>{_layers}</svg>");
+            .Add($"<text x='100%' y='100%' dy='29' text-anchor='end'>{x.Title}</text>{_layers}{_labels}</svg>");
     }
 
     /// <summary>A key to the styles in a chart.</summary>

@@ -19,7 +19,7 @@ internal static class EcgPaper
         var traces = new Markup();
         for (int lead = 0; lead < strip.Microvolts.Length; lead++)
         {
-            int[] microvolts = Hum.Remove(strip.TimesMs, strip.Microvolts[lead]);
+            int[] microvolts = strip.Microvolts[lead];
             (int min, int max) = (microvolts.Min(), microvolts.Max());
             int lane = Square * (laneSquares ?? Math.Clamp((ToUnits(max - min) / Square) + 2, 4, 12));
             int foot = height + lane - Square;

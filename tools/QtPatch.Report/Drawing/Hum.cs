@@ -12,6 +12,9 @@ internal static class Hum
     /// <summary>The sine and cosine of each frequency, by the millisecond.</summary>
     private static readonly double[][] Waves = [Wave(50, 0), Wave(50, 0.5), Wave(60, 0), Wave(60, 0.5)];
 
+    public static Strip Remove(Strip strip) =>
+        strip with { Microvolts = [.. strip.Microvolts.Select(lead => Remove(strip.TimesMs, lead))] };
+
     public static int[] Remove(int[] timesMs, int[] microvolts)
     {
         int[] cleaned = [.. microvolts];

@@ -20,6 +20,8 @@ internal sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone
     public string Moment(long timeMs) =>
         Start is null ? Elapsed(timeMs, withSeconds: true) : Clock(timeMs, "d MMM HH:mm:ss");
 
+    public string MinuteOf(long timeMs) => Start is null ? Elapsed(timeMs, withSeconds: false) : Clock(timeMs, "d MMM HH:mm");
+
     public string Period(long fromMs, long toMs) => Start is null
         ? Wording.Duration(toMs - fromMs)
         : $"{Clock(fromMs, "d MMM yyyy HH:mm")} to {Clock(toMs, "d MMM yyyy HH:mm ('UTC'zzz)")}";

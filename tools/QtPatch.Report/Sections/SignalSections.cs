@@ -31,14 +31,17 @@ internal static class SignalSections
             return section;
         }
 
+        string filters = data.Info.AreStripsFiltered
+            ? "The patch has removed hum and what lies above 20 Hz, which blunts the QRS."
+            : "Only mains hum has been removed.";
         section.Add($"<section><h2>ECG strips</h2><p>25 mm/s and 10 mm/mV when printed at full size. Each QT is ")
             .Add($"shaded from QRS onset to T end and given in ms, with ticks at the J point and the T peak. ")
-            .Add($"A dash is a beat that was not measured. Only mains hum has been removed.</p>");
+            .Add($"A dash is a beat that was not measured. {filters}</p>");
         foreach (var same in strips.GroupBy(strip => strip.Strip.StartMs).OrderBy(same => same.Key))
         {
             string caption = string.Join(" · ", same.Select(strip => strip.Caption).Prepend(data.Info.Timeline.Moment(same.Key)));
-            section.Add($"<div class='whole'><h3>{caption}</h3>")
-                .Add($"{EcgPaper.Draw(same.First().Strip, $"ECG strip at {caption}")}</div>");
+            Strip strip = data.Info.AreStripsFiltered ? same.First().Strip : Hum.Remove(same.First().Strip);
+            section.Add($"<div class='whole'><h3>{caption}</h3>{EcgPaper.Draw(strip, $"ECG strip at {caption}")}</div>");
         }
 
         return section.Add($"</section>");

@@ -14,8 +14,8 @@ internal static class TrendSection
         Axis time = data.Info.Timeline.Axis(data.FromMs, data.ToMs);
         Markup qtc = data.Trends.DrawQtc(
             time, data.BaselineQtcMs, data.Alerts, data.Symptoms, data.IsShort ? data.FirstBeats : []);
-        section.Add($"<section class='whole'><h2>QTc and heart rate</h2><p>The line follows 15 s averaged beats, ")
-            .Add($"and shading spans their extremes. It breaks where nothing was measured.</p>")
+        section.Add($"<section class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
+            .Add($"Shading spans the extremes, and the line breaks where nothing was measured.</p>")
             .Add($"{qtc}{data.Trends.DrawRate(time)}</section>");
         (double X, double Y)[] points = [.. (data.IsShort ? data.Beats : data.Windows).QtAgainstRr];
         return points.Length == 0 ? section : section.Add($"{DrawQtAgainstRr(data, points)}");
@@ -39,7 +39,7 @@ internal static class TrendSection
         chart.Dots(points, "faint series0");
         return new Markup()
             .Add($"<section class='whole'><h2>QT against RR</h2><p>A dot is {(data.IsShort ? "a" : "an averaged")} beat. ")
-            .Add($"Dots that lie apart at the same RR show a change in QT that the rate does not explain.</p>")
+            .Add($"Dots far apart at the same RR show a change that rate does not explain.</p>")
             .Add($"{chart.ToMarkup("QT against RR")}</section>");
     }
 
