@@ -19,6 +19,7 @@ internal static class CommandLine
             new BenchCommand(),
             new BudgetCommand(),
             new SimulateCommand(),
+            new ServeCommand(),
             new ConvertCommand(),
         };
 

@@ -1,0 +1,77 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace QtPatch.Companion.Tests;
+
+/// <summary>The history in IndexedDB, with no patch near.</summary>
+[Collection(nameof(Chromium))]
+public class HistoryTests(Chromium chromium)
+{
+    [BrowserFact]
+    public async Task A_week_of_version_1_opens_draws_a_bounded_trend_and_exports()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await phone.OpenAsync("manifest.json");
+        await phone.Page.EvaluateAsync(
+            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig/week-of-version-1.js")),
+            (double)(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() / 600_000 * 600_000));
+        await phone.OpenAsync("#trend");
+
+        await phone.TapAsync("Week");
+        ILocator trend = phone.Page.Locator(".chart.tall");
+        await Expect(trend).ToHaveAttributeAsync("aria-label", "QTc over time, between 400 and 545 ms");
+        await Expect(trend).ToContainTextAsync("Alert 510");
+        await phone.SeesAsync("Alert: QTc is long (545 ms)");
+        Assert.Equal(2, (await trend.Locator("path").Last.GetAttributeAsync("d")).Count(command => command == 'M'));
+        Assert.InRange((await trend.InnerHTMLAsync()).Length, 1, 25_000); // for 37,920 windows
+        await phone.CheckAccessibilityAsync();
+
+        await phone.TapAsync("Export");
+        await phone.TapAsync("Everything");
+        await phone.CheckAccessibilityAsync();
+        string report = await phone.ExportAsync("Save the report");
+        Assert.Matches("<h1>Kim</h1>[^$]*QTc reached 545 ms and raised 1 alert.*Lasted 1 h.*>QT 545<.*>543<.*No data<td>10 h", report);
+        Assert.InRange(Encoding.UTF8.GetByteCount(report), 1, 3_000_000);
+        string[][] rows = await phone.ExportRowsAsync("Readings, every 15 s");
+        Assert.Equal(158 * 240, rows.Length);
+        Assert.Equal("15000,measured,,15,14,1000,1000,90,300,400,400,,-4,12,normal,", string.Join(',', rows[0][1..]));
+    }
+
+    [BrowserFact]
+    public async Task A_note_stays_text_on_the_screen_and_in_the_exports()
+    {
+        const string Note = "<b>bold</b>, \"quoted\"";
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await phone.OpenAsync();
+        await phone.TapAsync("Try it without a patch");
+        await phone.TapAsync("I feel a symptom");
+        await phone.Page.GetByLabel("Dizziness").CheckAsync();
+        await phone.Page.GetByLabel("Note").FillAsync(Note);
+        await phone.CheckAccessibilityAsync();
+        await phone.TapAsync("Save");
+
+        await phone.SeesAsync($"Symptom: Dizziness: {Note}");
+        Assert.Contains("Dizziness: &lt;b&gt;bold", await phone.ExportAsync("Save the report"));
+        Assert.EndsWith(
+            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\"\r\n", await phone.ExportAsync("Alerts and symptoms"));
+
+        IPage second = await phone.Page.Context.NewPageAsync();
+        await second.GotoAsync(chromium.Server.Address);
+        await Expect(second.GetByRole(AriaRole.Alert)).ToHaveTextAsync(new Regex("open in another tab"));
+    }
+
+    [BrowserFact]
+    public async Task A_history_from_a_newer_app_is_reported_and_kept()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await phone.OpenAsync();
+        await phone.Page.EvaluateAsync("""
+            new Promise(resolve => { indexedDB.open('qtpatch-virtual', 99).onsuccess = event => resolve(event.target.result.close()); })
+            """);
+
+        await phone.TapAsync("Try it without a patch");
+
+        await phone.SeesAsync("written by a newer version of this app");
+        Assert.Equal(99, await phone.Page.EvaluateAsync<int>("indexedDB.databases().then(all => all[0].version)"));
+    }
+}

@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
+
+namespace QtPatch.Companion.Tests;
+
+/// <summary>A fresh browser profile at a phone's size. Closing it fails on any page error or request to another host.</summary>
+internal sealed class Phone(IPage page, string address) : IAsyncDisposable
+{
+    public const int PatienceMs = 60_000;
+
+    private readonly ConcurrentQueue<string> _faults = [];
+
+    public IPage Page => page;
+
+    public ILocator Main => page.Locator("main");
+
+    public ILocator Qtc => page.Locator(".qtc");
+
+    /// <param name="installs">Lets the service worker run, which fetches the whole app a second time.</param>
+    public static async Task<Phone> NewAsync(Chromium chromium, Server server = null, bool installs = false)
+    {
+        IBrowserContext context = await chromium.Browser.NewContextAsync(new()
+        {
+            ViewportSize = new() { Width = 390, Height = 844 },
+            ServiceWorkers = installs ? ServiceWorkerPolicy.Allow : ServiceWorkerPolicy.Block,
+            Permissions = installs ? ["notifications"] : [],
+            Locale = "de-DE",
+            TimezoneId = "Europe/Berlin",
+        });
+        context.SetDefaultTimeout(PatienceMs);
+        var phone = new Phone(await context.NewPageAsync(), (server ?? chromium.Server).Address);
+        phone.Watch();
+        return phone;
+    }
+
+    public Task OpenAsync(string path = "") => page.GotoAsync(address + path);
+
+    public Task TapAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
+        .Or(page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
+
+    public Task SeesAsync(string text) => Expect(page.Locator("#app")).ToContainTextAsync(text);
+
+    public Task NoLongerSeesAsync(string text) => Expect(page.Locator("#app")).Not.ToContainTextAsync(text);
+
+    public async Task<string> ExportAsync(string button)
+    {
+        await TapAsync("Export");
+        IDownload download = await page.RunAndWaitForDownloadAsync(() => TapAsync(button));
+        return await File.ReadAllTextAsync(await download.PathAsync());
+    }
+
+    /// <summary>The rows after the header, of a table that has no quoted cells.</summary>
+    public async Task<string[][]> ExportRowsAsync(string button) =>
+        [.. (await ExportAsync(button)).Split("\r\n")[1..^1].Select(line => line.Split(','))];
+
+    /// <summary>In light and in dark, axe finds nothing serious, and nothing sticks out of the screen.</summary>
+    public async Task CheckAccessibilityAsync()
+    {
+        foreach (ColorScheme scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
+        {
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            AxeResult result = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false });
+            Assert.Empty(result.Violations.Where(violation => violation.Impact is "serious" or "critical")
+                .Select(violation => $"{violation.Id} in {scheme}: {violation.Nodes[0].Html}"));
+        }
+
+        Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, page.ViewportSize.Width);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await page.Context.CloseAsync();
+        Assert.True(_faults.IsEmpty, string.Join('\n', _faults));
+    }
+
+    private void Watch()
+    {
+        page.PageError += (_, error) => _faults.Enqueue(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal))
+            {
+                _faults.Enqueue(message.Text);
+            }
+        };
+        page.Context.Request += (_, request) =>
+        {
+            if (!request.Url.StartsWith(address, StringComparison.Ordinal) || request.Method != "GET")
+            {
+                _faults.Enqueue($"{request.Method} {request.Url}");
+            }
+        };
+    }
+}

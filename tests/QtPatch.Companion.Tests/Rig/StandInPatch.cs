@@ -1,0 +1,158 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using QtPatch.Client;
+using QtPatch.Ecg;
+using QtPatch.Firmware;
+using QtPatch.Protocol;
+using QtPatch.Simulator;
+
+namespace QtPatch.Companion.Tests;
+
+/// <summary>The virtual patch, in this process, behind a page's stand-in navigator.bluetooth. It runs faster than life.</summary>
+internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
+{
+    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(150);
+
+    private readonly IPage _page;
+    private readonly ConcurrentQueue<Action> _orders = [];
+    private readonly ConcurrentQueue<object> _happenings = [];
+    private readonly Task _running;
+    private string _pageId;
+    private volatile bool _isStopping;
+
+    private StandInPatch(IPage page)
+    {
+        _page = page;
+        var heart = new SyntheticHeart { State = _ => new HeartState { RateBpm = 60, QtcMs = QtcMs } };
+        Board = new VirtualBoard(heart, new PatchOptions { Observer = this });
+        Board.Time.Start = DateTimeOffset.UtcNow;
+        Radio = new VirtualPhone(Board.Radio) { Mtu = 185 };
+        Radio.Received += frame => _happenings.Enqueue(new { frame });
+        Radio.Disconnected += () => _happenings.Enqueue(new { dropped = true });
+        _running = Task.Run(RunAsync);
+    }
+
+    /// <summary>Touch it and the radio only within <see cref="DoAsync"/>.</summary>
+    public VirtualBoard Board { get; }
+
+    public VirtualPhone Radio { get; }
+
+    public double QtcMs { get; set; } = 400;
+
+    /// <summary>What the firmware made of it, in its latest window.</summary>
+    public int MeasuredQtcMs { get; private set; }
+
+    /// <summary>The RR of each beat that the firmware has found.</summary>
+    public ConcurrentQueue<int> BeatRrsMs { get; } = [];
+
+    /// <param name="remembers">Whether the browser has getDevices, which Chrome still keeps behind a flag.</param>
+    public static async Task<StandInPatch> NearAsync(Phone phone, bool remembers = true)
+    {
+        string options = JsonSerializer.Serialize(new
+        {
+            service = PatchService.ServiceUuid,
+            version = PatchService.VersionUuid,
+            records = PatchService.RecordsUuid,
+            commands = PatchService.CommandsUuid,
+            remembers,
+        });
+        string script = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig/stand-in-bluetooth.js"));
+        await phone.Page.AddInitScriptAsync($"{script}\ninstallStandIn({options});");
+        await phone.OpenAsync();
+        return new StandInPatch(phone.Page);
+    }
+
+    public async Task DoAsync(Action order)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _orders.Enqueue(order + done.SetResult);
+        await await Task.WhenAny(done.Task, _running);
+    }
+
+    /// <summary>Lets the time pass at once, out of range, and comes back unless told not to.</summary>
+    public Task LeaveForAsync(int minutes, bool comesBack = true) => DoAsync(() =>
+    {
+        Radio.InRange = false;
+        Board.RunFor(TimeSpan.FromMinutes(minutes));
+        Radio.InRange = comesBack;
+    });
+
+    public void OnBeat(Beat beat) => BeatRrsMs.Enqueue(beat.RrMs);
+
+    public void OnWindow(QtWindow window) => MeasuredQtcMs = window.QtcMs;
+
+    public void OnAlert(AlertChange change)
+    {
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _isStopping = true;
+        await _running;
+    }
+
+    private async Task RunAsync()
+    {
+        while (!_isStopping)
+        {
+            while (_orders.TryDequeue(out Action order))
+            {
+                order();
+            }
+
+            Board.RunFor(Step);
+            await ExchangeAsync();
+            await Task.Delay(10);
+        }
+    }
+
+    private async Task ExchangeAsync()
+    {
+        object[] happenings = [.. Enumerable.Range(0, _happenings.Count).Select(_ => _happenings.TryDequeue(out object next) ? next : null)];
+        string message = JsonSerializer.Serialize(
+            new { nowMs = Board.Time.GetUtcNow().ToUnixTimeMilliseconds(), forPage = _pageId, happenings });
+        Reply reply;
+        try
+        {
+            reply = JsonSerializer.Deserialize<Reply>(
+                await _page.EvaluateAsync<string>("json => exchangeWithPatch(json)", message), JsonSerializerOptions.Web);
+        }
+        catch (PlaywrightException failure) when (failure.Message.Contains("context", StringComparison.Ordinal))
+        {
+            return; // The page is reloading.
+        }
+
+        if (reply.PageId != _pageId)
+        {
+            await Radio.DisconnectAsync();
+            _happenings.Clear();
+            _pageId = reply.PageId;
+        }
+
+        Array.ForEach(reply.Calls, call => _ = AnswerAsync(call));
+    }
+
+    private async Task AnswerAsync(Call call)
+    {
+        string error = null;
+        try
+        {
+            await (call.Name switch
+            {
+                "pair" => Radio.ConnectAsync(CancellationToken.None),
+                "write" => Radio.WriteAsync(call.Bytes),
+                _ => Radio.DisconnectAsync(),
+            });
+        }
+        catch (Exception failure) when (failure is IOException or PairingException)
+        {
+            error = failure is PairingException ? "Authentication failed." : "GATT operation failed for unknown reason.";
+        }
+
+        _happenings.Enqueue(new { id = call.Id, error });
+    }
+
+    private sealed record Call(int Id, string Name, byte[] Bytes);
+
+    private sealed record Reply(string PageId, Call[] Calls);
+}

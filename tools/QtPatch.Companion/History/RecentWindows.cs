@@ -1,0 +1,46 @@
+using QtPatch.Ecg;
+using QtPatch.Report;
+
+namespace QtPatch.Companion;
+
+/// <summary>The last week of windows, in order of time, for the trend. Their starts are UTC.</summary>
+internal sealed class RecentWindows
+{
+    public const long SpanMs = 7 * 24 * 3_600_000L;
+
+    private readonly List<QtWindow> _windows = [];
+
+    public QtWindow? Latest => _windows.Count == 0 ? null : _windows[^1];
+
+    public QtWindow? LatestMeasured => _windows.FindLast(window => window.QtcMs != Measure.Absent);
+
+    public void Add(WindowRow[] rows)
+    {
+        foreach (WindowRow row in rows)
+        {
+            QtWindow window = row.ToWindow();
+            bool isInOrder = _windows.Count == 0 || _windows[^1].StartMs <= window.StartMs;
+            _windows.Insert(isInOrder ? _windows.Count : IndexFrom(window.StartMs), window);
+        }
+
+        _windows.RemoveRange(0, IndexFrom((Latest?.StartMs ?? 0) - SpanMs));
+    }
+
+    public List<QtWindow> From(long timeMs) => _windows[IndexFrom(timeMs)..];
+
+    /// <summary>True if the period lies after the first window and no window overlaps it.</summary>
+    public bool IsGap(long fromMs, long toMs) => IndexFrom(toMs) is > 0 and int next && _windows[next - 1].EndMs() <= fromMs;
+
+    /// <summary>The first window that starts at or after the time.</summary>
+    private int IndexFrom(long timeMs)
+    {
+        (int low, int high) = (0, _windows.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = _windows[middle].StartMs < timeMs ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Json.Serialization;
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+using QtPatch.Report;
+
+namespace QtPatch.Companion;
+
+/// <summary>The history's documents. People's phones hold them: a key may be added, but never renamed.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(DiaryEntry))]
+[JsonSerializable(typeof(Profile))]
+[JsonSerializable(typeof(StoredSignal))]
+[JsonSerializable(typeof(string))]
+internal sealed partial class StoredJson : JsonSerializerContext;
+
+/// <summary>What the report needs besides the results. The patch's part is as it was last read.</summary>
+internal sealed record Profile(string Name, PatchSettings Settings, int? BaselineQtcMs, StoredBeat? BaselineBeat);
+
+/// <summary>The ECG that goes with the diary entry of the same id. Its times are UTC.</summary>
+internal sealed record StoredSignal(StoredBeat? Beat, Strip? Strip);
+
+/// <summary>An averaged beat, with as much of it as is drawn.</summary>
+internal sealed record StoredBeat(long TimeMs, int LeadMask, int? OnsetMs, int? QtMs, short[][] Microvolts)
+{
+    public static StoredBeat? Of(AveragedBeat? beat) => beat is null ? null : new(
+        beat.TimeMs,
+        beat.LeadMask,
+        beat.OnsetMs.OrNull(),
+        beat.QtMs.OrNull(),
+        [.. beat.Microvolts.Select(lead => lead[..beat.Length])]);
+
+    public AveragedBeat ToBeat()
+    {
+        var beat = new AveragedBeat(Microvolts.Length)
+        {
+            TimeMs = TimeMs,
+            LeadMask = LeadMask,
+            Length = Microvolts[0].Length,
+            OnsetMs = OnsetMs ?? Measure.Absent,
+            QtMs = QtMs ?? Measure.Absent,
+        };
+        foreach ((short[] stored, short[] lead) in Microvolts.Zip(beat.Microvolts))
+        {
+            stored.CopyTo(lead, 0);
+        }
+
+        return beat;
+    }
+}

@@ -1,0 +1,96 @@
+using QtPatch.Client;
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+using QtPatch.Report;
+
+namespace QtPatch.Companion;
+
+/// <summary>
+/// Fetches what the patch does not send by itself. Each status is a chance to do what is due, so whatever a dropped
+/// link cuts short is simply due again.
+/// </summary>
+internal sealed class Upkeep
+{
+    private const long RoutineStripEveryMs = 6 * 3_600_000;
+
+    private readonly PatchClient _client;
+    private readonly History _history;
+    private readonly LiveSignal _signal;
+    private bool _isBusy;
+    private bool _hasGap;
+    private long _lastStripMs;
+
+    public Upkeep(PatchClient client, History history, LiveSignal signal)
+    {
+        (_client, _history, _signal) = (client, history, signal);
+        _lastStripMs = history.Diary.Entries.LastOrDefault(entry => entry.Kind == DiaryKind.RoutineStrip)?.TimeMs ?? 0;
+        client.ConnectionChanged += _ => AreSettingsKnown = false;
+        client.Restarted += _ => NoteGap();
+        client.StatusReceived += OnStatus;
+    }
+
+    /// <summary>The profile's settings are those of the patch. Clear it to have them read again.</summary>
+    public bool AreSettingsKnown { get; set; }
+
+    /// <summary>Some windows will never come, and perhaps the end of an alert neither.</summary>
+    public void NoteGap() => _hasGap = true;
+
+    private async void OnStatus(PatchStatus status)
+    {
+        if (_isBusy)
+        {
+            return;
+        }
+
+        _isBusy = true;
+        await Failures.AttemptAsync(() => DoWhatIsDueAsync(status));
+        _isBusy = false;
+    }
+
+    private async Task DoWhatIsDueAsync(PatchStatus status)
+    {
+        long nowMs = status.Utc.ToUnixTimeMilliseconds();
+        if (!AreSettingsKnown)
+        {
+            PatchSettings settings = await _client.ReadSettingsAsync();
+            AreSettingsKnown = true;
+            await _history.SaveAsync(_history.Profile with { Settings = settings });
+        }
+
+        await _signal.UpdateAsync(status);
+        if (status.BaselineQtcMs != _history.Profile.BaselineQtcMs)
+        {
+            StoredBeat? beat = StoredBeat.Of(await _client.ReadBaselineBeatAsync());
+            await _history.SaveAsync(_history.Profile with { BaselineQtcMs = status.BaselineQtcMs, BaselineBeat = beat });
+        }
+
+        if (status.Signal == QtStatus.Measured && Math.Abs(nowMs - _lastStripMs) >= RoutineStripEveryMs)
+        {
+            _lastStripMs = nowMs;
+            var entry = DiaryEntry.New(DiaryKind.RoutineStrip, nowMs);
+            _signal.Keep(entry);
+            await _history.SaveAsync(entry);
+        }
+
+        if (_hasGap && status.WaitingEntries < PatchSession.CatchUpEntries)
+        {
+            await _client.FlushAsync();
+            await EndForgottenAlertsAsync(nowMs);
+            await _history.FillGapsAsync(await _client.ReadTrendAsync());
+            _hasGap = false;
+        }
+    }
+
+    /// <summary>A patch that was erased or replaced never reports the end of the alerts that it had.</summary>
+    private async Task EndForgottenAlertsAsync(long nowMs)
+    {
+        foreach (AlertEpisode alert in _history.Diary.Episodes.Where(alert => alert.EndMs is null).ToArray())
+        {
+            if (_client.Status?.ActiveAlerts.HasFlag(alert.Alert) == false)
+            {
+                DiaryEntry end = DiaryEntry.New(DiaryKind.AlertEnded, nowMs);
+                await _history.SaveAsync(end with { Alert = alert.Alert, TimeUnknown = true });
+            }
+        }
+    }
+}

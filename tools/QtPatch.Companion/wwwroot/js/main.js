@@ -1,0 +1,7 @@
+// What the app's C# calls. Each module is a thin layer over one browser API.
+import * as bluetooth from './bluetooth.js';
+import * as database from './database.js';
+import * as page from './page.js';
+
+globalThis.qtpatch = { bluetooth, database, page };
+navigator.serviceWorker?.register('service-worker.js', { updateViaCache: 'none' });

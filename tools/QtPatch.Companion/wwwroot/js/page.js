@@ -1,0 +1,60 @@
+// Small things that only the browser can do.
+
+export function watchScreen(listener) {
+  addEventListener('hashchange', () => {
+    listener.invokeMethod('OnScreenChanged');
+    scrollTo(0, 0);
+    document.querySelector('main')?.focus({ preventScroll: true });
+  });
+}
+
+export const isSecure = () => isSecureContext;
+
+export const isWide = () => innerWidth >= 800;
+
+export const screen = () => location.hash.slice(1);
+
+export const show = name => { location.hash = name; };
+
+export const preference = key => localStorage.getItem(`qtpatch.${key}`);
+
+export const setPreference = (key, value) => localStorage.setItem(`qtpatch.${key}`, value);
+
+export const notificationPermission = () => globalThis.Notification?.permission ?? 'denied';
+
+export const askToNotify = () => Notification.requestPermission();
+
+/** Android shows notifications only through the service worker. */
+export async function notify(title, body) {
+  if (notificationPermission() === 'granted') {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.showNotification(title, { body, tag: title, renotify: true, requireInteraction: true, icon: 'icon-192.png' });
+  }
+}
+
+export async function withdrawNotifications() {
+  const registration = await navigator.serviceWorker?.getRegistration();
+  (await registration?.getNotifications())?.forEach(notification => notification.close());
+}
+
+/** Asks the browser not to evict the history when the phone runs short of space. */
+export const keepStorage = () => navigator.storage?.persist?.();
+
+let parts = [];
+
+export const beginFile = () => { parts = []; };
+
+export const appendToFile = bytes => { parts.push(new Blob([bytes])); };
+
+export function saveFile(name, type) {
+  const url = URL.createObjectURL(new Blob(parts, { type }));
+  parts = [];
+  Object.assign(document.createElement('a'), { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** Resolves to null when the file is missing or the phone is offline. */
+export async function fetchBytes(url) {
+  const response = await fetch(url).catch(() => null);
+  return response?.ok ? new Uint8Array(await response.arrayBuffer()) : null;
+}
