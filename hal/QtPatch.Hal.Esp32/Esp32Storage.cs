@@ -12,6 +12,12 @@ public sealed class Esp32Storage : IStorage
 
     public int LengthOf(string name)
     {
+        // A missing file is usual, and not worth an exception.
+        if (!File.Exists(Drive + name))
+        {
+            return 0;
+        }
+
         try
         {
             using var file = new FileStream(Drive + name, FileMode.Open, FileAccess.Read);

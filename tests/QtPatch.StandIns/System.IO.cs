@@ -8,6 +8,8 @@ public enum FileAccess { Read = 1, ReadWrite = 3 }
 
 public static class File
 {
+    public static bool Exists(string path) => !FakeEsp32.Current.IsFlashBroken && Find(path) is not null;
+
     public static void Delete(string path) => FakeEsp32.Current.Files.Remove(Find(path));
 
     public static void Move(string sourceFileName, string destFileName)
