@@ -80,7 +80,7 @@ internal sealed class BeatPipeline : Job
         return _windows.TryBegin(settledMs) ? Call(_windows) : hasEvent ? TakeEvent(_events.FirstKind) : null;
     }
 
-    private Job TakeEvent(SignalEvent kind)
+    private Job? TakeEvent(SignalEvent kind)
     {
         int index = _events.FirstIndex;
         long timeMs = _events.FirstTimeMs;
@@ -103,8 +103,11 @@ internal sealed class BeatPipeline : Job
             case SignalEvent.Start:
                 _windows.Start(timeMs);
                 break;
+            case SignalEvent.SamplesLost:
+                _window.Tally.NoteGap();
+                break;
             default:
-                _window.Tally.Break = cause;
+                _window.Tally.SetOutage(kind == SignalEvent.Contact ? QtStatus.Measured : cause);
                 break;
         }
 
@@ -112,13 +115,13 @@ internal sealed class BeatPipeline : Job
         return this;
     }
 
-    private Job Classify(int index, long timeMs)
+    private Job? Classify(int index, long timeMs)
     {
         _arrived.Index = index;
         _arrived.TimeMs = timeMs;
         _arrived.IsPremature = _window.Rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(_held.PeakFine)));
         _stage = Stage.Classified;
-        return Call(_classifier.Begin(_arrived));
+        return CallNow(_classifier.Begin(_arrived));
     }
 
     private Job OnClassified()

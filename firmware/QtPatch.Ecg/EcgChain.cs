@@ -9,6 +9,7 @@ namespace QtPatch.Ecg;
 public sealed class EcgChain
 {
     private const int ShortestPeriodNs = 1_875_000;
+    private const int BehindSamples = 1500 / Timebase.PeriodMs;
 
     private readonly SampleInput _input;
     private readonly SignalPath _signal;
@@ -54,6 +55,21 @@ public sealed class EcgChain
 
     /// <summary>Whether the last <see cref="Push"/> did a slice's worth of work, so that no other fits beside it.</summary>
     public bool IsSliceSpent => _slice == Slice.SpentOnBlock;
+
+    /// <summary>Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.</summary>
+    public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;
+
+    /// <summary>The index of the next sample of the filtered traces, at 200 Hz. It wraps, and stands still in a gap.</summary>
+    public int TraceIndex => _signal.Index;
+
+    /// <summary>
+    /// A lead's last seconds after the filter: the low 16 bits of its microvolts, in a ring whose length is a power
+    /// of two. For reading only.
+    /// </summary>
+    public short[] TraceOf(int lead) => _signal.Leads[lead].History;
+
+    /// <summary>The time, on the beats' clock, of a sample of the traces since the last gap.</summary>
+    public long TraceTimeMs(int index) => _signal.Clock.ShownMs(index);
 
     /// <summary>Takes one sample: a value for each lead, electrode offset included.</summary>
     public void Push(int[] microvolts)

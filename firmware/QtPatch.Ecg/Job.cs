@@ -14,9 +14,24 @@ internal abstract class Job
     /// <summary>Does one slice, of at most about 1,000 cost units, and returns the job that is to have the next.</summary>
     public abstract Job? Step();
 
+    /// <summary>Gives the next slice to another job.</summary>
     protected Job Call(Job callee)
     {
         callee._caller = this;
         return callee;
+    }
+
+    /// <summary>Gives it the rest of this slice too. For a step that has done next to nothing itself.</summary>
+    protected Job? CallNow(Job callee)
+    {
+        callee._caller = this;
+        return callee.Step();
+    }
+
+    /// <summary>Gives the next slice to another job, whose end is then this one's end.</summary>
+    protected Job HandOver(Job successor)
+    {
+        successor._caller = _caller;
+        return successor;
     }
 }

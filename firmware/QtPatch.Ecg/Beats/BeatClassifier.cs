@@ -91,7 +91,7 @@ internal sealed class BeatClassifier : Job
         complex.LikeLeadMask = _match.LikeLeadMask;
         template.LagFine += ((lag << Timebase.FineBits) - template.LagFine) / 8;
         _stage = Stage.Finish;
-        if (_credit == MostCredit && complex.LikeLeadMask == _contactMask && --_beatsToBlend > 0)
+        if (_credit == MostCredit && --_beatsToBlend > 0)
         {
             return this;
         }

@@ -13,6 +13,9 @@ internal sealed class QrsTemplate
     private const int Points = 13;
     private const int Stride = 2;
     private const int ScaleBits = 2;
+
+    // About 8 µV RMS.
+    private const int FlatEnergy = 4 * Points;
     private const int Mask = LeadFilter.HistoryMask;
 
     private readonly short[][] _shapes;
@@ -52,7 +55,7 @@ internal sealed class QrsTemplate
         return earlier > here && earlier > later ? -1 : later > here ? 1 : 0;
     }
 
-    /// <summary>Like the correlation coefficient, but lowered also by a difference in size.</summary>
+    /// <summary>Like the correlation coefficient, but lowered also by a difference in size. Absent on a flat line.</summary>
     public int Similarity(int lead, short[] history, int index)
     {
         int at = index - HalfWidth, level = history[at & Mask], product = 0, sum = 0, squares = 0;
@@ -65,8 +68,8 @@ internal sealed class QrsTemplate
             at += Stride;
         }
 
-        long energies = 1L + _energies[lead] + squares - ((long)sum * sum / Points);
-        return (int)(2L * Identical * product / energies);
+        long energy = squares - ((long)sum * sum / Points);
+        return energy < FlatEnergy ? Measure.Absent : (int)(2L * Identical * product / (energy + _energies[lead]));
     }
 
     /// <summary>The mean of the points that the signal would give, which <see cref="Blend"/> removes.</summary>

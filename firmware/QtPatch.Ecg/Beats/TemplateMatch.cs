@@ -53,9 +53,11 @@ internal sealed class TemplateMatch : Job
             return this;
         }
 
-        if ((_contactMask & (1 << lead)) != 0)
+        int similarity = (_contactMask & (1 << lead)) == 0
+            ? Measure.Absent
+            : _template.Similarity(lead, _leads[lead].History, _index);
+        if (similarity != Measure.Absent)
         {
-            int similarity = _template.Similarity(lead, _leads[lead].History, _index);
             int weight = _signal.Weights[lead] + 1;
             _margin += (similarity - LikeSimilarity) * weight * weight;
             LikeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;

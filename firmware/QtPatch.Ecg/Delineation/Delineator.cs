@@ -155,7 +155,7 @@ internal sealed class Delineator : Job
     private QtStatus Conclude()
     {
         LimbVote vote = _chooser.Vote;
-        QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead], _qrs.BestSlope);
+        QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead]);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
             return status != QtStatus.Measured ? status : TMarker.Status;

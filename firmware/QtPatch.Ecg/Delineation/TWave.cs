@@ -14,7 +14,7 @@ internal sealed class TWave : Job
     /// <summary>The fall that a slope of 1 µV a sample gives. A T wave would need 300 mV/s to overflow it.</summary>
     public const int FallGain = Reach * (Reach + 1);
 
-    private const int SamplesPerStep = 13;
+    private const int SamplesPerStep = 12;
 
     private readonly short[] _heights = new short[AveragedBeat.Capacity];
     private readonly short[] _falls = new short[AveragedBeat.Capacity];

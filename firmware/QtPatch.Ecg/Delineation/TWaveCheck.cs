@@ -11,10 +11,10 @@ internal static class TWaveCheck
     // A P wave and its PR segment take longer than this, so a T wave that ends later has a P wave on it.
     private const int ShortestPrMs = 70;
 
-    public static QtStatus Judge(WaveChooser chooser, int noiseFall, int qrsSlope)
+    public static QtStatus Judge(WaveChooser chooser, int noiseFall)
     {
         int fall = chooser.Vote.Winner.Slope;
-        return chooser.RangeMicrovolts < SmallestRangeMicrovolts || qrsSlope < 0 ? QtStatus.FlatT
+        return chooser.RangeMicrovolts < SmallestRangeMicrovolts || chooser.Vote.SpreadMs > 75 ? QtStatus.FlatT
             : noiseFall * 3 > fall ? QtStatus.Noisy
             : QtStatus.Measured;
     }

@@ -10,7 +10,6 @@ internal sealed class TWaveMarker : Job
     private readonly TWave _wave;
     private readonly TEndLocator _locator;
     private readonly TLandmarks _landmarks = new();
-    private Limb _limb = null!;
     private Stage _stage;
 
     public TWaveMarker(TWave wave, TEndLocator locator)
@@ -24,8 +23,6 @@ internal sealed class TWaveMarker : Job
         Load,
         Steepest,
         Peak,
-        Locate,
-        Located,
     }
 
     /// <summary>Measured, or why the end was not found.</summary>
@@ -46,7 +43,7 @@ internal sealed class TWaveMarker : Job
     /// <param name="last">The last sample that may be used.</param>
     public Job Begin(Trace trace, Limb limb, int first, int last)
     {
-        _limb = limb;
+        _landmarks.Limb = limb;
         _stage = Stage.Load;
         int end = limb.EndFine >> Timebase.FineBits;
         _wave.Begin(
@@ -62,28 +59,28 @@ internal sealed class TWaveMarker : Job
         switch (_stage++)
         {
             case Stage.Load:
-                return Call(_wave);
+                return CallNow(_wave);
             case Stage.Steepest:
                 FindSteepest();
                 return this;
-            case Stage.Peak:
-                FindPeak();
-                return this;
-            case Stage.Locate:
-                return Call(_locator.Begin(_wave, _landmarks));
             default:
-                return Done;
+                FindPeak();
+                return HandOver(_locator.Begin(_wave, _landmarks));
         }
     }
 
     private void FindSteepest()
     {
         short[] falls = _wave.Falls;
-        int last = Ints.Min(Ints.Min(_limb.Steepest + Slack, _limb.EndFine >> Timebase.FineBits), _wave.Last);
-        int best = Ints.Min(Ints.Max(_limb.Steepest - Slack, _wave.First), last);
-        for (int i = best + 1; i <= last; i++)
+        Limb limb = _landmarks.Limb;
+        int last = Ints.Min(Ints.Min(limb.Steepest + Slack, limb.EndFine >> Timebase.FineBits), _wave.Last);
+        int best = Ints.Min(Ints.Max(limb.Steepest - Slack, _wave.First), last);
+        for (int i = best + 1, steepest = falls[best]; i <= last; i++)
         {
-            best = falls[i] > falls[best] ? i : best;
+            if (falls[i] > steepest)
+            {
+                steepest = falls[best = i];
+            }
         }
 
         _landmarks.Steepest = best;
@@ -91,7 +88,7 @@ internal sealed class TWaveMarker : Job
 
     private void FindPeak()
     {
-        const int LongestLimb = 200 / Timebase.PeriodMs;
+        const int LongestLimb = 150 / Timebase.PeriodMs;
         short[] falls = _wave.Falls;
         int i = _landmarks.Steepest, first = Ints.Max(_wave.First, i - LongestLimb);
         while (i > first && falls[i] > 0)

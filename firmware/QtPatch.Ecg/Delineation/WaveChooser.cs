@@ -70,18 +70,23 @@ internal sealed class WaveChooser : Job
             case Stage.Load:
                 return Call(_wave.Begin(_traces[_lead], 1, _first, _last));
             case Stage.Find:
-                return Call(Finder.Begin());
+                return CallNow(Finder.Begin());
             case Stage.Scale:
                 _limb = 0;
                 return Finder.Count == 0 ? NextLead() : Call(Scale.Begin());
             case Stage.Describe:
-                return Call(Features.Begin(_limb));
+                return CallNow(Features.Begin(_limb));
             case Stage.Rank:
-                return Call(_ranker.Begin());
+                return CallNow(_ranker.Begin());
             case Stage.Ranked:
                 Vote.SetScore(_limb++, _ranker.Score);
-                _stage = _limb < Finder.Count ? Stage.Describe : Stage.Weigh;
-                return this;
+                if (_limb == Finder.Count)
+                {
+                    return this;
+                }
+
+                _stage = Stage.Rank;
+                return CallNow(Features.Begin(_limb));
             case Stage.Weigh:
                 RangeMicrovolts = Ints.Max(RangeMicrovolts, Scale.RangeMicrovolts);
                 Vote.WeighScores(Finder.Count);

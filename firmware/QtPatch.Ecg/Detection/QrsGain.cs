@@ -14,18 +14,18 @@ internal sealed class QrsGain
     private const int NoiseClip = Typical * 6 / 10;
 
     // No lead counts as quieter than this, which keeps two clean leads near equal.
-    private const int LeastNoise = 16;
+    private const int LeastNoise = 12;
 
     private int _level = SmallestLevel;
     private int _peak;
     private int _noiseSum;
 
-    /// <summary>The inverse square of the lead's noise, from 6 to 1024.</summary>
+    /// <summary>The inverse square of the lead's noise, from 2 to 1024. A lead without a QRS counts as noisy.</summary>
     public int Trust
     {
         get
         {
-            int noise = (_noiseSum >> NoiseBits) + (SmallestLevel / 10 * Typical / _level) + LeastNoise;
+            int noise = (_noiseSum >> NoiseBits) + (SmallestLevel * 6 / 10 * Typical / _level) + LeastNoise;
             return (1 << 18) / (noise * noise);
         }
     }
@@ -44,8 +44,10 @@ internal sealed class QrsGain
     }
 
     /// <summary>Moves the scale towards the QRS just found, in steps that one artefact cannot make large.</summary>
-    public void LearnBeat() =>
-        SetLevel(_peak > 5 * _level ? _level * 3 / 2 : _level + ((Ints.Min(_peak, 2 * _level) - _level) / 6));
+    public void LearnBeat() => SetLevel(
+        _peak > 5 * _level ? _level * 3 / 2
+        : _peak < SmallestLevel / 4 ? _level / 4
+        : _level + ((Ints.Min(_peak, 2 * _level) - _level) / 6));
 
     /// <summary>Takes the scale from the largest deflection so far.</summary>
     public void LearnFromScratch() => SetLevel(_peak);

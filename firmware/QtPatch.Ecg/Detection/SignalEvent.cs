@@ -13,4 +13,7 @@ internal enum SignalEvent
     SamplesLost,
     LeadsOff,
     OverRange,
+
+    /// <summary>A lead can be used again.</summary>
+    Contact,
 }

@@ -91,11 +91,15 @@ internal sealed class SignalPath
 
     public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
     {
-        int before = Contact.Mask;
+        QtStatus before = Contact.Outage;
         Contact.SetFaults(leadsOffMask, overRangeMask, _index);
-        if (Contact.Mask == 0 && before != 0)
+        if (Contact.Outage != before)
         {
-            Break(Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff : SignalEvent.OverRange, timeMs);
+            SignalEvent kind = Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff
+                : Contact.Outage == QtStatus.OverRange ? SignalEvent.OverRange
+                : SignalEvent.Contact;
+            _detector.Break(_index);
+            Events.Add(kind, _index, timeMs);
         }
 
         for (int lead = 0; lead < _weights.Length; lead++)

@@ -1,34 +1,55 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The T wave ends where its slope is down to a quarter of the steepest (Gowdar 2006, 3.2.5, which has a tenth; a
-/// quarter is where cardiologists put it). If a U or P wave steepens the slope first, it ends at that shoulder.
+/// Where the last limb's slope passes a threshold (Gowdar 2006, 3.2.5). On the average, a limb ends at a quarter of
+/// its steepest slope (<see cref="Limb.EndParts"/>). A single beat is too noisy there, so it is measured where the
+/// slope passes a higher threshold, and its T end keeps the average's distance from that crossing.
 /// </summary>
+/// <remarks>
+/// Noise would make a first crossing early. This adds up the time spent over the threshold until the slope is least,
+/// which is the same for a clean beat, and as often late as early for a noisy one.
+/// </remarks>
 internal sealed class DerivativeThreshold : TEndLocator
 {
-    private int _steepest;
-    private int _previous;
+    private const int LevellingPercent = 45;
+    private const int ShoulderPercent = 80;
+
+    private int _threshold;
+    private int _last;
+    private int _least;
+    private int _overFine;
+    private int _crossingFine;
 
     protected override int Start(TWave wave, TLandmarks landmarks)
     {
-        _steepest = _previous = Falls[landmarks.Steepest];
+        // The beat's own slope follows its size, and the average's is free of its noise.
+        int steepest = (Falls[landmarks.Steepest] + landmarks.Limb.Slope) / 2;
+        _threshold = steepest * (landmarks.Limb.LevelsOff ? LevellingPercent : ShoulderPercent) / 100;
+        _last = wave.Last;
+        _least = int.MaxValue;
+        _overFine = _crossingFine = landmarks.Steepest << Timebase.FineBits;
         return landmarks.Steepest + 1;
     }
 
     protected override int Visit(int i)
     {
-        int fall = Falls[i], previous = _previous;
-        if (fall * Limb.EndParts <= _steepest)
+        short[] falls = Falls;
+        int before = falls[i - 1], fall = falls[i], threshold = _threshold;
+        if (before > threshold || fall > threshold)
         {
-            return Found(((i - 1) << Timebase.FineBits) + Timebase.Crossing(previous, fall, _steepest / Limb.EndParts));
+            _overFine += before <= threshold ? Timebase.Crossing(fall, before, threshold)
+                : fall <= threshold ? Timebase.Crossing(before, fall, threshold)
+                : Timebase.Fine;
         }
 
-        if (fall > previous && previous * 100 < _steepest * Limb.ShoulderPercent)
+        if (fall < _least)
         {
-            return Found((i - 1) << Timebase.FineBits);
+            _least = fall;
+            _crossingFine = _overFine;
         }
 
-        _previous = fall;
-        return i + 1;
+        return i < _last && fall > 0 ? i + 1
+            : fall > threshold && fall == _least ? Refuse(QtStatus.TFusedWithP)
+            : Found(_crossingFine);
     }
 }

@@ -3,6 +3,9 @@ namespace QtPatch.Ecg;
 /// <summary>The samples of a <see cref="TWave"/> that every T-end method starts from.</summary>
 internal sealed class TLandmarks
 {
+    /// <summary>The limb as it is on the average.</summary>
+    public Limb Limb { get; set; } = null!;
+
     /// <summary>The top of the last lobe.</summary>
     public int Peak { get; set; }
 

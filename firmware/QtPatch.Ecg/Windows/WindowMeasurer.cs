@@ -109,11 +109,6 @@ internal sealed class WindowMeasurer : Job
         // Beats from before the leads came off still make a window, but no guide for the beats to come.
         int usable = _open.Sum.UsableLeads;
         _leadMask = (usable & _contact.Mask) != 0 || _isEarly ? usable & _contact.Mask : usable;
-        if (_contact.Mask == 0)
-        {
-            _open.Tally.Break = _contact.Outage;
-        }
-
         _status = _open.Tally.Judge(_leadMask == 0 ? 0 : _open.Sum.Count);
     }
 

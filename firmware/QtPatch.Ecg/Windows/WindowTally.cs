@@ -7,13 +7,23 @@ internal sealed class WindowTally
     private int _offBeatCount;
     private int _rrSumMs;
     private int _rrCount;
+    private QtStatus _outage;
+
+    // Why the signal last broke off in this window, if it did.
+    private QtStatus _break;
 
     public int BeatCount { get; private set; }
 
     public int MeanRrMs => _rrCount == 0 ? Measure.Absent : (_rrSumMs + (_rrCount / 2)) / _rrCount;
 
-    /// <summary>Why the signal last broke off in this window; <see cref="QtStatus.Measured"/> if it did not.</summary>
-    public QtStatus Break { get; set; }
+    public void NoteGap() => _break = _outage == QtStatus.Measured ? QtStatus.SamplesLost : _outage;
+
+    /// <summary>Says why no lead can be used from now on; <see cref="QtStatus.Measured"/> once one can.</summary>
+    public void SetOutage(QtStatus outage)
+    {
+        _outage = outage;
+        _break = outage == QtStatus.Measured ? _break : outage;
+    }
 
     /// <param name="status">Why the beat was left out of the average, if it was.</param>
     public void Add(int rrMs, QtStatus status)
@@ -32,7 +42,7 @@ internal sealed class WindowTally
     public QtStatus Judge(int averagedCount)
     {
         bool tooFew = averagedCount < BeatSum.FewestBeats || averagedCount * 5 < BeatCount;
-        return tooFew && Break != QtStatus.Measured ? Break
+        return tooFew && _break != QtStatus.Measured ? _break
             : BeatCount == 0 ? QtStatus.SmallQrs
             : tooFew && _noisyCount * 3 > BeatCount ? QtStatus.Noisy
             : MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs ? QtStatus.RateTooHigh
@@ -44,6 +54,6 @@ internal sealed class WindowTally
     public void Clear()
     {
         BeatCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
-        Break = QtStatus.Measured;
+        _break = _outage;
     }
 }
