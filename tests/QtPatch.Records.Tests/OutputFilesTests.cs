@@ -44,6 +44,15 @@ public class OutputFilesTests : FileTest
     }
 
     [Fact]
+    public void A_place_that_cannot_hold_a_file_is_named()
+    {
+        using var files = new OutputFiles([]);
+
+        AssertRefused("out is a file, not a folder", () => files.Create(Path.Combine(Save("out", ""), "a.csv")));
+        AssertRefused("is a folder", () => files.Create(Folder));
+    }
+
+    [Fact]
     public void Inputs_with_one_name_get_results_with_different_names() =>
         Assert.Equal(["a", "A-2", "a-2-2", "a-3"], new[] { "a", "A", "a-2", "a" }.Select(new OutputNames().Claim));
 }

@@ -27,9 +27,7 @@ public sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
             throw new RecordException(path, "is a folder");
         }
 
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.part");
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        FileStream stream = CreateTemporary(path);
         _files.Add((path, stream));
         return stream;
     });
@@ -78,6 +76,22 @@ public sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
         }
 
         _files.Clear();
+    }
+
+    private static FileStream CreateTemporary(string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        try
+        {
+            string temporary = Path.Combine(Directory.CreateDirectory(folder).FullName, $".{Guid.NewGuid():N}.part");
+            return new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // The system's own message would name the temporary file, which the user has never heard of.
+            string cause = File.Exists(folder) ? "is a file, not a folder" : "is read-only, full, or cannot be made";
+            throw new RecordException(path, $"cannot be written: {folder} {cause}", e);
+        }
     }
 
     private sealed class InvariantWriter(Stream stream) : StreamWriter(stream, new UTF8Encoding(false))
