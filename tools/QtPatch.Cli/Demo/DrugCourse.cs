@@ -6,7 +6,9 @@ namespace QtPatch.Cli;
 internal static class DrugCourse
 {
     public const double DoseSeconds = 8 * 60;
-    public const double DurationSeconds = 64 * 60;
+
+    /// <summary>With time for the last window to reach the phone.</summary>
+    public const double DurationSeconds = (64 * 60) + 10;
 
     private const double UsualQtcMs = 410;
     private const double PeakRiseMs = 120;

@@ -32,5 +32,5 @@ internal abstract class CliCommand : Command
 
     protected Option<string?> AddOutOption(string description) => this.With(
         new Option<string?>("--out") { Description = description, HelpName = "DIR" }
-            .Requiring(folder => !string.IsNullOrWhiteSpace(folder), "must name a folder"));
+            .Requiring(folder => !string.IsNullOrWhiteSpace(folder) && !File.Exists(folder), "must name a folder"));
 }
