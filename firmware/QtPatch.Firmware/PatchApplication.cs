@@ -6,28 +6,32 @@ namespace QtPatch.Firmware;
 
 /// <summary>
 /// The firmware: one cooperative loop, of which the board calls <see cref="Turn"/> for ever. A turn reads a sample,
-/// gives it to the chain, and does one bounded slice of other work. Nothing in it waits for the phone.
+/// gives it to the chain, and does one bounded slice of work. That slice is the chain's, unless a result has to be
+/// recorded or the link's time has come. Nothing waits for the phone.
 /// </summary>
-public sealed class PatchApplication
+public sealed class PatchApplication : IEcgListener
 {
-    /// <summary>A chain that is always busy must not keep an alert from the phone for longer than this.</summary>
-    private const int MaxLinkDelayTurns = 6;
-
-    private const int TurnMs = 5;
     private const int TickMs = 1000;
+
+    /// <summary>While the chain is behind, the link gets a slice no more often: enough for an alert.</summary>
+    private const int YieldingMs = 50;
 
     private readonly int[] _microvolts = new int[EcgSettings.MaxLeadCount];
     private readonly IFrontEnd _frontEnd;
+    private readonly IEcgListener? _observer;
     private readonly Recording _recording;
     private readonly Recorder _recorder;
     private readonly Sampler _sampler;
-    private readonly WaveformStream _waveform;
     private readonly PhoneLink _link;
     private readonly BatteryGauge _battery;
     private readonly IntervalMode _intervalMode;
-    private bool _isAsleep;
-    private int _turnsUntilLink;
-    private long _nextTickMs;
+
+    /// <summary>The sampler's, one field nearer; null while asleep.</summary>
+    private EcgChain? _chain;
+
+    // Reading the time costs as much as the rest of a turn, so the loop counts instead.
+    private int _turnsUntilChores;
+    private int _msUntilTick;
 
     /// <summary>Restores what is in flash, shows the passkey on the console, and starts front end and radio.</summary>
     /// <exception cref="System.ArgumentException">The options' settings are not valid.</exception>
@@ -38,10 +42,10 @@ public sealed class PatchApplication
         var settings = new SettingsFile(flash, ports.FrontEnd, options.Settings);
         var outbox = new Outbox();
         _frontEnd = ports.FrontEnd;
-        _waveform = outbox.Waveform;
+        _observer = options.Observer;
         _recording = new Recording(ports.System, flash, settings, status, options.FirstSequence);
-        _recorder = new Recorder(_recording, outbox, options.Observer);
-        _sampler = new Sampler(ports, _recording, _recorder, _waveform, options.StartTimeMs);
+        _recorder = new Recorder(_recording, outbox);
+        _sampler = new Sampler(ports, _recording, _recorder, this, outbox.Waveform, options.StartTimeMs);
         _link = new PhoneLink(ports.Radio, PasskeyFile.Load(flash, ports.System), _recording, _sampler, outbox);
         _battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
@@ -50,9 +54,10 @@ public sealed class PatchApplication
         _link.Start();
         _recording.Restore(options.BacklogBytes);
         _sampler.Start();
+        _chain = _sampler.Chain;
     }
 
-    public PatchState State => _isAsleep ? PatchState.Asleep : _sampler.State;
+    public PatchState State => _chain == null ? PatchState.Asleep : _sampler.State;
 
     /// <summary>Device time: that of the next sample, counted from the start.</summary>
     public long TimeMs => _sampler.TimeMs;
@@ -71,52 +76,94 @@ public sealed class PatchApplication
     /// <summary>Takes one sample period, or a second while asleep.</summary>
     public void Turn()
     {
-        if (_isAsleep)
+        // The usual turn reads as few fields and makes as few calls as it can.
+        EcgChain? chain = _chain;
+        if (chain == null)
         {
-            _isAsleep = _intervalMode.Sleep();
+            _chain = _intervalMode.Sleep() ? null : _sampler.Chain;
             return;
         }
 
-        // The usual turn makes as few calls as it can: each costs as much as four additions.
-        EcgChain chain = _sampler.Chain;
-        FrontEndEvents events = _frontEnd.Read(_microvolts);
-        if (events == FrontEndEvents.None || _sampler.Handle(events))
+        int[] microvolts = _microvolts;
+        FrontEndEvents events = _frontEnd.Read(microvolts);
+        if (events == FrontEndEvents.None)
         {
-            chain.Push(_microvolts);
-            if (_waveform.Lead >= 0 && _waveform.Codec.Add(_microvolts[_waveform.Lead]))
-            {
-                _waveform.Finish();
-            }
+            chain.Push(microvolts);
+        }
+        else if (_sampler.Handle(events))
+        {
+            // This read came late or cost more than usual, so the turn ends with its sample.
+            chain.Push(microvolts);
+            return;
         }
 
-        int turnsUntilLink = --_turnsUntilLink;
-        bool goesBeforeChain = (_recorder.HasWork || turnsUntilLink <= -MaxLinkDelayTurns) && !chain.IsSliceSpent;
-        if (goesBeforeChain && _recorder.HasWork)
+        if (--_turnsUntilChores > 0 || chain.IsSliceSpent)
         {
-            _recorder.Step(chain);
+            chain.Work();
         }
-        else if (goesBeforeChain || (!chain.Work() && turnsUntilLink <= 0))
+        else
         {
-            Serve(chain.TimeMs);
+            DoChore();
         }
     }
 
     /// <summary>For a tool whose recording ends here: delivers the last beat and a short window, at once.</summary>
     public void EndStretch() => _sampler.EndStretch();
 
-    private void Serve(long nowMs)
+    void IEcgListener.OnBeat(Beat beat)
     {
-        if (nowMs < _nextTickMs)
+        _recorder.Beat = beat;
+        _turnsUntilChores = 0;
+        _observer?.OnBeat(beat);
+    }
+
+    void IEcgListener.OnWindow(QtWindow window)
+    {
+        _recorder.Window = window;
+        _turnsUntilChores = 0;
+        _observer?.OnWindow(window);
+    }
+
+    void IEcgListener.OnAlert(AlertChange change)
+    {
+        _recorder.Alert = change;
+        _turnsUntilChores = 0;
+        _observer?.OnAlert(change);
+    }
+
+    private void DoChore()
+    {
+        Sampler sampler = _sampler;
+        int waitMs;
+        if (_recorder.HasWork)
         {
-            _turnsUntilLink = _link.Step(nowMs) / TurnMs;
-            return;
+            waitMs = _recorder.Step(sampler.Chain) ? 0 : Transmitter.PaceMs;
+        }
+        else if (_msUntilTick > 0)
+        {
+            waitMs = _link.Step();
+
+            // A command may have replaced it.
+            EcgChain chain = _chain = sampler.Chain;
+            waitMs = waitMs < YieldingMs && chain.IsBehind ? YieldingMs : waitMs;
+        }
+        else
+        {
+            Tick();
+            waitMs = Transmitter.QueueMs;
         }
 
-        _nextTickMs = nowMs + TickMs;
-        _turnsUntilLink = 0;
-        _sampler.Tick();
+        _msUntilTick -= waitMs;
+        _turnsUntilChores = waitMs * 1000 / sampler.PeriodUs;
+    }
+
+    private void Tick()
+    {
+        long nowMs = _sampler.TimeMs;
+        _msUntilTick = TickMs;
+        _sampler.Tick(nowMs);
         _battery.Tick(nowMs);
         _link.Tick(nowMs);
-        _isAsleep = _intervalMode.TryFallAsleep(nowMs);
+        _chain = _intervalMode.TryFallAsleep(nowMs) ? null : _chain;
     }
 }

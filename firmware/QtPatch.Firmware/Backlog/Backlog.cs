@@ -12,8 +12,8 @@ internal sealed class Backlog
     /// <summary>A day at 110 beats a minute.</summary>
     private const int MaxBytes = 2_400_000;
 
-    /// <summary>The BLE stack allocates for every notification, and a third lead makes the chain larger.</summary>
-    private const int ReservedHeapBytes = 12_000;
+    /// <summary>The BLE stack allocates for every notification, and new settings may need a second chain.</summary>
+    private const int ReservedHeapBytes = 32_000;
 
     private const int MinPageBytes = 8 * BeatCodec.Size;
     private const int MinPages = 8;
@@ -76,7 +76,8 @@ internal sealed class Backlog
             queue.AddPage(page);
         }
 
-        Array.Copy(entry, at, _pages[queue.PageOf(sequence)], queue.SlotOf(sequence) * queue.EntryBytes, queue.EntryBytes);
+        int entryBytes = queue.EntryBytes;
+        Array.Copy(entry, at, _pages[queue.PageOf(sequence)], queue.SlotOf(sequence) * entryBytes, entryBytes);
         queue.Next = sequence + 1;
         return sequence;
     }

@@ -1,5 +1,4 @@
 using System;
-using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
 
@@ -11,6 +10,8 @@ internal sealed class CommandHandler
     private const int Arguments = Command.ArgumentsAt;
     private const int NoCommand = -1;
 
+    public bool HasCommand;
+
     private readonly byte[] _command = new byte[Command.MaxBytes];
     private readonly IRadio _radio;
     private readonly FrameWriter _frames;
@@ -21,6 +22,7 @@ internal sealed class CommandHandler
     private readonly SettingsWriter _settingsWriter;
     private int _length;
     private int _resultBytes;
+    private CommandError _error;
 
     /// <summary>The token and opcode of the last command that succeeded.</summary>
     private int _lastDone = NoCommand;
@@ -39,45 +41,63 @@ internal sealed class CommandHandler
 
     private int ResultAt => _frames.BodyAt + Command.ResultAt;
 
-    public void Reset() => _lastDone = NoCommand;
-
-    /// <summary>Takes the command that the radio has announced, unless a jammed link leaves no room to answer.</summary>
-    public void Execute(long nowMs)
+    public void Reset()
     {
-        if (!_frames.HasRoomForAnswer)
-        {
-            return;
-        }
+        HasCommand = false;
+        _lastDone = NoCommand;
+    }
 
+    /// <summary>
+    /// Takes the command that the radio has announced, unless a jammed link leaves no room to answer.
+    /// </summary>
+    public void Receive()
+    {
+        HasCommand = _frames.HasRoomForAnswer;
         _length = _radio.ReadCommand(_command);
+        _error = Command.Check(_command, _length);
+        _settingsWriter.Begin();
+    }
+
+    /// <summary>Works on the command. Nothing else may be queued until it has been answered.</summary>
+    public void Step()
+    {
+        byte[] command = _command;
+        var opcode = (Opcode)command[Command.OpcodeAt];
+        CommandError error = _error;
         _resultBytes = 0;
-        CommandError error = Command.Check(_command, _length);
         if (error == CommandError.None)
         {
+            if (opcode == Opcode.WriteSettings && _settingsWriter.TakeNext(command, _length))
+            {
+                return;
+            }
+
             // The phone repeats a command whose answer was lost. Only these two would act twice.
-            var opcode = (Opcode)_command[Command.OpcodeAt];
-            int identity = Bytes.Get16(_command, Command.TokenAt);
+            int identity = (command[Command.TokenAt] << 8) | (int)opcode;
             bool isRepeat = identity == _lastDone && opcode is Opcode.MarkSymptom or Opcode.Erase;
-            error = isRepeat ? CommandError.None : Dispatch(opcode, nowMs);
+            error = isRepeat ? CommandError.None : Dispatch(opcode);
             _lastDone = error == CommandError.None ? identity : _lastDone;
         }
 
-        int at = _frames.BodyAt;
-        _frames.Queue[at] = _length > Command.TokenAt ? _command[Command.TokenAt] : (byte)0;
-        _frames.Queue[at + Command.ErrorAt] = (byte)error;
-        _frames.Commit(RecordType.Answer, Command.ResultAt + _resultBytes);
+        FrameWriter frames = _frames;
+        int at = frames.BodyAt;
+        frames.Queue[at] = _length > Command.TokenAt ? command[Command.TokenAt] : (byte)0;
+        frames.Queue[at + Command.ErrorAt] = (byte)error;
+        frames.Commit(RecordType.Answer, Command.ResultAt + _resultBytes);
+        HasCommand = false;
     }
 
-    private CommandError Dispatch(Opcode opcode, long nowMs) => opcode switch
+    private CommandError Dispatch(Opcode opcode) => opcode switch
     {
-        Opcode.SetTime => SetTime(nowMs),
+        Opcode.SetTime => SetTime(_sampler.TimeMs),
         Opcode.Resume or Opcode.Acknowledge => TakePosition(opcode),
         Opcode.ReadSettings => ReadSettings(),
-        Opcode.WriteSettings => _settingsWriter.Write(_command, _length),
+        Opcode.WriteSettings => _settingsWriter.Finish(),
         Opcode.SetBaseline => SetBaseline(Bytes.Get16(_command, Arguments)),
-        Opcode.MarkSymptom => MarkSymptom(_command[Arguments], nowMs),
-        Opcode.SetWaveform => SetWaveform(_command[Arguments], nowMs),
-        Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(opcode, _command[Arguments]),
+        Opcode.MarkSymptom => MarkSymptom(_command[Arguments]),
+        Opcode.SetWaveform => SetWaveform(_command[Arguments]),
+        Opcode.ReadBeat or Opcode.ReadBeatSamples =>
+            BeatDownload.Answer(_recording, _command, _frames.Queue, ResultAt, out _resultBytes),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
         _ => ForgetPhones(),
@@ -157,73 +177,32 @@ internal sealed class CommandHandler
         return CommandError.None;
     }
 
-    private CommandError MarkSymptom(int symptom, long nowMs)
+    private CommandError MarkSymptom(int symptom)
     {
         if (symptom > (int)Symptom.ShortOfBreath)
         {
             return CommandError.InvalidValue;
         }
 
-        _recording.Events.AddSymptom(symptom, nowMs);
+        _recording.Events.AddSymptom(symptom, _sampler.TimeMs);
         return CommandError.None;
     }
 
-    private CommandError SetWaveform(int lead, long nowMs)
+    private CommandError SetWaveform(int lead)
     {
-        EcgSettings settings = _recording.Settings.Current.Ecg;
         if (lead == Command.WaveformOff)
         {
             _outbox.Waveform.Stop();
         }
-        else if (lead < settings.LeadCount)
+        else if (lead < _recording.Settings.Current.Ecg.LeadCount)
         {
-            _outbox.Waveform.Start(lead, nowMs, settings.SamplePeriodNs);
+            _outbox.Waveform.Start(_sampler.Chain, lead);
         }
         else
         {
             return CommandError.InvalidValue;
         }
 
-        return CommandError.None;
-    }
-
-    private CommandError ReadBeat(Opcode opcode, int which)
-    {
-        AveragedBeat beat = which == Command.BaselineBeat ? _recording.Monitor.BaselineBeat : _recording.Average;
-        if (which > Command.BaselineBeat)
-        {
-            return CommandError.InvalidValue;
-        }
-
-        if (opcode == Opcode.ReadBeatSamples)
-        {
-            return ReadSamples(beat, _command[Arguments + 1], Bytes.Get16(_command, Arguments + 2));
-        }
-
-        if (beat.Length == 0)
-        {
-            return CommandError.NotAvailable;
-        }
-
-        AveragedBeatCodec.WriteHeader(_frames.Queue, ResultAt, beat);
-        _resultBytes = AveragedBeatCodec.HeaderBytes;
-        return CommandError.None;
-    }
-
-    private CommandError ReadSamples(AveragedBeat beat, int lead, int first)
-    {
-        int count = beat.Length - first;
-        if (count <= 0 || lead >= beat.Microvolts.Length)
-        {
-            return CommandError.NotAvailable;
-        }
-
-        int at = ResultAt;
-        count = count < AveragedBeatCodec.SamplesPerAnswer ? count : AveragedBeatCodec.SamplesPerAnswer;
-        Bytes.Put48(_frames.Queue, at, beat.TimeMs);
-        AveragedBeatCodec.WriteSamples(
-            _frames.Queue, at + AveragedBeatCodec.TimeBytes, beat.Microvolts[lead], first, count);
-        _resultBytes = AveragedBeatCodec.TimeBytes + (2 * count);
         return CommandError.None;
     }
 

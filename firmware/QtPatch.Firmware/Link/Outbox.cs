@@ -14,4 +14,7 @@ internal sealed class Outbox
     public readonly byte[] Battery = new byte[1];
 
     public bool IsBatteryDue;
+
+    /// <summary>The heart rate or the battery level is to be sent now.</summary>
+    public bool HasStandardValue;
 }

@@ -2,7 +2,9 @@ using QtPatch.Hal;
 
 namespace QtPatch.Firmware;
 
-/// <summary>Slows the guessing of the passkey: from the third failure on, each shuts pairing for twice as long.</summary>
+/// <summary>
+/// Slows the guessing of the passkey: from the third failure on, each shuts pairing for twice as long.
+/// </summary>
 internal sealed class PairingGuard
 {
     private const int FreeFailures = 2;

@@ -11,24 +11,30 @@ internal sealed class PhoneLink
 {
     public const string FirmwareVersion = "0.1.0";
 
+    /// <summary>One command often follows another, so the next few looks come sooner.</summary>
+    private const int EagerPolls = 5;
+
     public bool IsConnected;
     public bool IsAuthenticated;
 
     private readonly IRadio _radio;
     private readonly int _passkey;
     private readonly Recording _recording;
+    private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private readonly PairingGuard _guard;
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
+    private int _eagerPolls;
 
     public PhoneLink(IRadio radio, int passkey, Recording recording, Sampler sampler, Outbox outbox)
     {
         var frames = new FrameWriter();
-        var records = new RecordScheduler(frames, recording, outbox);
+        var records = new RecordScheduler(frames, recording, sampler, outbox);
         _radio = radio;
         _passkey = passkey;
         _recording = recording;
+        _sampler = sampler;
         _outbox = outbox;
         _guard = new PairingGuard(radio);
         _transmitter = new Transmitter(radio, frames, records, outbox);
@@ -58,16 +64,30 @@ internal sealed class PhoneLink
     }
 
     /// <summary>Does one slice of work, and returns the milliseconds until the next is wanted.</summary>
-    public int Step(long nowMs)
+    public int Step()
     {
-        RadioEvent radioEvent = _radio.Poll();
-        if (radioEvent == RadioEvent.None)
+        if (_commands.HasCommand)
         {
-            return IsAuthenticated ? _transmitter.Step(nowMs) : Transmitter.IdleMs;
+            _commands.Step();
+            _eagerPolls = EagerPolls;
+            return Transmitter.QueueMs;
         }
 
-        Handle(radioEvent, nowMs);
-        return 0;
+        RadioEvent radioEvent = _radio.Poll();
+        if (radioEvent != RadioEvent.None)
+        {
+            Handle(radioEvent);
+            return Transmitter.QueueMs;
+        }
+
+        int waitMs = IsAuthenticated ? _transmitter.Step() : Transmitter.IdleMs;
+        if (waitMs == Transmitter.IdleMs && _eagerPolls > 0)
+        {
+            _eagerPolls--;
+            return Transmitter.PaceMs;
+        }
+
+        return waitMs;
     }
 
     /// <summary>Once a second.</summary>
@@ -77,24 +97,25 @@ internal sealed class PhoneLink
         if (IsAuthenticated)
         {
             int allLeads = (1 << _recording.Settings.Current.Ecg.LeadCount) - 1;
-            _outbox.HeartRate.Offer(hasContact: _recording.Status.LeadsOffMask != allLeads);
+            _transmitter.Tick(hasContact: _recording.Status.LeadsOffMask != allLeads);
         }
     }
 
-    private void Handle(RadioEvent radioEvent, long nowMs)
+    private void Handle(RadioEvent radioEvent)
     {
         switch (radioEvent)
         {
             case RadioEvent.Command when IsAuthenticated:
-                _commands.Execute(nowMs);
+                _commands.Receive();
                 break;
             case RadioEvent.Authenticated when IsConnected && !IsAuthenticated:
                 IsAuthenticated = true;
                 _outbox.HeartRate.Clear();
+                _outbox.HasStandardValue = _outbox.IsBatteryDue;
                 _outbox.Beat.Withdraw();
                 break;
             case RadioEvent.PairingFailed:
-                _guard.OnFailure(nowMs);
+                _guard.OnFailure(_sampler.TimeMs);
                 Reset(IsConnected);
                 break;
             case RadioEvent.Connected or RadioEvent.Disconnected:

@@ -2,13 +2,12 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>Chooses the next record: events, then status and live data, then the backlog's windows and its beats.</summary>
+/// <summary>
+/// Chooses the next record: events, then status and live data, then the backlog's windows and its beats.
+/// </summary>
 internal sealed class RecordScheduler
 {
-    private const int StatusIntervalMs = 1000;
-
-    /// <summary>The last record left more of the backlog waiting.</summary>
-    public bool IsCatchingUp;
+    public bool IsStatusDue;
 
     /// <summary>By series: the next entry to send.</summary>
     private readonly int[] _cursors = new int[EntryRun.SeriesCount];
@@ -17,27 +16,27 @@ internal sealed class RecordScheduler
     private readonly Backlog _backlog;
     private readonly BacklogQueue[] _queues;
     private readonly StatusRecord _status;
+    private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private bool _isListenedTo;
     private bool _isResumed;
-    private long _nextStatusMs;
 
-    public RecordScheduler(FrameWriter frames, Recording recording, Outbox outbox)
+    public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox)
     {
         _frames = frames;
         _backlog = recording.Backlog;
         _queues = recording.Backlog.Queues;
         _status = recording.Status;
+        _sampler = sampler;
         _outbox = outbox;
     }
 
-    public void Reset() => _isListenedTo = _isResumed = IsCatchingUp = false;
+    public void Reset() => _isListenedTo = _isResumed = false;
 
     /// <summary>Starts status and live data. Until a phone asks, it may want the standard services alone.</summary>
     public void Greet()
     {
-        _isListenedTo = true;
-        _nextStatusMs = 0;
+        _isListenedTo = IsStatusDue = true;
         _outbox.Window.Repeat();
     }
 
@@ -51,14 +50,14 @@ internal sealed class RecordScheduler
     }
 
     /// <summary>False if nothing is waiting.</summary>
-    public bool QueueNext(long nowMs)
+    public bool QueueNext()
     {
         if (!_isListenedTo)
         {
             return false;
         }
 
-        // This runs some forty times a second, mostly to find nothing, so the tests are written out.
+        // This runs some twenty times a second, mostly to find nothing, so the tests are written out.
         int[] cursors = _cursors;
         BacklogQueue[] queues = _queues;
         Outbox outbox = _outbox;
@@ -66,12 +65,12 @@ internal sealed class RecordScheduler
         if (isResumed && cursors[(int)Series.Events] != queues[(int)Series.Events].Next)
         {
             // A status straight after it shows the phone at once if the event was lost on the way.
-            _nextStatusMs = nowMs;
+            IsStatusDue = true;
             QueueEntries(Series.Events);
         }
-        else if (nowMs >= _nextStatusMs)
+        else if (IsStatusDue)
         {
-            QueueStatus(nowMs);
+            QueueStatus();
         }
         else if (outbox.Window.IsDue || outbox.Beat.IsDue)
         {
@@ -79,10 +78,9 @@ internal sealed class RecordScheduler
             _frames.Add(RecordType.LiveEntry, entry.Body, entry.Body.Length);
             entry.IsDue = false;
         }
-        else if (outbox.Waveform.ReadyBytes > 0)
+        else if (outbox.Waveform.Queue(_frames))
         {
-            _frames.Add(RecordType.Waveform, outbox.Waveform.Ready, outbox.Waveform.ReadyBytes);
-            outbox.Waveform.ReadyBytes = 0;
+            return true;
         }
         else if (isResumed && cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next)
         {
@@ -100,10 +98,10 @@ internal sealed class RecordScheduler
         return true;
     }
 
-    private void QueueStatus(long nowMs)
+    private void QueueStatus()
     {
-        _nextStatusMs = nowMs + StatusIntervalMs;
-        _status.TimeMs = nowMs;
+        IsStatusDue = false;
+        _status.TimeMs = _sampler.TimeMs;
         for (int series = 0; series < EntryRun.SeriesCount; series++)
         {
             _status.NextSequences[series] = _queues[series].Next;
@@ -135,6 +133,5 @@ internal sealed class RecordScheduler
         }
 
         _cursors[(int)series] = cursor + count;
-        IsCatchingUp = cursor + count != queue.Next;
     }
 }

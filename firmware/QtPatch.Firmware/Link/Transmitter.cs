@@ -3,22 +3,26 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>Sends notifications, at a pace: a stack that runs out of buffers can freeze the interpreter for 2 s.</summary>
+/// <summary>
+/// Sends notifications at a pace: a stack that runs out of buffers can freeze the interpreter for 2 s.
+/// </summary>
 internal sealed class Transmitter
 {
-    /// <summary>With nothing to send, the link looks for work this often.</summary>
-    public const int IdleMs = 50;
+    /// <summary>Between notifications, so fifty a second.</summary>
+    public const int PaceMs = 20;
 
-    private const int PaceMs = 20;
-    private const int BackOffMs = 100;
+    /// <summary>A record is queued half way between two notifications.</summary>
+    public const int QueueMs = PaceMs / 2;
+
+    /// <summary>With nothing to send, or no buffer to send it in.</summary>
+    public const int IdleMs = 100;
 
     private readonly byte[] _frame = new byte[Frame.MaxBytes];
     private readonly IRadio _radio;
     private readonly FrameWriter _frames;
     private readonly RecordScheduler _records;
     private readonly Outbox _outbox;
-    private int _frameBytes;
-    private long _nextSendMs;
+    private int _streamBytesPerFrame;
 
     public Transmitter(IRadio radio, FrameWriter frames, RecordScheduler records, Outbox outbox)
     {
@@ -30,64 +34,67 @@ internal sealed class Transmitter
 
     public void Reset()
     {
-        _frameBytes = Command.MaxBytes;
+        _streamBytesPerFrame = Frame.MinBytes - Frame.HeaderBytes;
         _frames.Reset();
         _records.Reset();
     }
 
-    /// <summary>Queues a record or sends a notification, and returns the milliseconds until there is more to do.</summary>
-    public int Step(long nowMs)
+    /// <summary>
+    /// Once a second. The phone may raise the MTU at any time, but never lowers it within a connection.
+    /// </summary>
+    public void Tick(bool hasContact)
     {
-        int queuedBytes = _frames.QueuedBytes;
-        if (queuedBytes < _frameBytes - Frame.HeaderBytes && _records.QueueNext(nowMs))
+        _streamBytesPerFrame = _radio.PayloadBytes - Frame.HeaderBytes;
+        _records.IsStatusDue = true;
+        _outbox.HeartRate.Offer(hasContact);
+        _outbox.HasStandardValue = _outbox.HeartRate.IsDue || _outbox.IsBatteryDue;
+    }
+
+    /// <summary>Queues a record or sends a notification, and returns the milliseconds until the next step.</summary>
+    public int Step()
+    {
+        FrameWriter frames = _frames;
+        int queuedBytes = frames.QueuedBytes;
+        int room = _streamBytesPerFrame;
+        if (_outbox.HasStandardValue)
         {
-            return 0;
+            return SendStandardValue() ? PaceMs : IdleMs;
         }
 
-        if (queuedBytes == 0 && !_outbox.HeartRate.IsDue && !_outbox.IsBatteryDue)
+        if (queuedBytes < room && _records.QueueNext())
+        {
+            return QueueMs;
+        }
+
+        int count = queuedBytes < room ? queuedBytes : room;
+        if (count == 0 || !_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
         {
             return IdleMs;
         }
 
-        if (nowMs < _nextSendMs)
-        {
-            return (int)(_nextSendMs - nowMs);
-        }
-
-        // A slice that came late is made up for, but a pause saves up no burst.
-        long dueMs = nowMs - _nextSendMs <= IdleMs ? _nextSendMs : nowMs;
-        _nextSendMs = Send() ? dueMs + PaceMs : nowMs + BackOffMs;
-        return _frames.QueuedBytes == 0 && !_records.IsCatchingUp ? IdleMs : (int)(_nextSendMs - nowMs);
+        frames.MarkSent(count);
+        return count < room ? IdleMs : queuedBytes - count < room ? QueueMs : PaceMs;
     }
 
-    private bool Send()
+    private bool SendStandardValue()
     {
         HeartRateMeasurement heartRate = _outbox.HeartRate;
+        bool isSent;
         if (heartRate.IsDue)
         {
-            if (_radio.Notify(RadioChannel.HeartRate, heartRate.Value, heartRate.Build()))
+            isSent = _radio.Notify(RadioChannel.HeartRate, heartRate.Value, heartRate.Build());
+            if (isSent)
             {
                 heartRate.Clear();
             }
-
-            return !heartRate.IsDue;
         }
-
-        if (_outbox.IsBatteryDue)
+        else
         {
-            _outbox.IsBatteryDue = !_radio.Notify(RadioChannel.Battery, _outbox.Battery, 1);
-            return !_outbox.IsBatteryDue;
+            isSent = _radio.Notify(RadioChannel.Battery, _outbox.Battery, 1);
+            _outbox.IsBatteryDue = !isSent;
         }
 
-        // The phone may raise the MTU at any time.
-        _frameBytes = _radio.PayloadBytes;
-        int length = _frames.Peek(_frame, _frameBytes);
-        if (!_radio.Notify(RadioChannel.Records, _frame, length))
-        {
-            return false;
-        }
-
-        _frames.MarkSent(length);
-        return true;
+        _outbox.HasStandardValue = heartRate.IsDue || _outbox.IsBatteryDue;
+        return isSent;
     }
 }

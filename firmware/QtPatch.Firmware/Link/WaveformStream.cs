@@ -1,53 +1,83 @@
-using System;
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>One lead's live samples: a record being filled, and one that is ready to send.</summary>
+/// <summary>
+/// One lead's live trace, read from the chain's own history, so it costs nothing until a record is due. The chain's
+/// filter leaves next to nothing above 40 Hz, which lets every other sample be left out.
+/// </summary>
 internal sealed class WaveformStream
 {
-    private const int Off = -1;
+    private const int TracePeriodMs = 5;
+    private const int PeriodMs = 2 * TracePeriodMs;
 
-    /// <summary>Add each sample of <see cref="Lead"/>, and call <see cref="Finish"/> when it is full.</summary>
-    public readonly WaveformCodec Codec = new();
+    /// <summary>As many as one slice can encode. As a rule they fit two small notifications.</summary>
+    private const int SamplesPerRecord = 12;
 
-    public readonly byte[] Ready = new byte[WaveformCodec.MaxBytes];
+    private const int MaxLagSamples = 1500 / TracePeriodMs;
 
-    /// <summary>Negative while the stream is off.</summary>
-    public int Lead = Off;
+    /// <summary>Null while the stream is off.</summary>
+    private EcgChain? _chain;
 
-    /// <summary>0 when no record is ready.</summary>
-    public int ReadyBytes;
-
-    private int _samplePeriodNs;
+    private int _lead;
+    private int _traceIndex;
     private int _sampleIndex;
+    private int _steps;
 
-    /// <summary>Also after a gap: the samples before it are sent, and the index jumps.</summary>
-    public void Start(int lead, long nextSampleMs, int samplePeriodNs)
+    public void Start(EcgChain chain, int lead)
     {
-        if (Lead != Off && Codec.SampleCount > 0)
+        _chain = chain;
+        _lead = lead;
+        SkipToNow();
+    }
+
+    /// <summary>Returns the lead that was streaming, or -1.</summary>
+    public int Stop()
+    {
+        int lead = _chain == null ? -1 : _lead;
+        _chain = null;
+        return lead;
+    }
+
+    /// <summary>Call after lost samples: a record holds no gap.</summary>
+    public void SkipToNow()
+    {
+        if (_chain != null)
         {
-            Finish();
+            _traceIndex = _chain.TraceIndex;
+            long periods = (_chain.TraceTimeMs(_traceIndex) + (TracePeriodMs / 2)) / TracePeriodMs;
+            _traceIndex += (int)periods & 1;
+            _sampleIndex = (int)((periods + 1) >> 1);
+        }
+    }
+
+    /// <summary>False if no record is due.</summary>
+    public bool Queue(FrameWriter frames)
+    {
+        EcgChain? chain = _chain;
+        int end = _traceIndex + (2 * SamplesPerRecord);
+        int lag = chain == null ? -1 : chain.TraceIndex - end;
+        if (lag < 0)
+        {
+            return false;
         }
 
-        Lead = lead;
-        _samplePeriodNs = samplePeriodNs;
-        _sampleIndex = (int)(((nextSampleMs * 1_000_000) + (samplePeriodNs / 2)) / samplePeriodNs);
-        Codec.Begin(lead, samplePeriodNs, _sampleIndex);
-    }
+        if (lag > MaxLagSamples)
+        {
+            // The link is too slow for this, and the backlog must get its turn.
+            SkipToNow();
+            return false;
+        }
 
-    public void Stop()
-    {
-        Lead = Off;
-        ReadyBytes = 0;
-    }
-
-    public void Finish()
-    {
-        // A link too slow to have taken the last record loses this one too, which gives the backlog its turn.
-        ReadyBytes = ReadyBytes == 0 ? Codec.Length : 0;
-        Array.Copy(Codec.Body, Ready, ReadyBytes);
-        _sampleIndex += Codec.SampleCount;
-        Codec.Begin(Lead, _samplePeriodNs, _sampleIndex);
+        byte[] bytes = frames.Queue;
+        int at = frames.BodyAt;
+        WaveformCodec.WriteHeader(bytes, at, _lead, PeriodMs * 1_000_000, _sampleIndex);
+        int bodyEnd = WaveformCodec.WriteSamples(
+            bytes, at + WaveformCodec.SamplesAt, chain!.TraceOf(_lead), _traceIndex, end, ref _steps);
+        frames.Commit(RecordType.Waveform, bodyEnd - at);
+        _traceIndex = end;
+        _sampleIndex += SamplesPerRecord;
+        return true;
     }
 }

@@ -5,83 +5,70 @@ namespace QtPatch.Firmware;
 
 /// <summary>
 /// Takes the chain's results to the backlog, the live link and the flash. The slice that made a result has no time
-/// left, so the result is only noted there; the steps follow before the chain works again and reuses the object.
+/// left, so the result is only noted here; the steps must follow before the chain works again and reuses the object.
 /// </summary>
-internal sealed class Recorder : IEcgListener
+internal sealed class Recorder
 {
-    public bool HasWork;
+    public Beat? Beat;
+    public QtWindow? Window;
+    public AlertChange? Alert;
 
     private readonly Recording _recording;
     private readonly Outbox _outbox;
-    private readonly IEcgListener? _observer;
-    private Beat? _beat;
-    private QtWindow? _window;
-    private AlertChange? _alert;
-    private int _windowStep;
+    private int _step;
 
-    public Recorder(Recording recording, Outbox outbox, IEcgListener? observer)
+    public Recorder(Recording recording, Outbox outbox)
     {
         _recording = recording;
         _outbox = outbox;
-        _observer = observer;
     }
 
-    public void OnBeat(Beat beat)
-    {
-        _beat = beat;
-        HasWork = true;
-        _observer?.OnBeat(beat);
-    }
+    public bool HasWork => Beat != null || Window != null || Alert != null;
 
-    public void OnWindow(QtWindow window)
+    /// <summary>True while there is more to do.</summary>
+    public bool Step(EcgChain chain)
     {
-        _window = window;
-        _windowStep = 0;
-        HasWork = true;
-        _observer?.OnWindow(window);
-    }
-
-    public void OnAlert(AlertChange change)
-    {
-        _alert = change;
-        HasWork = true;
-        _observer?.OnAlert(change);
-    }
-
-    public void Step(EcgChain chain)
-    {
-        if (_beat != null)
+        if (Beat != null ? StepBeat(Beat, _step) : Window != null && StepWindow(Window, _step, chain))
         {
-            BeatCodec.Write(_outbox.Beat.Body, EntryRun.EntriesAt, _beat);
-            Publish(_outbox.Beat);
-            _outbox.HeartRate.Add(_beat.RrMs);
-            _beat = null;
-        }
-        else if (_window != null)
-        {
-            StepWindow(_window, chain);
-        }
-        else if (_alert != null)
-        {
-            _recording.Events.AddAlert(_alert);
-            _alert = null;
+            _step++;
+            return true;
         }
 
-        HasWork = _beat != null || _window != null || _alert != null;
+        if (_step == 0 && Alert != null)
+        {
+            _recording.Events.AddAlert(Alert);
+            Alert = null;
+        }
+
+        _step = 0;
+        return HasWork;
     }
 
-    /// <summary>The next chain may have other leads, or another wearer.</summary>
-    public void ForgetAverage() => _recording.Average = new AveragedBeat(_recording.Settings.Current.Ecg.LeadCount);
-
-    private void StepWindow(QtWindow window, EcgChain chain)
+    private bool StepBeat(Beat beat, int step)
     {
-        switch (_windowStep++)
+        if (step == 0)
+        {
+            BeatCodec.Write(_outbox.Beat.Body, EntryRun.EntriesAt, beat);
+            _outbox.HeartRate.Add(beat.RrMs);
+            return true;
+        }
+
+        Publish(_outbox.Beat);
+        Beat = null;
+        return false;
+    }
+
+    private bool StepWindow(QtWindow window, int step, EcgChain chain)
+    {
+        switch (step)
         {
             case 0:
                 WindowCodec.Write(_outbox.Window.Body, EntryRun.EntriesAt, window);
-                break;
+                return true;
             case 1:
                 Publish(_outbox.Window);
+                return true;
+            case 2:
                 _recording.Status.Signal = window.Status;
                 if (window.Status == QtStatus.Measured)
                 {
@@ -89,12 +76,12 @@ internal sealed class Recorder : IEcgListener
                     _recording.Average.CopyFrom(chain.Average);
                 }
 
-                break;
+                return true;
             default:
                 _recording.Trend.Add(window);
                 _recording.FollowMonitor();
-                _window = null;
-                break;
+                Window = null;
+                return false;
         }
     }
 

@@ -14,31 +14,38 @@ internal sealed class Sampler
     private const int SteadyMs = 50;
 
     public EcgChain Chain;
+    public int PeriodUs;
 
     private readonly IFrontEnd _frontEnd;
     private readonly IClock _clock;
     private readonly Recording _recording;
     private readonly Recorder _recorder;
+    private readonly IEcgListener _listener;
     private readonly WaveformStream _waveform;
     private bool _isRunning;
     private long _stoppedAtUs;
     private long _lastSilenceMs;
 
-    public Sampler(Ports ports, Recording recording, Recorder recorder, WaveformStream waveform, long startTimeMs)
+    /// <param name="listener">Must hand each result to the recorder.</param>
+    public Sampler(
+        Ports ports,
+        Recording recording,
+        Recorder recorder,
+        IEcgListener listener,
+        WaveformStream waveform,
+        long startTimeMs)
     {
         _frontEnd = ports.FrontEnd;
         _clock = ports.Clock;
         _recording = recording;
         _recorder = recorder;
+        _listener = listener;
         _waveform = waveform;
         _isRunning = true;
-        Chain = new EcgChain(Settings, recording.Monitor, recorder, startTimeMs);
+        Chain = new EcgChain(Settings, recording.Monitor, listener, startTimeMs);
     }
 
-    public PatchState State =>
-        _recording.Status.FrontEndFault != FrontEndFault.None ? PatchState.FrontEndFault
-        : Chain.TimeMs - _lastSilenceMs < SteadyMs ? PatchState.Starting
-        : PatchState.Measuring;
+    public PatchState State => StateAt(TimeMs);
 
     public long TimeMs => _isRunning ? Chain.TimeMs : Chain.TimeMs + ((_clock.NowUs - _stoppedAtUs) / 1000);
 
@@ -52,6 +59,7 @@ internal sealed class Sampler
         }
 
         _isRunning = true;
+        PeriodUs = Settings.SamplePeriodNs / 1000;
         _lastSilenceMs = Chain.TimeMs;
         _recording.Status.State = PatchState.Starting;
         _recording.Status.Signal = QtStatus.Starting;
@@ -71,15 +79,12 @@ internal sealed class Sampler
     /// <summary>While stopped: makes a chain for the present settings, which knows nothing of earlier beats.</summary>
     public void ReplaceChain()
     {
-        long timeMs = Chain.TimeMs;
-
-        // A small heap has no room for two chains, so the old one must be garbage first.
-        Chain = null!;
-        Chain = new EcgChain(Settings, _recording.Monitor, _recorder, timeMs);
-        _recorder.ForgetAverage();
-        if (_waveform.Lead >= Settings.LeadCount)
+        int streamedLead = _waveform.Stop();
+        Chain = new EcgChain(Settings, _recording.Monitor, _listener, Chain.TimeMs);
+        _recording.Average = new AveragedBeat(Settings.LeadCount);
+        if (streamedLead >= 0 && streamedLead < Settings.LeadCount)
         {
-            _waveform.Stop();
+            _waveform.Start(Chain, streamedLead);
         }
     }
 
@@ -95,10 +100,10 @@ internal sealed class Sampler
     }
 
     /// <summary>Once a second. Without samples no window comes, so the last one's status must not stand.</summary>
-    public void Tick()
+    public void Tick(long nowMs)
     {
         StatusRecord status = _recording.Status;
-        status.State = State;
+        status.State = StateAt(nowMs);
         status.Signal = status.State == PatchState.FrontEndFault ? QtStatus.SamplesLost : status.Signal;
     }
 
@@ -126,6 +131,11 @@ internal sealed class Sampler
         return false;
     }
 
+    private PatchState StateAt(long nowMs) =>
+        _recording.Status.FrontEndFault != FrontEndFault.None ? PatchState.FrontEndFault
+        : nowMs - _lastSilenceMs < SteadyMs ? PatchState.Starting
+        : PatchState.Measuring;
+
     private void Record()
     {
         while (_recorder.HasWork)
@@ -136,15 +146,8 @@ internal sealed class Sampler
 
     private void Skip(int samples)
     {
-        if (samples > 0)
-        {
-            Chain.Skip(samples);
-        }
-
-        if (_waveform.Lead >= 0)
-        {
-            _waveform.Start(_waveform.Lead, Chain.TimeMs, Settings.SamplePeriodNs);
-        }
+        Chain.Skip(samples);
+        _waveform.SkipToNow();
     }
 
     private void ReadFaults()

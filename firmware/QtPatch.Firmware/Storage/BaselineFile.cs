@@ -4,20 +4,25 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>The baseline and its averaged beat. Learning it again after a dose would hide the rise.</summary>
+/// <summary>
+/// The baseline and its averaged beat, since learning it again after a dose would hide the rise. To keep the buffer
+/// small, a file holds the samples in several blocks. The block with the numbers comes last, and makes the file count.
+/// </summary>
 internal sealed class BaselineFile
 {
-    public const int PayloadBytes = SamplesAt - Flash.PayloadAt + (EcgSettings.MaxLeadCount * LeadBytes);
+    public const int PayloadBytes = 2 * SamplesPerBlock;
+
+    // Fixed by the format. A lead's blocks must hold AveragedBeat.Capacity samples.
+    private const int SamplesPerBlock = 128;
+    private const int BlocksPerLead = 2;
+    private const int SampleBlocks = EcgSettings.MaxLeadCount * BlocksPerLead;
+    private const int BlocksPerFile = SampleBlocks + 1;
 
     private const int QtAt = Flash.PayloadAt;
     private const int RrAt = QtAt + 2;
     private const int BeatAt = RrAt + 2;
-    private const int SamplesAt = BeatAt + AveragedBeatCodec.HeaderBytes;
 
-    /// <summary>Fixed by the file's format. It must hold <see cref="AveragedBeat.Capacity"/> samples.</summary>
-    private const int LeadBytes = 512;
-
-    private readonly Flash _flash;
+    private readonly byte[] _block;
     private readonly QtcMonitor _monitor;
     private readonly BlockLog _log;
     private int _savedQtMs = Measure.Absent;
@@ -25,27 +30,38 @@ internal sealed class BaselineFile
 
     public BaselineFile(Flash flash, QtcMonitor monitor)
     {
-        _flash = flash;
+        _block = flash.Block;
         _monitor = monitor;
-        _log = new BlockLog(flash, "baseline", PayloadBytes, 1);
+        _log = new BlockLog(flash, "baseline", PayloadBytes, BlocksPerFile);
     }
 
     public void Restore()
     {
-        if (!_log.ReadLatest())
+        _log.DropUnfinishedFile();
+        int first = _log.Next - BlocksPerFile;
+        while (first >= _log.First && !_log.Read(first + SampleBlocks))
+        {
+            first -= BlocksPerFile;
+        }
+
+        if (first < _log.First)
         {
             return;
         }
 
-        byte[] block = _flash.Block;
         AveragedBeat beat = _monitor.BaselineBeat;
-        _savedQtMs = Bytes.GetMeasure(block, QtAt);
-        _savedRrMs = Bytes.GetMeasure(block, RrAt);
+        _savedQtMs = Bytes.GetMeasure(_block, QtAt);
+        _savedRrMs = Bytes.GetMeasure(_block, RrAt);
         _monitor.SetBaseline(_savedQtMs, _savedRrMs);
-        AveragedBeatCodec.ReadHeader(block, BeatAt, beat);
-        for (int lead = 0; lead < beat.Microvolts.Length; lead++)
+        AveragedBeatCodec.ReadHeader(_block, BeatAt, beat);
+        for (int block = 0; block < SampleBlocks; block++)
         {
-            AveragedBeatCodec.ReadSamples(block, SamplesAt + (lead * LeadBytes), beat.Microvolts[lead], 0, beat.Length);
+            // A damaged block costs the beat, but not the baseline.
+            beat.Length = _log.Read(first + block) ? beat.Length : 0;
+            if (SamplesIn(block) is > 0 and int count)
+            {
+                AveragedBeatCodec.ReadSamples(_block, Flash.PayloadAt, LeadOf(block), FirstSampleOf(block), count);
+            }
         }
     }
 
@@ -57,25 +73,47 @@ internal sealed class BaselineFile
             return;
         }
 
-        byte[] block = _flash.Block;
-        AveragedBeat beat = _monitor.BaselineBeat;
         _savedQtMs = _monitor.BaselineQtMs;
         _savedRrMs = _monitor.BaselineRrMs;
-        Array.Clear(block, 0, block.Length);
-        Bytes.PutMeasure(block, QtAt, _savedQtMs);
-        Bytes.PutMeasure(block, RrAt, _savedRrMs);
-        AveragedBeatCodec.WriteHeader(block, BeatAt, beat);
-        for (int lead = 0; lead < beat.Microvolts.Length; lead++)
+        _log.DropUnfinishedFile();
+        int block = 0;
+        while (block < BlocksPerFile && Save(block))
         {
-            AveragedBeatCodec.WriteSamples(block, SamplesAt + (lead * LeadBytes), beat.Microvolts[lead], 0, beat.Length);
+            block++;
         }
-
-        _log.Append();
     }
 
     public void Erase()
     {
         _log.Erase();
         _savedQtMs = _savedRrMs = Measure.Absent;
+    }
+
+    private static int FirstSampleOf(int block) => block % BlocksPerLead * SamplesPerBlock;
+
+    private short[] LeadOf(int block) => _monitor.BaselineBeat.Microvolts[block / BlocksPerLead];
+
+    private int SamplesIn(int block)
+    {
+        AveragedBeat beat = _monitor.BaselineBeat;
+        int left = block / BlocksPerLead < beat.Microvolts.Length ? beat.Length - FirstSampleOf(block) : 0;
+        return left < SamplesPerBlock ? left : SamplesPerBlock;
+    }
+
+    private bool Save(int block)
+    {
+        Array.Clear(_block, 0, _block.Length);
+        if (block == SampleBlocks)
+        {
+            Bytes.PutMeasure(_block, QtAt, _savedQtMs);
+            Bytes.PutMeasure(_block, RrAt, _savedRrMs);
+            AveragedBeatCodec.WriteHeader(_block, BeatAt, _monitor.BaselineBeat);
+        }
+        else if (SamplesIn(block) is > 0 and int count)
+        {
+            AveragedBeatCodec.WriteSamples(_block, Flash.PayloadAt, LeadOf(block), FirstSampleOf(block), count);
+        }
+
+        return _log.Append();
     }
 }

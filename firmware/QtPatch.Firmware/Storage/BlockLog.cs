@@ -63,6 +63,9 @@ internal sealed class BlockLog
         return true;
     }
 
+    /// <summary>For a value that takes a whole file: the next block begins that file again.</summary>
+    public void DropUnfinishedFile() => Next -= Next % _blocksPerFile;
+
     /// <summary>Deletes everything, kept files too.</summary>
     public void Erase()
     {
@@ -92,7 +95,9 @@ internal sealed class BlockLog
         return true;
     }
 
-    /// <summary>Checks every block. Bytes after the last whole one are a write that was cut, and are written over.</summary>
+    /// <summary>
+    /// Checks every block. Bytes after the last whole one are a write that was cut, and are written over.
+    /// </summary>
     private void Open(int file)
     {
         string name = NameOf(file);

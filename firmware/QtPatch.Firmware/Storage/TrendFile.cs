@@ -4,7 +4,9 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>The mean QTc and RR of every five minutes, written once each half hour in which something was measured.</summary>
+/// <summary>
+/// The mean QTc and RR of every five minutes, written once each half hour in which something was measured.
+/// </summary>
 internal sealed class TrendFile
 {
     private const int BlockMs = TrendBlock.PointCount * TrendBlock.PointMs;

@@ -9,6 +9,7 @@ internal static class Frame
     public const int CounterAt = 1;
     public const int CarryAt = 2;
     public const int HeaderBytes = 3;
+    public const int MinBytes = 20;
     public const int MaxBytes = 253;
 
     public const int RecordHeaderBytes = 2;

@@ -39,10 +39,9 @@ internal sealed class FrameWriter
         Commit(type, bodyBytes);
     }
 
-    /// <summary>Builds the next frame and returns its length. Its bytes stay queued until it is sent.</summary>
-    public int Peek(byte[] frame, int maxBytes)
+    /// <summary>Builds a frame of so many queued bytes, which stay queued, and returns its length.</summary>
+    public int Peek(byte[] frame, int count)
     {
-        int count = maxBytes - Frame.HeaderBytes < QueuedBytes ? maxBytes - Frame.HeaderBytes : QueuedBytes;
         frame[0] = PatchService.Version;
         frame[Frame.CounterAt] = (byte)_counter;
         frame[Frame.CarryAt] = (byte)(_carry < count ? _carry : count);
@@ -50,10 +49,9 @@ internal sealed class FrameWriter
         return Frame.HeaderBytes + count;
     }
 
-    public void MarkSent(int frameBytes)
+    public void MarkSent(int count)
     {
         byte[] queue = Queue;
-        int count = frameBytes - Frame.HeaderBytes;
         int nextRecord = _carry;
         while (nextRecord < count)
         {

@@ -9,7 +9,7 @@ internal static class AveragedBeatCodec
     public const int HeaderBytes = 13 + MarksCodec.Size;
 
     /// <summary>The most samples in one answer, which keeps its slice short.</summary>
-    public const int SamplesPerAnswer = 16;
+    public const int SamplesPerAnswer = 12;
 
     public static void WriteHeader(byte[] bytes, int at, AveragedBeat beat)
     {

@@ -6,32 +6,53 @@ namespace QtPatch.Protocol;
 /// Consecutive samples of one lead, in steps of 4 µV. A sample is a signed byte that is added to the one before, or an
 /// escape and a signed 24-bit value. The first always has the long form, so that a record stands alone.
 /// </summary>
-internal sealed class WaveformCodec
+internal static class WaveformCodec
 {
     public const int LeadAt = 0;
     public const int PeriodAt = 1;
     public const int IndexAt = 3;
-    public const int MaxBytes = FullBytes - 1 + LongFormBytes;
+    public const int SamplesAt = 7;
 
-    /// <summary>About a fifth of a second at 200 Hz. The record then fits three small notifications.</summary>
-    private const int FullBytes = 46;
-
-    private const int SamplesAt = 7;
     private const int LongFormBytes = 4;
     private const int StepShift = 2;
     private const int Escape = 0x80;
 
-    /// <summary>Further from any sample than a byte can reach.</summary>
-    private const int NoPrevious = 1 << 24;
+    public static void WriteHeader(byte[] bytes, int at, int lead, int samplePeriodNs, int sampleIndex)
+    {
+        bytes[at + LeadAt] = (byte)lead;
+        Bytes.Put16(bytes, at + PeriodAt, samplePeriodNs / SettingsCodec.PeriodStepNs);
+        Bytes.Put32(bytes, at + IndexAt, sampleIndex);
+    }
 
-    public readonly byte[] Body = new byte[MaxBytes];
+    /// <summary>Writes every other sample of a ring, and returns where the bytes end. A hot loop.</summary>
+    /// <param name="ring">The low 16 bits of microvolts. Its length is a power of two.</param>
+    /// <param name="steps">The last value written, from which the high bits are known.</param>
+    public static int WriteSamples(byte[] bytes, int at, short[] ring, int index, int end, ref int steps)
+    {
+        int mask = ring.Length - 1;
+        int level = steps;
+        int reach = 0;
+        for (; index != end; index += 2)
+        {
+            int change = (short)(ring[index & mask] - (level << StepShift)) >> StepShift;
+            level += change;
+            if (change < reach && change > -reach)
+            {
+                bytes[at++] = (byte)change;
+            }
+            else
+            {
+                bytes[at++] = Escape;
+                bytes[at++] = (byte)level;
+                bytes[at++] = (byte)(level >> 8);
+                bytes[at++] = (byte)(level >> 16);
+                reach = Escape;
+            }
+        }
 
-    public int Length = SamplesAt;
-
-    private int _previous;
-    private int _longForms;
-
-    public int SampleCount => Length - SamplesAt - (_longForms * (LongFormBytes - 1));
+        steps = level;
+        return at;
+    }
 
     /// <summary>Null if the body is malformed.</summary>
     public static int[]? ReadMicrovolts(byte[] body)
@@ -58,38 +79,5 @@ internal sealed class WaveformCodec
         int[] microvolts = new int[count];
         Array.Copy(samples, microvolts, count);
         return microvolts;
-    }
-
-    /// <param name="sampleIndex">The device time of the first sample, in sample periods.</param>
-    public void Begin(int lead, int samplePeriodNs, int sampleIndex)
-    {
-        Body[LeadAt] = (byte)lead;
-        Bytes.Put16(Body, PeriodAt, samplePeriodNs / SettingsCodec.PeriodStepNs);
-        Bytes.Put32(Body, IndexAt, sampleIndex);
-        Length = SamplesAt;
-        _previous = NoPrevious;
-        _longForms = 0;
-    }
-
-    /// <summary>True when the record is full.</summary>
-    public bool Add(int microvolts)
-    {
-        int steps = microvolts >> StepShift;
-        int change = steps - _previous;
-        int at = Length;
-        _previous = steps;
-        if (change > -Escape && change < Escape)
-        {
-            Body[at++] = (byte)change;
-        }
-        else
-        {
-            Bytes.Put32(Body, at, (steps << 8) | Escape);
-            at += LongFormBytes;
-            _longForms++;
-        }
-
-        Length = at;
-        return at >= FullBytes;
     }
 }

@@ -1,6 +1,8 @@
 namespace QtPatch.Protocol;
 
-/// <summary>One command holds five settings, so those that are checked against each other share a run of five.</summary>
+/// <summary>
+/// One command holds five settings, so those that are checked against each other share a run of five.
+/// </summary>
 internal enum SettingKey
 {
     LeadCount = 0,

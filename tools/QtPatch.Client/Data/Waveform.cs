@@ -1,8 +1,8 @@
 namespace QtPatch.Client;
 
 /// <summary>
-/// About a fifth of a second of one lead, unfiltered: it has the electrodes' offset and any hum. A piece that is lost
-/// is not sent again, and shows as a jump in the index.
+/// A moment of one lead as the patch sees it: hum and high frequencies are removed, drift is not, and the zero is
+/// arbitrary. A piece that is lost is not sent again, and shows as a jump in the index.
 /// </summary>
 /// <param name="FirstIndex">The device time of the first sample, in sample periods.</param>
 public sealed record Waveform(int Lead, long FirstIndex, int SamplePeriodNs, IReadOnlyList<int> Microvolts)
