@@ -8,13 +8,15 @@ namespace QtPatch.Client;
 /// </summary>
 public interface IPatchTransport
 {
-    /// <summary>A notification of the records characteristic, in the order received. The client keeps the array.</summary>
+    /// <summary>
+    /// A notification of the records characteristic, in the order received. The client keeps the array.
+    /// </summary>
     event Action<byte[]>? Received;
 
     event Action? Disconnected;
 
     /// <summary>Connects, reads the version characteristic, which pairs, and subscribes to the records.</summary>
-    /// <exception cref="PairingException">Pairing failed. Any other exception means that trying again may help.</exception>
+    /// <exception cref="PairingException">Pairing failed. After any other exception, a retry may help.</exception>
     Task ConnectAsync(CancellationToken cancellation);
 
     /// <summary>Writes to the commands characteristic, with response.</summary>

@@ -58,7 +58,9 @@ public sealed partial class PatchClient
         _queue.Post(_keeper.Discard);
     }
 
-    /// <summary>Deletes every bond, this phone's too: after this connection each phone needs the passkey again.</summary>
+    /// <summary>
+    /// Deletes every bond, this phone's too: after this connection each phone needs the passkey again.
+    /// </summary>
     public Task ForgetPhonesAsync() => SendAsync(Opcode.ForgetPhones, []);
 
     private static byte[] Encode16(int value) => [(byte)value, (byte)(value >> 8)];
@@ -80,7 +82,7 @@ public sealed partial class PatchClient
         if (!SettingRules.AreConsistent(values))
         {
             throw new ArgumentException(
-                "A borderline limit may not exceed its prolonged limit, and the hysteresis must be less than the rise.");
+                "No borderline limit may exceed its prolonged limit, and the hysteresis must be less than the rise.");
         }
     }
 

@@ -43,7 +43,8 @@ public sealed partial class PatchClient
             long startMs = Bytes.Get48(block, TrendBlock.StartAt) + offsetMs;
             if (Bytes.GetMeasure(block, at) is not Measure.Absent and var qtcMs)
             {
-                DateTimeOffset? utc = _receiver.ToUtc(recordingId, startMs, startUtcMs == 0 ? 0 : startUtcMs + offsetMs);
+                long stampedUtcMs = startUtcMs == 0 ? 0 : startUtcMs + offsetMs;
+                DateTimeOffset? utc = _progress.ToUtc(recordingId, startMs, stampedUtcMs);
                 yield return new TrendPoint((uint)recordingId, startMs, utc, qtcMs, Bytes.GetMeasure(block, at + 2));
             }
         }

@@ -14,6 +14,7 @@ public sealed partial class PatchClient : IAsyncDisposable
 
     private readonly IPatchTransport _transport;
     private readonly SerialQueue _queue;
+    private readonly Progress _progress;
     private readonly BatchKeeper _keeper;
     private readonly RecordReceiver _receiver;
     private Connection? _connection;
@@ -24,18 +25,18 @@ public sealed partial class PatchClient : IAsyncDisposable
     private volatile bool _isDisposed;
 
     /// <param name="store">Completes when the batch is safe. If it throws, the same entries are offered again.</param>
-    /// <param name="checkpoint">That of the last batch stored. Without one, everything not yet acknowledged comes.</param>
+    /// <param name="checkpoint">That of the last batch stored. Without one, all that is unacknowledged comes.</param>
     /// <exception cref="FormatException">The checkpoint cannot be read.</exception>
     public PatchClient(
         IPatchTransport transport, Func<PatchBatch, Task> store, string? checkpoint = null, TimeProvider? time = null)
     {
-        Progress progress = checkpoint is null ? new Progress() : Progress.Parse(checkpoint);
+        _progress = checkpoint is null ? new Progress() : Progress.Parse(checkpoint);
         _transport = transport;
         _queue = new SerialQueue(time ?? TimeProvider.System);
-        _keeper = new BatchKeeper(progress, store, _queue);
+        _keeper = new BatchKeeper(_progress, store, _queue);
         _keeper.Stored += Acknowledge;
         _keeper.Failed += failure => _queue.Post(() => StoreFailed?.Invoke(failure));
-        _receiver = new RecordReceiver(progress, _keeper, Announce);
+        _receiver = new RecordReceiver(_progress, _keeper, Announce);
         transport.Received += OnReceived;
         transport.Disconnected += OnDisconnected;
     }
@@ -59,7 +60,9 @@ public sealed partial class PatchClient : IAsyncDisposable
 
     public event Action<Restart>? Restarted;
 
-    /// <summary>The store threw. Nothing more is acknowledged until it succeeds; it is tried every five seconds.</summary>
+    /// <summary>
+    /// The store threw. Nothing more is acknowledged until it succeeds; it is tried every five seconds.
+    /// </summary>
     public event Action<Exception>? StoreFailed;
 
     /// <summary>The latest status; null when not connected, so that it is never old.</summary>
@@ -138,8 +141,7 @@ public sealed partial class PatchClient : IAsyncDisposable
     }
 
     /// <summary>The UTC of a device time in the present recording; null before the first connection.</summary>
-    public DateTimeOffset? ToUtc(long timeMs) =>
-        _receiver.Progress.HasRecording ? _receiver.Progress.Clock.ToUtc(timeMs) : null;
+    public DateTimeOffset? ToUtc(long timeMs) => _progress.HasRecording ? _progress.Clock.ToUtc(timeMs) : null;
 
     /// <summary>What has not been stored stays on the patch for the next client.</summary>
     public async ValueTask DisposeAsync()

@@ -52,7 +52,8 @@ public sealed class VirtualTime(VirtualClock clock) : TimeProvider
         public bool Change(TimeSpan dueTime, TimeSpan period)
         {
             _period = period;
-            DueNs = dueTime < TimeSpan.Zero ? Never : time.GetTimestamp() + (dueTime.Ticks * TimeSpan.NanosecondsPerTick);
+            DueNs =
+                dueTime < TimeSpan.Zero ? Never : time.GetTimestamp() + (dueTime.Ticks * TimeSpan.NanosecondsPerTick);
             time._earliestNs = Math.Min(time._earliestNs, DueNs);
             return true;
         }

@@ -61,7 +61,8 @@ internal sealed class SimulateCommand : CliCommand
         var options = new PatchOptions { BacklogBytes = args.GetValue(_backlogBytes) ?? 0 };
         options.Settings.Ecg.LeadCount = source.LeadCount;
 
-        var trial = new LinkTrial(source, options, TimeSpan.FromHours(args.GetValue(_hours)), args.GetValue(_faults), seed);
+        TimeSpan duration = TimeSpan.FromHours(args.GetValue(_hours));
+        var trial = new LinkTrial(source, options, duration, args.GetValue(_faults), seed);
         LinkTrialResult result = trial.Run(done => terminal.Progress("simulate", done));
         if (args.GetValue(_json))
         {
@@ -86,7 +87,7 @@ internal sealed class SimulateCommand : CliCommand
 
         Duplicates: {r.Duplicates}. Out of order: {r.OutOfOrder}. Altered: {r.Altered}.
         Disconnects in {r.Hours} h: {r.Disconnects}.
-        Notifications: {r.Notifications} sent, {r.NotificationsDropped} dropped, {r.NotificationsRefused} found no buffer.
+        Notifications: {r.Notifications} sent, {r.NotificationsDropped} dropped, {r.NotificationsRefused} refused.
         Slowest alert to a connected phone: {(r.SlowestAlertS is { } s ? Invariant($"{s:0.00} s") : "there was none")}.
         Lost samples: {r.LostSamples}, of which {r.LostSamplesOutsideFlash} outside the flash's stalls.
         """);

@@ -2,7 +2,9 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Client;
 
-/// <summary>Collects entries and has the caller store them, one batch at a time. A failed batch is offered again.</summary>
+/// <summary>
+/// Collects entries and has the caller store them, one batch at a time. A failed batch is offered again.
+/// </summary>
 internal sealed class BatchKeeper
 {
     /// <summary>Beyond this, beats and windows are left on the patch until the store works again.</summary>
@@ -18,6 +20,7 @@ internal sealed class BatchKeeper
     private List<object?> _entries = [];
     private bool _isStoring;
     private bool _isTimerSet;
+    private bool _isUrgent;
     private bool _hasFailed;
 
     public BatchKeeper(Progress progress, Func<PatchBatch, Task> store, SerialQueue queue)
@@ -39,14 +42,8 @@ internal sealed class BatchKeeper
     public void Add(object? entry)
     {
         _entries.Add(entry);
-        if (!_hasFailed && (entry is AlertEvent or SymptomEvent || _entries.Count == PromptCount))
-        {
-            _queue.Post(Store);
-        }
-        else
-        {
-            SetTimer();
-        }
+        _isUrgent |= entry is AlertEvent or SymptomEvent || _entries.Count == PromptCount;
+        Schedule();
     }
 
     public void Flush(TaskCompletionSource done)
@@ -63,9 +60,18 @@ internal sealed class BatchKeeper
         _timer.Dispose();
     }
 
-    private void SetTimer()
+    private void Schedule()
     {
-        if (!_isTimerSet)
+        if (_isStoring)
+        {
+            return;
+        }
+
+        if (!_hasFailed && (_isUrgent || _flushes.Count > 0))
+        {
+            _queue.Post(Store);
+        }
+        else if (!_isTimerSet && _entries.Count > 0)
         {
             _isTimerSet = _timer.Change(Delay, Timeout.InfiniteTimeSpan);
         }
@@ -74,6 +80,7 @@ internal sealed class BatchKeeper
     private void Store()
     {
         _isTimerSet = false;
+        _timer.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         if (_isStoring)
         {
             return;
@@ -95,7 +102,7 @@ internal sealed class BatchKeeper
             [.. entries.OfType<SymptomEvent>()],
             [.. entries.OfType<Loss>()],
             _progress.ToCheckpoint());
-        _isStoring = true;
+        (_isStoring, _isUrgent) = (true, false);
         _queue.Start(() => _store(batch), failure =>
         {
             _isStoring = false;
@@ -104,14 +111,14 @@ internal sealed class BatchKeeper
             {
                 entries.RemoveRange(0, count);
                 Stored?.Invoke(position);
-                Store();
             }
             else
             {
-                SetTimer();
                 EndFlushes(done => done.SetException(failure));
                 Failed?.Invoke(failure);
             }
+
+            Schedule();
         });
     }
 

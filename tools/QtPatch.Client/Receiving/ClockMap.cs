@@ -11,7 +11,9 @@ internal sealed class ClockMap
     /// <summary>Closer anchors would show the link's delay rather than the clock's rate.</summary>
     private const long MinSpacingMs = 5 * 60_000;
 
-    /// <summary>The oscillator that runs during sleep can be some percent off. More than this is a clock reset.</summary>
+    /// <summary>
+    /// The oscillator that runs during sleep can be some percent off. More than this is a clock reset.
+    /// </summary>
     private const double MaxDrift = 0.05;
 
     private static readonly long MaxUtcMs = DateTimeOffset.MaxValue.ToUnixTimeMilliseconds();

@@ -61,6 +61,12 @@ internal sealed class Progress
         return true;
     }
 
+    /// <summary>This recording's own clock is the better one; an earlier one's is known only to the patch.</summary>
+    public DateTimeOffset? ToUtc(int recordingId, long deviceMs, long stampedUtcMs) =>
+        recordingId == RecordingId ? Clock.ToUtc(deviceMs)
+        : stampedUtcMs == 0 ? null
+        : ClockMap.ToDate(stampedUtcMs);
+
     public byte[] EncodePosition()
     {
         byte[] position = new byte[Command.PositionBytes];

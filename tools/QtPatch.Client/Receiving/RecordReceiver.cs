@@ -1,4 +1,3 @@
-using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Client;
@@ -13,8 +12,6 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
     private long _taken;
     private long _takenAtLastStatus;
     private bool _wasBehind;
-
-    public Progress Progress => progress;
 
     public byte[] EncodePosition() => progress.EncodePosition();
 
@@ -49,12 +46,6 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         RecordType.Waveform => TakeWaveform(body),
         _ => Remedy.None,
     };
-
-    /// <summary>This recording's own clock is the better one; an earlier one's is known only to the patch.</summary>
-    public DateTimeOffset? ToUtc(int recordingId, long deviceMs, long stampedUtcMs) =>
-        recordingId == progress.RecordingId ? progress.Clock.ToUtc(deviceMs)
-        : stampedUtcMs == 0 ? null
-        : ClockMap.ToDate(stampedUtcMs);
 
     private static bool HoldsEntries(byte[] body) =>
         body[EntryRun.EntryBytesAt] >= EntryRun.EntryBytesOf((Series)body[0])
@@ -103,7 +94,8 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         for (int i = alreadyTaken; i < (body.Length - EntryRun.EntriesAt) / entryBytes; i++)
         {
             _taken++;
-            object? entry = Decode(series, progress.Next[body[0]]++, body, EntryRun.EntriesAt + (i * entryBytes));
+            int at = EntryRun.EntriesAt + (i * entryBytes);
+            object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, body[at..], _deviceMs);
             keeper.Add(entry);
             if (entry is AlertEvent)
             {
@@ -118,7 +110,8 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
     {
         if ((Series)body[0] != Series.Events)
         {
-            announce(Decode((Series)body[0], Bytes.Get32(body, EntryRun.SequenceAt), body, EntryRun.EntriesAt)!);
+            int sequence = Bytes.Get32(body, EntryRun.SequenceAt);
+            announce(EntryDecoder.Decode(progress, (Series)body[0], sequence, body[EntryRun.EntriesAt..], _deviceMs)!);
         }
 
         return Remedy.None;
@@ -149,46 +142,5 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         }
 
         return Remedy.None;
-    }
-
-    private object? Decode(Series series, int sequence, byte[] body, int at)
-    {
-        Received<T> Wrap<T>(T value, long timeMs) =>
-            new((uint)progress.RecordingId, (uint)sequence, progress.Clock.ToUtc(timeMs), value);
-
-        switch (series)
-        {
-            case Series.Beats:
-                Beat beat = BeatCodec.Read(body, at, _deviceMs);
-                return Wrap(beat, beat.TimeMs);
-            case Series.Windows:
-                QtWindow window = WindowCodec.Read(body, at, _deviceMs);
-                return Wrap(window, window.StartMs);
-            default:
-                var happened = new PatchEvent();
-                happened.Read(body, at);
-                return progress.Remember(happened) ? Describe(happened) : null;
-        }
-    }
-
-    private object? Describe(PatchEvent happened)
-    {
-        (uint recordingId, uint sequence) = ((uint)happened.RecordingId, (uint)happened.Sequence);
-        DateTimeOffset? utc = ToUtc(happened.RecordingId, happened.TimeMs, happened.UtcMs);
-        var change = new AlertChange
-        {
-            TimeMs = happened.TimeMs,
-            Alert = (Alerts)happened.Subject,
-            Started = happened.Kind == EventKind.AlertStarted,
-            QtcMs = happened.QtcMs,
-            BaselineQtcMs = happened.BaselineQtcMs,
-        };
-        return happened.Kind switch
-        {
-            EventKind.AlertStarted or EventKind.AlertEnded =>
-                new AlertEvent(recordingId, sequence, utc, change, happened.ActiveAlerts),
-            EventKind.Symptom => new SymptomEvent(recordingId, sequence, utc, happened.TimeMs, (Symptom)happened.Subject),
-            _ => null,
-        };
     }
 }

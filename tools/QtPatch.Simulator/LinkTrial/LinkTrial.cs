@@ -36,7 +36,9 @@ internal sealed class LinkTrial
         _ledger.AlertDecided += sequence => _alertsUnderWay[sequence] = _board.Elapsed;
     }
 
-    /// <summary>A heart whose QTc is long for ten minutes in every thirty, so that alerts meet every kind of fault.</summary>
+    /// <summary>
+    /// A heart whose QTc is long for ten minutes in every thirty, so that alerts meet every kind of fault.
+    /// </summary>
     public static SyntheticHeart NewHeart(int seed) => new(seed: seed)
     {
         State = seconds => new HeartState

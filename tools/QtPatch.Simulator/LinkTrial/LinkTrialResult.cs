@@ -40,7 +40,9 @@ internal sealed class LinkTrialResult(Ledger ledger)
 
     public long NotificationsRefused { get; init; }
 
-    /// <summary>From the chain's decision to the app, of the alerts that found the phone connected and not disturbed.</summary>
+    /// <summary>
+    /// From the chain's decision to the app, of the alerts that found the phone connected and not disturbed.
+    /// </summary>
     public double? SlowestAlertS { get; init; }
 
     public int FlashChanges { get; init; }

@@ -1,6 +1,8 @@
 namespace QtPatch.Simulator;
 
-/// <summary>The account of one series: a digest of each entry measured, against what was stored or reported lost.</summary>
+/// <summary>
+/// The account of one series: a digest of each entry measured, against what was stored or reported lost.
+/// </summary>
 internal sealed class Tally(int firstSequence = 0)
 {
     private readonly List<int> _digests = [];

@@ -3,7 +3,9 @@ using QtPatch.Hal;
 
 namespace QtPatch.Simulator;
 
-/// <summary>A phone's Bluetooth, as a transport to the virtual patch. Its tasks end only while the board runs.</summary>
+/// <summary>
+/// A phone's Bluetooth, as a transport to the virtual patch. Its tasks end only while the board runs.
+/// </summary>
 public sealed class VirtualPhone : IPatchTransport
 {
     private static readonly TimeSpan ConnectTime = TimeSpan.FromMilliseconds(300);

@@ -62,7 +62,7 @@ public sealed class VirtualRadio : IRadio
 
     void IRadio.Start(RadioProfile profile) => (_profile, Passkey, _allowsPairing) = (profile, profile.Passkey, true);
 
-    void IRadio.Stop() => Stop();
+    void IRadio.Stop() => Reset();
 
     RadioEvent IRadio.Poll()
     {
@@ -108,10 +108,12 @@ public sealed class VirtualRadio : IRadio
 
     void IRadio.ForgetPhones() => _bonds.Clear();
 
-    /// <summary>The processor restarts. Like most of nanoFramework's builds, it loses its bonds.</summary>
+    /// <summary>For sleep or a restart. Like most of nanoFramework's builds, it then loses its bonds.</summary>
     internal void Reset()
     {
-        Stop();
+        _profile = null;
+        Disconnect();
+        _events.Clear();
         _bonds.Clear();
     }
 
@@ -150,15 +152,9 @@ public sealed class VirtualRadio : IRadio
         }
     }
 
-    private void Stop()
-    {
-        _profile = null;
-        Disconnect();
-        _events.Clear();
-    }
-
     private void ScheduleTransmission() => _air.Change(
-        TimeSpan.FromSeconds(NotificationsPerSecond > 0 ? 1.0 / NotificationsPerSecond : 0.1), Timeout.InfiniteTimeSpan);
+        TimeSpan.FromSeconds(NotificationsPerSecond > 0 ? 1.0 / NotificationsPerSecond : 0.1),
+        Timeout.InfiniteTimeSpan);
 
     private void Transmit()
     {

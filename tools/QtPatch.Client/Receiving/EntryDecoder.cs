@@ -1,0 +1,51 @@
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+
+namespace QtPatch.Client;
+
+/// <summary>Makes the caller's objects from an entry's bytes.</summary>
+internal static class EntryDecoder
+{
+    /// <summary>Null for an event that has been seen before, or is of an unknown kind.</summary>
+    public static object? Decode(Progress progress, Series series, int sequence, byte[] entry, long nearMs)
+    {
+        Received<T> Wrap<T>(T value, long timeMs) =>
+            new((uint)progress.RecordingId, (uint)sequence, progress.Clock.ToUtc(timeMs), value);
+
+        switch (series)
+        {
+            case Series.Beats:
+                Beat beat = BeatCodec.Read(entry, 0, nearMs);
+                return Wrap(beat, beat.TimeMs);
+            case Series.Windows:
+                QtWindow window = WindowCodec.Read(entry, 0, nearMs);
+                return Wrap(window, window.StartMs);
+            default:
+                var happened = new PatchEvent();
+                happened.Read(entry, 0);
+                return progress.Remember(happened) ? Describe(progress, happened) : null;
+        }
+    }
+
+    private static object? Describe(Progress progress, PatchEvent happened)
+    {
+        (uint recordingId, uint sequence) = ((uint)happened.RecordingId, (uint)happened.Sequence);
+        DateTimeOffset? utc = progress.ToUtc(happened.RecordingId, happened.TimeMs, happened.UtcMs);
+        var change = new AlertChange
+        {
+            TimeMs = happened.TimeMs,
+            Alert = (Alerts)happened.Subject,
+            Started = happened.Kind == EventKind.AlertStarted,
+            QtcMs = happened.QtcMs,
+            BaselineQtcMs = happened.BaselineQtcMs,
+        };
+        return happened.Kind switch
+        {
+            EventKind.AlertStarted or EventKind.AlertEnded =>
+                new AlertEvent(recordingId, sequence, utc, change, happened.ActiveAlerts),
+            EventKind.Symptom =>
+                new SymptomEvent(recordingId, sequence, utc, happened.TimeMs, (Symptom)happened.Subject),
+            _ => null,
+        };
+    }
+}
