@@ -1,0 +1,127 @@
+namespace QtPatch.Link.Tests;
+
+public class FileTests
+{
+    private readonly VirtualFlash _flash = StoredPatch.NewFlash();
+
+    [Fact]
+    public void A_flipped_bit_anywhere_is_reported_and_the_value_before_is_used()
+    {
+        var patch = new StoredPatch(_flash);
+        patch.SetAlertLimit(490);
+        patch.SetAlertLimit(510);
+        for (int bit = 0; bit < 8 * _flash.Files["settings.1"].Length; bit++)
+        {
+            VirtualFlash damaged = StoredPatch.NewFlash(_flash);
+            damaged.Files["settings.1"][bit / 8] ^= (byte)(1 << (bit % 8));
+
+            patch = new StoredPatch(damaged);
+
+            Assert.NotEqual(StorageFaults.None, patch.Faults);
+            Assert.Equal(490, patch.Recording.Settings.Current.Ecg.AlertQtcMs);
+        }
+    }
+
+    [Theory]
+    [InlineData("5102AABBCC", StorageFaults.NewerVersion, "comes from newer firmware")]
+    [InlineData("FFFFFFFF", StorageFaults.Corrupt, "is corrupt")]
+    public void An_unusable_file_is_reported_and_kept_when_its_name_is_needed(
+        string hex, StorageFaults fault, string words)
+    {
+        string[] files = ["passkey.0", "settings.0", "baseline.0", "events.0", "trend.0"];
+        Array.ForEach(files, file => _flash.Files[file] = Convert.FromHexString(hex));
+
+        var patch = new StoredPatch(_flash);
+        patch.SetAlertLimit(490);
+        patch.LearnBaseline(400);
+        patch.ToggleAlert();
+        patch.MeasureHalfHours(1);
+
+        Assert.Equal(fault, patch.Faults);
+        Assert.All(files, file => Assert.Contains(
+            patch.System.Console, line => line.StartsWith($"{file} {words}", StringComparison.Ordinal)));
+        Assert.All(files, file => Assert.Equal(hex, Convert.ToHexString(_flash.Files[file + ".kept"])));
+        Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
+    }
+
+    [Fact]
+    public void The_phone_is_told_of_a_corrupt_file_and_the_passkey_survives_it()
+    {
+        var rig = new Rig(Rig.Hasty());
+        rig.Board.Flash.Files["passkey.1"][7] ^= 1;
+
+        rig.Board.Restart();
+
+        Assert.Equal(StorageFaults.Corrupt, rig.Connect().Client.Status.StorageFaults);
+    }
+
+    [Theory]
+    [InlineData(0, 410, 0)]
+    [InlineData(6, 400, AveragedBeat.Capacity)]
+    public void Damaged_samples_cost_the_baseline_its_beat_and_damaged_numbers_bring_back_the_one_before(
+        int block, int expectedQtMs, int expectedLength)
+    {
+        var patch = new StoredPatch(_flash);
+        patch.LearnBaseline(400);
+        patch.LearnBaseline(410);
+        _flash.Files["baseline.1"][(block * 264) + 7] ^= 1;
+
+        QtcMonitor monitor = new StoredPatch(_flash).Recording.Monitor;
+
+        Assert.Equal((expectedQtMs, expectedLength), (monitor.BaselineQtMs, monitor.BaselineBeat.Length));
+    }
+
+    [Fact]
+    public void One_damaged_event_costs_no_other()
+    {
+        var patch = new StoredPatch(_flash);
+        patch.ToggleAlert();
+        patch.ToggleAlert();
+        patch.ToggleAlert();
+        _flash.Files["events.0"][1] = 0xFF;
+
+        var restarted = new StoredPatch(_flash);
+
+        Assert.Equal(patch.ReadEvents()[1..], restarted.ReadEvents());
+        Assert.Equal(
+            (StorageFaults.Corrupt, Alerts.LongQtc), (restarted.Faults, restarted.Recording.Monitor.ActiveAlerts));
+    }
+
+    [Fact]
+    public void After_a_month_the_files_hold_a_week_of_trend_in_a_quarter_of_the_flash()
+    {
+        var patch = new StoredPatch(_flash);
+        patch.SetAlertLimit(490);
+        patch.LearnBaseline(400);
+        patch.ToggleAlert();
+
+        // The block that has just emptied a file leaves the least.
+        patch.MeasureHalfHours((28 * 48) + 1);
+
+        Assert.Equal((7 * 48) + 1, new StoredPatch(_flash).ReadTrend().Count);
+        Assert.InRange(_flash.UsedBytes, 0, 64 * 1024);
+    }
+
+    [Fact]
+    public void Version_1_of_each_file_is_what_the_docs_show_and_can_be_read()
+    {
+        var patch = new StoredPatch(_flash);
+        patch.Recording.Status.RecordingId = ScriptedPatch.RecordingId;
+        patch.Recording.WallClock.Set(0, 1_767_254_400_000);
+        patch.SetAlertLimit(480);
+        patch.ToggleAlert();
+        patch.MeasureHalfHours(1);
+        patch.LearnBaseline(400);
+        Dictionary<string, byte[]> examples = DocExamples.In("storage.md");
+
+        // Of the baseline's seven blocks, the page shows the start of the last.
+        byte[] baseline = _flash.Files["baseline.0"];
+        Assert.All(examples, example => Assert.Equal(
+            Convert.ToHexString(example.Value),
+            Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
+        Assert.Equal(5, examples.Count);
+        Assert.Equal(7 * 264, baseline.Length);
+        Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 246)));
+        Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
+    }
+}
