@@ -13,9 +13,6 @@ public sealed class PatchApplication : IEcgListener
 {
     private const int TickMs = 1000;
 
-    /// <summary>While the chain is behind, the link gets a slice no more often: enough for an alert.</summary>
-    private const int YieldingMs = 50;
-
     private readonly int[] _microvolts = new int[EcgSettings.MaxLeadCount];
     private readonly IFrontEnd _frontEnd;
     private readonly IEcgListener? _observer;
@@ -144,8 +141,7 @@ public sealed class PatchApplication : IEcgListener
             waitMs = _link.Step();
 
             // A command may have replaced it.
-            EcgChain chain = _chain = sampler.Chain;
-            waitMs = waitMs < YieldingMs && chain.IsBehind ? YieldingMs : waitMs;
+            _chain = sampler.Chain;
         }
         else
         {

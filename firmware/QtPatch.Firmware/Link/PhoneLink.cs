@@ -23,6 +23,7 @@ internal sealed class PhoneLink
     private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private readonly PairingGuard _guard;
+    private readonly RecordScheduler _records;
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
     private int _eagerPolls;
@@ -30,15 +31,15 @@ internal sealed class PhoneLink
     public PhoneLink(IRadio radio, int passkey, Recording recording, Sampler sampler, Outbox outbox)
     {
         var frames = new FrameWriter();
-        var records = new RecordScheduler(frames, recording, sampler, outbox);
+        _records = new RecordScheduler(frames, recording, sampler, outbox);
         _radio = radio;
         _passkey = passkey;
         _recording = recording;
         _sampler = sampler;
         _outbox = outbox;
         _guard = new PairingGuard(radio);
-        _transmitter = new Transmitter(radio, frames, records, outbox);
-        _commands = new CommandHandler(radio, frames, records, recording, sampler, outbox);
+        _transmitter = new Transmitter(radio, frames, _records, sampler, outbox);
+        _commands = new CommandHandler(radio, frames, _records, recording, sampler, outbox);
     }
 
     public void Start()
@@ -66,6 +67,12 @@ internal sealed class PhoneLink
     /// <summary>Does one slice of work, and returns the milliseconds until the next is wanted.</summary>
     public int Step()
     {
+        if (_records.Unfinished != 0)
+        {
+            _records.Finish();
+            return Transmitter.QueueMs;
+        }
+
         if (_commands.HasCommand)
         {
             _commands.Step();

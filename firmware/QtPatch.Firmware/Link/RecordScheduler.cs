@@ -1,3 +1,4 @@
+using System;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -7,7 +8,16 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class RecordScheduler
 {
+    /// <summary>On a link too slow for both, the waveform must not keep the backlog waiting for ever.</summary>
+    private const int MaxWaveformsInARow = 3;
+
     public bool IsStatusDue;
+
+    /// <summary>More was waiting when the last record was chosen.</summary>
+    public bool HasMore;
+
+    /// <summary>A record that takes a second slice, or 0. Nothing else may be queued before it is finished.</summary>
+    public RecordType Unfinished;
 
     /// <summary>By series: the next entry to send.</summary>
     private readonly int[] _cursors = new int[EntryRun.SeriesCount];
@@ -20,6 +30,7 @@ internal sealed class RecordScheduler
     private readonly Outbox _outbox;
     private bool _isListenedTo;
     private bool _isResumed;
+    private int _waveformsInARow;
 
     public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox)
     {
@@ -31,7 +42,25 @@ internal sealed class RecordScheduler
         _outbox = outbox;
     }
 
-    public void Reset() => _isListenedTo = _isResumed = false;
+    /// <summary>In order of priority.</summary>
+    [Flags]
+    private enum Due
+    {
+        None = 0,
+        Events = 1,
+        Status = 2,
+        LiveWindow = 4,
+        LiveBeat = 8,
+        Waveform = 16,
+        Windows = 32,
+        Beats = 64,
+    }
+
+    public void Reset()
+    {
+        _isListenedTo = _isResumed = HasMore = false;
+        Unfinished = 0;
+    }
 
     /// <summary>Starts status and live data. Until a phone asks, it may want the standard services alone.</summary>
     public void Greet()
@@ -52,53 +81,77 @@ internal sealed class RecordScheduler
     /// <summary>False if nothing is waiting.</summary>
     public bool QueueNext()
     {
-        if (!_isListenedTo)
+        int due = _isListenedTo ? (int)FindDue() : 0;
+        int eligible =
+            due >= (int)Due.Windows && _waveformsInARow >= MaxWaveformsInARow ? due & ~(int)Due.Waveform : due;
+        int first = eligible & -eligible;
+        HasMore = due != first;
+        switch ((Due)first)
         {
-            return false;
-        }
-
-        // This runs some twenty times a second, mostly to find nothing, so the tests are written out.
-        int[] cursors = _cursors;
-        BacklogQueue[] queues = _queues;
-        Outbox outbox = _outbox;
-        bool isResumed = _isResumed;
-        if (isResumed && cursors[(int)Series.Events] != queues[(int)Series.Events].Next)
-        {
-            // A status straight after it shows the phone at once if the event was lost on the way.
-            IsStatusDue = true;
-            QueueEntries(Series.Events);
-        }
-        else if (IsStatusDue)
-        {
-            QueueStatus();
-        }
-        else if (outbox.Window.IsDue || outbox.Beat.IsDue)
-        {
-            LiveEntry entry = outbox.Window.IsDue ? outbox.Window : outbox.Beat;
-            _frames.Add(RecordType.LiveEntry, entry.Body, entry.Body.Length);
-            entry.IsDue = false;
-        }
-        else if (outbox.Waveform.Queue(_frames))
-        {
-            return true;
-        }
-        else if (isResumed && cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next)
-        {
-            QueueEntries(Series.Windows);
-        }
-        else if (isResumed && cursors[(int)Series.Beats] != queues[(int)Series.Beats].Next)
-        {
-            QueueEntries(Series.Beats);
-        }
-        else
-        {
-            return false;
+            case Due.None:
+                return false;
+            case Due.Waveform:
+                _outbox.Waveform.Begin(_frames);
+                Unfinished = RecordType.Waveform;
+                _waveformsInARow++;
+                break;
+            case Due.Status:
+                BeginStatus();
+                break;
+            case Due.LiveWindow or Due.LiveBeat:
+                LiveEntry entry = (Due)first == Due.LiveWindow ? _outbox.Window : _outbox.Beat;
+                _frames.Add(RecordType.LiveEntry, entry.Body, entry.Body.Length);
+                entry.IsDue = false;
+                break;
+            case Due.Events:
+                // A status straight after it shows the phone at once if the event was lost on the way.
+                IsStatusDue = HasMore = true;
+                QueueEntries(Series.Events);
+                break;
+            default:
+                QueueEntries((Due)first == Due.Windows ? Series.Windows : Series.Beats);
+                _waveformsInARow = 0;
+                break;
         }
 
         return true;
     }
 
-    private void QueueStatus()
+    public void Finish()
+    {
+        if (Unfinished == RecordType.Waveform)
+        {
+            _outbox.Waveform.Finish(_frames);
+        }
+        else
+        {
+            _status.Write(_frames.Queue, _frames.BodyAt);
+            _frames.Commit(RecordType.Status, StatusRecord.Size);
+        }
+
+        Unfinished = 0;
+    }
+
+    private Due FindDue()
+    {
+        Outbox outbox = _outbox;
+        Due due = IsStatusDue ? Due.Status : Due.None;
+        due |= outbox.Window.IsDue ? Due.LiveWindow : Due.None;
+        due |= outbox.Beat.IsDue ? Due.LiveBeat : Due.None;
+        due |= outbox.Waveform.IsDue() ? Due.Waveform : Due.None;
+        if (_isResumed)
+        {
+            int[] cursors = _cursors;
+            BacklogQueue[] queues = _queues;
+            due |= cursors[(int)Series.Events] != queues[(int)Series.Events].Next ? Due.Events : Due.None;
+            due |= cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next ? Due.Windows : Due.None;
+            due |= cursors[(int)Series.Beats] != queues[(int)Series.Beats].Next ? Due.Beats : Due.None;
+        }
+
+        return due;
+    }
+
+    private void BeginStatus()
     {
         IsStatusDue = false;
         _status.TimeMs = _sampler.TimeMs;
@@ -107,8 +160,7 @@ internal sealed class RecordScheduler
             _status.NextSequences[series] = _queues[series].Next;
         }
 
-        _status.Write(_frames.Queue, _frames.BodyAt);
-        _frames.Commit(RecordType.Status, StatusRecord.Size);
+        Unfinished = RecordType.Status;
     }
 
     private void QueueEntries(Series series)
@@ -133,5 +185,6 @@ internal sealed class RecordScheduler
         }
 
         _cursors[(int)series] = cursor + count;
+        HasMore |= cursor + count != queue.Next;
     }
 }

@@ -17,18 +17,26 @@ internal sealed class Transmitter
     /// <summary>With nothing to send, or no buffer to send it in.</summary>
     public const int IdleMs = 100;
 
+    /// <summary>
+    /// The pace while a busy link gives way to the chain. An alert still gets through in a second.
+    /// </summary>
+    private const int YieldingMs = 40;
+
     private readonly byte[] _frame = new byte[Frame.MaxBytes];
     private readonly IRadio _radio;
     private readonly FrameWriter _frames;
     private readonly RecordScheduler _records;
+    private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private int _streamBytesPerFrame;
+    private bool _isYielding;
 
-    public Transmitter(IRadio radio, FrameWriter frames, RecordScheduler records, Outbox outbox)
+    public Transmitter(IRadio radio, FrameWriter frames, RecordScheduler records, Sampler sampler, Outbox outbox)
     {
         _radio = radio;
         _frames = frames;
         _records = records;
+        _sampler = sampler;
         _outbox = outbox;
     }
 
@@ -61,19 +69,32 @@ internal sealed class Transmitter
             return SendStandardValue() ? PaceMs : IdleMs;
         }
 
-        if (queuedBytes < room && _records.QueueNext())
+        // Looking for a record and notifying do not fit one slice.
+        bool hasMore = _records.HasMore;
+        int waitMs = QueueMs;
+        if (queuedBytes == 0 || (queuedBytes < room && hasMore))
         {
-            return QueueMs;
+            if (!_records.QueueNext() && queuedBytes == 0)
+            {
+                return IdleMs;
+            }
+
+            _isYielding = _records.HasMore && _sampler.Chain.IsBehind;
+        }
+        else
+        {
+            int count = queuedBytes < room ? queuedBytes : room;
+            if (!_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
+            {
+                return IdleMs;
+            }
+
+            frames.MarkSent(count);
+            queuedBytes -= count;
+            waitMs = !hasMore ? (queuedBytes == 0 ? IdleMs : PaceMs) : queuedBytes < room ? QueueMs : PaceMs;
         }
 
-        int count = queuedBytes < room ? queuedBytes : room;
-        if (count == 0 || !_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
-        {
-            return IdleMs;
-        }
-
-        frames.MarkSent(count);
-        return count < room ? IdleMs : queuedBytes - count < room ? QueueMs : PaceMs;
+        return _isYielding ? YieldingMs : waitMs;
     }
 
     private bool SendStandardValue()

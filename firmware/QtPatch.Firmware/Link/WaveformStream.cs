@@ -12,8 +12,11 @@ internal sealed class WaveformStream
     private const int TracePeriodMs = 5;
     private const int PeriodMs = 2 * TracePeriodMs;
 
-    /// <summary>As many as one slice can encode. As a rule they fit two small notifications.</summary>
-    private const int SamplesPerRecord = 12;
+    /// <summary>As a rule they fit two small notifications.</summary>
+    private const int SamplesPerRecord = 18;
+
+    /// <summary>What is left of a slice after finding that a record is due.</summary>
+    private const int SamplesInFirstSlice = 4;
 
     private const int MaxLagSamples = 1500 / TracePeriodMs;
 
@@ -24,6 +27,9 @@ internal sealed class WaveformStream
     private int _traceIndex;
     private int _sampleIndex;
     private int _steps;
+
+    /// <summary>Where the unfinished record goes on in the queue; 0 if there is none.</summary>
+    private int _at;
 
     public void Start(EcgChain chain, int lead)
     {
@@ -37,12 +43,14 @@ internal sealed class WaveformStream
     {
         int lead = _chain == null ? -1 : _lead;
         _chain = null;
+        _at = 0;
         return lead;
     }
 
     /// <summary>Call after lost samples: a record holds no gap.</summary>
     public void SkipToNow()
     {
+        _at = 0;
         if (_chain != null)
         {
             _traceIndex = _chain.TraceIndex;
@@ -52,32 +60,42 @@ internal sealed class WaveformStream
         }
     }
 
-    /// <summary>False if no record is due.</summary>
-    public bool Queue(FrameWriter frames)
+    public bool IsDue()
     {
-        EcgChain? chain = _chain;
-        int end = _traceIndex + (2 * SamplesPerRecord);
-        int lag = chain == null ? -1 : chain.TraceIndex - end;
-        if (lag < 0)
-        {
-            return false;
-        }
-
+        int lag = _chain == null ? -1 : _chain.TraceIndex - _traceIndex - (2 * SamplesPerRecord);
         if (lag > MaxLagSamples)
         {
-            // The link is too slow for this, and the backlog must get its turn.
+            // The link is too slow for this, and a late trace is of no use.
             SkipToNow();
             return false;
         }
 
+        return lag >= 0;
+    }
+
+    /// <summary>Writes the first part of a record that is due.</summary>
+    public void Begin(FrameWriter frames)
+    {
+        int first = _traceIndex;
         byte[] bytes = frames.Queue;
         int at = frames.BodyAt;
         WaveformCodec.WriteHeader(bytes, at, _lead, PeriodMs * 1_000_000, _sampleIndex);
-        int bodyEnd = WaveformCodec.WriteSamples(
-            bytes, at + WaveformCodec.SamplesAt, chain!.TraceOf(_lead), _traceIndex, end, ref _steps);
-        frames.Commit(RecordType.Waveform, bodyEnd - at);
-        _traceIndex = end;
-        _sampleIndex += SamplesPerRecord;
-        return true;
+        int end = first + (2 * SamplesInFirstSlice);
+        _at = WaveformCodec.WriteSamples(
+            bytes, at + WaveformCodec.SamplesAt, _chain!.TraceOf(_lead), first, end, ref _steps, isFirst: true);
+    }
+
+    /// <summary>Writes the rest, unless a gap has come between.</summary>
+    public void Finish(FrameWriter frames)
+    {
+        if (_at != 0)
+        {
+            int first = _traceIndex + (2 * SamplesInFirstSlice);
+            int end = _traceIndex += 2 * SamplesPerRecord;
+            int bodyEnd = WaveformCodec.WriteSamples(
+                frames.Queue, _at, _chain!.TraceOf(_lead), first, end, ref _steps, isFirst: false);
+            frames.Commit(RecordType.Waveform, bodyEnd - frames.BodyAt);
+            _sampleIndex += SamplesPerRecord;
+        }
     }
 }

@@ -27,11 +27,12 @@ internal static class WaveformCodec
     /// <summary>Writes every other sample of a ring, and returns where the bytes end. A hot loop.</summary>
     /// <param name="ring">The low 16 bits of microvolts. Its length is a power of two.</param>
     /// <param name="steps">The last value written, from which the high bits are known.</param>
-    public static int WriteSamples(byte[] bytes, int at, short[] ring, int index, int end, ref int steps)
+    /// <param name="isFirst">These begin the record.</param>
+    public static int WriteSamples(byte[] bytes, int at, short[] ring, int index, int end, ref int steps, bool isFirst)
     {
         int mask = ring.Length - 1;
         int level = steps;
-        int reach = 0;
+        int reach = isFirst ? 0 : Escape;
         for (; index != end; index += 2)
         {
             int change = (short)(ring[index & mask] - (level << StepShift)) >> StepShift;

@@ -48,7 +48,7 @@ public class DeliveryTests
     [Fact]
     public void Two_hours_drain_within_five_minutes_and_an_alert_overtakes_them()
     {
-        var rig = new Rig { State = new HeartState { RateBpm = 90, QtcMs = 400 } };
+        var rig = new Rig();
         rig.Run(7200 - 100).State = rig.State with { QtcMs = 530 };
         rig.Run(100);
         List<Received<QtWindow>> live = [];
@@ -58,7 +58,7 @@ public class DeliveryTests
         Assert.Equal((23, 50), (rig.Phone.Mtu, rig.Board.Radio.NotificationsPerSecond));
 
         rig.Connect().Run(1);
-        Assert.InRange(rig.Client.Status.WaitingEntries, 11_000, 11_400);
+        Assert.InRange(rig.Client.Status.WaitingEntries, 9300, 9600);
         Assert.InRange(live[0].Value.QtcMs, 515, 545);
 
         rig.RunUntil(() => rig.Ledger.Alerts.Measured > 0, 120);
@@ -66,7 +66,7 @@ public class DeliveryTests
         Assert.True(rig.Client.Status.WaitingEntries > 3000);
 
         rig.RunUntil(() => rig.Client.Status.WaitingEntries <= 1, 300);
-        Assert.InRange(rig.Board.Elapsed.TotalSeconds - 7200, 200, 300);
+        Assert.InRange(rig.Board.Elapsed.TotalSeconds - 7200, 180, 300);
         rig.Settle();
         Assert.True(rig.Ledger.IsExact);
         Assert.Empty(rig.Losses);
@@ -88,6 +88,40 @@ public class DeliveryTests
         rig.Board.Radio.DropChance = 0;
 
         rig.RunUntil(() => hasAlert, 2 - seconds);
+    }
+
+    [Theory]
+    [InlineData(45, 23)]
+    [InlineData(110, 23)]
+    [InlineData(140, 256)]
+    public void Catching_up_with_the_waveform_on_costs_no_window_and_few_beats_their_qt(int rateBpm, int mtu)
+    {
+        var state = new HeartState { RateBpm = rateBpm, QtcMs = 380 };
+        Rig alone = new Rig { State = state }.Run(1000);
+        Rig busy = new Rig { State = state }.Run(1000);
+        busy.Phone.Mtu = mtu;
+
+        busy.Board.Complete(busy.Connect().Client.StartWaveformAsync());
+        busy.Run(40).Settle();
+        alone.Run(busy.Board.Elapsed.TotalSeconds - 990).Connect().Settle();
+
+        int Measured(Rig rig) => rig.Beats.Count(
+            beat => beat.Value is { TimeMs: > 1_000_000 and < 1_035_000, Status: QtStatus.Measured });
+        Assert.InRange(Measured(busy), 0.6 * Measured(alone), Measured(alone));
+        Assert.Equal(
+            alone.Windows[..busy.Windows.Count].Select(w => w.Value.Status), busy.Windows.Select(w => w.Value.Status));
+    }
+
+    [Fact]
+    public void On_a_link_too_slow_for_the_waveform_the_beats_still_arrive()
+    {
+        Rig rig = new Rig(Rig.Hasty()).Connect();
+        rig.Board.Complete(rig.Client.StartWaveformAsync());
+        rig.Board.Radio.NotificationsPerSecond = 12;
+
+        rig.Run(60);
+
+        Assert.InRange(rig.Client.Status.WaitingEntries, 0, 8);
     }
 
     [Theory]

@@ -65,7 +65,7 @@ public class CodecTests
                 expected.Add(microvolts & ~3);
             }
 
-            int end = WaveformCodec.WriteSamples(body, WaveformCodec.SamplesAt, ring, first, index, ref steps);
+            int end = WaveformCodec.WriteSamples(body, WaveformCodec.SamplesAt, ring, first, index, ref steps, true);
             Assert.Equal(expected, WaveformCodec.ReadMicrovolts(body[..end]));
         }
     }

@@ -53,7 +53,7 @@ public class ProtocolPageTests
         (byte[] waveform, int steps) = (new byte[17], 0);
         WaveformCodec.WriteHeader(waveform, 0, 0, 10_000_000, 6000);
         WaveformCodec.WriteSamples(
-            waveform, WaveformCodec.SamplesAt, [100, 0, 112, 0, 92, 0, 1200, 0], 0, 8, ref steps);
+            waveform, WaveformCodec.SamplesAt, [100, 0, 112, 0, 92, 0, 1200, 0], 0, 8, ref steps, isFirst: true);
         var average = Marked(
             new AveragedBeat(2) { TimeMs = 60_000, Length = 200, LeadMask = 3, RrMs = 800, OnsetMs = 260 });
 
