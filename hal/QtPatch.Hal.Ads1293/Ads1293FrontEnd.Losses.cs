@@ -40,7 +40,8 @@ public sealed partial class Ads1293FrontEnd
         bool isStatusUsual = (_frame[0] & StatusBits) == UsualStatus;
         if (isStatusUsual && readUs < _pollAtUs)
         {
-            return events;
+            // While a lead is faulty every read comes here, and the loop must still get its slices.
+            return _mostSlackUs == 0 ? events : events | FrontEndEvents.Slow;
         }
 
         if (!isStatusUsual && !_bus.ChipAnswers())
@@ -53,7 +54,7 @@ public sealed partial class Ads1293FrontEnd
         bool isQuiet = _leadFaults.IsQuiet;
         _pollAtUs = isQuiet ? long.MaxValue : readUs + FaultPollUs;
         _mostSlackUs = isQuiet ? _graceUs + (_periodUs / 32) : 0;
-        return events;
+        return events | FrontEndEvents.Slow;
     }
 
     private FrontEndEvents CountLoss(long readUs)

@@ -68,8 +68,8 @@ public sealed class AnalyzeTests : IDisposable
         Assert.Equal(qtMs / Math.Sqrt(0.75), bazett.GetProperty("qtc_ms").GetDouble(), 1.5);
         Assert.Equal("long-qtc", alert.GetProperty("alert").GetString());
         Assert.Equal(JsonValueKind.Null, alert.GetProperty("end_s").ValueKind);
-        Assert.Equal("borderline", Analyze("--sex", "male", "--leads", "1").GetProperty("level").GetString());
-        Assert.Equal("normal", Analyze("--sex", "female", "--leads", "1").GetProperty("level").GetString());
+        Assert.Equal("borderline", Analyze("--sex", "male").GetProperty("level").GetString());
+        Assert.Equal("normal", Analyze("--sex", "female").GetProperty("level").GetString());
         Assert.Equal(0, Analyze("--leads", "0").GetProperty("beats").GetInt32());
     }
 

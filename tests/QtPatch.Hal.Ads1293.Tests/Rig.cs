@@ -42,6 +42,8 @@ internal sealed class Rig : ISignalSource, IDataReady, IClock
 
     public int CounterReads { get; private set; }
 
+    public int SlowReads { get; private set; }
+
     public int LeadCount => 3;
 
     public void RestartProcessor(int periodNs)
@@ -56,7 +58,8 @@ internal sealed class Rig : ISignalSource, IDataReady, IClock
         Periods += events.HasFlag(FrontEndEvents.Skipped) ? FrontEnd.SkippedSamples : 0;
         Periods += events.HasFlag(FrontEndEvents.NoSample) ? 0 : 1;
         Overruns += events.HasFlag(FrontEndEvents.Overrun) ? FrontEnd.SkippedSamples : 0;
-        return events;
+        SlowReads += events.HasFlag(FrontEndEvents.Slow) ? 1 : 0;
+        return events & ~FrontEndEvents.Slow;
     }
 
     /// <summary>Returns every event that came, and the last read's <see cref="FrontEndEvents.NoSample"/>.</summary>

@@ -110,6 +110,17 @@ public sealed class SamplingTests
         }
     }
 
+    [Theory]
+    [InlineData(0, 20)]
+    [InlineData(double.NaN, 260)]
+    public void Few_reads_are_slow_even_with_a_lead_off(double secondLead, int mostIn2000)
+    {
+        Rig rig = new Rig { Electrodes = (lead, _) => lead == 1 ? secondLead : 0 }.Started();
+        rig.Run(10);
+
+        Assert.InRange(rig.SlowReads, 1, mostIn2000);
+    }
+
     [Fact]
     public void Reading_allocates_nothing()
     {

@@ -31,7 +31,7 @@ public class SamplingTests
         for (var i = 0; i < 5000; i++)
         {
             _chip.Clock.Advance(random.Next(periodNs - 600_000));
-            Assert.Equal(FrontEndEvents.None, _frontEnd.Read(_microvolts));
+            Assert.Equal(FrontEndEvents.None, _frontEnd.Read(_microvolts) & ~FrontEndEvents.Slow);
         }
 
         Assert.Equal(overwritten, _chip.FrontEnd.OverwrittenSamples);

@@ -20,4 +20,7 @@ public enum FrontEndEvents
 
     /// <summary>One of the masks, or <see cref="IFrontEnd.Fault"/>, has changed.</summary>
     FaultsChanged = 8,
+
+    /// <summary>The read took longer than usual, so this is no turn for a full slice.</summary>
+    Slow = 16,
 }

@@ -49,7 +49,7 @@ public sealed class PlaybackTests
         ResultLog log = Playback.Run(new RecordingSource(250, leads), 75);
 
         Assert.DoesNotContain(log.Beats, beat => beat.TimeMs is > 29_000 and < 46_000);
-        Assert.NotEqual(QtStatus.Measured, log.Windows[2].Status);
+        Assert.Equal(QtStatus.LeadsOff, log.Windows[2].Status);
         Assert.Equal(74.642, log.Beats[^1].RPeakSeconds(), 0.004);
     }
 
