@@ -58,6 +58,18 @@ public sealed class VariabilityAnalysisTests
     }
 
     [Fact]
+    public void A_qt_measured_to_the_wrong_wave_is_left_out_and_its_rr_is_kept()
+    {
+        List<BeatIntervals> beats = Tachogram.Of(200, Breathing, Tachogram.Sine(400, 4, 0.25));
+        beats[100] = beats[100] with { QtMs = 600 };
+
+        VariabilityAnalysis analysis = beats.Analysed();
+
+        Assert.Equal(beats.Count, analysis.Of(Interval.Rr).BeatCount);
+        Assert.Equal(4 / Math.Sqrt(2), analysis.Of(Interval.Qt).SdMs!.Value, tolerance: 0.05);
+    }
+
+    [Fact]
     public void A_long_recording_goes_in_five_minute_segments_and_a_long_gap_starts_a_new_one()
     {
         List<BeatIntervals> beats = Tachogram.Of(1200, Breathing);

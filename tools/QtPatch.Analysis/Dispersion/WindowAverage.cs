@@ -8,7 +8,11 @@ internal sealed class WindowAverage
 {
     private const int LeastBeats = 3;
     private const int Before = AveragedBeat.AlignmentIndex;
-    private const double PrematureShareOfRr = 0.8;
+    private const int ShortestRr = 250 / Grid.PeriodMs;
+
+    // Shares of the median RR. A shorter cycle ends in a premature beat, and a longer one hides a missed beat.
+    private const double Premature = 0.8;
+    private const double Pause = 1.6;
 
     // The level before the QRS is the mean of 15 ms, somewhere between these times before the alignment.
     private const int NearestLevel = 40 / Grid.PeriodMs;
@@ -21,7 +25,8 @@ internal sealed class WindowAverage
     /// <param name="found">The beats of the whole passage. Those in its core are averaged.</param>
     public WindowAverage(Passage passage, FoundBeat[] found)
     {
-        double leastRr = PrematureShareOfRr * BeatFinder.MedianRr(found);
+        double medianRr = BeatFinder.MedianRr(found);
+        double leastRr = Math.Max(Premature * medianRr, ShortestRr);
         _beats =
         [
             .. from i in Enumerable.Range(0, Math.Max(found.Length - 1, 0))
@@ -29,7 +34,8 @@ internal sealed class WindowAverage
                let next = found[i + 1].Index
                where index >= Math.Max(passage.CoreStart, Before) && index < passage.CoreEnd
                where found[i].IsLike && found[i + 1].IsLike
-               where next - index >= leastRr && (i == 0 || index - found[i - 1].Index >= leastRr)
+               where next - index >= leastRr && next - index <= Pause * medianRr
+               where i == 0 || index - found[i - 1].Index >= leastRr
                select (index, next),
         ];
         Leads = new LeadAverage?[passage.Microvolts.Length];

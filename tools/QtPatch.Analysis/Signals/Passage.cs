@@ -18,7 +18,7 @@ internal sealed record Passage(double[][] Microvolts, long FirstSample, int Core
     public static IEnumerable<Passage> Of(ISignalSource source, double durationS, int rateHz, int coreS)
     {
         int periodNs = 1_000_000_000 / rateHz;
-        long total = (long)Math.Round(durationS * rateHz);
+        long total = Math.Max((long)Math.Round(durationS * rateHz), 1);
         var frame = new double[source.LeadCount];
         List<double>[] held = [.. frame.Select(_ => new List<double>())];
         long next = 0;

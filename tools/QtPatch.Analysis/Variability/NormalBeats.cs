@@ -6,11 +6,12 @@ namespace QtPatch.Analysis.Variability;
 internal static class NormalBeats
 {
     private const int NeighboursEachSide = 5;
-    private const double RrTolerance = 0.2;
+    private const double Tolerance = 0.2;
 
     /// <summary>
     /// An ectopic beat and the one after it lose their intervals, and so does a beat whose RR is far from its
-    /// neighbours', which catches a missed or false beat and an ectopic one that carries no label.
+    /// neighbours', which catches a missed or false beat and an ectopic one that carries no label. A QT that is as
+    /// far off was measured to the wrong wave, and its beat keeps only its RR.
     /// </summary>
     public static BeatIntervals[] Of(IReadOnlyList<BeatIntervals> beats)
     {
@@ -19,29 +20,31 @@ internal static class NormalBeats
         for (int i = 0; i < beats.Count; i++)
         {
             BeatIntervals beat = beats[i];
-            double usualRrMs = MedianRrMsAround(beats, i);
-            bool isEctopic = beat.IsEctopic || beat.RrMs < (1 - RrTolerance) * usualRrMs;
-            bool isLate = beat.RrMs > (1 + RrTolerance) * usualRrMs;
-            normal[i] = isEctopic || isLate || followsEctopic ? new BeatIntervals(beat.TimeS) : beat;
+            double rrDeviation = Deviation(beats, i, Interval.Rr);
+            bool isEctopic = beat.IsEctopic || rrDeviation < -Tolerance;
+            normal[i] = isEctopic || followsEctopic || rrDeviation > Tolerance ? new BeatIntervals(beat.TimeS)
+                : Math.Abs(Deviation(beats, i, Interval.Qt)) > Tolerance ? new BeatIntervals(beat.TimeS, beat.RrMs)
+                : beat;
             followsEctopic = isEctopic;
         }
 
         return normal;
     }
 
-    private static double MedianRrMsAround(IReadOnlyList<BeatIntervals> beats, int index)
+    /// <summary>As a share of the median around the beat; 0 if the beat lacks the interval.</summary>
+    private static double Deviation(IReadOnlyList<BeatIntervals> beats, int index, Interval interval)
     {
-        Span<double> rrMs = stackalloc double[(2 * NeighboursEachSide) + 1];
+        Span<double> aroundMs = stackalloc double[(2 * NeighboursEachSide) + 1];
         int count = 0;
         int last = Math.Min(index + NeighboursEachSide, beats.Count - 1);
         for (int i = Math.Max(index - NeighboursEachSide, 0); i <= last; i++)
         {
-            if (beats[i].RrMs is double ms)
+            if (interval.MsOf(beats[i]) is double ms)
             {
-                rrMs[count++] = ms;
+                aroundMs[count++] = ms;
             }
         }
 
-        return ArrayStatistics.MedianInplace(rrMs[..count].ToArray());
+        return (interval.MsOf(beats[index]) / ArrayStatistics.MedianInplace(aroundMs[..count].ToArray())) - 1 ?? 0;
     }
 }
