@@ -1,5 +1,6 @@
 using QtPatch.Analysis.Dispersion;
 using QtPatch.Ecg;
+using QtPatch.Records;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Tests;
@@ -80,6 +81,14 @@ public sealed class DispersionAnalysisTests
             lead => Assert.NotEqual(QtStatus.Measured, lead.Status));
     }
 
+    [DataFact]
+    public void A_clean_record_gives_an_averaged_beat_in_every_window()
+    {
+        using var source = new LeadsSource(Recording.Open(TestData.PathOf("mitdb/122")).SelectEcg());
+
+        Assert.All(Analyse(source, 600).Windows, window => Assert.InRange(window.AveragedBeats, 10, 17));
+    }
+
     [Fact]
     public void St_levels_are_read_60_and_80_ms_after_j()
     {
@@ -117,8 +126,8 @@ public sealed class DispersionAnalysisTests
         Assert.Equal(25, new CrossLeadMeasures(leads).TComplexityPercent(), 1e-9);
     }
 
-    private static DispersionAnalysis Analyse(SyntheticHeart heart, double seconds) =>
-        new(heart, seconds, TEndMethod.Parabola);
+    private static DispersionAnalysis Analyse(ISignalSource source, double seconds) =>
+        new(source, seconds, TEndMethod.Parabola);
 
     private static double[] Samples(Func<double, double> microvoltsAtMs) =>
         [.. Enumerable.Range(0, 200).Select(i => microvoltsAtMs(i * Grid.PeriodMs))];

@@ -63,11 +63,11 @@ public sealed class DispersionTrendTests
     }
 
     [Fact]
-    public void At_rest_no_parabola_is_fitted()
+    public void At_rest_no_parabola_is_fitted_even_with_a_burst_of_rate()
     {
         double[][] leads = [Windows(w => w < 25 ? 400 : 500), Windows(w => w < 25 ? 420 : 540)];
 
-        var trend = new DispersionTrend(leads, Windows(w => 60 + (w % 11)));
+        var trend = new DispersionTrend(leads, Windows(w => w == Peak ? 110 : 60 + (w % 11)));
 
         Assert.Null(trend.Peak);
         Assert.Equal(Windows(w => w < 25 ? 20 : 40), trend.PairsMs);

@@ -10,9 +10,8 @@ internal readonly record struct FoundBeat(int Index, bool IsLike);
 /// <summary>Finds beats roughly by slope, then exactly by correlation with a template (Özçakır 3.2.1).</summary>
 internal static class BeatFinder
 {
-    public const int QrsBefore = 50 / Grid.PeriodMs;
-    public const int QrsAfter = 70 / Grid.PeriodMs;
-
+    private const int QrsBefore = 50 / Grid.PeriodMs;
+    private const int QrsAfter = 70 / Grid.PeriodMs;
     private const int Reach = 50 / Grid.PeriodMs;
     private const double LeastCorrelation = 0.8;
     private const double LeastSlopeMicrovolts = 50;
@@ -32,6 +31,9 @@ internal static class BeatFinder
             .Select(template => Array.ConvertAll(rough, beat => Align(slope, beat, template)))
             .MaxBy(beats => beats.Count(beat => beat.IsLike)) ?? [];
     }
+
+    /// <summary>Among bursts of noise a few match by chance. In trigeminy two beats in three do.</summary>
+    public static bool AreMostlyAlike(FoundBeat[] beats) => beats.Count(beat => beat.IsLike) >= 0.6 * beats.Length;
 
     public static double MedianRr(FoundBeat[] beats) =>
         beats.Zip(beats.Skip(1), (beat, next) => (double)(next.Index - beat.Index)).Median();

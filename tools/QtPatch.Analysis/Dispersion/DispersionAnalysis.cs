@@ -11,14 +11,11 @@ internal sealed class DispersionAnalysis
     public const int LeastLeads = 2;
     public const int MostLeads = 15;
 
-    private const double LeastQrsCorrelation = 0.75;
-
     /// <summary>Özçakır 3.3.1, at 200 Hz: -3 dB near 16 Hz, and nothing left of 50 or 60 Hz.</summary>
     private static readonly double[] LowPass = Filters.MovingAverages(4, 4, 3);
 
     private readonly List<DispersionWindow> _windows = [];
-    private double[]? _previousQrs;
-    private double[]? _acceptedQrs;
+    private readonly QrsCheck _qrsCheck = new();
 
     /// <param name="progress">Told the share that is done.</param>
     public DispersionAnalysis(
@@ -67,7 +64,7 @@ internal sealed class DispersionAnalysis
         double startS = (double)(passage.FirstSample + passage.CoreStart) / Grid.RateHz;
         double endS = (double)(passage.FirstSample + passage.CoreEnd) / Grid.RateHz;
         QtStatus status = average.Leads.All(lead => lead is null) ? QtStatus.TooFewBeats
-            : LooksLikeEcg(average.QrsShape()) ? QtStatus.Measured
+            : BeatFinder.AreMostlyAlike(found) && _qrsCheck.Accepts(average.Leads) ? QtStatus.Measured
             : QtStatus.Noisy;
         if (status != QtStatus.Measured)
         {
@@ -82,18 +79,5 @@ internal sealed class DispersionAnalysis
             [.. marked.Select(lead => lead is null ? new LeadMeasure(QtStatus.SamplesLost) : across.Measure(lead))];
         return new DispersionWindow(
             startS, endS, 60_000.0 / average.RrMs, average.BeatCount, leads, across.TComplexityPercent());
-    }
-
-    /// <summary>
-    /// Özçakır 3.6.1 compares the QRS with the one at rest, which a change of posture would fail for good. Here it
-    /// must match the last that was accepted, or the one just before.
-    /// </summary>
-    private bool LooksLikeEcg(double[] qrs)
-    {
-        bool matches = _acceptedQrs is null || BeatFinder.Correlation(qrs, _acceptedQrs) >= LeastQrsCorrelation
-            || BeatFinder.Correlation(qrs, _previousQrs) >= LeastQrsCorrelation;
-        _previousQrs = qrs;
-        _acceptedQrs = matches ? qrs : _acceptedQrs;
-        return matches;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class DispersionTrend
 
         // One window has no trend to keep steady, and its value is the range: that of the widest pair alone.
         int pairCount = heartRateBpm.Length == 1 ? 1 : PairCountOf(QtMs.Length);
-        Pairs = Peak is int peak ? WidestPairs(pairCount, 2 * peak / 3, peak) : [];
+        Pairs = Peak is int peak ? WidestPairs(pairCount, LastThirdFrom(peak), peak) : [];
         Pairs = Pairs.Count > 0 ? Pairs : WidestPairs(pairCount, 0, heartRateBpm.Length - 1);
         PairsMs = [.. windows.Select(window => Pairs.Select(pair => DifferenceMs(pair, window)).Measured().Mean())];
     }
@@ -55,10 +55,13 @@ internal sealed class DispersionTrend
     {
         int peak = Peaks.Highest(heartRateBpm, 0, heartRateBpm.Length - 1);
         double restBpm = heartRateBpm.Measured().Take(3).Median();
+        double hardestBpm = heartRateBpm[LastThirdFrom(peak)..(peak + 1)].Measured().Median();
         bool isTest = heartRateBpm.Length <= LongestTestWindows && peak >= LeadTrend.LeastToFit
-            && heartRateBpm[peak] >= LeastExerciseRise * restBpm;
+            && hardestBpm >= LeastExerciseRise * restBpm;
         return isTest ? peak : null;
     }
+
+    private static int LastThirdFrom(int peak) => 2 * peak / 3;
 
     private static double Across(double[][] leads, int window, Func<double[], double> spread) =>
         leads.Select(lead => lead[window]).Measured().ToArray() is { Length: > 1 } qtMs ? spread(qtMs) : double.NaN;

@@ -55,13 +55,6 @@ internal sealed class WindowAverage
     /// <summary>Each stops short of the earliest next QRS. Null where there are too few beats without a gap.</summary>
     public IReadOnlyList<LeadAverage?> Leads { get; }
 
-    /// <summary>The leads' QRS complexes end to end, to compare one window with another.</summary>
-    public double[] QrsShape() =>
-    [
-        .. Leads.Select(lead => CompositeLead.Slope(lead?.Microvolts ?? new double[AveragedBeat.Capacity]))
-            .SelectMany(slope => BeatFinder.QrsAt(slope, Before).ToArray()),
-    ];
-
     private static double LevelAt(double[] lead, int index) => (lead[index - 1] + lead[index] + lead[index + 1]) / 3;
 
     /// <summary>The PQ segment: going back from the QRS, the first place where the leads are about flat.</summary>
