@@ -44,7 +44,10 @@ internal sealed class BeatsTable
             return null;
         }
 
-        return table._columns.ContainsKey("time_s") ? table : throw table.Fault("has no column named time_s");
+        // A first row without a number in it passes for the header.
+        long firstLine = table._layout.FirstLine;
+        string hint = firstLine > 2 ? $" in line {firstLine - 1}; if that is a row of beats, mend or remove it" : "";
+        return table._columns.ContainsKey("time_s") ? table : throw table.Fault($"has no column named time_s{hint}");
     }
 
     public IEnumerable<BeatIntervals> Read()

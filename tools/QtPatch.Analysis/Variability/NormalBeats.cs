@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace QtPatch.Analysis.Variability;
 
 /// <summary>Empties the beats whose timing does not come from the sinus node. One of them swamps a spectrum.</summary>
@@ -34,6 +32,11 @@ internal static class NormalBeats
     /// <summary>As a share of the median around the beat; 0 if the beat lacks the interval.</summary>
     private static double Deviation(IReadOnlyList<BeatIntervals> beats, int index, Interval interval)
     {
+        if (interval.MsOf(beats[index]) is not double ownMs)
+        {
+            return 0;
+        }
+
         Span<double> aroundMs = stackalloc double[(2 * NeighboursEachSide) + 1];
         int count = 0;
         int last = Math.Min(index + NeighboursEachSide, beats.Count - 1);
@@ -45,6 +48,7 @@ internal static class NormalBeats
             }
         }
 
-        return (interval.MsOf(beats[index]) / ArrayStatistics.MedianInplace(aroundMs[..count].ToArray())) - 1 ?? 0;
+        aroundMs[..count].Sort();
+        return (ownMs / aroundMs[count / 2]) - 1;
     }
 }

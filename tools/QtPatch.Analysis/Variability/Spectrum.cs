@@ -42,16 +42,17 @@ internal sealed record Spectrum(double[] DensityMs2PerHz)
     /// <summary>The Hann-windowed periodogram of the series less its mean, with the hold's droop undone.</summary>
     public static Spectrum Of(double[] seriesMs, double meanRrS)
     {
-        double meanMs = seriesMs.Average();
+        double meanMs = seriesMs.Average(), squaredWeights = 0;
         double[] window = Window.Hann(seriesMs.Length);
         var transform = new Complex[FftLength];
         for (int i = 0; i < seriesMs.Length; i++)
         {
             transform[i] = (seriesMs[i] - meanMs) * window[i];
+            squaredWeights += window[i] * window[i];
         }
 
         Fourier.Forward(transform, FourierOptions.NoScaling);
-        double scale = 2 / (InterpolatedSeries.RateHz * window.Sum(weight => weight * weight));
+        double scale = 2 / (InterpolatedSeries.RateHz * squaredWeights);
         var density = new double[BinCount];
         for (int bin = 0; bin < BinCount; bin++)
         {
