@@ -13,10 +13,10 @@ internal sealed class WaveformStream
     private const int PeriodMs = 2 * TracePeriodMs;
 
     /// <summary>As a rule they fit two small notifications.</summary>
-    private const int SamplesPerRecord = 18;
+    private const int SamplesPerRecord = 16;
 
     /// <summary>What is left of a slice after finding that a record is due.</summary>
-    private const int SamplesInFirstSlice = 4;
+    private const int SamplesInFirstSlice = 2;
 
     private const int MaxLagSamples = 1500 / TracePeriodMs;
 
