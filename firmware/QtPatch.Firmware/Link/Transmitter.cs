@@ -61,40 +61,34 @@ internal sealed class Transmitter
     /// <summary>Queues a record or sends a notification, and returns the milliseconds until the next step.</summary>
     public int Step()
     {
-        FrameWriter frames = _frames;
-        int queuedBytes = frames.QueuedBytes;
-        int room = _streamBytesPerFrame;
         if (_outbox.HasStandardValue)
         {
             return SendStandardValue() ? PaceMs : IdleMs;
         }
 
         // Looking for a record and notifying do not fit one slice.
+        FrameWriter frames = _frames;
+        int queuedBytes = frames.QueuedBytes;
+        int room = _streamBytesPerFrame;
         bool hasMore = _records.HasMore;
-        int waitMs = QueueMs;
         if (queuedBytes == 0 || (queuedBytes < room && hasMore))
         {
-            if (!_records.QueueNext() && queuedBytes == 0)
-            {
-                return IdleMs;
-            }
-
+            bool isIdle = !_records.QueueNext() && queuedBytes == 0;
             _isYielding = _records.HasMore && _sampler.Chain.IsBehind;
+            return isIdle ? IdleMs : _isYielding ? YieldingMs : QueueMs;
         }
-        else
+
+        int count = queuedBytes < room ? queuedBytes : room;
+        if (!_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
         {
-            int count = queuedBytes < room ? queuedBytes : room;
-            if (!_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
-            {
-                return IdleMs;
-            }
-
-            frames.MarkSent(count);
-            queuedBytes -= count;
-            waitMs = !hasMore ? (queuedBytes == 0 ? IdleMs : PaceMs) : queuedBytes < room ? QueueMs : PaceMs;
+            return IdleMs;
         }
 
-        return _isYielding ? YieldingMs : waitMs;
+        frames.MarkSent(count);
+        queuedBytes -= count;
+        return _isYielding ? YieldingMs
+            : hasMore ? (queuedBytes < room ? QueueMs : PaceMs)
+            : (queuedBytes == 0 ? IdleMs : PaceMs);
     }
 
     private bool SendStandardValue()
