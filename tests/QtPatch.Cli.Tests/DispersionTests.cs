@@ -41,6 +41,16 @@ public sealed class DispersionTests : IDisposable
     }
 
     [Fact]
+    public void T_waves_too_small_for_the_parabola_are_measured_by_the_method_it_suggests()
+    {
+        string record = _scratch.Record("a", new SyntheticHeart { State = _ => new HeartState { TMicrovolts = 110 } });
+
+        Assert.Contains("--t-end derivative", CliRun.Of("dispersion", record).Succeeded().Error);
+        CliRun run = CliRun.Of("dispersion", record, "--t-end", "derivative", "--json").Succeeded();
+        Assert.InRange(run.Json.GetProperty("qtd_ms").GetDouble(), 0, 10);
+    }
+
+    [Fact]
     public void One_lead_is_refused()
     {
         CliRun run = CliRun.Of("dispersion", _scratch.Record("a"), "--leads", "ii");

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using QtPatch.Analysis;
 using QtPatch.Analysis.Dispersion;
+using QtPatch.Ecg;
 using QtPatch.Records;
 
 namespace QtPatch.Cli;
@@ -29,6 +31,12 @@ internal sealed class DispersionCommand : CliCommand
         DispersionAnalysis analysis = _dispersion.Measure(leads, args, fraction => terminal.Progress(name, fraction));
         var summary = new DispersionSummary(leads, analysis);
         results?.Commit(analysis, summary);
+        if (summary.Reason is not null && _dispersion.TEndMethodOf(args) == TEndMethod.Parabola
+            && summary.Leads.Any(lead => lead.Status == Labels.Of(QtStatus.FlatT)))
+        {
+            terminal.Say($"{name}: the parabola needs a tall, rounded T wave; --t-end derivative takes smaller ones");
+        }
+
         if (args.GetValue(_json))
         {
             terminal.PrintJson(summary);

@@ -24,5 +24,7 @@ internal sealed class DispersionOptions(Command command)
     }
 
     public DispersionAnalysis Measure(Leads leads, ParseResult args, Action<double> progress) =>
-        DispersionAnalysis.Of(leads, args.GetValue(_tEnd) ?? TEndMethod.Parabola, progress);
+        DispersionAnalysis.Of(leads, TEndMethodOf(args), progress);
+
+    public TEndMethod TEndMethodOf(ParseResult args) => args.GetValue(_tEnd) ?? TEndMethod.Parabola;
 }
