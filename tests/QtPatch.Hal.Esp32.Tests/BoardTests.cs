@@ -34,6 +34,37 @@ public sealed class BoardTests : IDisposable
         Assert.Contains("Last crash: System.IO.InvalidDataException: Injected", _console.ToString());
     }
 
+    [Fact]
+    public void In_interval_mode_the_chip_sleeps_with_its_radio_off_and_wakes_to_measure()
+    {
+        byte[] setIntervalMode = [1, 1, 5, 4, 1, 0];
+        var step = 0;
+        _chip.OnTransfer = () =>
+        {
+            if (step == 0 && _chip.Clock.NowUs > 1_000_000)
+            {
+                step++;
+                Pair();
+                _phone.Write(PatchService.CommandsUuid, setIntervalMode);
+            }
+            else if (step == 1 && _chip.Clock.NowUs > 3_000_000)
+            {
+                step++;
+                _phone.Disconnect();
+            }
+            else if (_chip.Clock.NowUs > 910_000_000)
+            {
+                Assert.Equal("QtPatch", _phone.AdvertisedName);
+                throw new InvalidDataException("Awake");
+            }
+        };
+
+        Assert.Throws<RebootException>(Boards.Esp32.Program.Main);
+
+        Assert.Contains("InvalidDataException: Awake", _console.ToString());
+        Assert.InRange(_chip.SleptUs / 1_000_000, 770, 785);
+    }
+
     [Theory]
     [InlineData("Esp32", new[] { 0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12, 15, 16, 17 })]
     [InlineData("Esp32S3", new[] { 0, 3, 19, 20, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 43, 44, 45, 46 })]
@@ -64,6 +95,12 @@ public sealed class BoardTests : IDisposable
             _console.ToString());
     }
 
+    private void Pair()
+    {
+        _phone.Connect();
+        _phone.Pair(int.Parse(_console.ToString().Split("passkey: ")[1][..6], provider: null));
+    }
+
     /// <summary>Pairs after a second, and throws into the loop after fifteen.</summary>
     private int HeartRateBeforeCrash(Action main)
     {
@@ -80,8 +117,7 @@ public sealed class BoardTests : IDisposable
             else if (_chip.Clock.NowUs > startUs + 1_000_000)
             {
                 isPaired = true;
-                _phone.Connect();
-                _phone.Pair(int.Parse(_console.ToString().Split("passkey: ")[1][..6], provider: null));
+                Pair();
                 _phone.Subscribe("2A37");
             }
 

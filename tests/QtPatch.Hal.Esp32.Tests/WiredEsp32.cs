@@ -22,6 +22,8 @@ internal sealed class WiredEsp32 : FakeEsp32
 
     public long PinReads { get; private set; }
 
+    public long SleptUs { get; private set; }
+
     /// <summary>Runs on every SPI transfer, which lets a test act inside a program that never returns.</summary>
     public Action? OnTransfer { get; set; }
 
@@ -48,5 +50,9 @@ internal sealed class WiredEsp32 : FakeEsp32
         OnTransfer?.Invoke();
     }
 
-    public override void Sleep(long durationUs) => Clock.Advance(durationUs * 1000);
+    public override void Sleep(long durationUs)
+    {
+        SleptUs += durationUs;
+        Clock.Advance(durationUs * 1000);
+    }
 }

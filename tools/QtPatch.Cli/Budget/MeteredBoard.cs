@@ -12,13 +12,16 @@ namespace QtPatch.Cli;
 /// <summary>A virtual board whose clock follows the meter, so that late firmware loses samples.</summary>
 internal sealed class MeteredBoard
 {
+    // The turn that uses the flash, the next, which reads the pulse counter, and the one that this makes late.
+    private const int TurnsOfAStall = 3;
+
     private readonly Meter _meter;
     private readonly BudgetTrial _trial;
     private readonly VirtualBoard _board;
     private readonly Action _runPhone;
     private long _turns;
     private long _flashLostSamples;
-    private bool _wasStalled;
+    private long _stallEndTurn;
 
     public MeteredBoard(Meter meter, BudgetTrial trial, ISignalSource source, IEcgListener? observer = null)
     {
@@ -110,11 +113,10 @@ internal sealed class MeteredBoard
         _board.Patch.Turn();
         _meter.Charge("Thread.Sleep", Allowances.Yield);
 
-        // A stall's samples are found missing, and counted, in the turn after it.
-        bool isStalled = _board.Flash.Stalled != stalled;
-        _meter.EndSlice(isStall: isStalled || _wasStalled);
-        _flashLostSamples += isStalled || _wasStalled ? _board.Chip.OverwrittenSamples - overwritten : 0;
-        _wasStalled = isStalled;
+        _stallEndTurn = _board.Flash.Stalled != stalled ? _turns + TurnsOfAStall : _stallEndTurn;
+        bool isStall = _turns < _stallEndTurn;
+        _meter.EndSlice(isStall);
+        _flashLostSamples += isStall ? _board.Chip.OverwrittenSamples - overwritten : 0;
 
         Interrupt(++_turns % Allowances.TurnsPerCollection == 0 ? Allowances.Collection : 0);
         _meter.Ignore(_runPhone);
