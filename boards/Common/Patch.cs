@@ -24,11 +24,9 @@ internal static class Patch
                 new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
                 new Esp32System(guard.ReadResetCause()));
             var application = new PatchApplication(ports, new PatchOptions());
-            var runtime = new Esp32Runtime();
             while (true)
             {
                 application.Turn();
-                runtime.Yield();
             }
         }
         catch (Exception exception)

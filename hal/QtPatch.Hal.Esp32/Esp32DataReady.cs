@@ -4,7 +4,8 @@ namespace QtPatch.Hal.Esp32;
 
 /// <summary>
 /// Polls DRDYB, because pin events come up to 20 ms late. The library allocates on every look at a pin, so a wait
-/// looks once, idles on the clock until the pulse is due, and then usually needs only one look more.
+/// looks once, idles on the clock until the pulse is due, and then usually needs only one look more. The runtime
+/// gets its turn in that idle time.
 /// </summary>
 public sealed class Esp32DataReady : IDataReady
 {
@@ -12,6 +13,7 @@ public sealed class Esp32DataReady : IDataReady
     private const int CreepUs = 4;
 
     private readonly GpioController _gpio = new();
+    private readonly Housekeeping _housekeeping = new();
     private readonly GpioPulseCounter _counter;
     private readonly IClock _clock;
     private readonly int _pin;
@@ -53,6 +55,11 @@ public sealed class Esp32DataReady : IDataReady
         long deadlineUs = nowUs + timeoutUs;
         if (nowUs < _dueUs && _dueUs < deadlineUs)
         {
+            if (_dueUs - nowUs > _periodUs / 3)
+            {
+                _housekeeping.Run(nowUs);
+            }
+
             _clock.WaitUntil(_dueUs);
             if (IsLow)
             {

@@ -5,7 +5,7 @@ namespace QtPatch.CostMeter.Tests;
 public class NanoClrRulesTests
 {
     // These drop the platform's unsigned values, hand them on, or make them signed in a way that works.
-    private static readonly string[] UnsignedAtTheBorder = ["Esp32Clock", "Esp32Radio", "Esp32Runtime", "Esp32System"];
+    private static readonly string[] UnsignedAtTheBorder = ["Esp32Clock", "Esp32Radio", "Esp32System", "Housekeeping"];
 
     [Theory]
     [InlineData("QtPatch.Bench")]

@@ -6,7 +6,7 @@ public sealed class Meter
     private readonly long[] _sliceWeights = new long[Site.Limit];
     private readonly List<int> _sliceSites = [];
     private readonly Tally[] _tallies = new Tally[Site.Limit];
-    private readonly Dictionary<string, long> _allowances = [];
+    private readonly Dictionary<string, int> _allowances = [];
     private long _weight;
     private long _sliceStartWeight;
     private long _slices;
@@ -19,9 +19,6 @@ public sealed class Meter
 
     /// <summary>Units spent since the scenario began, allowances included. It only grows.</summary>
     public double Units => (double)_weight / Weights.PerUnit;
-
-    /// <summary>Hears of each call to a port of QtPatch.Hal just before it runs, as <c>IPort.Method</c>.</summary>
-    public Action<string>? OnPortCall { get; set; }
 
     /// <summary>
     /// Runs a scenario against instrumented copies of the on-chip assemblies. It must capture nothing: what it
@@ -42,7 +39,7 @@ public sealed class Meter
     }
 
     /// <summary>Charges each call of a port, named as <c>IPort.Method</c>, for the platform's work.</summary>
-    public void Allow(string portMethod, int units) => _allowances[portMethod] = (long)units * Weights.PerUnit;
+    public void Allow(string portMethod, int units) => _allowances[portMethod] = units * Weights.PerUnit;
 
     /// <summary>Charges the slice for the platform's work outside any port.</summary>
     public void Charge(string name, int units) =>
@@ -108,14 +105,10 @@ public sealed class Meter
 
     internal void CallPort(int site)
     {
-        var method = Site.Of(site).Method;
-        if (_allowances.TryGetValue(method, out var weight))
+        if (_allowances.TryGetValue(Site.Of(site).Method, out var weight))
         {
-            _tallies[site].Calls++;
-            Spend(site, weight);
+            Enter(site, weight);
         }
-
-        OnPortCall?.Invoke(method);
     }
 
     internal void Allocate(int site, int bytes) => _tallies[site].AllocatedBytes += bytes;

@@ -6,16 +6,14 @@ namespace QtPatch.Cli;
 /// </summary>
 internal static class Allowances
 {
-    /// <summary>The turn that the nanoCLR's scheduler gets after each of the loop's.</summary>
-    public const int Yield = 180;
+    /// <summary>A pass through the nanoCLR's scheduler.</summary>
+    public const int Yield = 150;
 
     /// <summary>The BLE stack takes a write from the phone, on its own thread.</summary>
     public const int BleWrite = 2400;
 
-    /// <summary>A garbage collection, which the adapter starts at fixed intervals to keep it short.</summary>
+    /// <summary>A garbage collection, which the adapter starts often to keep it short.</summary>
     public const int Collection = 2000;
-
-    public const int TurnsPerCollection = 400;
 
     /// <summary>Storage stalls the clock instead. The other calls only serve start-up and sleep.</summary>
     public static readonly Dictionary<string, int> Ports = new()

@@ -38,4 +38,6 @@ internal sealed record BudgetTrial
 
     /// <summary>The interpreter's speed: how long a unit takes.</summary>
     public double UnitUs { get; init; } = 2;
+
+    public long NanosecondsOf(double units) => (long)(units * UnitUs * 1000);
 }

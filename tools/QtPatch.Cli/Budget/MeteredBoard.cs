@@ -18,6 +18,7 @@ internal sealed class MeteredBoard
     private readonly Meter _meter;
     private readonly BudgetTrial _trial;
     private readonly VirtualBoard _board;
+    private readonly RuntimeModel _runtime;
     private readonly Action _runPhone;
     private long _turns;
     private long _flashLostSamples;
@@ -29,14 +30,13 @@ internal sealed class MeteredBoard
         _trial = trial;
         var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = observer };
         _board = new VirtualBoard(source, options);
-        _board.Clock.WorkNs = () => NanosecondsOf(meter.Units);
+        _board.Clock.WorkNs = () => trial.NanosecondsOf(meter.Units);
+        _runtime = new RuntimeModel(_board, meter, trial);
         _runPhone = _board.Time.FireTimers;
         foreach ((string port, int units) in Allowances.Ports)
         {
             meter.Allow(port, units);
         }
-
-        meter.OnPortCall = port => Interrupt(port == "IRadio.ReadCommand" ? Allowances.BleWrite : 0);
     }
 
     public static BudgetResult Run(BudgetTrial trial) => Meter.Run(trial, static (meter, trial) =>
@@ -111,19 +111,14 @@ internal sealed class MeteredBoard
     {
         (TimeSpan stalled, long overwritten) = (_board.Flash.Stalled, _board.Chip.OverwrittenSamples);
         _board.Patch.Turn();
-        _meter.Charge("Thread.Sleep", Allowances.Yield);
+        _runtime.RunAfterTurn();
 
         _stallEndTurn = _board.Flash.Stalled != stalled ? _turns + TurnsOfAStall : _stallEndTurn;
         bool isStall = _turns < _stallEndTurn;
         _meter.EndSlice(isStall);
         _flashLostSamples += isStall ? _board.Chip.OverwrittenSamples - overwritten : 0;
 
-        Interrupt(++_turns % Allowances.TurnsPerCollection == 0 ? Allowances.Collection : 0);
+        _turns++;
         _meter.Ignore(_runPhone);
     }
-
-    /// <summary>The runtime's own work is in no slice of the loop, but it delays the loop all the same.</summary>
-    private void Interrupt(int units) => _board.Clock.Advance(NanosecondsOf(units));
-
-    private long NanosecondsOf(double units) => (long)(units * _trial.UnitUs * 1000);
 }

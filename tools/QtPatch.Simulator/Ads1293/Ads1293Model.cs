@@ -57,6 +57,8 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
     /// <summary>The results that were overwritten before anyone read them.</summary>
     public long OverwrittenSamples { get; private set; }
 
+    internal long NextConversionNs => _nextConversionNs;
+
     public void PowerCycle()
     {
         CatchUp();

@@ -56,6 +56,8 @@ public sealed class VirtualRadio : IRadio
 
     int IRadio.PayloadBytes => _mtu - AttHeaderBytes;
 
+    internal long Writes { get; private set; }
+
     internal TimeProvider Time { get; }
 
     internal VirtualPhone? Phone { get; private set; }
@@ -139,7 +141,11 @@ public sealed class VirtualRadio : IRadio
     /// <summary>Within a connection the MTU can only grow.</summary>
     internal void RaiseMtu(int mtu) => _mtu = Math.Clamp(mtu, _mtu, MaxMtu);
 
-    internal void Write(byte[] command) => _events.Enqueue((RadioEvent.Command, [.. command]));
+    internal void Write(byte[] command)
+    {
+        Writes++;
+        _events.Enqueue((RadioEvent.Command, [.. command]));
+    }
 
     internal void Disconnect()
     {
