@@ -13,7 +13,7 @@ public sealed class Esp32DataReady : IDataReady
     private const int CreepUs = 4;
 
     private readonly GpioController _gpio = new();
-    private readonly Housekeeping _housekeeping = new();
+    private readonly Housekeeping _housekeeping;
     private readonly GpioPulseCounter _counter;
     private readonly IClock _clock;
     private readonly int _pin;
@@ -24,6 +24,7 @@ public sealed class Esp32DataReady : IDataReady
     {
         _pin = pin;
         _clock = clock;
+        _housekeeping = new Housekeeping(clock);
 
         // In this order, since the counter reserves the pin. No pull-up: it would upset a TXB0108 level shifter.
         _gpio.OpenPin(pin, PinMode.Input);
@@ -55,9 +56,10 @@ public sealed class Esp32DataReady : IDataReady
         long deadlineUs = nowUs + timeoutUs;
         if (nowUs < _dueUs && _dueUs < deadlineUs)
         {
-            if (_dueUs - nowUs > _periodUs / 3)
+            long earlyUntilUs = _dueUs - (_periodUs / 3);
+            if (nowUs < earlyUntilUs)
             {
-                _housekeeping.Run(nowUs);
+                _housekeeping.Run(nowUs, earlyUntilUs);
             }
 
             _clock.WaitUntil(_dueUs);

@@ -12,16 +12,17 @@ internal sealed class Housekeeping
     // collection would stop the loop for many samples. Two seconds of garbage take less than one sample period.
     private const int CollectEveryUs = 2_000_000;
 
+    private readonly IClock _clock;
     private long _collectAtUs;
 
-    public void Run(long nowUs)
+    public Housekeeping(IClock clock) => _clock = clock;
+
+    /// <param name="latestUs">When to give up starting a collection, should a handler have used the time.</param>
+    public void Run(long nowUs, long latestUs)
     {
-        if (nowUs < _collectAtUs)
-        {
-            // Runs the BLE handlers. Any longer sleep would last until the next 10 ms tick.
-            Thread.Sleep(0);
-        }
-        else
+        // Runs the BLE handlers. Any longer sleep would last until the next 10 ms tick.
+        Thread.Sleep(0);
+        if (nowUs >= _collectAtUs && _clock.NowUs < latestUs)
         {
             _collectAtUs = nowUs + CollectEveryUs;
             nanoFramework.Runtime.Native.GC.Run(compactHeap: false);

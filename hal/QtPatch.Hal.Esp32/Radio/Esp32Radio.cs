@@ -107,8 +107,9 @@ public sealed class Esp32Radio : IRadio
     private void OnCommand(GattLocalCharacteristic sender, GattWriteRequestedEventArgs write)
     {
         var request = write.GetRequest();
-        var command = new byte[request.Value.Length];
-        DataReader.FromBuffer(request.Value).ReadBytes(command);
+        var value = request.Value;
+        var command = new byte[value.Length];
+        DataReader.FromBuffer(value).ReadBytes(command);
         if (_inbox.Post(RadioEvent.Command, command))
         {
             request.Respond();

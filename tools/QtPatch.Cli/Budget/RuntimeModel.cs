@@ -22,23 +22,24 @@ internal sealed class RuntimeModel(VirtualBoard board, Meter meter, BudgetTrial 
 
     public void RunAfterTurn()
     {
-        long nowNs = board.Clock.NowNs;
-        if (!IsLoopEarly)
-        {
-            if (nowNs >= _preemptAtNs)
-            {
-                meter.Charge("Scheduler", Allowances.Yield);
-                RunHandlers();
-            }
-        }
-        else if (nowNs < _collectAtNs)
+        if (IsLoopEarly)
         {
             Spend(Allowances.Yield);
             RunHandlers();
+            CollectIfDue();
         }
-        else
+        else if (board.Clock.NowNs >= _preemptAtNs)
         {
-            _collectAtNs = nowNs + CollectEveryNs;
+            meter.Charge("Scheduler", Allowances.Yield);
+            RunHandlers();
+        }
+    }
+
+    private void CollectIfDue()
+    {
+        if (board.Clock.NowNs >= _collectAtNs && IsLoopEarly)
+        {
+            _collectAtNs = board.Clock.NowNs + CollectEveryNs;
             Spend(Allowances.Collection);
         }
     }
