@@ -41,6 +41,28 @@ public sealed class DispersionTests : IDisposable
     }
 
     [Fact]
+    public void The_files_of_format_1_stay()
+    {
+        var flat = new SyntheticHeart { State = _ => new HeartState { LeadGains = [0, 0] } };
+
+        CliRun.Of("dispersion", _scratch.Record("a", flat, seconds: 10), "--out", _scratch.PathOf("out")).Succeeded();
+
+        Assert.Equal(
+            "start_s,end_s,heart_rate_bpm,averaged_beats,qtd_ms,range_ms,sd_ms,t_complexity_percent\n0,10,,0,,,,\n",
+            File.ReadAllText(_scratch.PathOf("out/a.dispersion.csv")));
+        Assert.StartsWith(
+            "start_s,lead,status,qt_ms,cleaned_qt_ms,st60_uv,st80_uv\n0,II,too-few-beats,,,,\n",
+            File.ReadAllText(_scratch.PathOf("out/a.leads.csv")));
+        Assert.Contains(
+            """
+            "max_qtd_ms":null,"range_ms":null,"sd_ms":null,"limit_ms":50,"windows":1,"measured_windows":0,
+            "windows_over_limit":0,"peak_exercise_s":null,"t_complexity_percent":null,"pairs":[],"leads":[
+            {"name":"II","qt_ms":null,"measured_windows":0,"status":"too-few-beats","st60_uv":null,"st80_uv":null}
+            """.ReplaceLineEndings(""),
+            File.ReadAllText(_scratch.PathOf("out/a.dispersion.json")));
+    }
+
+    [Fact]
     public void T_waves_too_small_for_the_parabola_are_measured_by_the_method_it_suggests()
     {
         string record = _scratch.Record("a", new SyntheticHeart { State = _ => new HeartState { TMicrovolts = 110 } });

@@ -45,6 +45,23 @@ public sealed class VariabilityTests : IDisposable
             ["time_s,rr_ms,qt_ms,qtc_ms,rt_ms,qt_peak_ms,rt_peak_ms", "0.500,1000,400,400,360,300,260"],
             File.ReadLines(_scratch.PathOf("out/a.series.csv")).Take(2));
         Assert.Equal(3, File.ReadLines(_scratch.PathOf("out/a.segments.csv")).Count());
+        Assert.StartsWith(
+            "start_s,duration_s,beats,qtvi,rr_vlf_ms2,rr_lf_ms2,rr_hf_ms2,rr_lf_nu,rr_peak_hz,qt_vlf_ms2,",
+            File.ReadAllText(_scratch.PathOf("out/a.segments.csv")));
+        Assert.StartsWith("frequency_hz,rr_ms2_per_hz,", File.ReadAllText(_scratch.PathOf("out/a.spectra.csv")));
+    }
+
+    [Fact]
+    public void The_keys_of_format_1_stay()
+    {
+        JsonElement result = CliRun.Of("variability", Save(Table(200)), "--json").Succeeded().Json;
+
+        Assert.StartsWith("format name beats nn_intervals sdnn_ms rmssd_ms qtvi qtvi_reason rr qt qtc", Keys(result));
+        Assert.StartsWith(
+            "beats segments mean_ms sd_ms rmssd_ms vlf_ms2 lf_ms2 hf_ms2 lf_nu hf_nu lf_hf_ratio peak_hz reason",
+            Keys(result.GetProperty("rr")));
+
+        static string Keys(JsonElement json) => string.Join(' ', json.EnumerateObject().Select(key => key.Name));
     }
 
     [Fact]

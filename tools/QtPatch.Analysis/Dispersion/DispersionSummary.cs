@@ -8,6 +8,9 @@ namespace QtPatch.Analysis.Dispersion;
 /// <summary>What `dispersion --json` prints: medians over the windows. NaN is a value that was not measured.</summary>
 internal sealed class DispersionSummary(Leads leads, DispersionAnalysis analysis)
 {
+    /// <summary>The version of this and of the files written beside it.</summary>
+    public int Format { get; } = 1;
+
     public string Name => leads.Recording.Name;
 
     /// <summary>The median of the trend.</summary>

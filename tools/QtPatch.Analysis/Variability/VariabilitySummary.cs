@@ -5,6 +5,9 @@ namespace QtPatch.Analysis.Variability;
 /// <summary>What `variability --json` prints. What was not measured is null, and a reason says why.</summary>
 internal sealed class VariabilitySummary(string name, VariabilityAnalysis analysis)
 {
+    /// <summary>The version of this and of the files written beside it.</summary>
+    public int Format { get; } = 1;
+
     public string Name => name;
 
     public long Beats => analysis.BeatCount;
