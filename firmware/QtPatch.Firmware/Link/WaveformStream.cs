@@ -12,11 +12,8 @@ internal sealed class WaveformStream
     private const int TracePeriodMs = 5;
     private const int PeriodMs = 2 * TracePeriodMs;
 
-    /// <summary>As a rule they fit two small notifications.</summary>
-    private const int SamplesPerRecord = 16;
-
-    /// <summary>What is left of a slice after finding that a record is due.</summary>
-    private const int SamplesInFirstSlice = 2;
+    /// <summary>As many as two slices can encode. As a rule they fit two small notifications.</summary>
+    private const int SamplesPerRecord = 15;
 
     private const int MaxLagSamples = 1500 / TracePeriodMs;
 
@@ -73,16 +70,13 @@ internal sealed class WaveformStream
         return lag >= 0;
     }
 
-    /// <summary>Writes the first part of a record that is due.</summary>
+    /// <summary>Writes the header and the first sample of a record that is due.</summary>
     public void Begin(FrameWriter frames)
     {
-        int first = _traceIndex;
-        byte[] bytes = frames.Queue;
+        short[] trace = _chain!.TraceOf(_lead);
         int at = frames.BodyAt;
-        WaveformCodec.WriteHeader(bytes, at, _lead, PeriodMs * 1_000_000, _sampleIndex);
-        int end = first + (2 * SamplesInFirstSlice);
-        _at = WaveformCodec.WriteSamples(
-            bytes, at + WaveformCodec.SamplesAt, _chain!.TraceOf(_lead), first, end, ref _steps, isFirst: true);
+        WaveformCodec.WriteHeader(frames.Queue, at, _lead, PeriodMs * 1_000_000, _sampleIndex);
+        _at = WaveformCodec.WriteFirst(frames.Queue, at, trace[_traceIndex & (trace.Length - 1)], ref _steps);
     }
 
     /// <summary>Writes the rest, unless a gap has come between.</summary>
@@ -90,12 +84,12 @@ internal sealed class WaveformStream
     {
         if (_at != 0)
         {
-            int first = _traceIndex + (2 * SamplesInFirstSlice);
-            int end = _traceIndex += 2 * SamplesPerRecord;
-            int bodyEnd = WaveformCodec.WriteSamples(
-                frames.Queue, _at, _chain!.TraceOf(_lead), first, end, ref _steps, isFirst: false);
-            frames.Commit(RecordType.Waveform, bodyEnd - frames.BodyAt);
-            _sampleIndex += SamplesPerRecord;
+            int index = _traceIndex + 2;
+            short[] trace = _chain!.TraceOf(_lead);
+            int end = WaveformCodec.WriteMore(frames.Queue, _at, trace, ref index, SamplesPerRecord - 1, ref _steps);
+            frames.Commit(RecordType.Waveform, end - frames.BodyAt);
+            _sampleIndex += (index - _traceIndex) >> 1;
+            _traceIndex = index;
         }
     }
 }

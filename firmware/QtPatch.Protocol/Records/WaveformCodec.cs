@@ -24,20 +24,30 @@ internal static class WaveformCodec
         Bytes.Put32(bytes, at + IndexAt, sampleIndex);
     }
 
-    /// <summary>Writes every other sample of a ring, and returns where the bytes end. A hot loop.</summary>
-    /// <param name="ring">The low 16 bits of microvolts. Its length is a power of two.</param>
+    /// <summary>Writes the first sample, and returns where the bytes end.</summary>
+    /// <param name="sample">The low 16 bits of microvolts.</param>
     /// <param name="steps">The last value written, from which the high bits are known.</param>
-    /// <param name="isFirst">These begin the record.</param>
-    public static int WriteSamples(byte[] bytes, int at, short[] ring, int index, int end, ref int steps, bool isFirst)
+    public static int WriteFirst(byte[] bytes, int at, int sample, ref int steps)
+    {
+        steps += (short)(sample - (steps << StepShift)) >> StepShift;
+        Bytes.Put32(bytes, at + SamplesAt, (steps << 8) | Escape);
+        return at + SamplesAt + LongFormBytes;
+    }
+
+    /// <summary>
+    /// Goes on with every other sample of a ring whose length is a power of two, and returns where the bytes end. A
+    /// hot loop: a long form counts as two samples, so that noise cannot make it take longer.
+    /// </summary>
+    public static int WriteMore(byte[] bytes, int at, short[] ring, ref int nextIndex, int count, ref int steps)
     {
         int mask = ring.Length - 1;
         int level = steps;
-        int reach = isFirst ? 0 : Escape;
-        for (; index != end; index += 2)
+        int index = nextIndex;
+        for (; count > 0; count--, index += 2)
         {
             int change = (short)(ring[index & mask] - (level << StepShift)) >> StepShift;
             level += change;
-            if (change < reach && change > -reach)
+            if (change is < Escape and > -Escape)
             {
                 bytes[at++] = (byte)change;
             }
@@ -47,10 +57,11 @@ internal static class WaveformCodec
                 bytes[at++] = (byte)level;
                 bytes[at++] = (byte)(level >> 8);
                 bytes[at++] = (byte)(level >> 16);
-                reach = Escape;
+                count--;
             }
         }
 
+        nextIndex = index;
         steps = level;
         return at;
     }

@@ -65,8 +65,13 @@ public class CodecTests
                 expected.Add(microvolts & ~3);
             }
 
-            int end = WaveformCodec.WriteSamples(body, WaveformCodec.SamplesAt, ring, first, index, ref steps, true);
-            Assert.Equal(expected, WaveformCodec.ReadMicrovolts(body[..end]));
+            int next = first + 2;
+            int at = WaveformCodec.WriteFirst(body, 0, ring[first & 31], ref steps);
+            int end = WaveformCodec.WriteMore(body, at, ring, ref next, expected.Count - 1, ref steps);
+            int written = (next - first) / 2;
+            Assert.Equal(expected[..written], WaveformCodec.ReadMicrovolts(body[..end]));
+            Assert.InRange(written, stepMicrovolts < 500 ? 14 : 8, 14);
+            microvolts = expected[written - 1];
         }
     }
 

@@ -50,10 +50,10 @@ public class ProtocolPageTests
             BatteryPercent = 85,
             ResetCause = ResetCause.PowerOn,
         };
-        (byte[] waveform, int steps) = (new byte[17], 0);
+        (byte[] waveform, int steps, int index) = (new byte[17], 0, 2);
         WaveformCodec.WriteHeader(waveform, 0, 0, 10_000_000, 6000);
-        WaveformCodec.WriteSamples(
-            waveform, WaveformCodec.SamplesAt, [100, 0, 112, 0, 92, 0, 1200, 0], 0, 8, ref steps, isFirst: true);
+        int moreAt = WaveformCodec.WriteFirst(waveform, 0, 100, ref steps);
+        WaveformCodec.WriteMore(waveform, moreAt, [100, 0, 112, 0, 92, 0, 1200, 0], ref index, 3, ref steps);
         var average = Marked(
             new AveragedBeat(2) { TimeMs = 60_000, Length = 200, LeadMask = 3, RrMs = 800, OnsetMs = 260 });
 
