@@ -7,6 +7,7 @@ namespace QtPatch.Ecg;
 internal sealed class BeatClassifier : Job
 {
     private const int MostCredit = 6;
+    private const int NoTemplate = -1;
 
     // An established template follows every fourth beat, by a quarter of the way.
     private const int BlendEvery = 4;
@@ -19,7 +20,7 @@ internal sealed class BeatClassifier : Job
     private QrsTemplate _other;
     private QrsTemplate _tried;
     private Complex _complex = null!;
-    private int _credit;
+    private int _credit = NoTemplate;
     private int _beatsToBlend;
     private int _contactMask;
     private Stage _stage;
@@ -62,9 +63,9 @@ internal sealed class BeatClassifier : Job
                 _stage = Stage.Matched;
                 return Try(_usual);
             case Stage.Matched:
-                return _match.IsLike ? Accept() : _tried == _usual ? Try(_other) : ReplaceOther();
+                return _match.IsLike ? Accept() : _tried == _usual ? Try(_other) : Adopt();
             case Stage.ChoosePeak:
-                _other.Peak.Choose(_signal.BestLead, _signal.Leads[_signal.BestLead].History, _complex.Index);
+                _tried.Peak.Choose(_signal.BestLead, _signal.Leads[_signal.BestLead].History, _complex.Index);
                 _stage = Stage.Finish;
                 return this;
             default:
@@ -102,13 +103,16 @@ internal sealed class BeatClassifier : Job
         return Call(_update.Begin(template, complex.Index - pull, _contactMask, BlendParts));
     }
 
-    private Job ReplaceOther()
+    private Job Adopt()
     {
-        _complex.IsLike = false;
+        // The very first QRS is taken as the usual one, until a vote says otherwise.
+        _complex.IsLike = _credit == NoTemplate;
+        _tried = _complex.IsLike ? _usual : _other;
+        _credit = Ints.Max(_credit, 0);
         _complex.LikeLeadMask = _contactMask;
-        _other.LagFine = 0;
+        _tried.LagFine = 0;
         _stage = Stage.ChoosePeak;
-        return Call(_update.Begin(_other, _complex.Index, _contactMask, 1));
+        return Call(_update.Begin(_tried, _complex.Index, _contactMask, 1));
     }
 
     private void Vote(bool forUsual)

@@ -40,7 +40,7 @@ internal sealed class NoiseGauge
         }
 
         Microvolts = compared == 0 ? Measure.Absent : sum / compared;
-        if (Microvolts > (_usualMicrovolts * 5 / 2) + AlwaysCleanMicrovolts)
+        if (Microvolts > (_usualMicrovolts * 3) + AlwaysCleanMicrovolts)
         {
             // If this goes on it is the new normal, whether it is noise or a T wave that has changed.
             _usualMicrovolts += (_usualMicrovolts / 4) + 1;

@@ -30,7 +30,7 @@ internal sealed class Delineator : Job
             _traces[lead] = new Trace(wave.Heights);
         }
 
-        _qrs = new QrsBounds(leadCount, wave.Falls);
+        _qrs = new QrsBounds(_noiseFalls, wave.Falls);
         _chooser = new WaveChooser(wave, _traces, _noiseFalls, rankerWeights ?? RankerWeights.Fitted);
         TMarker = new TWaveMarker(wave, TEndLocator.For(method));
     }
@@ -47,6 +47,9 @@ internal sealed class Delineator : Job
         MarkT,
         Conclude,
     }
+
+    /// <summary>Whether the beat stands for a whole, short recording. If so, more noise is put up with.</summary>
+    public bool IsOnlyWindow { get; set; } = true;
 
     public QtStatus Status { get; private set; }
 
@@ -91,10 +94,17 @@ internal sealed class Delineator : Job
             ? 0
             : microvolts * (4 * TWave.FallGain / NoiseGauge.StepSamples) / Ints.Sqrt(16 * beatCount);
 
-    /// <summary>Marks a beat all at once, for callers with no samples to read meanwhile.</summary>
-    public QtStatus Run(AveragedBeat average)
+    /// <summary>Moves the T end that was found, for the average and for the beats that it guides.</summary>
+    public void ShiftEnd(int ms)
     {
-        Begin(average);
+        _average.QtMs += ms;
+        _average.QtPeakMs = _average.QtPeakMs < _average.QtMs ? _average.QtPeakMs : Measure.Absent;
+        EndShiftFine += ms * Timebase.Fine / Timebase.PeriodMs;
+    }
+
+    /// <summary>Marks the begun beat all at once, for callers with no samples to read meanwhile.</summary>
+    public QtStatus Run()
+    {
         for (Job? job = this; job != null;)
         {
             job = job.Step();
@@ -155,7 +165,7 @@ internal sealed class Delineator : Job
     private QtStatus Conclude()
     {
         LimbVote vote = _chooser.Vote;
-        QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead]);
+        QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
             return status != QtStatus.Measured ? status : TMarker.Status;

@@ -11,7 +11,9 @@ internal sealed class Guide : Job
     private const int QuietAfterEnd = 60 / Timebase.PeriodMs;
 
     private readonly Delineator _delineator;
+    private readonly LeadCarry _carry = new();
     private OpenWindow _window = null!;
+    private WindowKind _kind;
     private int _leadMask;
     private int _endIndex;
     private long _timeMs;
@@ -81,12 +83,14 @@ internal sealed class Guide : Job
     {
         Status = QtStatus.Starting;
         HasShape = false;
+        _carry.Forget();
         LevelOffset = FirstLevelOffset;
     }
 
     /// <summary>Takes <see cref="Average"/>, which has just been made from a window's beats.</summary>
-    public Job Begin(OpenWindow window, long timeMs)
+    public Job Begin(OpenWindow window, WindowKind kind, long timeMs)
     {
+        _kind = kind;
         _window = window;
         _timeMs = Average.TimeMs = timeMs;
         _stage = Stage.Begin;
@@ -99,6 +103,7 @@ internal sealed class Guide : Job
         {
             case Stage.Begin:
                 _delineator.Begin(Average);
+                _delineator.IsOnlyWindow = _kind == WindowKind.Only;
                 return this;
             case Stage.Delineate:
                 LeadSum[] sums = _window.Sum.Leads;
@@ -127,9 +132,18 @@ internal sealed class Guide : Job
         LevelOffset = _delineator.LevelAt - AveragedBeat.AlignmentIndex;
         average.QrMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_window.PeakFine)
             - average.OnsetMs;
-        if (Status == QtStatus.Measured)
+        if (Status != QtStatus.Measured)
         {
-            _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;
+            return;
         }
+
+        _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;
+        int carryMs = _carry.CarryMs(_leadMask, average.QtMs, _timeMs);
+        if (_kind != WindowKind.Early)
+        {
+            _carry.Settle(_leadMask, average.QtMs, carryMs, _timeMs);
+        }
+
+        _delineator.ShiftEnd(carryMs);
     }
 }

@@ -1,30 +1,23 @@
 namespace QtPatch.Ecg;
 
-/// <summary>The height and steepness of one lead between the QRS and the next P wave, by which its limbs are judged.</summary>
+/// <summary>The height of one lead between the QRS and the next P wave, by which its limbs are judged.</summary>
 internal sealed class LeadScale : Job
 {
     private const int SamplesPerStep = 44;
 
     private readonly TWave _wave;
-    private readonly LimbFinder _finder;
     private int _pStart;
     private int _next;
     private int _lowest;
     private int _highest;
 
-    public LeadScale(TWave wave, LimbFinder finder)
-    {
-        _wave = wave;
-        _finder = finder;
-    }
+    public LeadScale(TWave wave) => _wave = wave;
 
     /// <summary>The last sample before the next P wave is likely to start.</summary>
     public int LastBeforeP { get; private set; }
 
     /// <summary>From the lowest point to the highest, baseline included.</summary>
     public int RangeMicrovolts => _highest - _lowest;
-
-    public int SteepestSlope { get; private set; }
 
     public void SetBeat(int onsetMs, int rrMs) =>
         _pStart = (onsetMs + rrMs - Ints.Clamp(rrMs / 4, 100, 220)) / Timebase.PeriodMs;
@@ -34,7 +27,6 @@ internal sealed class LeadScale : Job
         _next = _wave.First;
         LastBeforeP = Ints.Min(Ints.Max(_pStart, _next + (125 / Timebase.PeriodMs)), _wave.Last);
         _lowest = _highest = 0;
-        SteepestSlope = SteepestOf(0, _finder.Count, LastBeforeP);
         return this;
     }
 
@@ -53,19 +45,5 @@ internal sealed class LeadScale : Job
         _highest = highest;
         _next = end;
         return end < LastBeforeP ? this : Done;
-    }
-
-    /// <summary>The steepest slope of a run of limbs, as far as a sample.</summary>
-    public int SteepestOf(int from, int to, int lastSample)
-    {
-        Limb[] limbs = _finder.Limbs;
-        int steepest = 0;
-        for (int i = from; i < to && limbs[i].Steepest <= lastSample; i++)
-        {
-            int slope = limbs[i].Slope;
-            steepest = slope > steepest ? slope : steepest;
-        }
-
-        return steepest;
     }
 }

@@ -25,6 +25,9 @@ internal sealed class Limb
 
     public bool LevelsOff { get; set; }
 
+    /// <summary>How many microvolts nearer to the baseline it ends than it began; 0 if it leads away.</summary>
+    public int Return { get; set; }
+
     public void CopyFrom(Limb source)
     {
         Peak = source.Peak;
@@ -33,5 +36,6 @@ internal sealed class Limb
         Sign = source.Sign;
         EndFine = source.EndFine;
         LevelsOff = source.LevelsOff;
+        Return = source.Return;
     }
 }

@@ -6,10 +6,13 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class LimbFeatures : Job
 {
-    public const int Count = 23;
+    public const int Count = 25;
     public const int One = 256;
 
     private const int Largest = One * 3 / 2;
+
+    // Added to divisors, so that ripples on a flat trace do not look large.
+    private const int SmallMicrovolts = 20;
 
     private readonly TWave _wave;
     private readonly LimbFinder _finder;
@@ -59,10 +62,10 @@ internal sealed class LimbFeatures : Job
                 DescribeHeights(Limb);
                 return this;
             case 2:
-                DescribeRivals(_index, Limb);
+                DescribeEarlier(_index, Limb);
                 return this;
             default:
-                DescribeNeighbours(_index, Limb);
+                DescribeLater(_index, Limb);
                 return Done;
         }
     }
@@ -86,7 +89,7 @@ internal sealed class LimbFeatures : Job
         int[] v = _values;
         short[] heights = _wave.Heights;
         int end = limb.EndFine >> Timebase.FineBits, last = _wave.Last;
-        int scale = (_scale.RangeMicrovolts + 20) * limb.Sign, atPeak = heights[limb.Peak], atEnd = heights[end];
+        int scale = (_scale.RangeMicrovolts + SmallMicrovolts) * limb.Sign, atPeak = heights[limb.Peak], atEnd = heights[end];
         v[8] = Scaled(atPeak, scale);
         v[9] = Scaled(atEnd, scale);
         v[10] = Ints.Abs(v[9]);
@@ -97,23 +100,47 @@ internal sealed class LimbFeatures : Job
         v[15] = Scaled(atEnd - heights[Ints.Min(end + 40, last)], scale);
     }
 
-    private void DescribeRivals(int index, Limb limb)
+    private void DescribeEarlier(int index, Limb limb)
     {
-        int slope = limb.Slope;
-        _values[16] = Share(_scale.SteepestOf(0, index, _wave.Last), slope);
-        _values[17] = Share(_scale.SteepestOf(index + 1, _finder.Count, _scale.LastBeforeP), slope);
+        Limb[] limbs = _finder.Limbs;
+        int steepest = 0, longestReturn = 0;
+        for (int i = 0; i < index; i++)
+        {
+            steepest = Ints.Max(steepest, limbs[i].Slope);
+            longestReturn = Ints.Max(longestReturn, limbs[i].Return);
+        }
+
+        int[] v = _values;
+        v[16] = Share(limb.Slope, 10 * TWave.FallGain);
+        v[17] = Share(steepest, limb.Slope);
+        v[18] = Share(longestReturn, limb.Return + SmallMicrovolts);
+        v[19] = index == 0 ? 0 : Share(limbs[index - 1].Slope, limb.Slope) * limbs[index - 1].Sign * limb.Sign;
     }
 
-    private void DescribeNeighbours(int index, Limb limb)
+    private void DescribeLater(int index, Limb limb)
     {
-        int[] v = _values;
         Limb[] limbs = _finder.Limbs;
-        int sign = limb.Sign, slope = limb.Slope;
-        v[18] = Share(_scale.SteepestOf(index + 1, _finder.Count, (limb.EndFine >> Timebase.FineBits) + 30), slope);
-        v[19] = index == 0 ? 0 : Share(limbs[index - 1].Slope * limbs[index - 1].Sign * sign, slope);
-        v[20] = index + 1 == _finder.Count ? 0 : Share(limbs[index + 1].Slope * limbs[index + 1].Sign * sign, slope);
-        v[21] = Ints.Min(slope * One / (_scale.SteepestSlope + (TWave.FallGain / 2)), Largest);
-        v[22] = Share(slope, 10 * TWave.FallGain);
+        int steepest = 0, longestReturn = 0, lateReturn = 0, count = _finder.Count, last = _scale.LastBeforeP;
+        for (int i = index + 1; i < count; i++)
+        {
+            Limb later = limbs[i];
+            if (later.Steepest <= last)
+            {
+                steepest = Ints.Max(steepest, later.Slope);
+                longestReturn = Ints.Max(longestReturn, later.Return);
+            }
+            else if (i > index + 1)
+            {
+                lateReturn = Ints.Max(lateReturn, later.Slope);
+            }
+        }
+
+        int[] v = _values;
+        v[23] = Share(lateReturn, (limb.Slope / 2) + 1);
+        v[24] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Timebase.PeriodMs) - 150) * One / 100, 0, 2 * One);
+        v[20] = Share(steepest, limb.Slope);
+        v[21] = Share(longestReturn, limb.Return + SmallMicrovolts);
+        v[22] = index + 1 == count ? 0 : Share(limbs[index + 1].Slope, limb.Slope) * limbs[index + 1].Sign * limb.Sign;
     }
 
     private static int Scaled(int microvolts, int scale)
@@ -122,5 +149,5 @@ internal sealed class LimbFeatures : Job
         return value > Largest ? Largest : value < -Largest ? -Largest : value;
     }
 
-    private static int Share(int slope, int other) => slope * One / ((slope < 0 ? -slope : slope) + other);
+    private static int Share(int size, int other) => size * One / (size + other);
 }

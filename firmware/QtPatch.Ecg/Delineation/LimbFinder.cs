@@ -120,6 +120,7 @@ internal sealed class LimbFinder : Job
             limb.Slope = _steepestSlope;
             limb.Sign = _sign;
             limb.LevelsOff = levelsOff;
+            limb.Return = Ints.Max((_sign * _wave.Heights[_peak]) - Ints.Abs(_wave.Heights[_at]), 0);
             limb.EndFine = (_at << Timebase.FineBits)
                 + (levelsOff ? Timebase.Crossing(slope, next, _steepestSlope / Limb.EndParts) : 0);
             _steepestOfAll = Ints.Max(_steepestOfAll, _steepestSlope);

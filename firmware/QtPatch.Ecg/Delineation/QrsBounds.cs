@@ -17,15 +17,19 @@ internal sealed class QrsBounds : Job
     private const int SamplesPerStep = 14;
 
     // Thresholds are a part of the steepest slope, plus a floor for each lead that a P wave's tail stays under.
-    private const int OnsetParts = 24;
+    private const int OnsetParts = 26;
     private const int EndParts = 12;
-    private const int FloorMicrovolts = 8;
+    private const int FloorMicrovolts = 6;
+
+    // The onset is the mean of those at 2/3, 3/3 and 4/3 of its threshold, so that a faint Q cannot make it jump.
+    private const int OnsetTries = 3;
 
     // Microvolts over 10 ms. A QRS of 0.1 mV has about this much.
     private const int SmallestSlope = 20;
 
     private readonly short[] _slopes;
     private readonly int[] _steepestByLead;
+    private readonly int[] _noiseFalls;
     private AveragedBeat _average = null!;
     private int _lead;
     private int _next;
@@ -34,9 +38,10 @@ internal sealed class QrsBounds : Job
     private Stage _stage;
 
     /// <param name="scratch">Room for a beat's samples, which is free until the bounds are found.</param>
-    public QrsBounds(int leadCount, short[] scratch)
+    public QrsBounds(int[] noiseFalls, short[] scratch)
     {
-        _steepestByLead = new int[leadCount];
+        _steepestByLead = new int[noiseFalls.Length];
+        _noiseFalls = noiseFalls;
         _slopes = scratch;
     }
 
@@ -80,11 +85,13 @@ internal sealed class QrsBounds : Job
                 return this;
             case Stage.Steepest:
                 _steepest = SteepestInCore();
+                OnsetFine = _next = 0;
                 _stage = Stage.Onset;
                 return this;
             case Stage.Onset:
-                OnsetFine = FindBound(-1, (_steepest / OnsetParts) + _floor, First);
-                _stage = Stage.End;
+                int threshold = (_steepest / OnsetParts) + _floor;
+                OnsetFine += FindBound(-1, threshold * (2 + _next) / 3, First) / OnsetTries;
+                _stage = ++_next < OnsetTries ? Stage.Onset : Stage.End;
                 return this;
             default:
                 EndFine = FindBound(1, (_steepest / EndParts) + _floor, Last);
@@ -96,7 +103,7 @@ internal sealed class QrsBounds : Job
     {
         if (_next > Last || (average.LeadMask & (1 << _lead)) == 0)
         {
-            _floor += _next > Last ? FloorMicrovolts : 0;
+            _floor += _next > Last ? FloorMicrovolts + (_noiseFalls[_lead] / 4) : 0;
             BestLead = _steepestByLead[_lead] > BestSlope ? _lead : BestLead;
             _next = First;
             _stage = ++_lead < _steepestByLead.Length ? Stage.Slopes : Stage.Steepest;

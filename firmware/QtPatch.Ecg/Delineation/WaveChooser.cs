@@ -20,7 +20,7 @@ internal sealed class WaveChooser : Job
         _traces = traces;
         _noiseFalls = noiseFalls;
         Finder = new LimbFinder(wave);
-        Scale = new LeadScale(wave, Finder);
+        Scale = new LeadScale(wave);
         Features = new LimbFeatures(wave, Finder, Scale);
         _ranker = new LimbRanker(rankerWeights, Features.Values);
         Vote = new LimbVote(traces.Length);

@@ -6,7 +6,7 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class WindowMeasurer : Job
 {
-    private const int BeatsForEarlyGuide = 4;
+    private const int BeatsForEarlyGuide = BeatSum.FewestBeats;
     private const int ShortestWindowMs = 1000;
 
     private readonly EcgSettings _settings;
@@ -17,7 +17,8 @@ internal sealed class WindowMeasurer : Job
     private long _startMs;
     private int _durationMs;
     private bool _isOpen;
-    private bool _isEarly;
+    private bool _isFirst;
+    private WindowKind _kind;
     private int _countAtEarlyGuide;
     private int _leadMask;
     private QtStatus _status;
@@ -42,10 +43,12 @@ internal sealed class WindowMeasurer : Job
         Clear,
     }
 
+    private bool IsEarly => _kind == WindowKind.Early;
+
     public void Start(long timeMs)
     {
         _startMs = timeMs;
-        _isOpen = true;
+        _isOpen = _isFirst = true;
     }
 
     /// <summary>Returns whether there is work, given that every beat before a time has been measured.</summary>
@@ -57,7 +60,7 @@ internal sealed class WindowMeasurer : Job
             return false;
         }
 
-        _isEarly = !isFull;
+        _kind = isFull ? WindowKind.Usual : WindowKind.Early;
         _durationMs = isFull ? QtWindow.FullDurationMs : (int)(settledMs - _startMs);
         _stage = Stage.Check;
         return true;
@@ -67,7 +70,8 @@ internal sealed class WindowMeasurer : Job
     public bool TryBeginLast(long endMs)
     {
         bool wasOpen = _isOpen;
-        _isOpen = _isEarly = false;
+        _isOpen = false;
+        _kind = _isFirst ? WindowKind.Only : WindowKind.Usual;
         _durationMs = (int)(endMs - _startMs);
         _stage = _durationMs < ShortestWindowMs ? Stage.Clear : Stage.Check;
         return wasOpen;
@@ -79,15 +83,16 @@ internal sealed class WindowMeasurer : Job
         {
             case Stage.Check:
                 Check();
-                return _isEarly && _status != QtStatus.Measured ? Done : this;
+                return IsEarly && _status != QtStatus.Measured ? Done : this;
             case Stage.Average:
                 return _status == QtStatus.Measured ? Call(_open.Sum.BeginAveraging(_guide.Average, _leadMask)) : Refuse();
             case Stage.Delineate:
-                return Call(_guide.Begin(_open, _startMs + _durationMs));
+                return Call(_guide.Begin(_open, _kind, _startMs + _durationMs));
             case Stage.Report:
-                return _isEarly ? Done : Report();
+                return IsEarly ? Done : Report();
             default:
                 _startMs += _durationMs;
+                _isFirst = false;
                 _countAtEarlyGuide = 0;
                 _open.Sum.Clear();
                 _open.Tally.Clear();
@@ -99,7 +104,7 @@ internal sealed class WindowMeasurer : Job
     private bool HasBeatsForEarlyGuide()
     {
         int count = _open.Sum.Count;
-        bool enough = count >= (2 * _countAtEarlyGuide) + BeatsForEarlyGuide;
+        bool enough = count >= Ints.Max(2 * _countAtEarlyGuide, BeatsForEarlyGuide);
         _countAtEarlyGuide = enough ? count : Ints.Min(_countAtEarlyGuide, count);
         return enough;
     }
@@ -108,7 +113,7 @@ internal sealed class WindowMeasurer : Job
     {
         // Beats from before the leads came off still make a window, but no guide for the beats to come.
         int usable = _open.Sum.UsableLeads;
-        _leadMask = (usable & _contact.Mask) != 0 || _isEarly ? usable & _contact.Mask : usable;
+        _leadMask = (usable & _contact.Mask) != 0 || IsEarly ? usable & _contact.Mask : usable;
         _status = _open.Tally.Judge(_leadMask == 0 ? 0 : _open.Sum.Count);
     }
 

@@ -18,15 +18,12 @@ internal sealed record MarkedLead(
         var delineator = new Delineator(1, method);
         delineator.Begin(beat);
         delineator.SetNoise(0, short.CreateSaturating(average.NoiseMicrovolts), average.BeatCount);
-        for (Job? job = delineator; job is not null;)
-        {
-            job = job.Step();
-        }
+        QtStatus status = delineator.Run();
 
         double onsetMs = OrNaN(beat.OnsetMs);
         double tMicrovolts = average.MicrovoltsAt(onsetMs + OrNaN(beat.QtPeakMs));
         return new MarkedLead(
-            average, delineator.Status, onsetMs, onsetMs + OrNaN(beat.QrsMs), OrNaN(beat.QtMs), tMicrovolts);
+            average, status, onsetMs, onsetMs + OrNaN(beat.QrsMs), OrNaN(beat.QtMs), tMicrovolts);
     }
 
     private static double OrNaN(int ms) => ms == Measure.Absent ? double.NaN : ms;
