@@ -38,7 +38,8 @@ public class DrawingTests
     {
         int[] timesMs = [.. Enumerable.Range(0, 1360).Select(index => index * 5)];
         int[] clean = [.. timesMs.Select(time => 300_000 + Math.Max(0, 1000 - (40 * Math.Abs((time % 900) - 300))))];
-        int[] humming = [.. timesMs.Zip(clean, (time, uv) => uv + (int)(500 * Math.Sin(1 + (Math.Tau * mainsHz * time / 1000))))];
+        int[] humming =
+            [.. timesMs.Zip(clean, (time, uv) => uv + (int)(500 * Math.Sin(1 + (Math.Tau * mainsHz * time / 1000))))];
 
         Assert.All(Hum.Remove(timesMs, humming).Zip(clean), pair => Assert.InRange(pair.First - pair.Second, -3, 3));
     }
@@ -90,7 +91,7 @@ public class DrawingTests
 
         Axis axis = timeline.Axis(0, (long)TimeSpan.FromDays(5.8).TotalMilliseconds);
 
-        Assert.Equal(["Fri 27", "Sat 28", "Sun 29", "Mon 30", "Tue 31", "Wed 1"], axis.Ticks.Select(tick => tick.Label));
+        Assert.Equal(["Fri", "Sat", "Sun", "Mon", "Tue", "Wed"], axis.Ticks.Select(tick => tick.Label));
     }
 
     [Theory]

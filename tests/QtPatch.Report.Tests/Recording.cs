@@ -86,7 +86,7 @@ internal sealed partial class Recording(ReportInfo info)
 
     private QtWindow NextWindow(QtStatus status)
     {
-        var window = new QtWindow { StartMs = NowMs, DurationMs = QtWindow.FullDurationMs, Status = status, RrMs = 1000 };
+        var window = new QtWindow { StartMs = NowMs, DurationMs = 15_000, Status = status, RrMs = 1000 };
         NowMs += window.DurationMs;
         return window;
     }

@@ -95,8 +95,9 @@ internal sealed class ReportBuilder(ReportInfo info)
         var body = new Markup()
             .Add($"{Finding.Draw(_data)}{TrendSection.Draw(_data)}{EventSections.DrawAlerts(_data)}")
             .Add($"{EventSections.DrawSymptoms(_data)}{SignalSections.DrawAverage(_data)}")
-            .Add($"{SignalSections.DrawStrips(_data)}{PlotPage.Draw(_data.Sections)}")
-            .Add($"<div class='columns'>{MethodSections.DrawTime(_data)}{MethodSections.DrawSettings(info)}</div>");
+            .Add($"{SignalSections.DrawStrips(_data)}")
+            .Add($"<div class='columns'>{MethodSections.DrawTime(_data)}{MethodSections.DrawSettings(info)}</div>")
+            .Add($"{PlotPage.Draw(_data.Sections)}");
         string period = _data.DurationMs == 0 ? "" : info.Timeline.Period(_data.FromMs, _data.ToMs);
         Page.Write(writer, "QT report", info.Name, period, body);
     }

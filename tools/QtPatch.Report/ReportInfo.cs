@@ -8,7 +8,7 @@ internal sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyLi
     /// <summary>The clock at time 0. Without it the report gives elapsed time.</summary>
     public DateTimeOffset? Start { get; init; }
 
-    /// <summary>The zone in which clock times are given, in place of the start's fixed offset.</summary>
+    /// <summary>The zone in which clock times are given. Without it the report names none.</summary>
     public TimeZoneInfo? Zone { get; init; }
 
     public string? Note { get; init; }

@@ -18,7 +18,8 @@ internal static class Wording
 
     public static string Of(AlertEpisode alert) => alert.BaselineQtcMs == Measure.Absent
         ? $"QTc {alert.QtcMs} ms"
-        : $"QTc {alert.QtcMs} ms, {Signed(alert.QtcMs - alert.BaselineQtcMs)} ms from the baseline of {alert.BaselineQtcMs}";
+        : $"QTc {alert.QtcMs} ms, {Signed(alert.QtcMs - alert.BaselineQtcMs)} ms "
+            + $"from the baseline of {alert.BaselineQtcMs}";
 
     public static string Of(QtStatus status) => status switch
     {

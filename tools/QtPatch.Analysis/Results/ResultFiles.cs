@@ -36,6 +36,7 @@ internal sealed class ResultFiles : IPlaybackListener
             Start = run.Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
             Method = run.OfflineMethod,
             Note = run.Note,
+            AreStripsFiltered = run.AreSamplesFiltered,
         });
     }
 

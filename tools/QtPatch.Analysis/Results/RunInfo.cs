@@ -15,6 +15,9 @@ internal sealed record RunInfo(
     /// <summary>Names the method that took the firmware's place, if any.</summary>
     public string? OfflineMethod { get; init; }
 
+    /// <summary>The samples are the waveform that the patch sends, and not its input.</summary>
+    public bool AreSamplesFiltered { get; init; }
+
     /// <summary>A line for the head of the report.</summary>
     public string? Note { get; init; }
 }

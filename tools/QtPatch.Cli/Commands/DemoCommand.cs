@@ -21,6 +21,7 @@ internal sealed class DemoCommand : CliCommand
         var run = new RunInfo("demo", ["II"], DrugCourse.DurationSeconds, new EcgSettings { LeadCount = 1 })
         {
             Note = "A synthetic heart on a virtual patch. No person was recorded.",
+            AreSamplesFiltered = true,
         };
         string? folder = args.GetValue(_out);
         terminal.Print(ResultFiles.Collect(run, folder, [], listener => Wear(run.Settings, terminal, listener)));

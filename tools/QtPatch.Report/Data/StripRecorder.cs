@@ -2,7 +2,9 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>Remembers the last half minute or more of ECG, so that a strip can be cut once it proves of interest.</summary>
+/// <summary>
+/// Remembers the last half minute or more of ECG, so that a strip can be cut once it proves of interest.
+/// </summary>
 internal sealed class StripRecorder(params string[] leadNames)
 {
     private const int SampleCapacity = 1 << 14; // 30 s at 533 Hz

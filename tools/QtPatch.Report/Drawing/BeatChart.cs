@@ -10,7 +10,7 @@ internal static class BeatChart
     public static Markup Draw(AveragedBeat beat, AveragedBeat? baseline, IReadOnlyList<string> leadNames)
     {
         int lastMs = Math.Max(beat.QtMs, baseline?.QtMs ?? 0) < 560 ? 700 : 950;
-        Tick[] ticks = [.. Enumerable.Range(0, (lastMs / 200) + 1).Select(step => new Tick(step * 200, $"{step * 200}"))];
+        Tick[] ticks = [.. Enumerable.Range(0, (lastMs / 200) + 1).Select(at => new Tick(at * 200, $"{at * 200}"))];
         var time = new Axis(-BeforeOnsetMs, lastMs, ticks, "ms from QRS onset");
         var panels = new Markup().Add($"<div class='panels'>");
         foreach (int lead in Enumerable.Range(0, beat.Microvolts.Length).Where(lead => Holds(beat, lead)))
@@ -42,7 +42,7 @@ internal static class BeatChart
         }
 
         MarkTEnd(chart, beat, height.Max, "QT", "series0");
-        return chart.ToMarkup($"Averaged beat in {name}" + (baseline is null ? "" : ", over the baseline beat"), "beat");
+        return chart.ToMarkup($"Averaged beat in {name}" + (baseline is null ? "" : ", over the baseline"), "beat");
     }
 
     private static void MarkTEnd(Chart chart, AveragedBeat beat, double labelHeight, string label, string style)
@@ -62,7 +62,8 @@ internal static class BeatChart
         return
         [
             .. beat.Microvolts[lead].Take(beat.Length)
-                .Select((microvolts, index) => (X: (double)(index * AveragedBeat.SamplePeriodMs) - zeroMs, microvolts / 1000.0))
+                .Select((microvolts, index) =>
+                    (X: (double)(index * AveragedBeat.SamplePeriodMs) - zeroMs, Y: microvolts / 1000.0))
                 .Where(point => time.Contains(point.X)),
         ];
     }

@@ -34,7 +34,9 @@ internal sealed class Chart(Axis x, Axis y)
     public void TopBar(double from, double to, string style) =>
         _layers.Add($"<line class='{style}' x1='{Left(from)}%' x2='{Left(to)}%'/>");
 
-    /// <summary>Text beside a point, on top of all else: to its right, unless told otherwise or there is no room.</summary>
+    /// <summary>
+    /// Text beside a point, on top of all else: to its right, unless told otherwise or there is no room.
+    /// </summary>
     public void Label(double atX, double atY, string text, string style, bool toTheLeft = false)
     {
         (string anchor, int dx) = toTheLeft || Left(atX) > 75 ? ("end", -4) : ("start", 4);

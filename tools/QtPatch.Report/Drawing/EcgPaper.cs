@@ -2,7 +2,9 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>A strip on standard ECG paper, 25 mm/s and 10 mm/mV. One unit of the drawing is a millisecond wide.</summary>
+/// <summary>
+/// A strip on standard ECG paper, 25 mm/s and 10 mm/mV. One unit of the drawing is a millisecond wide.
+/// </summary>
 internal static class EcgPaper
 {
     private const int Millimetre = 40;

@@ -22,10 +22,11 @@ internal static class Hum
         int count = Math.Min(PeriodsInMedian, periods.Count);
         foreach (double[] wave in Waves)
         {
-            double[] amplitudes = [.. periods.Select(period => Fit(timesMs.AsSpan(period), microvolts.AsSpan(period), wave))];
+            double[] amplitudes = [.. periods.Select(range => Fit(timesMs[range], microvolts[range], wave))];
             for (int period = 0; period < periods.Count; period++)
             {
-                double[] near = amplitudes.AsSpan(Math.Clamp(period - (count / 2), 0, periods.Count - count), count).ToArray();
+                int first = Math.Clamp(period - (count / 2), 0, periods.Count - count);
+                double[] near = amplitudes[first..(first + count)];
                 Array.Sort(near);
                 for (int index = periods[period].Start.Value; index < periods[period].End.Value; index++)
                 {
@@ -53,7 +54,7 @@ internal static class Hum
         return periods;
     }
 
-    private static double Fit(ReadOnlySpan<int> timesMs, ReadOnlySpan<int> microvolts, double[] wave)
+    private static double Fit(int[] timesMs, int[] microvolts, double[] wave)
     {
         double sum = 0;
         for (int index = 0; index < timesMs.Length; index++)

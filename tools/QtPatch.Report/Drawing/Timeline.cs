@@ -3,7 +3,7 @@ using System.Globalization;
 namespace QtPatch.Report;
 
 /// <summary>Names a time in milliseconds: by the clock where the start is known, otherwise as elapsed time.</summary>
-/// <param name="Zone">Follows daylight saving; without it the start's offset holds throughout.</param>
+/// <param name="Zone">Follows daylight saving; without it times are the start's clock, in no stated zone.</param>
 internal sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone = null)
 {
     private const long Second = 1000;
@@ -20,11 +20,13 @@ internal sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone
     public string Moment(long timeMs) =>
         Start is null ? Elapsed(timeMs, withSeconds: true) : Clock(timeMs, "d MMM HH:mm:ss");
 
-    public string MinuteOf(long timeMs) => Start is null ? Elapsed(timeMs, withSeconds: false) : Clock(timeMs, "d MMM HH:mm");
+    public string MinuteOf(long timeMs) =>
+        Start is null ? Elapsed(timeMs, withSeconds: false) : Clock(timeMs, "d MMM HH:mm");
 
     public string Period(long fromMs, long toMs) => Start is null
         ? Wording.Duration(toMs - fromMs)
-        : $"{Clock(fromMs, "d MMM yyyy HH:mm")} to {Clock(toMs, "d MMM yyyy HH:mm ('UTC'zzz)")}";
+        : $"{Clock(fromMs, "d MMM yyyy HH:mm")} to {Clock(toMs, "d MMM yyyy HH:mm")}"
+            + (Zone is null ? "" : Clock(toMs, " ('UTC'zzz)"));
 
     public Axis Axis(long fromMs, long toMs)
     {
@@ -59,7 +61,7 @@ internal sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone
         }
 
         bool isMidnight = Local(timeMs).TimeOfDay == TimeSpan.Zero;
-        return Clock(timeMs, step > Day ? "d MMM" : isMidnight ? "ddd d" : step < Minute ? "HH:mm:ss" : "HH:mm");
+        return Clock(timeMs, step > Day ? "d MMM" : isMidnight ? "ddd" : step < Minute ? "HH:mm:ss" : "HH:mm");
     }
 
     private DateTimeOffset Local(long timeMs)

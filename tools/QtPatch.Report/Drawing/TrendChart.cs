@@ -50,7 +50,7 @@ internal sealed class TrendChart(EcgSettings settings)
 
     public Markup DrawRate(Axis time)
     {
-        var rate = Axis.Covering(Math.Min(Rate.Min, 60), Math.Max(Rate.Max, 80), "Heart rate (bpm)", steps: 3);
+        var rate = Axis.Covering(Math.Min(Rate.Min, 62) - 2, Math.Max(Rate.Max, 78) + 2, "Heart rate (bpm)", steps: 3);
         var chart = new Chart(time, rate);
         DrawTrend(chart, Rate);
         return chart.ToMarkup(Describe("Heart rate", Rate, "bpm"), "short");
@@ -62,15 +62,21 @@ internal sealed class TrendChart(EcgSettings settings)
         chart.Label(time.Min, settings.AlertQtcMs, $"Alert {settings.AlertQtcMs}", "limit");
         if (baselineMs != Measure.Absent)
         {
+            // The two limits may coincide, and the newest values, on the right, must stay in view.
+            double besideMs = time.Min + ((time.Max - time.Min) / 4);
             chart.HorizontalLine(baselineMs + settings.AlertRiseMs, "limit");
-            chart.Label(time.Max, baselineMs + settings.AlertRiseMs, $"Alert +{settings.AlertRiseMs}", "limit");
+            chart.Label(besideMs, baselineMs + settings.AlertRiseMs, $"Alert +{settings.AlertRiseMs}", "limit");
             chart.HorizontalLine(baselineMs, "mark before");
-            chart.Label(time.Max, baselineMs, $"Baseline {baselineMs}", "before");
+            chart.Label(time.Min, baselineMs, $"Baseline {baselineMs}", "before");
         }
     }
 
     private static void DrawEvents(
-        Chart chart, Axis time, IEnumerable<AlertEpisode> alerts, IEnumerable<Symptom> symptoms, List<(string, string)> legend)
+        Chart chart,
+        Axis time,
+        IEnumerable<AlertEpisode> alerts,
+        IEnumerable<Symptom> symptoms,
+        List<(string, string)> legend)
     {
         foreach (AlertEpisode alert in alerts.Where(alert => alert.StartMs <= time.Max && !(alert.EndMs < time.Min)))
         {

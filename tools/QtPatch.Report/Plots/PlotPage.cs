@@ -74,5 +74,5 @@ internal static class PlotPage
         .Chunk((series.X.Count / MostRuns) + 1)
         .SelectMany(run => run.Length <= 2
             ? run.AsEnumerable()
-            : new[] { run.MinBy(point => point.Second), run.MaxBy(point => point.Second) }.OrderBy(point => point.First));
+            : new[] { run.MinBy(point => point.Second), run.MaxBy(point => point.Second) }.Order());
 }

@@ -7,7 +7,8 @@ internal static class Finding
 {
     public static Markup Draw(ReportData data)
     {
-        QtcLevel level = data.Typical.Qtc.Median is int qtcMs ? Qtc.LevelOf(data.Info.Settings, qtcMs) : QtcLevel.Unknown;
+        QtcLevel level =
+            data.Typical.Qtc.Median is int qtcMs ? Qtc.LevelOf(data.Info.Settings, qtcMs) : QtcLevel.Unknown;
         string tone = data.Alerts.Count > 0 ? "prolonged" : level.ToString().ToLowerInvariant();
         var section = new Markup().Add($"<p class='finding {tone}'>{Sentence(data, level)}</p>");
         if (!string.IsNullOrWhiteSpace(data.Info.Note))
@@ -33,15 +34,18 @@ internal static class Finding
         {
             return data.TimeMsByStatus.Count == 0
                 ? "QT could not be measured: there was no signal."
-                : $"QT could not be measured. The main reason: {Wording.Of(data.TimeMsByStatus.MaxBy(time => time.Value).Key)}.";
+                : "QT could not be measured. The main reason: "
+                    + $"{Wording.Of(data.TimeMsByStatus.MaxBy(time => time.Value).Key)}.";
         }
 
         string median = $"the median QTc was {medianMs} ms ({Wording.Of(level).ToLowerInvariant()})";
-        string share = MeasuredPercent(data) < 50 ? $", but only {MeasuredPercent(data)} % of the time was measured" : "";
+        int percent = MeasuredPercent(data);
+        string share = percent < 50 ? $", but only {percent} % of the time was measured" : "";
         if (data.Alerts.Count > 0)
         {
             int highestMs = Math.Max(data.Highest?.QtcMs ?? 0, data.Alerts.Max(alert => alert.QtcMs));
-            return $"QTc reached {highestMs} ms and raised {Wording.Count(data.Alerts.Count, "alert")}; {median}{share}.";
+            string count = Wording.Count(data.Alerts.Count, "alert");
+            return $"QTc reached {highestMs} ms and raised {count}; {median}{share}.";
         }
 
         string alerts = data.Highest?.QtcMs >= data.Info.Settings.AlertQtcMs
@@ -54,9 +58,9 @@ internal static class Finding
     private static (string Name, int? Value, string Unit)[] Figures(ReportData data) =>
     [
         ("Median QTc", data.Typical.Qtc.Median, "ms"),
-        ("Highest QTc", data.Highest?.QtcMs, "ms"),
+        ("Highest QTc", data.Windows.MeasuredCount > 1 ? data.Highest?.QtcMs : null, "ms"),
         ("Baseline QTc", data.BaselineQtcMs, "ms"),
-        ("Adjusted QTc", data.AdjustedQtc.Median, "ms"),
+        ("QRS-adjusted", data.AdjustedQtc.Median, "ms"),
         ("Median QT", data.Typical.Qt.Median, "ms"),
         ("Median QRS", data.Typical.Qrs.Median, "ms"),
         ("Heart rate", Derived.RateBpm(data.Typical.Rr.Median ?? Measure.Absent), "bpm"),
@@ -64,5 +68,5 @@ internal static class Finding
     ];
 
     private static int MeasuredPercent(ReportData data) =>
-        (int)Math.Round(MethodSections.Percent(data.TimeMsByStatus.GetValueOrDefault(QtStatus.Measured), data));
+        (int)MethodSections.Percent(data.TimeMsByStatus.GetValueOrDefault(QtStatus.Measured), data);
 }

@@ -17,7 +17,8 @@ internal static class SignalSections
         List<(string Caption, Strip Strip)> strips = [.. data.Strips];
         if (data.First is { Strip: Strip first })
         {
-            strips.Add((data.Highest is null ? "Not measured" : $"First measurement, QTc {data.First.QtcMs} ms", first));
+            string caption = data.Highest is null ? "Not measured" : $"First measurement, QTc {data.First.QtcMs} ms";
+            strips.Add((caption, first));
         }
 
         if (data.Highest is { Strip: Strip highest } && data.Highest != data.First)
@@ -39,9 +40,9 @@ internal static class SignalSections
             .Add($"A dash is a beat that was not measured. {filters}</p>");
         foreach (var same in strips.GroupBy(strip => strip.Strip.StartMs).OrderBy(same => same.Key))
         {
-            string caption = string.Join(" · ", same.Select(strip => strip.Caption).Prepend(data.Info.Timeline.Moment(same.Key)));
+            string caption = string.Join(" · ", [data.Info.Timeline.Moment(same.Key), .. same.Select(s => s.Caption)]);
             Strip strip = data.Info.AreStripsFiltered ? same.First().Strip : Hum.Remove(same.First().Strip);
-            section.Add($"<div class='whole'><h3>{caption}</h3>{EcgPaper.Draw(strip, $"ECG strip at {caption}")}</div>");
+            section.Add($"<div class='whole'><h3>{caption}</h3>{EcgPaper.Draw(strip, $"ECG at {caption}")}</div>");
         }
 
         return section.Add($"</section>");

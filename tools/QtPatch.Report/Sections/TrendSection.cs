@@ -1,3 +1,5 @@
+using QtPatch.Ecg;
+
 namespace QtPatch.Report;
 
 /// <summary>QTc and rate over time, and QT against RR.</summary>
@@ -36,9 +38,10 @@ internal static class TrendSection
             }
         }
 
-        chart.Dots(points, "faint series0");
+        chart.Dots(points, points.Length < 100 ? "series0" : "faint series0");
         return new Markup()
-            .Add($"<section class='whole'><h2>QT against RR</h2><p>A dot is {(data.IsShort ? "a" : "an averaged")} beat. ")
+            .Add($"<section class='whole'><h2>QT against RR</h2>")
+            .Add($"<p>A dot is {(data.IsShort ? "a" : "an averaged")} beat. ")
             .Add($"Dots far apart at the same RR show a change that rate does not explain.</p>")
             .Add($"{chart.ToMarkup("QT against RR")}</section>");
     }
@@ -46,11 +49,12 @@ internal static class TrendSection
     /// <summary>The QT that the chosen formula corrects to this QTc, found by asking the formula itself.</summary>
     private static IEnumerable<(double X, double Y)> Curve(ReportData data, int qtcMs, Axis rr)
     {
+        QtcFormula formula = data.Info.Settings.QtcFormula;
         for (int step = 0; step <= 24; step++)
         {
             int rrMs = (int)Math.Max(200, rr.Min + ((rr.Max - rr.Min) * step / 24));
             yield return (rrMs, Enumerable.Range(100, 1000)
-                .FirstOrDefault(qtMs => Ecg.Qtc.Correct(data.Info.Settings.QtcFormula, qtMs, rrMs) >= qtcMs, int.MaxValue));
+                .FirstOrDefault(qtMs => Qtc.Correct(formula, qtMs, rrMs) >= qtcMs, int.MaxValue));
         }
     }
 }
