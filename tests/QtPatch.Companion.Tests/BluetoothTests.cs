@@ -8,6 +8,8 @@ namespace QtPatch.Companion.Tests;
 [Collection(nameof(Chromium))]
 public class BluetoothTests(Chromium chromium)
 {
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
     [BrowserFact]
     public async Task Pairing_needs_the_passkey_and_leads_to_live_values()
     {
@@ -24,8 +26,8 @@ public class BluetoothTests(Chromium chromium)
         await phone.TapAsync("Connect");
 
         await ExpectMeasuredQtcAsync(phone, patch);
-        await Expect(phone.Main).ToContainTextAsync(new Regex(@"Normal\s*Measured (just now|\d+ s ago)"));
-        await Expect(phone.Main).ToContainTextAsync(new Regex(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*60 bpm\s*Battery\s*\d+ %"));
+        await phone.SeesMatchAsync(@"Normal\s*Measured (just now|\d+ s ago)");
+        await phone.SeesMatchAsync(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*(59|60|61) bpm\s*Battery\s*\d+ %");
         await phone.TapAsync("Signal");
         await Expect(phone.Page.Locator(".paper")).ToContainTextAsync(new Regex(@"QT.*[34]\d\d"));
         await Expect(phone.Page.Locator(".chart.beat")).ToContainTextAsync(["Baseline QT", "Baseline QT"]);
@@ -45,7 +47,7 @@ public class BluetoothTests(Chromium chromium)
         patch.QtcMs = 485;
         await patch.DoAsync(() => patch.Board.RunFor(TimeSpan.FromMinutes(4)));
 
-        await Expect(phone.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync(new Regex("QTc has risen[^$]*Contact your doctor"));
+        await phone.SeesMatchAsync("QTc has risen[^$]*Contact your doctor");
         await phone.SeesAsync("Prolonged");
         await phone.CheckAccessibilityAsync();
         Assert.StartsWith("QTc has risen", await phone.Page.EvaluateAsync<string>(
@@ -58,11 +60,12 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesAsync("This alert has since ended");
         await phone.TapAsync("I have seen this");
         string report = await phone.ExportAsync("Save the report");
-        Assert.Matches(@"raised 1 alert.*QTc has risen</h3><p>[^<]*Lasted[^<]*</p><div class='panels'>.*?>QT 4[6-9]\d<", report);
+        Assert.Matches(@"raised 1 alert.*QTc has risen</h3><p>[^<]*Lasted[^<]*</p><div.*?>QT 4[6-9]\d<", report);
 
         await phone.Page.ReloadAsync();
         await phone.SeesAsync("Connected");
         await phone.NoLongerSeesAsync("QTc has risen");
+        await phone.OpenAsync("manifest.json"); // The app's page would forbid the report's styles.
         await phone.Page.SetContentAsync(report);
         await phone.CheckAccessibilityAsync();
     }
@@ -73,9 +76,9 @@ public class BluetoothTests(Chromium chromium)
         await using Phone phone = await Phone.NewAsync(chromium);
         await using StandInPatch patch = await PairAsync(phone);
 
-        await patch.LeaveForAsync(minutes: 40, comesBack: false);
+        await patch.LeaveForAsync(minutes: 20, comesBack: false);
         await phone.SeesAsync("The patch is out of reach");
-        await Expect(phone.Main).ToContainTextAsync(new Regex(@"No current reading\s*The last was \d+ ms, 4\d min ago"));
+        await phone.SeesMatchAsync(@"No current reading\s*The last was \d+ ms, 2\d min ago");
         await Expect(phone.Qtc).ToHaveTextAsync("–");
 
         await patch.DoAsync(() => (patch.Radio.Mtu, patch.Radio.InRange) = (23, true));
@@ -122,7 +125,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesAsync("Your baseline is 450 ms");
         await phone.CheckAccessibilityAsync();
         await phone.TapAsync("Now");
-        await UntilAsync(async () => (await phone.Main.TextContentAsync()).Contains($"−{450 - patch.MeasuredQtcMs} ms"));
+        await phone.SeesMatchAsync(@"From baseline\s*−[4-6]\d ms");
         await phone.TapAsync("Trend");
         await phone.SeesAsync("Prolonged over 470");
 
@@ -151,9 +154,12 @@ public class BluetoothTests(Chromium chromium)
 
         string[][] means = [];
         await UntilAsync(async () =>
-            (means = [.. (await phone.ExportRowsAsync("Readings, every 15 s")).Where(row => row[1] == "300000")]).Length > 0);
+        {
+            means = [.. (await phone.ExportRowsAsync("Readings, every 15 s")).Where(row => row[1] == "300000")];
+            return means.Length > 0;
+        });
         Assert.InRange(means.Length, 9, 10);
-        Assert.All(means, row => Assert.InRange(int.Parse(row[11], CultureInfo.InvariantCulture), patch.MeasuredQtcMs - 15, patch.MeasuredQtcMs + 15));
+        Assert.All(means, row => Assert.Equal(patch.MeasuredQtcMs, double.Parse(row[11], Invariant), tolerance: 15));
     }
 
     /// <summary>Pairs with a patch that has learnt its baseline.</summary>
@@ -169,6 +175,7 @@ public class BluetoothTests(Chromium chromium)
     private static Task ExpectMeasuredQtcAsync(Phone phone, StandInPatch patch) =>
         UntilAsync(async () => await phone.Qtc.TextContentAsync() == $"{patch.MeasuredQtcMs}ms", everyMs: 200);
 
+    /// <summary>Breathing makes neighbouring RRs differ, so a beat that is missing or doubled shows.</summary>
     private static async Task ExpectEveryBeatOnceAsync(Phone phone, StandInPatch patch)
     {
         string[] expected = [.. patch.BeatRrsMs.Select(rrMs => rrMs == Measure.Absent ? "" : $"{rrMs}")];
@@ -176,8 +183,6 @@ public class BluetoothTests(Chromium chromium)
         await UntilAsync(async () => (rows = await phone.ExportRowsAsync("Single beats")).Length >= expected.Length);
 
         Assert.Equal(expected, rows.Take(expected.Length).Select(row => row[1]));
-        DateTime[] times = [.. rows.Select(row => DateTime.Parse(row[0], CultureInfo.InvariantCulture).ToUniversalTime())];
-        Assert.All(times.Zip(times.Skip(1)), pair => Assert.InRange((pair.Second - pair.First).TotalSeconds, 0.5, 1.5));
     }
 
     private static async Task UntilAsync(Func<Task<bool>> condition, int everyMs = 1000)

@@ -13,7 +13,7 @@ public class HistoryTests(Chromium chromium)
         await using Phone phone = await Phone.NewAsync(chromium);
         await phone.OpenAsync("manifest.json");
         await phone.Page.EvaluateAsync(
-            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig/week-of-version-1.js")),
+            await Phone.ReadScriptAsync("week-of-version-1.js"),
             (double)(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() / 600_000 * 600_000));
         await phone.OpenAsync("#trend");
 
@@ -30,7 +30,8 @@ public class HistoryTests(Chromium chromium)
         await phone.TapAsync("Everything");
         await phone.CheckAccessibilityAsync();
         string report = await phone.ExportAsync("Save the report");
-        Assert.Matches("<h1>Kim</h1>[^$]*QTc reached 545 ms and raised 1 alert.*Lasted 1 h.*>QT 545<.*>543<.*No data<td>10 h", report);
+        Assert.Matches("<h1>Kim</h1>[^$]*QTc reached 545 ms and raised 1 alert.*Lasted 1 h", report);
+        Assert.Matches(">QT 545<.*ECG strips.*>543<.*No data<td>10 h", report);
         Assert.InRange(Encoding.UTF8.GetByteCount(report), 1, 3_000_000);
         string[][] rows = await phone.ExportRowsAsync("Readings, every 15 s");
         Assert.Equal(158 * 240, rows.Length);
@@ -53,7 +54,8 @@ public class HistoryTests(Chromium chromium)
         await phone.SeesAsync($"Symptom: Dizziness: {Note}");
         Assert.Contains("Dizziness: &lt;b&gt;bold", await phone.ExportAsync("Save the report"));
         Assert.EndsWith(
-            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\"\r\n", await phone.ExportAsync("Alerts and symptoms"));
+            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\"\r\n",
+            await phone.ExportAsync("Alerts and symptoms"));
 
         IPage second = await phone.Page.Context.NewPageAsync();
         await second.GotoAsync(chromium.Server.Address);
@@ -66,7 +68,9 @@ public class HistoryTests(Chromium chromium)
         await using Phone phone = await Phone.NewAsync(chromium);
         await phone.OpenAsync();
         await phone.Page.EvaluateAsync("""
-            new Promise(resolve => { indexedDB.open('qtpatch-virtual', 99).onsuccess = event => resolve(event.target.result.close()); })
+            new Promise(resolve => {
+              indexedDB.open('qtpatch-virtual', 99).onsuccess = event => resolve(event.target.result.close());
+            })
             """);
 
         await phone.TapAsync("Try it without a patch");

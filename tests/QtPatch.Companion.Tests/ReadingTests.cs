@@ -20,7 +20,7 @@ public class ReadingTests
     [InlineData(false, 3_000, "3 s ago")]
     [InlineData(false, 7_530_000, "2 h 5 min ago")]
     [InlineData(true, -3_600_000, "before this phone's clock was put back")]
-    public void An_old_value_or_one_without_a_link_is_never_current(bool isConnected, long nowMs, string age) => Assert.Equal(
+    public void An_old_or_unlinked_value_is_never_current(bool isConnected, long nowMs, string age) => Assert.Equal(
         new Reading(null, QtcLevel.Unknown, null, null, $"The last was 440 ms, {age}", null),
         Reading.Of(Measured, Measured, isConnected ? Connected : null, nowMs));
 

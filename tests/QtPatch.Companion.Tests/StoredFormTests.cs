@@ -10,7 +10,8 @@ public class StoredFormTests
     [Fact]
     public void A_beat_is_22_bytes()
     {
-        var beat = new Beat { Status = QtStatus.Ectopic, Notes = QtNotes.WideQrs, RrMs = 1, QrMs = 2, QrsMs = 3, QtPeakMs = 4, QtMs = 5 };
+        var beat = new Beat { Status = QtStatus.Ectopic, Notes = QtNotes.WideQrs };
+        (beat.RrMs, beat.QrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs) = (1, 2, 3, 4, 5);
 
         Assert.Equal(
             "0605040302010000 0C 02 0100 0200 0300 0400 0500 0080".Replace(" ", ""),
@@ -42,7 +43,8 @@ public class StoredFormTests
         };
 
         Assert.Equal(
-            "0605040302010000 983A0000 04 01 03 02 0100 0200 0300 0400 0500 0600 0700 0800 0900 0080 FEFF 0B00".Replace(" ", ""),
+            "0605040302010000 983A0000 04 01 03 02 0100 0200 0300 0400 0500 0600 0700 0800 0900 0080 FEFF 0B00"
+                .Replace(" ", ""),
             Convert.ToHexString(MemoryMarshal.AsBytes([new WindowRow(window, 0x010203040506)])));
         Assert.Equivalent(window, new WindowRow(window, 0).ToWindow());
     }
@@ -50,7 +52,8 @@ public class StoredFormTests
     [Fact]
     public void A_diary_entry_is_JSON() => Assert.Equal(
         """{"id":"7/0","time_ms":5,"kind":3,"time_unknown":false,"alert":0,"text":"Fainting","acknowledged":false}""",
-        JsonSerializer.Serialize(new DiaryEntry("7/0", 5, DiaryKind.Symptom) { Text = "Fainting" }, StoredJson.Default.DiaryEntry));
+        JsonSerializer.Serialize(
+            new DiaryEntry("7/0", 5, DiaryKind.Symptom) { Text = "Fainting" }, StoredJson.Default.DiaryEntry));
 
     [Theory]
     [InlineData("=1+1")]

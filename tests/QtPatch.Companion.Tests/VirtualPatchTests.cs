@@ -39,7 +39,8 @@ public class VirtualPatchTests(Chromium chromium)
         await phone.TapAsync("I have seen this");
         await phone.Page.ReloadAsync();
         await Expect(phone.Page.Locator(".diary")).ToContainTextAsync(new Regex(@"Alert ended[^$]*Alert: QTc"));
-        await Expect(phone.Page.Locator(".chart.tall")).ToHaveAttributeAsync("aria-label", new Regex(@"between [34]\d\d and [45]\d\d ms"));
+        await Expect(phone.Page.Locator(".chart.tall"))
+            .ToHaveAttributeAsync("aria-label", new Regex(@"between [34]\d\d and [45]\d\d ms"));
         Assert.Equal("qtpatch-virtual", await phone.Page.EvaluateAsync<string>(
             "indexedDB.databases().then(all => all.map(database => database.name).join())"));
     }

@@ -3,7 +3,7 @@ using Microsoft.JSInterop;
 
 namespace QtPatch.Companion;
 
-/// <summary>Which patch is in use, if any. A real and a virtual patch each have a history of their own.</summary>
+/// <summary>Which patch is in use, if any. What a virtual patch measures never joins a wearer's history.</summary>
 internal sealed class AppState(BrowserPage page, Database database, WebBluetoothTransport bluetooth)
 {
     private const string VirtualId = "virtual";
@@ -15,7 +15,7 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
 
     public VirtualPatch? Virtual { get; private set; }
 
-    /// <summary>Why the last attempt to begin did not work.</summary>
+    /// <summary>Why the last attempt to begin or end did not work.</summary>
     public string? Problem { get; private set; }
 
     /// <summary>Goes on with the patch that was in use when the page was last open.</summary>
@@ -23,15 +23,15 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
     {
         "" => Task.CompletedTask,
         VirtualId => UseVirtualAsync(),
-        string id => BeginAsync(async () => await UseBluetoothAsync(connect: await bluetooth.RecallAsync(id))),
+        string id => AttemptAsync(async () => await UseBluetoothAsync(connect: await bluetooth.RecallAsync(id))),
     };
 
     /// <summary>Opens the browser's list of patches, which needs a user's tap.</summary>
-    public Task ChooseAsync() => BeginAsync(async () =>
+    public Task ChooseAsync() => AttemptAsync(async () =>
     {
         if (await bluetooth.ChooseAsync() is not string id)
         {
-            Problem = "No patch was chosen. If yours is not listed, check that it is on and near, and that Bluetooth is on.";
+            Problem = "No patch was chosen. If yours is not listed, check that it is on, and that Bluetooth is on.";
             return;
         }
 
@@ -40,23 +40,18 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         await UseBluetoothAsync(connect: true);
     });
 
-    public Task UseVirtualAsync() => BeginAsync(async () =>
+    public Task UseVirtualAsync() => AttemptAsync(async () =>
     {
-        History history = await History.OpenAsync(database, "qtpatch-virtual");
-        Virtual = new VirtualPatch(await ServedRecording.FetchAsync(page), history.EndMs);
+        ServedRecording? recording = await ServedRecording.FetchAsync(page);
+        History history = await History.OpenAsync(database, $"qtpatch-virtual {recording?.Name}".TrimEnd());
+        Virtual = new VirtualPatch(recording, history.EndMs);
         Session = new PatchSession(Virtual.Phone, history, Virtual.Time, Virtual.LeadNames ?? LeadNames, page);
         page.ChosenPatch = VirtualId;
         _ = Session.StayConnectedAsync();
     });
 
     /// <summary>Returns to the first screen. The history stays.</summary>
-    public async Task LeaveAsync()
-    {
-        (PatchSession? session, VirtualPatch? patch) = (Session, Virtual);
-        (Session, Virtual, page.ChosenPatch, page.Screen) = (null, null, "", "");
-        await (session?.DisposeAsync() ?? default);
-        patch?.Dispose();
-    }
+    public Task LeaveAsync() => EndAsync(() => Task.CompletedTask);
 
     /// <summary>The patch is erased first, so that nothing comes back from it.</summary>
     public async Task DeleteAllAsync()
@@ -66,9 +61,17 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
             await client.EraseAsync();
         }
 
-        await LeaveAsync();
         page.WithdrawNotifications();
-        await BeginAsync(database.ClearAsync);
+        await EndAsync(database.ClearAsync);
+    }
+
+    /// <summary>The first screen shows only once the last step is done, lest the app be closed too early.</summary>
+    private async Task EndAsync(Func<Task> lastStep)
+    {
+        await (Session?.DisposeAsync() ?? default);
+        Virtual?.Dispose();
+        await AttemptAsync(lastStep);
+        (Session, Virtual, page.ChosenPatch, page.Screen) = (null, null, "", "");
     }
 
     private async Task UseBluetoothAsync(bool connect)
@@ -77,17 +80,16 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
             bluetooth, await History.OpenAsync(database, "qtpatch"), TimeProvider.System, LeadNames, page);
         if (connect)
         {
-            await bluetooth.DisconnectAsync();
             _ = Session.StayConnectedAsync();
         }
     }
 
-    private async Task BeginAsync(Func<Task> begin)
+    private async Task AttemptAsync(Func<Task> work)
     {
         Problem = null;
         try
         {
-            await begin();
+            await work();
         }
         catch (Exception failure) when (failure is IOException or JSException)
         {

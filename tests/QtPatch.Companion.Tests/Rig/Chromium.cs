@@ -4,7 +4,8 @@ namespace QtPatch.Companion.Tests;
 public sealed class Chromium : IAsyncLifetime
 {
     private const string HowToGetOne =
-        "Needs Chromium or Chrome: install one (on Debian, `sudo apt-get install chromium`), or set QTPATCH_CHROMIUM to its path.";
+        "Needs Chromium or Chrome: install one (on Debian, `sudo apt-get install chromium`), "
+        + "or set QTPATCH_CHROMIUM to its path.";
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 

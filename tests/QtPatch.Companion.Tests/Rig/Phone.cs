@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 
 namespace QtPatch.Companion.Tests;
 
-/// <summary>A fresh browser profile at a phone's size. Closing it fails on any page error or request to another host.</summary>
+/// <summary>
+/// A fresh browser profile at a phone's size. Closing it fails on any page error or request to another host.
+/// </summary>
 internal sealed class Phone(IPage page, string address) : IAsyncDisposable
 {
     public const int PatienceMs = 60_000;
@@ -34,12 +37,17 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
         return phone;
     }
 
+    public static Task<string> ReadScriptAsync(string name) =>
+        File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig", name));
+
     public Task OpenAsync(string path = "") => page.GotoAsync(address + path);
 
     public Task TapAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
         .Or(page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
 
     public Task SeesAsync(string text) => Expect(page.Locator("#app")).ToContainTextAsync(text);
+
+    public Task SeesMatchAsync(string pattern) => Expect(Main).ToContainTextAsync(new Regex(pattern));
 
     public Task NoLongerSeesAsync(string text) => Expect(page.Locator("#app")).Not.ToContainTextAsync(text);
 
@@ -60,12 +68,13 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
         foreach (ColorScheme scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            AxeResult result = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false });
+            AxeResult result = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
             Assert.Empty(result.Violations.Where(violation => violation.Impact is "serious" or "critical")
                 .Select(violation => $"{violation.Id} in {scheme}: {violation.Nodes[0].Html}"));
         }
 
-        Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, page.ViewportSize.Width);
+        int width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
+        Assert.InRange(width, 1, page.ViewportSize.Width);
     }
 
     public async ValueTask DisposeAsync()
@@ -79,7 +88,7 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
         page.PageError += (_, error) => _faults.Enqueue(error);
         page.Console += (_, message) =>
         {
-            if (message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal))
+            if (message.Type == "error" && !message.Text.Contains("Failed to load resource"))
             {
                 _faults.Enqueue(message.Text);
             }

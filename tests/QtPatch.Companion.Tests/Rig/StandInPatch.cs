@@ -8,7 +8,9 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Companion.Tests;
 
-/// <summary>The virtual patch, in this process, behind a page's stand-in navigator.bluetooth. It runs faster than life.</summary>
+/// <summary>
+/// The virtual patch, in this process, behind a page's stand-in navigator.bluetooth. It runs faster than life.
+/// </summary>
 internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
 {
     private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(150);
@@ -23,7 +25,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     private StandInPatch(IPage page)
     {
         _page = page;
-        var heart = new SyntheticHeart { State = _ => new HeartState { RateBpm = 60, QtcMs = QtcMs } };
+        var heart = new SyntheticHeart { State = _ => new HeartState { QtcMs = QtcMs, BreathingRrMs = 30 } };
         Board = new VirtualBoard(heart, new PatchOptions { Observer = this });
         Board.Time.Start = DateTimeOffset.UtcNow;
         Radio = new VirtualPhone(Board.Radio) { Mtu = 185 };
@@ -56,7 +58,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
             commands = PatchService.CommandsUuid,
             remembers,
         });
-        string script = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig/stand-in-bluetooth.js"));
+        string script = await Phone.ReadScriptAsync("stand-in-bluetooth.js");
         await phone.Page.AddInitScriptAsync($"{script}\ninstallStandIn({options});");
         await phone.OpenAsync();
         return new StandInPatch(phone.Page);
@@ -108,14 +110,19 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
 
     private async Task ExchangeAsync()
     {
-        object[] happenings = [.. Enumerable.Range(0, _happenings.Count).Select(_ => _happenings.TryDequeue(out object next) ? next : null)];
+        List<object> happenings = [];
+        while (_happenings.TryDequeue(out object next))
+        {
+            happenings.Add(next);
+        }
+
         string message = JsonSerializer.Serialize(
             new { nowMs = Board.Time.GetUtcNow().ToUnixTimeMilliseconds(), forPage = _pageId, happenings });
         Reply reply;
         try
         {
-            reply = JsonSerializer.Deserialize<Reply>(
-                await _page.EvaluateAsync<string>("json => exchangeWithPatch(json)", message), JsonSerializerOptions.Web);
+            string json = await _page.EvaluateAsync<string>("json => exchangeWithPatch(json)", message);
+            reply = JsonSerializer.Deserialize<Reply>(json, JsonSerializerOptions.Web);
         }
         catch (PlaywrightException failure) when (failure.Message.Contains("context", StringComparison.Ordinal))
         {
@@ -146,7 +153,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
         }
         catch (Exception failure) when (failure is IOException or PairingException)
         {
-            error = failure is PairingException ? "Authentication failed." : "GATT operation failed for unknown reason.";
+            error = failure is PairingException ? "Authentication failed." : "GATT operation failed.";
         }
 
         _happenings.Enqueue(new { id = call.Id, error });

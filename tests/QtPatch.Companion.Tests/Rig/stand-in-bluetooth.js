@@ -15,7 +15,8 @@ function installStandIn({ service, version, records, commands, remembers }) {
     if (isBusy) return refuse('NetworkError', 'GATT operation already in progress.');
     isBusy = true;
     calls.push({ id: nextId, name, bytes: btoa(String.fromCharCode(...bytes)) });
-    return new Promise((resolve, reject) => waiting.set(nextId++, { resolve, reject })).finally(() => { isBusy = false; });
+    return new Promise((resolve, reject) => waiting.set(nextId++, { resolve, reject }))
+      .finally(() => { isBusy = false; });
   }
 
   // As in Chrome, a characteristic outlives a connection, and so do the listeners on it.
@@ -38,7 +39,7 @@ function installStandIn({ service, version, records, commands, remembers }) {
         drop();
       },
       getPrimaryService: async uuid => uuid === service && allowed.includes(uuid)
-        ? { getCharacteristic: async uuid => characteristics[uuid] ?? refuse('NotFoundError', 'No such characteristic.') }
+        ? { getCharacteristic: async uuid => characteristics[uuid] ?? refuse('NotFoundError', 'No characteristic.') }
         : refuse('SecurityError', 'Origin is not allowed to access the service.'),
     },
   });

@@ -25,12 +25,15 @@ async endMs => {
   }
 
   const alertMs = endMs - 100 * hour;
-  put('diary', '7/0', `{"id":"7/0","time_ms":${alertMs},"kind":1,"time_unknown":false,"alert":1,"qtc_ms":545,"baseline_qtc_ms":404,"acknowledged":true}`);
-  put('diary', '7/1', `{"id":"7/1","time_ms":${alertMs + hour},"kind":2,"time_unknown":false,"alert":1,"qtc_ms":404,"acknowledged":false}`);
+  put('diary', '7/0', `{"id":"7/0","time_ms":${alertMs},"kind":1,"time_unknown":false,"alert":1,"qtc_ms":545,
+    "baseline_qtc_ms":404,"acknowledged":true}`);
+  put('diary', '7/1', `{"id":"7/1","time_ms":${alertMs + hour},"kind":2,"time_unknown":false,"alert":1,"qtc_ms":404,
+    "acknowledged":false}`);
   put('signals', '7/0', `{"beat":{"time_ms":${alertMs},"lead_mask":1,"onset_ms":5,"qt_ms":545,"microvolts":[[0,900,0]]},
     "strip":{"start_ms":${alertMs},"duration_ms":6800,"lead_names":["II"],"times_ms":[0,5],"microvolts":[[0,900]],
     "beats":[{"time_ms":900,"qr_ms":40,"qrs_ms":90,"qt_peak_ms":400,"qt_ms":543}]}}`);
-  put('state', 'profile', '{"name":"Kim","settings":{"ecg":{"lead_count":2,"sex":2,"alert_qtc_ms":510},"mode":0},"baseline_qtc_ms":404}');
+  put('state', 'profile', `{"name":"Kim","settings":{"ecg":{"lead_count":2,"sex":2,"alert_qtc_ms":510},"mode":0},
+    "baseline_qtc_ms":404}`);
   await new Promise(resolve => { transaction.oncomplete = resolve; });
   request.result.close();
   localStorage.setItem('qtpatch.patch', 'a patch that is not here');

@@ -46,7 +46,8 @@ internal sealed class Site
 
         if (frames < leads.Length)
         {
-            terminal.Say($"{leads.Recording.Path}: only the first {(int)(frames / leads.RateHz / 60)} minutes are played.");
+            int minutes = (int)(frames / leads.RateHz / 60);
+            terminal.Say($"{leads.Recording.Path}: only the first {minutes} minutes are played.");
         }
 
         double[][] microvolts = leads.NewBlock(frames);

@@ -47,7 +47,8 @@ internal static class SiteServer
         }
         else
         {
-            response.ContentType = MediaTypes.TryGetContentType(name, out string? type) ? type : "application/octet-stream";
+            MediaTypes.TryGetContentType(name, out string? mediaType);
+            response.ContentType = mediaType ?? "application/octet-stream";
             response.ContentLength = content.Length;
             response.Headers.CacheControl = "no-store";
             await response.Body.WriteAsync(content);

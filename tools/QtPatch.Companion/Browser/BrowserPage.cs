@@ -43,7 +43,9 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
 
     public ValueTask<byte[]?> FetchAsync(string url) => js.InvokeAsync<byte[]?>("qtpatch.page.fetchBytes", url);
 
-    /// <summary>Hands the text over piece by piece, so that a long history is never whole in the app's memory.</summary>
+    /// <summary>
+    /// Hands the text over piece by piece, so that a long history is never whole in the app's memory.
+    /// </summary>
     public async Task SaveFileAsync(string name, string mediaType, IAsyncEnumerable<string> pieces)
     {
         js.InvokeVoid("qtpatch.page.beginFile");

@@ -8,7 +8,9 @@ using QtPatch.Report;
 
 namespace QtPatch.Companion;
 
-/// <summary>The history as CSV, in pieces. What was not measured is empty, and the file is the same in every culture.</summary>
+/// <summary>
+/// The history as CSV, in pieces. What was not measured is empty, and the file is the same in every culture.
+/// </summary>
 internal static partial class CsvExport
 {
     public static async IAsyncEnumerable<string> WindowsAsync(Database database, long fromMs)
@@ -36,7 +38,9 @@ internal static partial class CsvExport
         }
     }
 
-    /// <summary>The only file with words from users: one that a spreadsheet would run as a formula gets a quote first.</summary>
+    /// <summary>
+    /// The only file with words from users: one that a spreadsheet would run as a formula gets a quote first.
+    /// </summary>
     public static string Events(IEnumerable<DiaryEntry> entries)
     {
         using var text = new StringWriter();
@@ -62,12 +66,14 @@ internal static partial class CsvExport
         return text.ToString();
     }
 
-    /// <summary>Where a spreadsheet that splits on semicolons or tabs would see a new cell begin with a formula.</summary>
+    /// <summary>
+    /// Where a spreadsheet that splits on semicolons or tabs would see a new cell begin with a formula.
+    /// </summary>
     [GeneratedRegex("""(?<=[;\t\r\n][ "]*)(?=[=+\-@])""")]
     private static partial Regex InnerFormula();
 
     private static string Time(long utcMs) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(utcMs).UtcDateTime.ToString("O", CultureInfo.InvariantCulture)[..23] + "Z";
+        DateTime.UnixEpoch.AddMilliseconds(utcMs).ToString("O", CultureInfo.InvariantCulture)[..23] + "Z";
 
     /// <summary>Each is followed by a comma.</summary>
     private static string Numbers(params ReadOnlySpan<int> values)

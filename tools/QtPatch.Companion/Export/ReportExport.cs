@@ -12,7 +12,11 @@ internal static class ReportExport
     {
         Profile profile = session.History.Profile;
         Diary diary = session.History.Diary;
-        DiaryEntry[] entries = [.. diary.Entries.Where(entry => entry.TimeMs >= fromMs || IsActiveAt(fromMs, entry, diary))];
+
+        // An alert that reaches into the period belongs in the report from its start.
+        fromMs = diary.Episodes.Where(alert => !(alert.EndMs < fromMs)).Select(alert => alert.StartMs)
+            .Append(fromMs).Min();
+        DiaryEntry[] entries = [.. diary.Entries.Where(entry => entry.TimeMs >= fromMs)];
         string name = string.IsNullOrWhiteSpace(profile.Name) ? "QtPatch recording" : profile.Name;
         string[] leadNames = [.. session.Signal.LeadNames.Take(profile.Settings.Ecg.LeadCount)];
         var report = new ReportBuilder(new ReportInfo(name, profile.Settings.Ecg, leadNames)
@@ -31,7 +35,7 @@ internal static class ReportExport
         List<(DiaryEntry Entry, Strip? Strip)> strips = [];
         foreach (DiaryEntry entry in entries)
         {
-            StoredSignal? signal = await database.ReadAsync(Database.Signals, entry.Id, StoredJson.Default.StoredSignal);
+            var signal = await database.ReadAsync(Database.Signals, entry.Id, StoredJson.Default.StoredSignal);
             strips.Add((entry, signal?.Strip));
             if (entry.ToAlertChange() is AlertChange change)
             {
@@ -53,10 +57,6 @@ internal static class ReportExport
         report.Write(html);
         yield return html.ToString();
     }
-
-    /// <summary>An alert that began before the period and reaches into it belongs in the report.</summary>
-    private static bool IsActiveAt(long timeMs, DiaryEntry entry, Diary diary) => entry.Kind == DiaryKind.AlertStarted
-        && diary.Episodes.Exists(alert => alert.StartMs == entry.TimeMs && !(alert.EndMs < timeMs));
 
     private static IEnumerable<string?> Caveats(DiaryEntry[] entries)
     {

@@ -6,7 +6,7 @@ namespace QtPatch.Companion;
 internal static class StoredRows
 {
     public static IAsyncEnumerable<QtWindow[]> WindowsAsync(Database database, long fromMs) => ReadAsync(
-        database, Database.Windows, fromMs, chunksAPiece: 24, (WindowRow row) => row.ToWindow(), window => window.StartMs);
+        database, Database.Windows, fromMs, chunksAPiece: 24, (WindowRow row) => row.ToWindow(), one => one.StartMs);
 
     public static IAsyncEnumerable<Beat[]> BeatsAsync(Database database, long fromMs) => ReadAsync(
         database, Database.Beats, fromMs, chunksAPiece: 3, (BeatRow row) => row.ToBeat(), beat => beat.TimeMs);

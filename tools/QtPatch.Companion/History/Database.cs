@@ -6,7 +6,9 @@ using Microsoft.JSInterop;
 
 namespace QtPatch.Companion;
 
-/// <summary>The calls of wwwroot/js/database.js. A failure is an <see cref="IOException"/> worded for the wearer.</summary>
+/// <summary>
+/// The calls of wwwroot/js/database.js. A failure is an <see cref="IOException"/> worded for the wearer.
+/// </summary>
 internal sealed class Database(IJSInProcessRuntime js)
 {
     public const string Beats = "beats";

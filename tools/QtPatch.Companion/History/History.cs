@@ -4,12 +4,16 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Companion;
 
-/// <summary>All that the phone keeps of one patch: in the database, and the part that screens show in memory too.</summary>
+/// <summary>
+/// All that the phone keeps of one patch: in the database, and the part that screens show in memory too.
+/// </summary>
 internal sealed class History(Database database, Diary diary, Profile profile)
 {
     private const string CheckpointKey = "checkpoint";
     private const string ProfileKey = "profile";
     private const int TrendPointMs = 5 * 60_000;
+
+    private bool _isClosed;
 
     public Diary Diary => diary;
 
@@ -21,7 +25,9 @@ internal sealed class History(Database database, Diary diary, Profile profile)
     public string? Checkpoint { get; private set; }
 
     /// <summary>A time after everything that is stored.</summary>
-    public long EndMs => Math.Max(Windows.Latest?.StartMs ?? 0, diary.Entries is [.., var last] ? last.TimeMs : 0) + 30_000;
+    public long EndMs =>
+        Math.Max(Windows.Latest?.StartMs ?? 0, diary.Entries is [.., var last] ? last.TimeMs : 0)
+        + (2 * QtWindow.FullDurationMs);
 
     /// <summary>Why the last write failed; null once one has succeeded.</summary>
     public string? Problem { get; private set; }
@@ -76,9 +82,15 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         {
             if (point.Utc?.ToUnixTimeMilliseconds() is long startMs && Windows.IsGap(startMs, startMs + TrendPointMs))
             {
-                QtcLevel level = Qtc.LevelOf(profile.Settings.Ecg, point.QtcMs);
-                var mean = new QtWindow { DurationMs = TrendPointMs, QtcMs = point.QtcMs, RrMs = point.RrMs, Level = level };
-                mean.BeatCount = mean.AveragedBeatCount = Measure.Absent;
+                var mean = new QtWindow
+                {
+                    DurationMs = TrendPointMs,
+                    BeatCount = Measure.Absent,
+                    AveragedBeatCount = Measure.Absent,
+                    RrMs = point.RrMs,
+                    QtcMs = point.QtcMs,
+                    Level = Qtc.LevelOf(profile.Settings.Ecg, point.QtcMs),
+                };
                 rows.Add(new WindowRow(mean, startMs));
             }
         }
@@ -99,6 +111,9 @@ internal sealed class History(Database database, Diary diary, Profile profile)
 
     public Task SaveAsync(DiaryEntry entry, StoredSignal signal) =>
         WriteAsync(new Database.Changes().Put(Database.Signals, entry.Id, signal, StoredJson.Default.StoredSignal));
+
+    /// <summary>Work still under way must not write to a history that has been deleted, or to the next one.</summary>
+    public void Close() => _isClosed = true;
 
     private Database.Changes Enter(DiaryEntry[] entries)
     {
@@ -121,6 +136,11 @@ internal sealed class History(Database database, Diary diary, Profile profile)
 
     private async Task WriteAsync(Database.Changes changes)
     {
+        if (_isClosed)
+        {
+            throw new IOException("The history has been closed.");
+        }
+
         try
         {
             await database.WriteAsync(changes);

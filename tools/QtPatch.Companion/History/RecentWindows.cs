@@ -29,7 +29,8 @@ internal sealed class RecentWindows
     public List<QtWindow> From(long timeMs) => _windows[IndexFrom(timeMs)..];
 
     /// <summary>True if the period lies after the first window and no window overlaps it.</summary>
-    public bool IsGap(long fromMs, long toMs) => IndexFrom(toMs) is > 0 and int next && _windows[next - 1].EndMs() <= fromMs;
+    public bool IsGap(long fromMs, long toMs) =>
+        IndexFrom(toMs) is > 0 and int next && _windows[next - 1].EndMs() <= fromMs;
 
     /// <summary>The first window that starts at or after the time.</summary>
     private int IndexFrom(long timeMs)

@@ -20,7 +20,7 @@ internal sealed record Advice(string Title, string Text)
             "The patch cannot read its sensor", "It keeps trying. If this goes on, switch it off and on again."),
         { LeadsOffMask: not 0 } => For(QtStatus.LeadsOff),
         { OverRangeMask: not 0 } => For(QtStatus.OverRange),
-        { Signal: QtStatus.LeadsOff or QtStatus.OverRange } => new("Contact is back", "A new reading will follow shortly."),
+        { Signal: QtStatus.LeadsOff or QtStatus.OverRange } => new("Contact is back", "A reading will follow shortly."),
         { Signal: not QtStatus.Measured } => For(status.Signal),
         { IsAlertBuilding: true, ActiveAlerts: Alerts.None } => new(
             "QTc is over an alert limit", "Rest for a few minutes. You will get an alert if it stays there."),
@@ -50,9 +50,9 @@ internal sealed record Advice(string Title, string Text)
         QtStatus.OverRange => new("An electrode has poor contact", "It may have dried out. Replace it, on clean skin."),
         QtStatus.Noisy => new("The signal is noisy", "Sit still for a minute, away from chargers and power cords."),
         QtStatus.TooFewBeats => new("Too few clear beats", "Sit still for a minute, and check the electrodes."),
-        QtStatus.RateTooHigh => new("Your heart is too fast to measure QT", "Rest. If it stays fast, seek medical help."),
+        QtStatus.RateTooHigh => new("Your heart is too fast to measure QT", "Rest. If it stays fast, seek help."),
         QtStatus.SmallQrs => new("The signal is weak", "Check where the electrodes sit, and move them further apart."),
-        QtStatus.FlatT => new("The wave that ends QT is too flat", $"Try another place for the electrodes. {TellClinician}"),
+        QtStatus.FlatT => new("The wave that ends QT is too flat", $"Try moving the electrodes. {TellClinician}"),
         QtStatus.TFusedWithP => new("One beat runs into the next", $"Rest for a few minutes. {TellClinician}"),
         QtStatus.SamplesLost => new("Some of the signal was lost", "The patch tries again by itself."),
         QtStatus.IrregularRhythm or QtStatus.Ectopic or QtStatus.BeforePremature => new(

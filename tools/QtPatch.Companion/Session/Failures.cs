@@ -4,7 +4,9 @@ namespace QtPatch.Companion;
 
 internal static class Failures
 {
-    /// <summary>Gives null, or why the link, the patch or the store would not do it. Anything else is a bug, and throws.</summary>
+    /// <summary>
+    /// Gives null, or why the link, the patch or the store would not do it. Anything else is a bug, and throws.
+    /// </summary>
     public static async Task<string?> AttemptAsync(Func<Task> work)
     {
         try
@@ -12,7 +14,8 @@ internal static class Failures
             await work();
             return null;
         }
-        catch (Exception failure) when (failure is IOException or TimeoutException or PatchException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or TimeoutException or PatchException or ArgumentException)
         {
             return failure.Message;
         }

@@ -13,8 +13,10 @@ internal sealed class LiveSignal
     private const int LongestSilenceMs = 3_000;
     private const int LongestWaitMs = 5 * 60_000;
 
-    /// <summary>A beat's marks come about a beat after it.</summary>
-    private const int MarksDelayMs = 2_500;
+    /// <summary>A beat's marks come a beat or two after it, and wait for a batch.</summary>
+    private const int MarksDelayMs = 4_000;
+
+    private const int StartDelayMs = 1_500;
 
     private readonly PatchClient _client;
     private readonly History _history;
@@ -45,9 +47,12 @@ internal sealed class LiveSignal
 
     /// <summary>The device time of the newest sample; null unless the waveform is arriving.</summary>
     public long? LatestMs =>
-        _streamingLead is not null && _client.Status?.TimeMs - _recorder.LatestMs < LongestSilenceMs ? _recorder.LatestMs : null;
+        _streamingLead is not null && _client.Status?.TimeMs - _recorder.LatestMs < LongestSilenceMs
+            ? _recorder.LatestMs
+            : null;
 
-    public Strip? Trace(int durationMs) => LatestMs is long latestMs ? _recorder.Cut(latestMs - durationMs, durationMs) : null;
+    public Strip? Trace(int durationMs) =>
+        LatestMs is long latestMs ? _recorder.Cut(latestMs - durationMs, durationMs) : null;
 
     /// <summary>Keeps a few seconds of ECG with the entry, and with an alert the averaged beat too.</summary>
     public void Keep(DiaryEntry entry) => _captures.Add(new Capture(entry));
@@ -56,7 +61,8 @@ internal sealed class LiveSignal
     public async Task UpdateAsync(PatchStatus status)
     {
         _captures.RemoveAll(capture => !IsStillOfUse(capture.Entry, status));
-        await StreamAsync(IsWatched || _captures.Count > 0 ? Math.Min(Lead, _history.Profile.Settings.Ecg.LeadCount - 1) : null);
+        Lead = Math.Min(Lead, _history.Profile.Settings.Ecg.LeadCount - 1);
+        await StreamAsync(IsWatched || _captures.Count > 0 ? Lead : null);
         foreach (Capture capture in _captures.ToArray())
         {
             await AdvanceAsync(capture, status);
@@ -95,7 +101,7 @@ internal sealed class LiveSignal
         }
 
         long fromMs = status.TimeMs - MarksDelayMs - Strip.PrintedDurationMs;
-        if (fromMs >= _streamingSinceMs + MarksDelayMs)
+        if (fromMs >= _streamingSinceMs + StartDelayMs)
         {
             _captures.Remove(capture);
             Strip? strip = _recorder.Cut(fromMs) is { } cut ? cut with { StartMs = UtcMs(fromMs) } : null;

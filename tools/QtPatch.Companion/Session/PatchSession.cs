@@ -19,7 +19,7 @@ internal sealed class PatchSession : IAsyncDisposable
     private int _mostWaiting;
 
     public PatchSession(
-        IPatchTransport transport, History history, TimeProvider time, IReadOnlyList<string> leadNames, BrowserPage page)
+        IPatchTransport transport, History history, TimeProvider time, string[] leadNames, BrowserPage page)
     {
         (History, _time, _page) = (history, time, page);
         _latestMeasured = history.Windows.LatestMeasured;
@@ -85,6 +85,10 @@ internal sealed class PatchSession : IAsyncDisposable
         }
 
         IsSeeking = false;
+        if (LinkProblem is not null && HasConnected)
+        {
+            _page.Notify("QtPatch has lost its patch", "No alert can reach you until you open the app and connect.");
+        }
     }
 
     public Task AcknowledgeAsync()
@@ -109,9 +113,9 @@ internal sealed class PatchSession : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        History.Close();
         await _closing.CancelAsync();
         await Client.DisposeAsync();
-        _closing.Dispose();
     }
 
     private async Task StoreAsync(PatchBatch batch)
@@ -122,7 +126,7 @@ internal sealed class PatchSession : IAsyncDisposable
             Upkeep.NoteGap();
         }
 
-        if (batch.Windows.Count > 0 && History.Windows.LatestMeasured is { } stored && !(stored.StartMs < _latestMeasured?.StartMs))
+        if (History.Windows.LatestMeasured is { } stored && !(stored.StartMs < _latestMeasured?.StartMs))
         {
             _latestMeasured = stored;
         }
@@ -149,7 +153,8 @@ internal sealed class PatchSession : IAsyncDisposable
         History.Diary.Put(entry);
         if (entry.Kind == DiaryKind.AlertStarted)
         {
-            _page.Notify($"{Wording.Of(entry.Alert)}: {entry.QtcMs} ms on {Timeline.MinuteOf(entry.TimeMs)}", Advice.OnAlert);
+            string title = $"{Wording.Of(entry.Alert)}: {entry.QtcMs} ms on {Timeline.MinuteOf(entry.TimeMs)}";
+            _page.Notify(title, Advice.OnAlert);
             Signal.Keep(entry);
         }
     }

@@ -4,7 +4,9 @@ using QtPatch.Report;
 
 namespace QtPatch.Companion;
 
-/// <summary>What the main screen may say. A value is here only while it is current; an old one is only in the age line.</summary>
+/// <summary>
+/// What the main screen may say. A value is here only while it is current; an old one is only in the age line.
+/// </summary>
 internal sealed record Reading(int? QtcMs, QtcLevel Level, int? RiseMs, int? RateBpm, string Age, string? Remark)
 {
     /// <summary>A window comes every 15 s, so this allows one to be late.</summary>
@@ -40,7 +42,8 @@ internal sealed record Reading(int? QtcMs, QtcLevel Level, int? RiseMs, int? Rat
 
     private static string? RemarkOn(QtWindow window) => window switch
     {
-        { AdjustedQtcMs: not Measure.Absent } => $"Wide beats lengthen QT. Allowing for that, QTc is {window.AdjustedQtcMs} ms.",
+        { AdjustedQtcMs: not Measure.Absent } =>
+            $"Wide beats lengthen QT. Allowing for that, QTc is {window.AdjustedQtcMs} ms.",
         _ when window.Notes.HasFlag(QtNotes.IrregularRhythm) => "The beats are uneven, so this is less certain.",
         _ => null,
     };

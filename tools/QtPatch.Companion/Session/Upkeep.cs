@@ -61,7 +61,8 @@ internal sealed class Upkeep
         if (status.BaselineQtcMs != _history.Profile.BaselineQtcMs)
         {
             StoredBeat? beat = StoredBeat.Of(await _client.ReadBaselineBeatAsync());
-            await _history.SaveAsync(_history.Profile with { BaselineQtcMs = status.BaselineQtcMs, BaselineBeat = beat });
+            await _history.SaveAsync(
+                _history.Profile with { BaselineQtcMs = status.BaselineQtcMs, BaselineBeat = beat });
         }
 
         if (status.Signal == QtStatus.Measured && Math.Abs(nowMs - _lastStripMs) >= RoutineStripEveryMs)

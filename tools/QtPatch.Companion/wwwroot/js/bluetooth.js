@@ -27,6 +27,8 @@ export async function recall(id) {
 const isPairingFailure = error =>
   ['SecurityError', 'NotAllowedError'].includes(error.name) || /auth|pair/i.test(error.message);
 
+const bytesOf = view => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
 /** Resolves to false when pairing fails, and rejects when trying again may help. */
 export async function connect(uuids, listener) {
   disconnect();
@@ -40,7 +42,7 @@ export async function connect(uuids, listener) {
     commands = await service.getCharacteristic(uuids.commands);
     const records = await service.getCharacteristic(uuids.records);
     records.addEventListener('characteristicvaluechanged', ({ target: { value } }) =>
-      listener.invokeMethod('OnReceived', new Uint8Array(value.buffer, value.byteOffset, value.byteLength)), { signal });
+      listener.invokeMethod('OnReceived', bytesOf(value)), { signal });
     await records.startNotifications();
     device.addEventListener('gattserverdisconnected', () => listener.invokeMethod('OnDisconnected'), { signal });
     return true;

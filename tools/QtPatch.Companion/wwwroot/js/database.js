@@ -70,9 +70,13 @@ export const write = (rows, documents) => change(transaction => {
   documents.forEach(([store, key, json]) => transaction.objectStore(store).put(json, key));
 });
 
-export const clear = () => change(transaction => {
-  [...database.objectStoreNames].forEach(name => transaction.objectStore(name).clear());
-});
+/** Empties the open history, and deletes those of virtual patches, which may hold a name or a recording's results. */
+export async function clear() {
+  (await indexedDB.databases())
+    .filter(({ name }) => name.startsWith('qtpatch-virtual') && name !== database.name)
+    .forEach(({ name }) => indexedDB.deleteDatabase(name));
+  return change(transaction => [...database.objectStoreNames].forEach(name => transaction.objectStore(name).clear()));
+}
 
 const reading = store => database.transaction(store).objectStore(store);
 

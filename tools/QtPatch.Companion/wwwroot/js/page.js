@@ -28,7 +28,8 @@ export const askToNotify = () => Notification.requestPermission();
 export async function notify(title, body) {
   if (notificationPermission() === 'granted') {
     const registration = await navigator.serviceWorker.ready;
-    await registration.showNotification(title, { body, tag: title, renotify: true, requireInteraction: true, icon: 'icon-192.png' });
+    const options = { body, tag: title, requireInteraction: true, icon: 'icon-192.png' };
+    await registration.showNotification(title, options);
   }
 }
 
