@@ -70,9 +70,9 @@ public sealed partial class Ads1293FrontEnd
             _command[0] = RegisterBus.ReadCommand | (int)Register.DataLoop;
         }
 
-        _microvoltsPerCodeQ32 = SpanQ32 / Rate.AdcMax;
+        _microvoltsPerCodeQ32 = SpanQ32 / _rate.AdcMax;
 
         // Over 100 ppm too long, so that the crystals' drift cannot pass for lateness. Early reads take the excess off.
-        _periodUs = (Rate.PeriodNs / 1000) + 1;
+        _periodUs = (_rate.PeriodNs / 1000) + 1;
     }
 }

@@ -17,7 +17,9 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     private readonly RegisterBus _bus;
     private readonly StartUp _startUp;
     private readonly LeadFaults _leadFaults;
-    private DataRate? _rate;
+    private readonly DataRate _rate = new();
+
+    // 0 while stopped.
     private int _leadCount;
     private bool _streaming;
 
@@ -42,10 +44,8 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
 
     public FrontEndFault Fault { get; private set; }
 
-    private DataRate Rate => _rate ?? throw new InvalidOperationException("The front end has not been started.");
-
     public bool Supports(int leadCount, int samplePeriodNs) =>
-        leadCount >= 1 && leadCount <= MaxLeadCount && DataRate.Find(samplePeriodNs) != null;
+        leadCount >= 1 && leadCount <= MaxLeadCount && DataRate.Exists(samplePeriodNs);
 
     public void Start(int leadCount, int samplePeriodNs)
     {
@@ -55,7 +55,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
         }
 
         _leadCount = leadCount;
-        _rate = DataRate.Find(samplePeriodNs);
+        _rate.Select(samplePeriodNs);
         PrepareReads();
         _dataReady.Expect(samplePeriodNs / 1000);
         BeginStartUp(Fault, _clock.NowUs);
@@ -64,7 +64,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     public void Stop()
     {
         _bus.Write(Register.Config, PowerDown);
-        _rate = null;
+        _leadCount = 0;
         _streaming = false;
         _mostSlackUs = 0;
     }
@@ -81,8 +81,13 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     /// <summary>Takes the sample that was just read, if there was one.</summary>
     private FrontEndEvents StepStartUp(int[]? microvolts)
     {
+        if (_leadCount == 0)
+        {
+            throw new InvalidOperationException("The front end has not been started.");
+        }
+
         long nowUs = _clock.NowUs;
-        if (!_startUp.Step(nowUs, microvolts, _leadCount, Rate))
+        if (!_startUp.Step(nowUs, microvolts, _leadCount, _rate))
         {
             return ReportIdleTime(nowUs);
         }
@@ -96,7 +101,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     private FrontEndEvents ReportIdleTime(long untilUs)
     {
         FrontEndEvents events = FrontEndEvents.NoSample;
-        int periodNs = Rate.PeriodNs;
+        int periodNs = _rate.PeriodNs;
         int periods = (int)(((untilUs * 1000) - _countedToNs) / periodNs);
         if (periods > 0)
         {

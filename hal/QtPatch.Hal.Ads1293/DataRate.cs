@@ -1,46 +1,45 @@
 namespace QtPatch.Hal.Ads1293;
 
-/// <summary>A setting of the decimation filters: 102,400 Hz / (4 × R2 × R3), by table 8 of the datasheet.</summary>
+/// <summary>The setting of the decimation filters: 102,400 Hz / (4 × R2 × R3), by table 8 of the datasheet.</summary>
 internal sealed class DataRate
 {
-    private static readonly DataRate[] All =
+    private const int Columns = 4;
+
+    // One array, because an object a rate takes four times the heap.
+    private static readonly int[] Table =
     {
-        new(5_000_000, 0x01, 0x20, 0x800000), // 200 Hz: R2 = 4, R3 = 32
-        new(3_750_000, 0x04, 0x10, 0xF30000), // 266.7 Hz: 6, 16
-        new(3_125_000, 0x02, 0x10, 0xC35000), // 320 Hz: 5, 16
-        new(2_812_500, 0x04, 0x08, 0xE6A900), // 355.6 Hz: 6, 12
-        new(2_500_000, 0x01, 0x10, 0x800000), // 400 Hz: 4, 16
-        new(2_343_750, 0x02, 0x08, 0xB964F0), // 426.7 Hz: 5, 12
-        new(1_875_000, 0x01, 0x08, 0xF30000), // 533.3 Hz: 4, 12
+        5_000_000, 0x01, 0x20, 0x800000, // 200 Hz: R2 = 4, R3 = 32
+        3_750_000, 0x04, 0x10, 0xF30000, // 266.7 Hz: 6, 16
+        3_125_000, 0x02, 0x10, 0xC35000, // 320 Hz: 5, 16
+        2_812_500, 0x04, 0x08, 0xE6A900, // 355.6 Hz: 6, 12
+        2_500_000, 0x01, 0x10, 0x800000, // 400 Hz: 4, 16
+        2_343_750, 0x02, 0x08, 0xB964F0, // 426.7 Hz: 5, 12
+        1_875_000, 0x01, 0x08, 0xF30000, // 533.3 Hz: 4, 12
     };
 
-    private DataRate(int periodNs, int r2Bits, int r3Bits, int adcMax)
-    {
-        PeriodNs = periodNs;
-        R2Bits = r2Bits;
-        R3Bits = r3Bits;
-        AdcMax = adcMax;
-    }
+    private int _row;
 
-    public int PeriodNs { get; }
+    public int PeriodNs => Table[_row];
 
-    public int R2Bits { get; }
+    public int R2Bits => Table[_row + 1];
 
-    public int R3Bits { get; }
+    public int R3Bits => Table[_row + 2];
 
     /// <summary>The code of positive full scale, which depends on R2 and R3.</summary>
-    public int AdcMax { get; }
+    public int AdcMax => Table[_row + 3];
 
-    public static DataRate? Find(int periodNs)
+    public static bool Exists(int periodNs) => RowOf(periodNs) >= 0;
+
+    public void Select(int periodNs) => _row = RowOf(periodNs);
+
+    private static int RowOf(int periodNs)
     {
-        foreach (DataRate rate in All)
+        int row = Table.Length - Columns;
+        while (row >= 0 && Table[row] != periodNs)
         {
-            if (rate.PeriodNs == periodNs)
-            {
-                return rate;
-            }
+            row -= Columns;
         }
 
-        return null;
+        return row;
     }
 }
