@@ -76,8 +76,8 @@ internal sealed class Backlog
             queue.AddPage(page);
         }
 
-        int entryBytes = queue.EntryBytes;
-        Array.Copy(entry, at, _pages[queue.PageOf(sequence)], queue.SlotOf(sequence) * entryBytes, entryBytes);
+        byte[] target = _pages[queue.Locate(sequence, out int slot)];
+        Array.Copy(entry, at, target, slot * queue.EntryBytes, queue.EntryBytes);
         queue.Next = sequence + 1;
         return sequence;
     }
@@ -85,10 +85,14 @@ internal sealed class Backlog
     /// <summary>Copies entries from one that is kept, up to the end of its page at most. Returns how many.</summary>
     public int Copy(BacklogQueue queue, int sequence, byte[] target, int at, int maxBytes)
     {
-        int slot = queue.SlotOf(sequence);
+        byte[] page = _pages[queue.Locate(sequence, out int slot)];
         int entryBytes = queue.EntryBytes;
-        int count = Min(Min(queue.Next - sequence, queue.EntriesPerPage - slot), maxBytes / entryBytes);
-        Array.Copy(_pages[queue.PageOf(sequence)], slot * entryBytes, target, at, count * entryBytes);
+        int count = maxBytes / entryBytes;
+        int waiting = queue.Next - sequence;
+        int leftInPage = queue.EntriesPerPage - slot;
+        count = waiting < count ? waiting : count;
+        count = leftInPage < count ? leftInPage : count;
+        Array.Copy(page, slot * entryBytes, target, at, count * entryBytes);
         return count;
     }
 
@@ -100,8 +104,6 @@ internal sealed class Backlog
             queue.Clear();
         }
     }
-
-    private static int Min(int a, int b) => a < b ? a : b;
 
     private int TakePage(Series taker)
     {

@@ -40,9 +40,13 @@ internal sealed class BacklogQueue
 
     public void Acknowledge(int next) => Acknowledged = next - Acknowledged > 0 ? next : Acknowledged;
 
-    public int PageOf(int sequence) => _ring[(_oldest + ((sequence - First) / EntriesPerPage)) % _ring.Length];
-
-    public int SlotOf(int sequence) => (sequence - First) % EntriesPerPage;
+    /// <summary>Returns an entry's page, and its place within it.</summary>
+    public int Locate(int sequence, out int slot)
+    {
+        int offset = sequence - First;
+        slot = offset % EntriesPerPage;
+        return _ring[(_oldest + (offset / EntriesPerPage)) % _ring.Length];
+    }
 
     public void AddPage(int page) => _ring[(_oldest + PageCount++) % _ring.Length] = (short)page;
 

@@ -135,17 +135,17 @@ internal sealed class RecordScheduler
     private Due FindDue()
     {
         Outbox outbox = _outbox;
-        Due due = IsStatusDue ? Due.Status : Due.None;
-        due |= outbox.Window.IsDue ? Due.LiveWindow : Due.None;
-        due |= outbox.Beat.IsDue ? Due.LiveBeat : Due.None;
-        due |= outbox.Waveform.IsDue() ? Due.Waveform : Due.None;
+        Due due = (IsStatusDue ? Due.Status : 0)
+            | (outbox.Window.IsDue ? Due.LiveWindow : 0)
+            | (outbox.Beat.IsDue ? Due.LiveBeat : 0)
+            | (outbox.Waveform.IsDue() ? Due.Waveform : 0);
         if (_isResumed)
         {
             int[] cursors = _cursors;
             BacklogQueue[] queues = _queues;
-            due |= cursors[(int)Series.Events] != queues[(int)Series.Events].Next ? Due.Events : Due.None;
-            due |= cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next ? Due.Windows : Due.None;
-            due |= cursors[(int)Series.Beats] != queues[(int)Series.Beats].Next ? Due.Beats : Due.None;
+            due |= (cursors[(int)Series.Events] != queues[(int)Series.Events].Next ? Due.Events : 0)
+                | (cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next ? Due.Windows : 0)
+                | (cursors[(int)Series.Beats] != queues[(int)Series.Beats].Next ? Due.Beats : 0);
         }
 
         return due;
@@ -184,7 +184,6 @@ internal sealed class RecordScheduler
             _frames.Commit(RecordType.Entries, EntryRun.EntriesAt + (count * queue.EntryBytes));
         }
 
-        _cursors[(int)series] = cursor + count;
-        HasMore |= cursor + count != queue.Next;
+        HasMore |= (_cursors[(int)series] = cursor + count) != queue.Next;
     }
 }

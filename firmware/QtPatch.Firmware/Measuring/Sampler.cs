@@ -55,7 +55,8 @@ internal sealed class Sampler
     {
         if (!_isRunning)
         {
-            Skip((int)((_clock.NowUs - _stoppedAtUs) * 1000 / Settings.SamplePeriodNs));
+            Chain.Skip((int)((_clock.NowUs - _stoppedAtUs) * 1000 / Settings.SamplePeriodNs));
+            _waveform.SkipToNow();
         }
 
         _isRunning = true;
@@ -113,8 +114,15 @@ internal sealed class Sampler
         if ((events & FrontEndEvents.Skipped) != 0)
         {
             int skipped = _frontEnd.SkippedSamples;
-            _recording.Status.LostSamples += (events & FrontEndEvents.Overrun) != 0 ? skipped : 0;
-            Skip(skipped);
+            bool isLost = (events & FrontEndEvents.Overrun) != 0;
+            _recording.Status.LostSamples += isLost ? skipped : 0;
+            Chain.Skip(skipped);
+
+            // The chain bridges a single lost sample, so the trace has no gap.
+            if (!isLost || skipped > 1)
+            {
+                _waveform.SkipToNow();
+            }
         }
 
         if ((events & FrontEndEvents.FaultsChanged) != 0)
@@ -142,12 +150,6 @@ internal sealed class Sampler
         {
             _recorder.Step(Chain);
         }
-    }
-
-    private void Skip(int samples)
-    {
-        Chain.Skip(samples);
-        _waveform.SkipToNow();
     }
 
     private void ReadFaults()
