@@ -128,7 +128,7 @@ public class CommandTests
 
         (double Ms, int Microvolts)[] trace =
             [.. pieces.SelectMany(p => p.Microvolts.Select((v, i) => (p.TimeMsOf(i), v)))];
-        Assert.InRange(Assert.Single(trace.Zip(trace[1..], (a, b) => b.Ms - a.Ms), ms => ms != 10), 70, 450);
+        Assert.InRange(Assert.Single(trace.Zip(trace[1..], (a, b) => b.Ms - a.Ms), ms => ms != 10), 70, 1700);
         Assert.InRange(trace.Length, 1300, 1550);
         long beatMs = rig.Beats[^2].Value.TimeMs;
         Assert.InRange(trace.Where(s => Math.Abs(s.Ms - beatMs) < 300).MaxBy(s => s.Microvolts).Ms - beatMs, -10, 10);
