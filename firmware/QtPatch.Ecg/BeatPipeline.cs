@@ -80,7 +80,7 @@ internal sealed class BeatPipeline : Job
         return _windows.TryBegin(settledMs) ? Call(_windows) : hasEvent ? TakeEvent(_events.FirstKind) : null;
     }
 
-    private Job? TakeEvent(SignalEvent kind)
+    private Job TakeEvent(SignalEvent kind)
     {
         int index = _events.FirstIndex;
         long timeMs = _events.FirstTimeMs;
@@ -115,13 +115,13 @@ internal sealed class BeatPipeline : Job
         return this;
     }
 
-    private Job? Classify(int index, long timeMs)
+    private Job Classify(int index, long timeMs)
     {
         _arrived.Index = index;
         _arrived.TimeMs = timeMs;
         _arrived.IsPremature = _window.Rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(_held.PeakFine)));
         _stage = Stage.Classified;
-        return CallNow(_classifier.Begin(_arrived));
+        return Call(_classifier.Begin(_arrived));
     }
 
     private Job OnClassified()

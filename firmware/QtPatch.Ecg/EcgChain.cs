@@ -15,7 +15,7 @@ public sealed class EcgChain
     private readonly SignalPath _signal;
     private readonly BeatPipeline _pipeline;
     private Job? _job;
-    private Slice _slice;
+    private bool _hasSignalWork;
 
     /// <param name="monitor">Holds the baseline and the alerts, and may outlive the chain.</param>
     /// <param name="startTimeMs">The time of the first sample.</param>
@@ -34,17 +34,9 @@ public sealed class EcgChain
 
         Average = new AveragedBeat(settings.LeadCount);
         _signal = new SignalPath(settings, startTimeMs);
-        _input = new SampleInput(_signal, periodNs);
+        Buffer = new SampleBuffer(settings.LeadCount);
+        _input = new SampleInput(_signal, Buffer, periodNs);
         _pipeline = new BeatPipeline(settings, _signal, Average, monitor, listener);
-    }
-
-    /// <summary>What the next call of <see cref="Work"/> is to do.</summary>
-    private enum Slice
-    {
-        Idle,
-        Job,
-        SpentOnBlock,
-        Chore,
     }
 
     /// <summary>The time of the next sample.</summary>
@@ -53,14 +45,16 @@ public sealed class EcgChain
     /// <summary>The newest averaged beat. It is whole during <see cref="IEcgListener.OnWindow"/>.</summary>
     public AveragedBeat Average { get; }
 
-    /// <summary>Whether the last <see cref="Push"/> did a slice's worth of work, so that no other fits beside it.</summary>
-    public bool IsSliceSpent => _slice == Slice.SpentOnBlock;
-
     /// <summary>Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.</summary>
     public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;
 
     /// <summary>The index of the next sample of the filtered traces, at 200 Hz. It wraps, and stands still in a gap.</summary>
     public int TraceIndex => _signal.Index;
+
+    /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>
+    public int TraceResumeIndex => _signal.AcceptedIndex;
+
+    internal SampleBuffer Buffer { get; }
 
     /// <summary>
     /// A lead's last seconds after the filter: the low 16 bits of its microvolts, in a ring whose length is a power
@@ -74,10 +68,8 @@ public sealed class EcgChain
     /// <summary>Takes one sample: a value for each lead, electrode offset included.</summary>
     public void Push(int[] microvolts)
     {
-        if (_input.Push(microvolts))
-        {
-            _slice = Slice.SpentOnBlock;
-        }
+        _input.Push(microvolts);
+        _hasSignalWork = _signal.IsBusy;
     }
 
     /// <summary>Lets samples pass that were lost or slept through. Up to 15 ms is bridged; more is a gap.</summary>
@@ -86,7 +78,7 @@ public sealed class EcgChain
         if (lostSamples > 0)
         {
             _input.Skip(lostSamples);
-            WakePipeline();
+            _hasSignalWork = _signal.IsBusy;
         }
     }
 
@@ -100,39 +92,30 @@ public sealed class EcgChain
     /// </summary>
     public void EndStretch()
     {
-        _input.Break(SignalEvent.Stop);
-        WakePipeline();
+        _input.Stop();
+        _hasSignalWork = true;
     }
 
     /// <summary>Does one slice of work. False means that none was waiting, and the slice is the caller's.</summary>
     public bool Work()
     {
-        switch (_slice)
+        if (_hasSignalWork)
         {
-            case Slice.Idle:
-                return false;
-            case Slice.Job:
-                if ((_job = _job!.Step()) == null)
-                {
-                    _slice = Slice.Idle;
-                }
-
-                return true;
-            case Slice.SpentOnBlock:
-                _slice = _signal.HasChore ? Slice.Chore : _job == null ? Slice.Idle : Slice.Job;
-                return true;
-            default:
-                // Chores come several times a second, and each may have queued a QRS.
-                _signal.DoChore();
+            if (!_signal.Step())
+            {
+                _hasSignalWork = false;
                 _job ??= _pipeline.HasWork ? _pipeline : null;
-                _slice = _job == null ? Slice.Idle : Slice.Job;
-                return true;
-        }
-    }
+            }
 
-    private void WakePipeline()
-    {
-        _job ??= _pipeline;
-        _slice = Slice.Job;
+            return true;
+        }
+
+        if (_job == null)
+        {
+            return false;
+        }
+
+        _job = _job.Step();
+        return true;
     }
 }

@@ -28,11 +28,11 @@ public sealed partial class Ads1293FrontEnd
     private long _mostSlackUs;
 
     // Calls are dear on an interpreter, so this is one method, with the loop over the leads unrolled.
-    public FrontEndEvents Read(int[] microvolts)
+    public FrontEndEvents Read(int[] microvolts, int at = 0)
     {
         if (!_dataReady.Wait(_timeoutUs))
         {
-            return _streaming ? Restart(FrontEndFault.Stalled, _lateAtUs + _periodUs) : StepStartUp(null);
+            return _streaming ? Restart(FrontEndFault.Stalled, _lateAtUs + _periodUs) : StepStartUp(null, 0);
         }
 
         ushort[] words = _frame;
@@ -40,14 +40,15 @@ public sealed partial class Ads1293FrontEnd
         _spi.Transfer(_command, words);
 
         // Codes are big-endian, and a word's low byte comes first: [- status] [a2 a1] [a0 b2] [b1 b0] [c2 c1] [c0 -].
-        microvolts[0] = (int)(((((words[1] * Twice) & 0xFFFF00) | (words[2] & 0xFF)) * scale - ZeroQ32) >> 32);
+        microvolts[at] = (int)(((((words[1] * Twice) & 0xFFFF00) | (words[2] & 0xFF)) * scale - ZeroQ32) >> 32);
         if (words.Length > 3)
         {
-            microvolts[1] =
+            microvolts[at + 1] =
                 (int)(((((words[2] & 0xFF00) << 8) | (((words[3] * Twice) >> 8) & 0xFFFF)) * scale - ZeroQ32) >> 32);
             if (words.Length > 4)
             {
-                microvolts[2] = (int)(((((words[4] * Twice) & 0xFFFF00) | (words[5] & 0xFF)) * scale - ZeroQ32) >> 32);
+                microvolts[at + 2] =
+                    (int)(((((words[4] * Twice) & 0xFFFF00) | (words[5] & 0xFF)) * scale - ZeroQ32) >> 32);
             }
         }
 
@@ -57,7 +58,7 @@ public sealed partial class Ads1293FrontEnd
             return FrontEndEvents.None;
         }
 
-        return _streaming ? LookCloser(_lateAtUs - slackUs) : StepStartUp(microvolts);
+        return _streaming ? LookCloser(_lateAtUs - slackUs) : StepStartUp(microvolts, at);
     }
 
     private void PrepareReads()

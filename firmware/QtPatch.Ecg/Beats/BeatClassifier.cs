@@ -65,7 +65,7 @@ internal sealed class BeatClassifier : Job
             case Stage.Matched:
                 return _match.IsLike ? Accept() : _tried == _usual ? Try(_other) : Adopt();
             case Stage.ChoosePeak:
-                _tried.Peak.Choose(_signal.BestLead, _signal.Leads[_signal.BestLead].History, _complex.Index);
+                _tried.Peak.Choose(_signal.Scores.BestLead, _signal.Leads[_signal.Scores.BestLead].History, _complex.Index);
                 _stage = Stage.Finish;
                 return this;
             default:

@@ -10,7 +10,7 @@ internal sealed class BeatMeasurer : Job
     private const int UnlikeLevelOffset = -130 / Timebase.PeriodMs;
 
     // The beat must not be overwritten while it is being read.
-    private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 128;
+    private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 96;
     private const int FilterSamples = 6;
 
     private readonly EcgSettings _settings;
@@ -128,7 +128,7 @@ internal sealed class BeatMeasurer : Job
         _leadMask = contactMask & complex.LikeLeadMask;
         return IsBeforeSignal(levelIndex) || _signal.Index - complex.Index > OldestSamples ? QtStatus.SamplesLost
             : contactMask == 0 ? (_signal.Contact.Outage == QtStatus.OverRange ? QtStatus.OverRange : QtStatus.LeadsOff)
-            : !complex.IsLike && _signal.IsNoisy ? QtStatus.Noisy
+            : !complex.IsLike && _signal.Scores.IsNoisy ? QtStatus.Noisy
             : !complex.IsLike && !_guide.HasShape ? QtStatus.Starting
             : !complex.IsLike || complex.IsPremature ? QtStatus.Ectopic
             : _window.Rhythm.IsTooFast ? QtStatus.RateTooHigh

@@ -45,7 +45,7 @@ internal sealed class TemplateMatch : Job
         int lead = _nextLead;
         if (lead < 0)
         {
-            lead = _signal.BestLead;
+            lead = _signal.Scores.BestLead;
             int move = _template.Uphill(lead, _leads[lead].History, _index);
             _index += move;
             _nextLead = move == 0 || move * _moved < 0 || _moved * move == MostMoves ? 0 : -1;
@@ -58,7 +58,7 @@ internal sealed class TemplateMatch : Job
             : _template.Similarity(lead, _leads[lead].History, _index);
         if (similarity != Measure.Absent)
         {
-            int weight = _signal.Weights[lead] + 1;
+            int weight = _signal.Scores.Weights[lead] + 1;
             _margin += (similarity - LikeSimilarity) * weight * weight;
             LikeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;
         }

@@ -130,8 +130,8 @@ internal sealed class Guide : Job
         }
 
         LevelOffset = _delineator.LevelAt - AveragedBeat.AlignmentIndex;
-        average.QrMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_window.PeakFine)
-            - average.OnsetMs;
+        int peakMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_window.PeakFine);
+        average.QrMs = peakMs > average.OnsetMs ? peakMs - average.OnsetMs : Measure.Absent;
         if (Status != QtStatus.Measured)
         {
             return;

@@ -3,13 +3,14 @@ namespace QtPatch.Ecg;
 /// <summary>Cuts one lead's trace into limbs, and keeps the steepest of them in order of time.</summary>
 internal sealed class LimbFinder : Job
 {
-    public const int MostLimbs = 6;
+    public const int MostLimbs = 5;
 
     // A limb this many times less steep than the steepest is noise.
     private const int FaintParts = 12;
-    private const int SamplesPerStep = 12;
+    private const int SamplesPerStep = 14;
 
     private readonly TWave _wave;
+    private readonly LeadScale _scale;
 
     // One more than are kept, for the newest.
     private readonly Limb[] _limbs = new Limb[MostLimbs + 1];
@@ -19,12 +20,13 @@ internal sealed class LimbFinder : Job
     private int _peak;
     private int _steepest;
     private int _steepestSlope;
-    private int _steepestOfAll;
+    private int _faint;
     private Stage _stage;
 
-    public LimbFinder(TWave wave)
+    public LimbFinder(TWave wave, LeadScale scale)
     {
         _wave = wave;
+        _scale = scale;
         for (int i = 0; i < _limbs.Length; i++)
         {
             _limbs[i] = new Limb();
@@ -44,7 +46,8 @@ internal sealed class LimbFinder : Job
 
     public Job Begin()
     {
-        _sign = _steepestOfAll = _count = 0;
+        _sign = _count = 0;
+        _faint = _scale.SteepestSlope / FaintParts;
         StartLimb(_wave.First);
         return this;
     }
@@ -55,9 +58,13 @@ internal sealed class LimbFinder : Job
         {
             Record();
         }
-        else if (_count > MostLimbs || _at >= _wave.Last)
+        else if (_count > MostLimbs)
         {
-            return DropFaintest() ? this : Done;
+            DropFaintest();
+        }
+        else if (_at >= _wave.Last)
+        {
+            return Done;
         }
         else if (_stage == Stage.Follow)
         {
@@ -112,7 +119,7 @@ internal sealed class LimbFinder : Job
         bool levelsOff = next * Limb.EndParts <= _steepestSlope;
 
         // What is steepest at the very start is the tail of the QRS.
-        if (_steepest > _wave.First && _steepestSlope > _steepestOfAll / FaintParts)
+        if (_steepest > _wave.First && _steepestSlope > _faint)
         {
             Limb limb = _limbs[_count++];
             limb.Peak = _peak;
@@ -123,37 +130,45 @@ internal sealed class LimbFinder : Job
             limb.Return = Ints.Max((_sign * _wave.Heights[_peak]) - Ints.Abs(_wave.Heights[_at]), 0);
             limb.EndFine = (_at << Timebase.FineBits)
                 + (levelsOff ? Timebase.Crossing(slope, next, _steepestSlope / Limb.EndParts) : 0);
-            _steepestOfAll = Ints.Max(_steepestOfAll, _steepestSlope);
         }
 
         _at++;
         _stage = Stage.TrailOff;
-        if (!levelsOff || next <= 0)
+        if (!levelsOff)
         {
             StartLimb(_at);
         }
     }
 
-    /// <summary>Passes over the rest of a limb that has ended, until the slope turns or grows again.</summary>
+    /// <summary>Passes over the rest of a limb and any faint ripples, until a slope that is not faint grows.</summary>
     private void TrailOff()
     {
         short[] falls = _wave.Falls;
-        int at = _at, sign = _sign;
+        int at = _at, sign = _sign, faint = _faint, before = falls[at - 1] * sign;
         for (int stop = Ints.Min(at + SamplesPerStep, _wave.Last); at < stop; at++)
         {
-            int next = falls[at + 1] * sign;
-            if (next <= 0 || next > falls[at] * sign)
+            int slope = falls[at] * sign;
+            if (slope < 0)
             {
-                StartLimb(next <= 0 ? at + 1 : at);
+                sign = _sign = -sign;
+                _peak = at;
+                slope = -slope;
+                before = 0;
+            }
+
+            if (slope > faint && slope > before)
+            {
+                StartLimb(at);
                 return;
             }
+
+            before = slope;
         }
 
         _at = at;
     }
 
-    /// <summary>Returns whether there was a limb to drop.</summary>
-    private bool DropFaintest()
+    private void DropFaintest()
     {
         Limb[] limbs = _limbs;
         int faintest = 0, least = int.MaxValue;
@@ -167,11 +182,6 @@ internal sealed class LimbFinder : Job
             }
         }
 
-        if (_count <= MostLimbs && least > _steepestOfAll / FaintParts)
-        {
-            return false;
-        }
-
         Limb free = limbs[faintest];
         for (int i = faintest; i < MostLimbs; i++)
         {
@@ -180,6 +190,5 @@ internal sealed class LimbFinder : Job
 
         limbs[MostLimbs] = free;
         _count--;
-        return true;
     }
 }

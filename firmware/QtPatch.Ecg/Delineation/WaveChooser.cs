@@ -19,8 +19,8 @@ internal sealed class WaveChooser : Job
         _wave = wave;
         _traces = traces;
         _noiseFalls = noiseFalls;
-        Finder = new LimbFinder(wave);
         Scale = new LeadScale(wave);
+        Finder = new LimbFinder(wave, Scale);
         Features = new LimbFeatures(wave, Finder, Scale);
         _ranker = new LimbRanker(rankerWeights, Features.Values);
         Vote = new LimbVote(traces.Length);
@@ -29,8 +29,8 @@ internal sealed class WaveChooser : Job
     private enum Stage
     {
         Load,
-        Find,
         Scale,
+        Find,
         Describe,
         Rank,
         Ranked,
@@ -69,13 +69,12 @@ internal sealed class WaveChooser : Job
         {
             case Stage.Load:
                 return Call(_wave.Begin(_traces[_lead], 1, _first, _last));
-            case Stage.Find:
-                return CallNow(Finder.Begin());
             case Stage.Scale:
-                _limb = 0;
-                return Finder.Count == 0 ? NextLead() : Call(Scale.Begin());
+                return Call(Scale.Begin());
+            case Stage.Find:
+                return Call(Finder.Begin());
             case Stage.Describe:
-                return CallNow(Features.Begin(_limb));
+                return Finder.Count == 0 ? NextLead() : CallNow(Features.Begin(_limb = 0));
             case Stage.Rank:
                 return CallNow(_ranker.Begin());
             case Stage.Ranked:

@@ -1,15 +1,15 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Finds QRS complexes in the leads' combined score, a block at a time: an adaptive threshold, a refractory period,
+/// Finds QRS complexes in the leads' combined score, a quad at a time: an adaptive threshold, a refractory period,
 /// T-wave rejection and search-back, after Pan and Tompkins. Scores are at most 512, so nothing here can overflow.
 /// </summary>
 internal sealed class QrsDetector
 {
-    private const int Block = SampleInput.BlockLength;
+    private const int Quad = LeadFilter.Quad;
 
-    // From the middle of a QRS to the end of the block that shows its smoothed score to have peaked.
-    private const int Latency = LeadFilter.BendLag + 2 + (3 * Block);
+    // From the middle of a QRS to the end of the quad that shows its smoothed score to have peaked.
+    private const int Latency = LeadFilter.BendLag + 2 + (3 * Quad);
     private const int RefractorySamples = 240 / Timebase.PeriodMs;
     private const int LearningSamples = 2000 / Timebase.PeriodMs;
     private const int TWaveSamples = 360 / Timebase.PeriodMs;
@@ -20,6 +20,7 @@ internal sealed class QrsDetector
     private const int SearchBackRrPercent = 160;
 
     private readonly SignalPath _signal;
+    private readonly QrsScores _scores;
     private readonly QrsGain[] _gains;
     private readonly TallTWatch _tallT = new();
     private int _score1, _score2, _sum1, _sum2, _smooth1, _smooth2;
@@ -30,51 +31,69 @@ internal sealed class QrsDetector
     private int _rrSamples = 1000 / Timebase.PeriodMs;
     private int _overdueIndex = LearningSamples;
     private int _dueIndex = LearningSamples;
+    private bool _isShapeJudged, _isTallT;
     private bool _learning = true;
 
-    public QrsDetector(SignalPath signal, QrsGain[] gains)
+    public QrsDetector(SignalPath signal)
     {
         _signal = signal;
-        _gains = gains;
+        _scores = signal.Scores;
+        _gains = _scores.Gains;
     }
 
     private int Threshold => _noisePeak + ((_qrsPeak - _noisePeak) * ThresholdPercent / 100);
 
-    /// <summary>Takes the score of the block that ends before an index. Returns whether to decide.</summary>
-    public bool Push(int score, int endIndex)
+    /// <summary>Takes quads' totals until a decision is due, and returns the first that it did not take.</summary>
+    /// <param name="index">The first sample of the first quad.</param>
+    public int Push(int[] totals, int from, int to, int index)
     {
-        // Two running sums of three make a 100 ms triangle, whose peak is the middle of the QRS whatever its shape.
-        int sum = score + _score1 + _score2;
-        int smooth = sum + _sum1 + _sum2;
-        int previous = _smooth1;
-        if (previous >= smooth && previous > _peak && previous > _smooth2)
+        int score1 = _score1, score2 = _score2, sum1 = _sum1, sum2 = _sum2, smooth1 = _smooth1, smooth2 = _smooth2;
+        do
         {
-            _peak = previous;
-            _judgeIndex = endIndex + RefractorySamples - Block;
-            _dueIndex = _judgeIndex - _dueIndex < 0 ? _judgeIndex : _dueIndex;
-            int fine = (Timebase.Vertex(_smooth2, previous, smooth) * Block) + (Timebase.Fine / 2);
-            _peakIndex = endIndex - Latency + (fine >> Timebase.FineBits);
-        }
+            // Two running sums of three make a 100 ms triangle, which peaks in the middle of a QRS of any shape.
+            int score = totals[from++] >> QrsScores.WeightBits, sum = score + score1 + score2, smooth = sum + sum1 + sum2;
+            index += Quad;
+            if (smooth1 >= smooth && smooth1 > smooth2 && smooth1 > _peak)
+            {
+                HoldPeak(smooth1, Timebase.Vertex(smooth2, smooth1, smooth), index);
+            }
 
-        _score2 = _score1;
-        _score1 = score;
-        _sum2 = _sum1;
-        _sum1 = sum;
-        _smooth2 = previous;
-        _smooth1 = smooth;
-        return endIndex - _dueIndex >= 0;
+            score2 = score1;
+            score1 = score;
+            sum2 = sum1;
+            sum1 = sum;
+            smooth2 = smooth1;
+            smooth1 = smooth;
+        }
+        while (from < to && index - _dueIndex < 0);
+
+        _score1 = score1;
+        _score2 = score2;
+        _sum1 = sum1;
+        _sum2 = sum2;
+        _smooth1 = smooth1;
+        _smooth2 = smooth2;
+        return from;
     }
 
-    /// <summary>Judges a peak that nothing larger has followed, or acts on a missing beat. False if neither is due.</summary>
+    public bool IsDue(int endIndex) => endIndex - _dueIndex >= 0;
+
+    /// <summary>
+    /// Judges a peak that nothing larger has followed, or acts on a missing beat. Returns true if it needs another
+    /// slice for that.
+    /// </summary>
     public bool Decide(int endIndex)
     {
-        if (endIndex - _dueIndex < 0)
-        {
-            return false;
-        }
-
         if (_peak != 0 && endIndex - _judgeIndex >= 0)
         {
+            if (!_isShapeJudged && MayBeTallT())
+            {
+                _isShapeJudged = true;
+                short[] history = _signal.Leads[_scores.BestLead].History;
+                _isTallT = _tallT.IsT(history, _peakIndex, _peakIndex - _beatIndex);
+                return true;
+            }
+
             JudgePeak();
         }
         else if (endIndex - _overdueIndex >= 0)
@@ -83,7 +102,7 @@ internal sealed class QrsDetector
         }
 
         _dueIndex = _peak != 0 && _judgeIndex - _overdueIndex < 0 ? _judgeIndex : _overdueIndex;
-        return true;
+        return false;
     }
 
     /// <summary>The signal breaks off: decides on what is pending, and will not search back past here.</summary>
@@ -92,6 +111,15 @@ internal sealed class QrsDetector
         JudgePeak();
         _score1 = _score2 = _sum1 = _sum2 = _smooth1 = _smooth2 = _missedPeak = _beatPeak = 0;
         _dueIndex = _overdueIndex = endIndex + LearningSamples;
+    }
+
+    private void HoldPeak(int peak, int vertexFine, int endIndex)
+    {
+        _peak = peak;
+        _peakIndex = endIndex - Latency + (((vertexFine * Quad) + (Timebase.Fine / 2)) >> Timebase.FineBits);
+        _isShapeJudged = _isTallT = false;
+        _judgeIndex = endIndex + RefractorySamples - Quad;
+        _dueIndex = _judgeIndex - _dueIndex < 0 ? _judgeIndex : _dueIndex;
     }
 
     private void JudgePeak()
@@ -103,7 +131,8 @@ internal sealed class QrsDetector
             return;
         }
 
-        bool couldBeQrs = peak > threshold / 2 && !IsTWave(peak, sinceBeat);
+        bool isSmallAndSoon = sinceBeat < TWaveSamples && peak * 100 < _beatPeak * 55 && peak * 100 < _qrsPeak * 70;
+        bool couldBeQrs = peak > threshold / 2 && !isSmallAndSoon && !_isTallT;
 
         // Between beats, noise is likelier than a beat, and search-back recovers one that was refused wrongly.
         bool isEarly = sinceBeat * 4 < _rrSamples * 3;
@@ -124,7 +153,7 @@ internal sealed class QrsDetector
 
         for (int lead = 0; lead < _gains.Length; lead++)
         {
-            if (isQrs && _signal.Weights[lead] != 0)
+            if (isQrs && _scores.Weights[lead] != 0)
             {
                 _gains[lead].LearnBeat();
             }
@@ -133,11 +162,8 @@ internal sealed class QrsDetector
         }
     }
 
-    /// <summary>Soon after a beat, being much smaller is enough. For a long QT, its shape must show it.</summary>
-    private bool IsTWave(int peak, int sinceBeat) =>
-        (sinceBeat < TWaveSamples && peak * 100 < _beatPeak * 55 && peak * 100 < _qrsPeak * 70)
-        || (sinceBeat < LongTWaveSamples && peak * 100 < _beatPeak * 80
-            && _tallT.IsT(_signal.Leads[_signal.BestLead].History, _peakIndex, sinceBeat));
+    private bool MayBeTallT() =>
+        _peak > Threshold / 2 && _peak * 100 < _beatPeak * 80 && _peakIndex - _beatIndex < LongTWaveSamples;
 
     private void OnOverdue(int endIndex)
     {

@@ -3,13 +3,13 @@ namespace QtPatch.Ecg;
 /// <summary>Scores one lead's bends on a scale that follows its own beats, and says how far to trust it.</summary>
 internal sealed class QrsGain
 {
-    /// <summary>What the strongest block of a typical QRS scores.</summary>
+    /// <summary>What the strongest quad of a typical QRS scores.</summary>
     public const int Typical = 256;
 
     // The gain stops at a QRS of some 50 µV, so that the noise on a flat line is never blown up into beats.
     private const int SmallestLevel = 100;
 
-    // Noise is the mean score over 32 blocks, clipped so that the QRS itself adds little.
+    // Noise is the mean score over 32 quads, clipped so that the QRS itself adds little.
     private const int NoiseBits = 5;
     private const int NoiseClip = Typical * 6 / 10;
 
@@ -30,17 +30,25 @@ internal sealed class QrsGain
         }
     }
 
-    /// <summary>Up to twice <see cref="Typical"/>. A hot path.</summary>
-    public int Score(int bend)
+    /// <summary>Adds a run of quads' scores, each up to twice <see cref="Typical"/>, to the totals. A hot path.</summary>
+    public void Score(int[] bends, int from, int to, int weight, int[] totals)
     {
-        if (bend > _peak)
+        int level = _level, peak = _peak, noise = _noiseSum;
+        for (int i = weight == 0 ? to : from; i < to; i++)
         {
-            _peak = bend;
+            int score = bends[i];
+            if (score > peak)
+            {
+                peak = score;
+            }
+
+            score = score * Typical / level;
+            noise += (score < NoiseClip ? score : NoiseClip) - (noise >> NoiseBits);
+            totals[i] += (score < 2 * Typical ? score : 2 * Typical) * weight;
         }
 
-        int score = bend * Typical / _level;
-        _noiseSum += (score < NoiseClip ? score : NoiseClip) - (_noiseSum >> NoiseBits);
-        return score < 2 * Typical ? score : 2 * Typical;
+        _peak = peak;
+        _noiseSum = noise;
     }
 
     /// <summary>Moves the scale towards the QRS just found, in steps that one artefact cannot make large.</summary>

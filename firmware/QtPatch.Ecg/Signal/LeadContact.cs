@@ -3,8 +3,8 @@ namespace QtPatch.Ecg;
 /// <summary>Which leads are on the skin and in range, and since when.</summary>
 internal sealed class LeadContact
 {
-    /// <summary>By then the filter and the second difference have left the old samples behind.</summary>
-    public const int SettlingSamples = 100 / Timebase.PeriodMs;
+    // By then the filter and the second difference have left the old samples behind.
+    private const int SettlingSamples = 100 / Timebase.PeriodMs;
 
     private readonly int[] _settledIndices;
 

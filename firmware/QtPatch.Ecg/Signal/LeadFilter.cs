@@ -10,6 +10,10 @@ namespace QtPatch.Ecg;
 /// </remarks>
 internal sealed class LeadFilter
 {
+    /// <summary>The filter makes four samples at a time, and the detector takes one score for the four.</summary>
+    public const int Quad = 4;
+
+    public const int PastSamples = 4;
     public const int DelayNs = 2 * Timebase.PeriodNs;
     public const int HistoryLength = 1024;
     public const int HistoryMask = HistoryLength - 1;
@@ -21,6 +25,7 @@ internal sealed class LeadFilter
     private const int TapBits = 10;
 
     private readonly short[] _history = new short[HistoryLength];
+    private readonly int[] _bends = new int[SignalPath.BlockLength / Quad];
     private readonly int _outerTap;
     private readonly int _innerTap;
 
@@ -35,27 +40,35 @@ internal sealed class LeadFilter
     public short[] History => _history;
 
     /// <summary>
-    /// Filters one block into the history, and returns how sharply the trace bends there: the size of two second
-    /// differences, which ignores polarity, offset and drift. The hottest path of all, so it is unrolled.
+    /// How sharply the trace bends in each quad of the last block: the size of two second differences, which ignores
+    /// polarity, offset and drift.
     /// </summary>
-    /// <param name="x">This block and the one before it, with this lead's samples from <paramref name="at"/>.</param>
-    public int Push(int[] x, int at, int stride, int index)
+    public int[] Bends => _bends;
+
+    /// <summary>Filters a block into the history. The hottest path of all, so a quad is unrolled.</summary>
+    /// <param name="x">The past samples and the block, with this lead's from <paramref name="at"/>.</param>
+    public void Push(int[] x, int at, int stride, int index, int quads)
     {
         int outer = _outerTap, inner = _innerTap, middle = (1 << TapBits) - (2 * (outer + inner));
-        int x1 = x[at + stride], x2 = x[at += 2 * stride], x3 = x[at += stride], x4 = x[at += stride];
-        int x5 = x[at += stride], x6 = x[at += stride], x0 = x[at - (6 * stride)];
+        int x0 = x[at], x1 = x[at += stride], x2 = x[at += stride], x3 = x[at += stride];
+        int[] bends = _bends;
         short[] y = _history;
-        index &= HistoryMask;
-        y[index] = (short)(((outer * (x0 + x4)) + (inner * (x1 + x3)) + (middle * x2)) >> TapBits);
-        y[index + 2] = (short)(((outer * (x2 + x6)) + (inner * (x3 + x5)) + (middle * x4)) >> TapBits);
-        int early = y[index + 1] = (short)(((outer * (x1 + x5)) + (inner * (x2 + x4)) + (middle * x3)) >> TapBits);
-        int late = y[index + 3] =
-            (short)(((outer * (x3 + x[at + stride])) + (inner * (x4 + x6)) + (middle * x5)) >> TapBits);
 
-        // A block never straddles the end of the ring, and the lag is a block and a half.
-        int before = (index - 8) & HistoryMask, earliest = (index - 12) & HistoryMask;
-        early = (short)(early - (2 * y[before + 3]) + y[earliest + 1]);
-        late = (short)(late - (2 * y[(index - 3) & HistoryMask]) + y[earliest + 3]);
-        return (early < 0 ? -early : early) + (late < 0 ? -late : late);
+        // Each input takes the place of the one four before it. A quad never straddles the end of the ring.
+        for (int quad = 0; quad < quads; quad++, index += Quad)
+        {
+            int i = index & HistoryMask, earliest = (index - (2 * BendLag)) & HistoryMask, x4 = x[at += stride];
+            y[i] = (short)(((outer * (x0 + x4)) + (inner * (x1 + x3)) + (middle * x2)) >> TapBits);
+            x0 = x4;
+            int early = (outer * (x1 + (x1 = x[at += stride]))) + (inner * (x2 + x0)) + (middle * x3);
+            y[i + 1] = (short)(early >>= TapBits);
+            y[i + 2] = (short)(((outer * (x2 + (x2 = x[at += stride]))) + (inner * (x3 + x1)) + (middle * x0)) >> TapBits);
+            int late = (outer * (x3 + (x3 = x[at += stride]))) + (inner * (x0 + x2)) + (middle * x1);
+            y[i + 3] = (short)(late >>= TapBits);
+
+            early = (short)(early - (2 * y[(index - (BendLag - 1)) & HistoryMask]) + y[earliest + 1]);
+            late = (short)(late - (2 * y[(index - (BendLag - 3)) & HistoryMask]) + y[earliest + 3]);
+            bends[quad] = (early < 0 ? -early : early) + (late < 0 ? -late : late);
+        }
     }
 }

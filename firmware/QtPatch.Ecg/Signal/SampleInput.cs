@@ -3,159 +3,145 @@ using System;
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Gathers samples into blocks of four at 200 Hz, bridges brief losses, and marks longer ones. Working by the block
-/// spreads the interpreter's cost for calls and fields over four samples.
+/// Gathers samples into blocks at 200 Hz, bridges brief losses, and marks longer ones. Working by the block spreads
+/// the interpreter's cost for calls and fields over many samples.
 /// </summary>
 internal sealed class SampleInput
 {
-    public const int BlockLength = 4;
-
-    // Short enough that a straight line hides no wave, and that the bridge completes at most one block.
+    // Short enough that a straight line hides no wave.
     private const int LongestBridgeNs = 15_000_000;
 
     // After a longer gap the window is closed, and the next starts afresh.
     private const long LongestGapInWindowNs = 5_000_000_000;
 
     private readonly SignalPath _signal;
-    private readonly int _leadCount;
+    private readonly SampleBuffer _buffer;
     private readonly int _periodNs;
     private readonly RateConverter? _converter;
     private readonly int[] _bridge;
-
-    // Microvolts, leads interleaved: the last block, which the filter still needs, and then the one being filled.
-    private readonly int[] _samples;
-    private readonly int _blockSize;
-    private int _filled;
-
-    // Up to here a sample only has to be stored. Zero while there is more to do.
-    private int _plainLimit;
     private int _bridgedSamples;
     private long _gapNs;
     private bool _isInGap = true;
 
-    public SampleInput(SignalPath signal, int samplePeriodNs)
+    public SampleInput(SignalPath signal, SampleBuffer buffer, int samplePeriodNs)
     {
         _signal = signal;
-        _leadCount = signal.Leads.Length;
+        _buffer = buffer;
         _periodNs = samplePeriodNs;
-        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(_leadCount, samplePeriodNs);
-        _bridge = new int[_leadCount];
-        _filled = _blockSize = BlockLength * _leadCount;
-        _samples = new int[2 * _blockSize];
+        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(buffer.LeadCount, samplePeriodNs);
+        _bridge = new int[buffer.LeadCount];
     }
 
     /// <summary>The time of the next sample to be pushed.</summary>
     public long TimeNs =>
-        _signal.Clock.TakenNs(_signal.Index + ((_filled - _blockSize) / _leadCount))
+        _signal.Clock.TakenNs(_signal.AcceptedIndex + Gathered)
         + (_converter == null ? 0 : _converter.PendingNs) + (_bridgedSamples * _periodNs);
 
-    /// <summary>Returns whether this completed a block, and so used up the slice. A hot path.</summary>
-    public bool Push(int[] microvolts)
+    private int Gathered => (_buffer.At / _buffer.LeadCount) - LeadFilter.PastSamples;
+
+    public void Push(int[] microvolts)
     {
-        int filled = _filled;
-        if (filled >= _plainLimit)
+        if (_buffer.PlainLimit == 0)
         {
-            return PushWithCare(microvolts);
+            PrepareFor(microvolts);
         }
 
-        Array.Copy(microvolts, 0, _samples, filled, _leadCount);
-        if ((_filled = filled + _leadCount) < _plainLimit)
-        {
-            return false;
-        }
-
-        CompleteBlock();
-        return true;
+        Store(microvolts);
     }
 
     public void Skip(int lostSamples)
     {
-        _plainLimit = 0;
+        _buffer.PlainLimit = 0;
         if (!_isInGap && lostSamples <= (LongestBridgeNs / _periodNs) - _bridgedSamples)
         {
             _bridgedSamples += lostSamples;
             return;
         }
 
-        long lostNs = (long)lostSamples * _periodNs;
+        long lostNs = (long)lostSamples * _periodNs, timeNs = TimeNs;
         _gapNs = _isInGap ? _gapNs + lostNs : lostNs;
         if (_gapNs > LongestGapInWindowNs || !_isInGap)
         {
-            Break(_gapNs > LongestGapInWindowNs ? SignalEvent.Stop : SignalEvent.SamplesLost);
+            Break(_gapNs > LongestGapInWindowNs ? SignalEvent.Stop : SignalEvent.SamplesLost, timeNs);
         }
 
-        _signal.Clock.Set(_signal.Index, TimeNs + lostNs);
+        _signal.Clock.Jump(_signal.AcceptedIndex, timeNs + lostNs);
     }
 
-    /// <summary>The next sample will not continue the last. The unfinished block is dropped.</summary>
-    public void Break(SignalEvent cause)
+    public void Stop()
     {
         long timeNs = TimeNs;
+        Break(SignalEvent.Stop, timeNs);
+        _signal.Clock.Jump(_signal.AcceptedIndex, timeNs);
+    }
+
+    /// <summary>The next sample will not continue the last. Up to three samples that fill no quad are dropped.</summary>
+    private void Break(SignalEvent cause, long timeNs)
+    {
+        HandOver(Gathered / LeadFilter.Quad);
         _signal.Break(cause, timeNs / 1_000_000);
-        _signal.Clock.Set(_signal.Index, timeNs);
-        _filled = _blockSize;
-        _plainLimit = _bridgedSamples = 0;
+        _buffer.PlainLimit = _bridgedSamples = 0;
         _isInGap = true;
         _converter?.Clear();
     }
 
-    private bool PushWithCare(int[] microvolts)
+    /// <summary>Deals with what came before this sample: a gap, or a loss to bridge.</summary>
+    private void PrepareFor(int[] next)
     {
+        SampleBuffer buffer = _buffer;
+        int leadCount = buffer.LeadCount;
+        buffer.PlainLimit = _converter == null ? buffer.Samples.Length - leadCount : 0;
         if (_isInGap)
         {
             _isInGap = false;
-            _signal.Resume();
-            for (int at = 0; at < _blockSize; at += _leadCount)
+            for (int at = 0; at < buffer.At; at += leadCount)
             {
-                Array.Copy(microvolts, 0, _samples, at, _leadCount);
+                Array.Copy(next, 0, buffer.Samples, at, leadCount);
             }
         }
 
-        bool completedBlock = _bridgedSamples != 0 && BridgeTo(microvolts);
-        _plainLimit = _converter == null ? _samples.Length : 0;
-        return Store(microvolts) || completedBlock;
-    }
-
-    private bool BridgeTo(int[] next)
-    {
-        int[] bridge = _bridge;
-        bool completedBlock = false;
-        Array.Copy(_samples, _filled - _leadCount, bridge, 0, _leadCount);
-        for (; _bridgedSamples > 0; _bridgedSamples--)
+        for (int[] bridge = _bridge; _bridgedSamples > 0; _bridgedSamples--)
         {
-            for (int lead = 0; lead < bridge.Length; lead++)
+            for (int lead = 0; lead < leadCount; lead++)
             {
-                bridge[lead] += (next[lead] - bridge[lead]) / (_bridgedSamples + 1);
+                int last = buffer.Samples[buffer.At - leadCount + lead];
+                bridge[lead] = last + ((next[lead] - last) / (_bridgedSamples + 1));
             }
 
-            completedBlock |= Store(bridge);
+            Store(bridge);
         }
-
-        return completedBlock;
     }
 
-    private bool Store(int[] microvolts)
+    private void Store(int[] microvolts)
     {
-        if (_converter != null && !_converter.Push(microvolts))
+        if (_converter != null)
         {
-            return false;
+            if (!_converter.Push(microvolts))
+            {
+                return;
+            }
+
+            microvolts = _converter.Output;
         }
 
-        Array.Copy(_converter == null ? microvolts : _converter.Output, 0, _samples, _filled, _leadCount);
-        if ((_filled += _leadCount) < _samples.Length)
+        SampleBuffer buffer = _buffer;
+        Array.Copy(microvolts, 0, buffer.Samples, buffer.At, buffer.LeadCount);
+        if ((buffer.At += buffer.LeadCount) == buffer.Samples.Length)
         {
-            return false;
+            HandOver(SignalPath.BlockLength / LeadFilter.Quad);
         }
-
-        CompleteBlock();
-        return true;
     }
 
-    private void CompleteBlock()
+    private void HandOver(int quads)
     {
-        int[] samples = _samples;
-        int size = _filled = _blockSize;
-        _signal.PushBlock(samples);
-        Array.Copy(samples, size, samples, 0, size);
+        SampleBuffer buffer = _buffer;
+        int past = LeadFilter.PastSamples * buffer.LeadCount;
+        if (quads > 0)
+        {
+            _signal.Accept(buffer.Samples, quads);
+            Array.Copy(buffer.Samples, buffer.At - past, buffer.Samples, 0, past);
+        }
+
+        buffer.At = past;
     }
 }

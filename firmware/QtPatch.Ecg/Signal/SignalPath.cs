@@ -3,111 +3,87 @@ using System;
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The work on each block: filters the leads, adds up their QRS scores by trust, and feeds the detector. Whatever can
-/// wait for a slice of its own is left as a chore.
+/// The work on each block of samples, in slices that go before all others: filters each lead, scores it, feeds the
+/// detector, and then passes on any break in the signal.
 /// </summary>
 internal sealed class SignalPath
 {
-    private const int WeighEverySamples = 16 * SampleInput.BlockLength;
-    private const int WeightBits = 8;
-    private const int NoisyTrust = 28;
+    public const int BlockLength = 4 * LeadFilter.Quad;
 
     private readonly LeadFilter[] _leads;
-    private readonly QrsGain[] _gains;
-    private readonly int[] _weights;
+    private readonly int[] _block;
     private readonly QrsDetector _detector;
-    private int _index;
-    private int _weighIndex;
+    private int _quads;
+    private int _next;
+    private SignalEvent _break;
+    private long _breakMs;
+    private bool _isAfterGap = true;
     private bool _isStopped = true;
+    private Stage _stage;
 
     public SignalPath(EcgSettings settings, long startTimeMs)
     {
         _leads = new LeadFilter[settings.LeadCount];
-        _gains = new QrsGain[settings.LeadCount];
-        _weights = new int[settings.LeadCount];
         for (int lead = 0; lead < _leads.Length; lead++)
         {
             _leads[lead] = new LeadFilter(settings.Mains);
-            _gains[lead] = new QrsGain();
         }
 
+        _block = new int[(LeadFilter.PastSamples + BlockLength) * _leads.Length];
         Clock = new SampleClock(settings.SamplePeriodNs, startTimeMs);
         Contact = new LeadContact(settings.LeadCount);
-        _detector = new QrsDetector(this, _gains);
+        Scores = new QrsScores(settings.LeadCount, Contact);
+        _detector = new QrsDetector(this);
+    }
+
+    private enum Stage
+    {
+        Idle,
+        Filter,
+        Score,
+        Detect,
+        Decide,
+        Weigh,
+        Break,
     }
 
     public SampleClock Clock { get; }
 
     public LeadContact Contact { get; }
 
+    public QrsScores Scores { get; }
+
     public EventQueue Events { get; } = new();
 
     public LeadFilter[] Leads => _leads;
 
-    /// <summary>Each lead's share of the trust, out of 256; 0 while it cannot be used.</summary>
-    public int[] Weights => _weights;
+    /// <summary>The index of the next sample to be filtered.</summary>
+    public int Index { get; private set; }
 
-    /// <summary>The lead with the most weight.</summary>
-    public int BestLead { get; private set; }
+    /// <summary>The index of the next sample to be accepted.</summary>
+    public int AcceptedIndex { get; private set; }
 
-    /// <summary>The index of the next filtered sample.</summary>
-    public int Index => _index;
+    public bool IsBusy => _stage != Stage.Idle;
 
-    /// <summary>Whether the leads have so much between their beats that an odd shape is probably noise.</summary>
-    public bool IsNoisy { get; private set; }
-
-    public bool HasChore { get; private set; }
-
-    /// <summary>Takes a block, after the one before it. A hot path.</summary>
-    public void PushBlock(int[] samples)
+    /// <summary>Takes a copy of a block, or of its first quads before a break.</summary>
+    public void Accept(int[] samples, int quads)
     {
-        LeadFilter[] leads = _leads;
-        int index = _index, score = 0;
-        for (int lead = 0; lead < leads.Length; lead++)
+        // Only a caller that has given out no slices for a whole block gets the wait here.
+        while (Step())
         {
-            int bend = leads[lead].Push(samples, lead, leads.Length, index), weight = _weights[lead];
-            if (weight != 0)
-            {
-                score += _gains[lead].Score(bend) * weight;
-            }
         }
 
-        _index = index += SampleInput.BlockLength;
-        if (_detector.Push(score >> WeightBits, index) || index - _weighIndex >= 0)
+        if (_isStopped)
         {
-            HasChore = true;
-        }
-    }
-
-    /// <summary>Makes the detector's decision if one is due, and else weighs the leads.</summary>
-    public void DoChore()
-    {
-        HasChore = false;
-        if (!_detector.Decide(_index))
-        {
-            Weigh();
-        }
-    }
-
-    public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
-    {
-        QtStatus before = Contact.Outage;
-        Contact.SetFaults(leadsOffMask, overRangeMask, _index);
-        if (Contact.Outage != before)
-        {
-            SignalEvent kind = Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff
-                : Contact.Outage == QtStatus.OverRange ? SignalEvent.OverRange
-                : SignalEvent.Contact;
-            _detector.Break(_index);
-            Events.Add(kind, _index, timeMs);
+            _isStopped = false;
+            Events.Add(SignalEvent.Start, Index, Clock.TakenNs(Index) / 1_000_000);
         }
 
-        for (int lead = 0; lead < _weights.Length; lead++)
-        {
-            _weights[lead] = (Contact.Mask & (1 << lead)) == 0 ? 0 : _weights[lead];
-        }
-
-        _weighIndex = _index;
+        Array.Copy(samples, _block, samples.Length);
+        AcceptedIndex += quads * LeadFilter.Quad;
+        _quads = quads;
+        _next = 0;
+        _stage = Stage.Filter;
     }
 
     /// <summary>The next block will not continue the last.</summary>
@@ -116,42 +92,68 @@ internal sealed class SignalPath
         if (!_isStopped)
         {
             _isStopped = cause == SignalEvent.Stop;
-            _detector.Break(_index);
-            Events.Add(cause, _index, timeMs);
+            _break = cause;
+            _breakMs = timeMs;
+            _stage = _stage == Stage.Idle ? Stage.Break : _stage;
         }
     }
 
-    /// <summary>Samples come again, or for the first time. The step to them must not be scored.</summary>
-    public void Resume()
+    public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
     {
-        if (_isStopped)
+        QtStatus before = Contact.Outage;
+        Contact.SetFaults(leadsOffMask, overRangeMask, AcceptedIndex + BlockLength);
+        Scores.DropLeadsWithoutContact(Index);
+        if (Contact.Outage != before)
         {
-            _isStopped = false;
-            Events.Add(SignalEvent.Start, _index, Clock.TakenNs(_index) / 1_000_000);
+            SignalEvent kind = Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff
+                : Contact.Outage == QtStatus.OverRange ? SignalEvent.OverRange
+                : SignalEvent.Contact;
+            _detector.Break(Index);
+            Events.Add(kind, Index, timeMs);
         }
-
-        Array.Clear(_weights, 0, _weights.Length);
-        _weighIndex = _index + (3 * SampleInput.BlockLength);
     }
 
-    private void Weigh()
+    /// <summary>Does one slice, if there is one to do. Returns whether more are waiting.</summary>
+    public bool Step()
     {
-        int[] weights = _weights;
-        int settled = Contact.MaskSince(_index), total = 1, best = 0;
-        for (int lead = 0; lead < weights.Length; lead++)
+        switch (_stage)
         {
-            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
-            best = weights[lead] > weights[best] ? lead : best;
+            case Stage.Filter:
+                int lead = _next++;
+                _leads[lead].Push(_block, lead, _leads.Length, Index, _quads);
+                _stage = _next < _leads.Length ? Stage.Filter : Stage.Score;
+                return true;
+            case Stage.Score:
+                Scores.Score(_leads, _quads, _isAfterGap);
+                _isAfterGap = false;
+                Index = AcceptedIndex;
+                _next = 0;
+                _stage = Stage.Detect;
+                return true;
+            case Stage.Detect:
+                _next = _detector.Push(Scores.Totals, _next, _quads, DetectedIndex);
+                return Enter(_detector.IsDue(DetectedIndex) ? Stage.Decide : AfterDetecting());
+            case Stage.Decide:
+                return _detector.Decide(DetectedIndex) || Enter(_next < _quads ? Stage.Detect : AfterDetecting());
+            case Stage.Weigh:
+                Scores.Weigh(Index);
+                Clock.Follow(Index);
+                return Enter(AfterDetecting());
+            case Stage.Break:
+                _detector.Break(Index);
+                Events.Add(_break, Index, _breakMs);
+                _break = SignalEvent.Qrs;
+                _isAfterGap = true;
+                return Enter(Stage.Idle);
+            default:
+                return false;
         }
-
-        for (int lead = 0; lead < weights.Length; lead++)
-        {
-            weights[lead] = (weights[lead] << WeightBits) / total;
-        }
-
-        BestLead = best;
-        IsNoisy = total < NoisyTrust;
-        _weighIndex = _index + (settled == Contact.Mask ? WeighEverySamples : LeadContact.SettlingSamples);
-        Clock.Set(_index, Clock.TakenNs(_index));
     }
+
+    private int DetectedIndex => Index - ((_quads - _next) * LeadFilter.Quad);
+
+    private Stage AfterDetecting() =>
+        Scores.IsWeighingDue(Index) ? Stage.Weigh : _break != SignalEvent.Qrs ? Stage.Break : Stage.Idle;
+
+    private bool Enter(Stage stage) => (_stage = stage) != Stage.Idle;
 }

@@ -13,12 +13,15 @@ internal sealed class DerivativeThreshold : TEndLocator
 {
     private const int LevellingPercent = 45;
     private const int ShoulderPercent = 80;
+    private const int SamplesPerVisit = 12;
 
     private int _threshold;
     private int _last;
     private int _least;
     private int _overFine;
     private int _crossingFine;
+
+    protected override int VisitsPerStep => 1;
 
     protected override int Start(TWave wave, TLandmarks landmarks)
     {
@@ -31,25 +34,35 @@ internal sealed class DerivativeThreshold : TEndLocator
         return landmarks.Steepest + 1;
     }
 
+    // This runs for every beat, so it takes a run of samples in locals.
     protected override int Visit(int i)
     {
         short[] falls = Falls;
-        int before = falls[i - 1], fall = falls[i], threshold = _threshold;
-        if (before > threshold || fall > threshold)
+        int threshold = _threshold, least = _least, over = _overFine, fall = falls[i - 1];
+        for (int last = Ints.Min(i + SamplesPerVisit, _last); i <= last && fall > 0; i++)
         {
-            _overFine += before <= threshold ? Timebase.Crossing(fall, before, threshold)
-                : fall <= threshold ? Timebase.Crossing(before, fall, threshold)
-                : Timebase.Fine;
+            int before = fall;
+            fall = falls[i];
+            if (fall > threshold)
+            {
+                over += before > threshold ? Timebase.Fine : (fall - threshold) * Timebase.Fine / (fall - before);
+            }
+            else if (before > threshold)
+            {
+                over += (before - threshold) * Timebase.Fine / (before - fall);
+            }
+
+            if (fall < least)
+            {
+                least = fall;
+                _crossingFine = over;
+            }
         }
 
-        if (fall < _least)
-        {
-            _least = fall;
-            _crossingFine = _overFine;
-        }
-
-        return i < _last && fall > 0 ? i + 1
-            : fall > threshold && fall == _least ? Refuse(QtStatus.TFusedWithP)
+        _least = least;
+        _overFine = over;
+        return i <= _last && fall > 0 ? i
+            : fall > threshold && fall == least ? Refuse(QtStatus.TFusedWithP)
             : Found(_crossingFine);
     }
 }

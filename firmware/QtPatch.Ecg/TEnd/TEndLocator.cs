@@ -19,6 +19,7 @@ internal abstract class TEndLocator : Job
 
     public virtual int SamplesAfterEnd => 0;
 
+    /// <summary>A visit may take in several samples, if fewer visits are made.</summary>
     protected virtual int VisitsPerStep => 6;
 
     protected short[] Heights { get; private set; } = null!;

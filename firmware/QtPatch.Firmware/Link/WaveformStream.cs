@@ -50,7 +50,7 @@ internal sealed class WaveformStream
         _at = 0;
         if (_chain != null)
         {
-            _traceIndex = _chain.TraceIndex;
+            _traceIndex = _chain.TraceResumeIndex;
             long periods = (_chain.TraceTimeMs(_traceIndex) + (TracePeriodMs / 2)) / TracePeriodMs;
             _traceIndex += (int)periods & 1;
             _sampleIndex = (int)((periods + 1) >> 1);

@@ -32,5 +32,5 @@ public interface IFrontEnd
     /// Waits for the next sample, for two periods at most, and stores a value a lead. After a fault, reads keep trying
     /// to restart the chip.
     /// </summary>
-    FrontEndEvents Read(int[] microvolts);
+    FrontEndEvents Read(int[] microvolts, int at = 0);
 }

@@ -1,0 +1,86 @@
+using System;
+
+namespace QtPatch.Ecg;
+
+/// <summary>Adds the leads' QRS scores into one, each by its trust, so that a noisy lead fades out by itself.</summary>
+internal sealed class QrsScores
+{
+    public const int WeightBits = 8;
+
+    private const int WeighEverySamples = 5 * SignalPath.BlockLength;
+    private const int NoisyTrust = 28;
+
+    // The second difference reaches this far back, so after a gap it would score the step.
+    private const int QuadsAcrossGap = 2 * LeadFilter.BendLag / LeadFilter.Quad;
+
+    private readonly LeadContact _contact;
+    private readonly int[] _weights;
+    private int _weighIndex;
+
+    public QrsScores(int leadCount, LeadContact contact)
+    {
+        _contact = contact;
+        _weights = new int[leadCount];
+        Gains = new QrsGain[leadCount];
+        for (int lead = 0; lead < leadCount; lead++)
+        {
+            Gains[lead] = new QrsGain();
+        }
+    }
+
+    public QrsGain[] Gains { get; }
+
+    /// <summary>The score of each quad of the last block, times 256.</summary>
+    public int[] Totals { get; } = new int[SignalPath.BlockLength / LeadFilter.Quad];
+
+    /// <summary>Each lead's share of the trust, out of 256; 0 while it cannot be used.</summary>
+    public int[] Weights => _weights;
+
+    /// <summary>The lead with the most weight.</summary>
+    public int BestLead { get; private set; }
+
+    /// <summary>Whether the leads have so much between their beats that an odd shape is probably noise.</summary>
+    public bool IsNoisy { get; private set; }
+
+    public void Score(LeadFilter[] leads, int quads, bool isAfterGap)
+    {
+        int[] totals = Totals;
+        Array.Clear(totals, 0, totals.Length);
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            Gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
+        }
+    }
+
+    public bool IsWeighingDue(int index) => index - _weighIndex >= 0;
+
+    public void DropLeadsWithoutContact(int index)
+    {
+        for (int lead = 0; lead < _weights.Length; lead++)
+        {
+            _weights[lead] = (_contact.Mask & (1 << lead)) == 0 ? 0 : _weights[lead];
+        }
+
+        _weighIndex = index;
+    }
+
+    public void Weigh(int index)
+    {
+        int[] weights = _weights;
+        int settled = _contact.MaskSince(index), total = 1, best = 0;
+        for (int lead = 0; lead < weights.Length; lead++)
+        {
+            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : Gains[lead].Trust;
+            best = weights[lead] > weights[best] ? lead : best;
+        }
+
+        for (int lead = 0; lead < weights.Length; lead++)
+        {
+            weights[lead] = (weights[lead] << WeightBits) / total;
+        }
+
+        BestLead = best;
+        IsNoisy = total < NoisyTrust;
+        _weighIndex = index + (settled == _contact.Mask ? WeighEverySamples : 1);
+    }
+}
