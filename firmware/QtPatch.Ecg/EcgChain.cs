@@ -11,6 +11,8 @@ public sealed class EcgChain
     private const int ShortestPeriodNs = 1_875_000;
     private const int BehindSamples = 1500 / Timebase.PeriodMs;
 
+    internal readonly SampleBuffer Buffer;
+
     private readonly SampleInput _input;
     private readonly SignalPath _signal;
     private readonly BeatPipeline _pipeline;
@@ -42,7 +44,7 @@ public sealed class EcgChain
     /// <summary>The time of the next sample.</summary>
     public long TimeMs => _input.TimeNs / 1_000_000;
 
-    /// <summary>The newest averaged beat. It is whole during <see cref="IEcgListener.OnWindow"/>.</summary>
+    /// <summary>The newest averaged beat. It is whole from <see cref="IEcgListener.OnWindow"/> until its time changes.</summary>
     public AveragedBeat Average { get; }
 
     /// <summary>Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.</summary>
@@ -53,8 +55,6 @@ public sealed class EcgChain
 
     /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>
     public int TraceResumeIndex => _signal.AcceptedIndex;
-
-    internal SampleBuffer Buffer { get; }
 
     /// <summary>
     /// A lead's last seconds after the filter: the low 16 bits of its microvolts, in a ring whose length is a power

@@ -1,3 +1,4 @@
+using System;
 using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
@@ -31,7 +32,7 @@ public sealed class PatchApplication : IEcgListener
     private int _msUntilTick;
 
     /// <summary>Restores what is in flash, shows the passkey on the console, and starts front end and radio.</summary>
-    /// <exception cref="System.ArgumentException">The options' settings are not valid.</exception>
+    /// <exception cref="ArgumentException">The options' settings are not valid.</exception>
     public PatchApplication(Ports ports, PatchOptions options)
     {
         var status = new StatusRecord { ResetCause = ports.System.ResetCause };
@@ -67,9 +68,6 @@ public sealed class PatchApplication : IEcgListener
 
     public QtcMonitor Monitor => _recording.Monitor;
 
-    /// <summary>The latest sample, a value a lead.</summary>
-    internal int[] Microvolts => _microvolts;
-
     /// <summary>Takes one sample period, or a second while asleep.</summary>
     public void Turn()
     {
@@ -81,20 +79,19 @@ public sealed class PatchApplication : IEcgListener
             return;
         }
 
-        int[] microvolts = _microvolts;
-        FrontEndEvents events = _frontEnd.Read(microvolts);
-        if (events == FrontEndEvents.None)
+        SampleBuffer buffer = chain.Buffer;
+        int at = buffer.At;
+        FrontEndEvents events = _frontEnd.Read(buffer.Samples, at);
+        if (events == FrontEndEvents.None && at < buffer.PlainLimit)
         {
-            chain.Push(microvolts);
+            buffer.At = at + buffer.LeadCount;
         }
-        else if (_sampler.Handle(events))
+        else if (Deliver(chain, events))
         {
-            // This read came late or cost more than usual, so the turn ends with its sample.
-            chain.Push(microvolts);
             return;
         }
 
-        if (--_turnsUntilChores > 0 || chain.IsSliceSpent)
+        if (--_turnsUntilChores > 0)
         {
             chain.Work();
         }
@@ -126,6 +123,22 @@ public sealed class PatchApplication : IEcgListener
         _recorder.Alert = change;
         _turnsUntilChores = 0;
         _observer?.OnAlert(change);
+    }
+
+    /// <summary>Gives the chain a sample the long way. True if that, or a late read, has used up the turn.</summary>
+    private bool Deliver(EcgChain chain, FrontEndEvents events)
+    {
+        SampleBuffer buffer = chain.Buffer;
+        Array.Copy(buffer.Samples, buffer.At, _microvolts, 0, buffer.LeadCount);
+        bool isUsual = events == FrontEndEvents.None;
+        if (!isUsual && !_sampler.Handle(events))
+        {
+            return false;
+        }
+
+        int at = buffer.At;
+        chain.Push(_microvolts);
+        return !isUsual || buffer.At < at;
     }
 
     private void DoChore()

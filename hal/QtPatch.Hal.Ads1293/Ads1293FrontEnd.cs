@@ -79,7 +79,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     }
 
     /// <summary>Takes the sample that was just read, if there was one.</summary>
-    private FrontEndEvents StepStartUp(int[]? microvolts)
+    private FrontEndEvents StepStartUp(int[]? microvolts, int at)
     {
         if (_leadCount == 0)
         {
@@ -87,7 +87,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
         }
 
         long nowUs = _clock.NowUs;
-        if (!_startUp.Step(nowUs, microvolts, _leadCount, _rate))
+        if (!_startUp.Step(nowUs, microvolts, at, _leadCount, _rate))
         {
             return ReportIdleTime(nowUs);
         }

@@ -51,7 +51,7 @@ internal sealed class StartUp
     }
 
     /// <summary>Takes the sample just read, or null. True once the electrodes' signal has settled.</summary>
-    public bool Step(long nowUs, int[]? microvolts, int leadCount, DataRate rate)
+    public bool Step(long nowUs, int[]? microvolts, int at, int leadCount, DataRate rate)
     {
         if (nowUs < _notBeforeUs)
         {
@@ -67,15 +67,15 @@ internal sealed class StartUp
                 ConfigureNext(nowUs, leadCount, rate);
                 return false;
             default:
-                return SettleAndCheck(nowUs, microvolts, leadCount);
+                return SettleAndCheck(nowUs, microvolts, at, leadCount);
         }
     }
 
-    private static bool AllLeadsRead(int[] microvolts, int expectedMicrovolts, int leadCount)
+    private static bool AllLeadsRead(int[] microvolts, int at, int expectedMicrovolts, int leadCount)
     {
         for (int lead = 0; lead < leadCount; lead++)
         {
-            int error = microvolts[lead] - expectedMicrovolts;
+            int error = microvolts[at + lead] - expectedMicrovolts;
             if (error > TestToleranceMicrovolts || error < -TestToleranceMicrovolts)
             {
                 return false;
@@ -117,7 +117,7 @@ internal sealed class StartUp
         }
     }
 
-    private bool SettleAndCheck(long nowUs, int[]? microvolts, int leadCount)
+    private bool SettleAndCheck(long nowUs, int[]? microvolts, int at, int leadCount)
     {
         if (microvolts == null)
         {
@@ -141,7 +141,8 @@ internal sealed class StartUp
             return true;
         }
 
-        if (!AllLeadsRead(microvolts, _stage == Stage.TestPositive ? TestMicrovolts : -TestMicrovolts, leadCount))
+        int expectedMicrovolts = _stage == Stage.TestPositive ? TestMicrovolts : -TestMicrovolts;
+        if (!AllLeadsRead(microvolts, at, expectedMicrovolts, leadCount))
         {
             Fail(FrontEndFault.SelfTestFailed, nowUs);
         }

@@ -146,7 +146,8 @@ internal sealed class BeatMeasurer : Job
 
         // The average also holds the P wave, so it needs more of the signal before the beat than the marks do.
         _joinsAverage = _next != null && _next.RrMs != Measure.Absent
-            && !IsBeforeSignal(_complex.Index - AveragedBeat.AlignmentIndex);
+            && !IsBeforeSignal(_complex.Index - AveragedBeat.AlignmentIndex)
+            && !(_joinsAverage && _guide.IsClear);
     }
 
     private void Gauge(int lead)

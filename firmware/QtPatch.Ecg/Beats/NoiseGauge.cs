@@ -9,7 +9,7 @@ internal sealed class NoiseGauge
     public const int StepSamples = 40 / Timebase.PeriodMs;
 
     private const int First = AveragedBeat.AlignmentIndex + (80 / Timebase.PeriodMs);
-    private const int MostSteps = 10;
+    private const int MostSteps = 9;
     private const int AlwaysCleanMicrovolts = 12;
     private const int UnknownMicrovolts = 200;
 

@@ -53,6 +53,9 @@ internal sealed class Delineator : Job
 
     public QtStatus Status { get; private set; }
 
+    /// <summary>See <see cref="TWaveCheck.NoiseMargin"/>.</summary>
+    public int NoiseMargin { get; private set; }
+
     public QrsBounds Qrs => _qrs;
 
     public WaveChooser Chooser => _chooser;
@@ -165,7 +168,8 @@ internal sealed class Delineator : Job
     private QtStatus Conclude()
     {
         LimbVote vote = _chooser.Vote;
-        QtStatus status = TWaveCheck.Judge(_chooser, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
+        NoiseMargin = TWaveCheck.NoiseMargin(vote, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
+        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, NoiseMargin);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
             return status != QtStatus.Measured ? status : TMarker.Status;

@@ -7,6 +7,8 @@ namespace QtPatch.Ecg;
 internal sealed class Guide : Job
 {
     private const int LifeMs = 60_000;
+    private const int ClearMargin = 2;
+    private const int FewestBeatsIfClear = 6;
     private const int FirstLevelOffset = -90 / Timebase.PeriodMs;
     private const int QuietAfterEnd = 60 / Timebase.PeriodMs;
 
@@ -46,6 +48,9 @@ internal sealed class Guide : Job
     /// <summary>From where a QRS lines up to the level stretch before it, in samples.</summary>
     public int LevelOffset { get; private set; } = FirstLevelOffset;
 
+    /// <summary>Whether the T wave stands so far above the noise that half of the beats make as good an average.</summary>
+    public bool IsClear { get; private set; }
+
     /// <summary>Whether the beats go unmeasured for a reason that a few more of them may remove.</summary>
     public bool NeedsRenewal => Status is not (QtStatus.Measured or QtStatus.FlatT or QtStatus.TFusedWithP);
 
@@ -68,6 +73,8 @@ internal sealed class Guide : Job
     /// <summary>A window had no average. A recent guide outlives that.</summary>
     public void NoteRefusal(QtStatus reason, long timeMs)
     {
+        IsClear = false;
+        Average.TimeMs = timeMs;
         Average.Length = Average.LeadMask = 0;
         Average.OnsetMs = Measure.Absent;
         Average.ClearMarks();
@@ -81,6 +88,7 @@ internal sealed class Guide : Job
 
     public void Forget()
     {
+        IsClear = false;
         Status = QtStatus.Starting;
         HasShape = false;
         _carry.Forget();
@@ -88,11 +96,11 @@ internal sealed class Guide : Job
     }
 
     /// <summary>Takes <see cref="Average"/>, which has just been made from a window's beats.</summary>
-    public Job Begin(OpenWindow window, WindowKind kind, long timeMs)
+    public Job Begin(OpenWindow window, WindowKind kind)
     {
         _kind = kind;
         _window = window;
-        _timeMs = Average.TimeMs = timeMs;
+        _timeMs = Average.TimeMs;
         _stage = Stage.Begin;
         return this;
     }
@@ -123,6 +131,8 @@ internal sealed class Guide : Job
     {
         Status = _delineator.Status;
         HasShape = true;
+        IsClear = Status == QtStatus.Measured && _delineator.NoiseMargin >= ClearMargin
+            && _window.Sum.Count >= FewestBeatsIfClear;
         _leadMask = average.LeadMask;
         if (average.OnsetMs == Measure.Absent)
         {

@@ -56,10 +56,11 @@ internal sealed class TWave : Job
         short[] samples = trace.Samples, heights = _heights, falls = _falls;
         int i = _next, stop = Last + Reach + 1, end = i + SamplesPerStep < stop ? i + SamplesPerStep : stop;
         int start = trace.Start, baseline = trace.BaselineAt(i), drift = trace.Drift, sign = _sign, fall = _fall;
-        for (; i < end; i++, baseline += drift)
+        for (int middle = heights[i - (Reach + 1)]; i < end; i++, baseline += drift)
         {
-            int height = heights[i] = (short)(sign * (samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)));
-            fall += heights[i - Reach] + heights[i - (Reach + 1)] - heights[i - ((2 * Reach) + 1)] - height;
+            int height = (short)(sign * (samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)));
+            heights[i] = (short)height;
+            fall += middle + (middle = heights[i - Reach]) - heights[i - ((2 * Reach) + 1)] - height;
             falls[i - Reach] = (short)fall;
         }
 

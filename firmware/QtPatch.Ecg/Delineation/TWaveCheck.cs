@@ -12,19 +12,23 @@ internal static class TWaveCheck
     private const int ShortestPrMs = 70;
 
     /// <summary>
-    /// The limb must be three times as steep as the noise, and more so the more the vote was spread and the louder
-    /// the noise is against the QRS, since that is when noise tips the vote. The figures were set so that, with
-    /// recorded noise added to real ECGs, 95 % of the windows that pass are within 25 ms of the clean result.
+    /// How many whole times the limb is steep enough for the noise. It must be three times as steep as the noise, and
+    /// more so the more the vote was spread and the louder the noise is against the QRS, since that is when noise tips
+    /// the vote. The figures were set so that, with recorded noise added to real ECGs, 95 % of the windows that pass
+    /// are within 25 ms of the clean result.
     /// </summary>
     /// <param name="isOnlyWindow">A recording shorter than a window has no better one to wait for.</param>
-    public static QtStatus Judge(WaveChooser chooser, int noiseFall, int qrsSlope, bool isOnlyWindow)
+    public static int NoiseMargin(LimbVote vote, int noiseFall, int qrsSlope, bool isOnlyWindow)
     {
         int percentPerMs = isOnlyWindow ? 3 : Ints.Min(10 + (300 * noiseFall / qrsSlope), 70);
-        long neededPercent = (isOnlyWindow ? 250 : 300) + ((chooser.Vote.SpreadMs + 4) * percentPerMs);
-        return chooser.RangeMicrovolts < SmallestRangeMicrovolts ? QtStatus.FlatT
-            : noiseFall * neededPercent > chooser.Vote.Winner.Slope * 100 ? QtStatus.Noisy
-            : QtStatus.Measured;
+        long neededPercent = (isOnlyWindow ? 250 : 300) + ((vote.SpreadMs + 4) * percentPerMs);
+        return (int)(vote.Winner.Slope * 100 / ((noiseFall * neededPercent) + 1));
     }
+
+    public static QtStatus JudgeWave(int rangeMicrovolts, int noiseMargin) =>
+        rangeMicrovolts < SmallestRangeMicrovolts ? QtStatus.FlatT
+        : noiseMargin == 0 ? QtStatus.Noisy
+        : QtStatus.Measured;
 
     public static QtStatus JudgeQt(int qtMs, int rrMs) =>
         qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange

@@ -7,7 +7,6 @@ internal sealed class QrsScores
 {
     public const int WeightBits = 8;
 
-    private const int WeighEverySamples = 5 * SignalPath.BlockLength;
     private const int NoisyTrust = 28;
 
     // The second difference reaches this far back, so after a gap it would score the step.
@@ -15,23 +14,20 @@ internal sealed class QrsScores
 
     private readonly LeadContact _contact;
     private readonly int[] _weights;
-    private int _weighIndex;
+    private readonly QrsGain[] _gains;
 
     public QrsScores(int leadCount, LeadContact contact)
     {
         _contact = contact;
         _weights = new int[leadCount];
-        Gains = new QrsGain[leadCount];
+        _gains = new QrsGain[leadCount];
         for (int lead = 0; lead < leadCount; lead++)
         {
-            Gains[lead] = new QrsGain();
+            _gains[lead] = new QrsGain();
         }
     }
 
-    public QrsGain[] Gains { get; }
-
-    /// <summary>The score of each quad of the last block, times 256.</summary>
-    public int[] Totals { get; } = new int[SignalPath.BlockLength / LeadFilter.Quad];
+    public QrsGain[] Gains => _gains;
 
     /// <summary>Each lead's share of the trust, out of 256; 0 while it cannot be used.</summary>
     public int[] Weights => _weights;
@@ -42,35 +38,32 @@ internal sealed class QrsScores
     /// <summary>Whether the leads have so much between their beats that an odd shape is probably noise.</summary>
     public bool IsNoisy { get; private set; }
 
-    public void Score(LeadFilter[] leads, int quads, bool isAfterGap)
+    /// <summary>Gives the score of each quad of the last block, times 256.</summary>
+    public void Score(LeadFilter[] leads, int quads, bool isAfterGap, int[] totals)
     {
-        int[] totals = Totals;
-        Array.Clear(totals, 0, totals.Length);
+        Array.Clear(totals, 0, quads);
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            Gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
+            _gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
         }
     }
 
-    public bool IsWeighingDue(int index) => index - _weighIndex >= 0;
-
-    public void DropLeadsWithoutContact(int index)
+    public void DropLeadsWithoutContact()
     {
         for (int lead = 0; lead < _weights.Length; lead++)
         {
             _weights[lead] = (_contact.Mask & (1 << lead)) == 0 ? 0 : _weights[lead];
         }
-
-        _weighIndex = index;
     }
 
-    public void Weigh(int index)
+    /// <summary>Returns whether every lead that has contact has settled.</summary>
+    public bool Weigh(int index)
     {
         int[] weights = _weights;
         int settled = _contact.MaskSince(index), total = 1, best = 0;
         for (int lead = 0; lead < weights.Length; lead++)
         {
-            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : Gains[lead].Trust;
+            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
             best = weights[lead] > weights[best] ? lead : best;
         }
 
@@ -81,6 +74,6 @@ internal sealed class QrsScores
 
         BestLead = best;
         IsNoisy = total < NoisyTrust;
-        _weighIndex = index + (settled == _contact.Mask ? WeighEverySamples : 1);
+        return settled == _contact.Mask;
     }
 }

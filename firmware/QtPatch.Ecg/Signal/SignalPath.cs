@@ -10,9 +10,14 @@ internal sealed class SignalPath
 {
     public const int BlockLength = 4 * LeadFilter.Quad;
 
+    private const int WeighEverySamples = 6 * BlockLength;
+
     private readonly LeadFilter[] _leads;
     private readonly int[] _block;
+    private readonly int[] _totals = new int[BlockLength / LeadFilter.Quad];
     private readonly QrsDetector _detector;
+    private int _index;
+    private int _weighIndex;
     private int _quads;
     private int _next;
     private SignalEvent _break;
@@ -58,7 +63,7 @@ internal sealed class SignalPath
     public LeadFilter[] Leads => _leads;
 
     /// <summary>The index of the next sample to be filtered.</summary>
-    public int Index { get; private set; }
+    public int Index => _index;
 
     /// <summary>The index of the next sample to be accepted.</summary>
     public int AcceptedIndex { get; private set; }
@@ -69,8 +74,9 @@ internal sealed class SignalPath
     public void Accept(int[] samples, int quads)
     {
         // Only a caller that has given out no slices for a whole block gets the wait here.
-        while (Step())
+        while (_stage != Stage.Idle)
         {
+            Step();
         }
 
         if (_isStopped)
@@ -102,7 +108,8 @@ internal sealed class SignalPath
     {
         QtStatus before = Contact.Outage;
         Contact.SetFaults(leadsOffMask, overRangeMask, AcceptedIndex + BlockLength);
-        Scores.DropLeadsWithoutContact(Index);
+        Scores.DropLeadsWithoutContact();
+        _weighIndex = _index;
         if (Contact.Outage != before)
         {
             SignalEvent kind = Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff
@@ -120,23 +127,23 @@ internal sealed class SignalPath
         {
             case Stage.Filter:
                 int lead = _next++;
-                _leads[lead].Push(_block, lead, _leads.Length, Index, _quads);
+                _leads[lead].Push(_block, lead, _leads.Length, _index, _quads);
                 _stage = _next < _leads.Length ? Stage.Filter : Stage.Score;
                 return true;
             case Stage.Score:
-                Scores.Score(_leads, _quads, _isAfterGap);
+                Scores.Score(_leads, _quads, _isAfterGap, _totals);
                 _isAfterGap = false;
-                Index = AcceptedIndex;
                 _next = 0;
+                _index = AcceptedIndex;
                 _stage = Stage.Detect;
                 return true;
             case Stage.Detect:
-                _next = _detector.Push(Scores.Totals, _next, _quads, DetectedIndex);
-                return Enter(_detector.IsDue(DetectedIndex) ? Stage.Decide : AfterDetecting());
+                int next = _next = _detector.Push(_totals, _next, _quads, IndexOfQuad(_next));
+                return Enter(next < _quads || _detector.IsDue(_index) ? Stage.Decide : AfterDetecting());
             case Stage.Decide:
-                return _detector.Decide(DetectedIndex) || Enter(_next < _quads ? Stage.Detect : AfterDetecting());
+                return _detector.Decide(IndexOfQuad(_next)) || Enter(_next < _quads ? Stage.Detect : AfterDetecting());
             case Stage.Weigh:
-                Scores.Weigh(Index);
+                _weighIndex = _index + (Scores.Weigh(_index) ? WeighEverySamples : 1);
                 Clock.Follow(Index);
                 return Enter(AfterDetecting());
             case Stage.Break:
@@ -150,10 +157,10 @@ internal sealed class SignalPath
         }
     }
 
-    private int DetectedIndex => Index - ((_quads - _next) * LeadFilter.Quad);
+    private int IndexOfQuad(int quad) => _index - ((_quads - quad) * LeadFilter.Quad);
 
     private Stage AfterDetecting() =>
-        Scores.IsWeighingDue(Index) ? Stage.Weigh : _break != SignalEvent.Qrs ? Stage.Break : Stage.Idle;
+        _index - _weighIndex >= 0 ? Stage.Weigh : _break != SignalEvent.Qrs ? Stage.Break : Stage.Idle;
 
     private bool Enter(Stage stage) => (_stage = stage) != Stage.Idle;
 }

@@ -72,10 +72,10 @@ public sealed class QtcMonitor
     /// Takes a window with its status, notes, marks and smoothed RR, and fills in its QTc, level, rise and alerts.
     /// Returns the alerts that it started or ended.
     /// </summary>
-    internal Alerts Judge(QtWindow window, AveragedBeat? average)
+    internal Alerts Judge(QtWindow window)
     {
         Correct(window);
-        return Follow(window, average);
+        return Follow(window);
     }
 
     /// <summary>The first half of <see cref="Judge"/>, which is a slice's work.</summary>
@@ -90,14 +90,14 @@ public sealed class QtcMonitor
     }
 
     /// <summary>The second half of <see cref="Judge"/>.</summary>
-    internal Alerts Follow(QtWindow window, AveragedBeat? average)
+    internal Alerts Follow(QtWindow window)
     {
         if (window.StartMs - _lastMeasuredMs > EvidenceLifeMs)
         {
             RestoreAlerts(ActiveAlerts);
         }
 
-        Alerts changed = window.QtcMs == Measure.Absent ? Alerts.None : Count(window, average);
+        Alerts changed = window.QtcMs == Measure.Absent ? Alerts.None : Count(window);
         window.Alerts = ActiveAlerts;
         return changed;
     }
@@ -112,7 +112,7 @@ public sealed class QtcMonitor
         change.BaselineQtcMs = BaselineQtcMs;
     }
 
-    private Alerts Count(QtWindow window, AveragedBeat? average)
+    private Alerts Count(QtWindow window)
     {
         int durationMs = window.DurationMs;
         _lastMeasuredMs = window.StartMs + durationMs;
@@ -120,7 +120,7 @@ public sealed class QtcMonitor
         bool riseChanged = false;
         if (window.QtcRiseMs == Measure.Absent)
         {
-            Learn(window, average);
+            Learn(window);
         }
         else
         {
@@ -130,7 +130,7 @@ public sealed class QtcMonitor
         return (longQtcChanged ? Alerts.LongQtc : Alerts.None) | (riseChanged ? Alerts.QtcRise : Alerts.None);
     }
 
-    private void Learn(QtWindow window, AveragedBeat? average)
+    private void Learn(QtWindow window)
     {
         _qtSum += (long)window.QtMs * window.DurationMs;
         _rrSum += (long)window.SmoothedRrMs * window.DurationMs;
@@ -139,10 +139,6 @@ public sealed class QtcMonitor
         {
             int half = _learntMs / 2;
             SetBaseline((int)((_qtSum + half) / _learntMs), (int)((_rrSum + half) / _learntMs));
-            if (average != null)
-            {
-                BaselineBeat.CopyFrom(average);
-            }
         }
     }
 }

@@ -74,8 +74,9 @@ internal sealed class BeatSum : Job
         return Begin(leadMask, cut.Length);
     }
 
-    public Job BeginAveraging(AveragedBeat average, int leadMask)
+    public Job BeginAveraging(AveragedBeat average, int leadMask, long timeMs)
     {
+        average.TimeMs = timeMs;
         average.LeadMask = leadMask;
         average.Length = (_lengthSum / Count) - 1;
         average.RrMs = _rrSumMs / Count;

@@ -85,9 +85,11 @@ internal sealed class WindowMeasurer : Job
                 Check();
                 return IsEarly && _status != QtStatus.Measured ? Done : this;
             case Stage.Average:
-                return _status == QtStatus.Measured ? Call(_open.Sum.BeginAveraging(_guide.Average, _leadMask)) : Refuse();
+                return _status == QtStatus.Measured
+                    ? Call(_open.Sum.BeginAveraging(_guide.Average, _leadMask, _startMs + _durationMs))
+                    : Refuse();
             case Stage.Delineate:
-                return Call(_guide.Begin(_open, _kind, _startMs + _durationMs));
+                return Call(_guide.Begin(_open, _kind));
             case Stage.Report:
                 return IsEarly ? Done : Report();
             default:

@@ -20,6 +20,7 @@ internal sealed class WindowReporter : Job
     {
         Correct,
         Follow,
+        KeepBaseline,
         Window,
         Alerts,
     }
@@ -42,7 +43,12 @@ internal sealed class WindowReporter : Job
                 _stage = Stage.Follow;
                 return this;
             case Stage.Follow:
-                _unreported = _monitor.Follow(Window, _average);
+                bool wasLearning = _monitor.BaselineQtMs == Measure.Absent;
+                _unreported = _monitor.Follow(Window);
+                _stage = wasLearning && _monitor.BaselineQtMs != Measure.Absent ? Stage.KeepBaseline : Stage.Window;
+                return this;
+            case Stage.KeepBaseline:
+                _monitor.BaselineBeat.CopyFrom(_average);
                 _stage = Stage.Window;
                 return this;
             case Stage.Window:

@@ -103,8 +103,10 @@ internal sealed class Playback : IEcgListener
         for (long sample = 0; sample < _samples; sample++)
         {
             _board.Turn();
+            SampleBuffer buffer = Patch.Chain.Buffer;
             waveforms?.OnSample(
-                sample * _settings.SamplePeriodNs / 1_000_000, Patch.Microvolts.AsSpan(0, _settings.LeadCount));
+                sample * _settings.SamplePeriodNs / 1_000_000,
+                buffer.Samples.AsSpan(buffer.At - buffer.LeadCount, buffer.LeadCount));
             if (sample % SamplesPerProgress == 0)
             {
                 progress?.Invoke((double)sample / _samples);
