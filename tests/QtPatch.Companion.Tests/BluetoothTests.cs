@@ -44,7 +44,7 @@ public class BluetoothTests(Chromium chromium)
     {
         await using Phone phone = await Phone.NewAsync(chromium, installs: true);
         await using StandInPatch patch = await PairAsync(phone);
-        patch.QtcMs = 485;
+        patch.QtcMs = 480;
         await patch.DoAsync(() => patch.Board.RunFor(TimeSpan.FromMinutes(4)));
 
         await phone.SeesMatchAsync("QTc has risen[^$]*Contact your doctor");
@@ -118,6 +118,11 @@ public class BluetoothTests(Chromium chromium)
         await using StandInPatch patch = await PairAsync(phone);
         await phone.TapAsync("Settings");
         await phone.Page.GetByLabel("Sex").SelectOptionAsync("Female");
+        await phone.Page.GetByText("More", new() { Exact = true }).ClickAsync();
+        await phone.Page.GetByLabel("Borderline from").FillAsync("600");
+        await phone.TapAsync("Save on the patch");
+        await phone.SeesAsync("may exceed its prolonged limit");
+        await phone.Page.GetByLabel("Borderline from").FillAsync("455");
         await phone.TapAsync("Save on the patch");
         await phone.SeesAsync("Saved on the patch");
         await phone.Page.GetByLabel("QTc from an ECG").FillAsync("450");
@@ -127,7 +132,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.TapAsync("Now");
         await phone.SeesMatchAsync(@"From baseline\s*−[4-6]\d ms");
         await phone.TapAsync("Trend");
-        await phone.SeesAsync("Prolonged over 470");
+        await phone.SeesMatchAsync(@"Borderline from 455\s*Prolonged over 470");
 
         await phone.TapAsync("Settings");
         await phone.TapAsync("Delete all data…");

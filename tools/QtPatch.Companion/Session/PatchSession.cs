@@ -103,11 +103,13 @@ internal sealed class PatchSession : IAsyncDisposable
         {
             await Client.WriteSettingsAsync(settings);
         }
-        finally
+        catch (Exception failure) when (failure is not ArgumentException)
         {
-            Upkeep.AreSettingsKnown = false;
+            Upkeep.AreSettingsKnown = false; // Some may have been taken.
+            throw;
         }
 
+        Upkeep.AreSettingsKnown = false;
         await History.SaveAsync(DiaryEntry.New(DiaryKind.SettingsChanged, NowMs));
     }
 
