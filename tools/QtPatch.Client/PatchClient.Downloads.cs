@@ -6,9 +6,12 @@ namespace QtPatch.Client;
 // These take many commands each, and throw what a command throws.
 public sealed partial class PatchClient
 {
-    private const int BeatAttempts = 4;
+    private static readonly TimeSpan BeatTimeLimit = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan BusyDelay = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>The averaged beat of the latest measured window; null if there is none. Takes a few seconds.</summary>
+    /// <summary>
+    /// The latest window's averaged beat, with what marks it has; null if there is none. Takes a few seconds.
+    /// </summary>
     public Task<AveragedBeat?> ReadAveragedBeatAsync() => ReadBeatAsync(Command.LatestBeat);
 
     /// <summary>The averaged beat that goes with a learnt baseline; null if there is none.</summary>
@@ -52,18 +55,26 @@ public sealed partial class PatchClient
 
     private async Task<AveragedBeat?> ReadBeatAsync(byte which)
     {
-        for (int attempt = 0; attempt < BeatAttempts; attempt++)
+        long startedAt = _queue.Time.GetTimestamp();
+        while (_queue.Time.GetElapsedTime(startedAt) < BeatTimeLimit)
         {
-            if (await TrySendAsync(Opcode.ReadBeat, [which], AveragedBeatCodec.HeaderBytes) is not { } header)
+            try
             {
-                return null;
-            }
+                if (await TrySendAsync(Opcode.ReadBeat, [which], AveragedBeatCodec.HeaderBytes) is not { } header)
+                {
+                    return null;
+                }
 
-            var beat = new AveragedBeat(EcgSettings.MaxLeadCount);
-            AveragedBeatCodec.ReadHeader(header, 0, beat);
-            if (await ReadSamplesAsync(which, beat))
+                var beat = new AveragedBeat(EcgSettings.MaxLeadCount);
+                AveragedBeatCodec.ReadHeader(header, 0, beat);
+                if (await ReadSamplesAsync(which, beat))
+                {
+                    return beat;
+                }
+            }
+            catch (PatchException refusal) when (refusal.Error == CommandError.Busy)
             {
-                return beat;
+                await Task.Delay(BusyDelay, _queue.Time);
             }
         }
 

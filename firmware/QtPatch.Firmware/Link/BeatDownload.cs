@@ -10,16 +10,9 @@ internal static class BeatDownload
 {
     private const int Arguments = Command.ArgumentsAt;
 
-    public static CommandError Answer(Recording recording, byte[] command, byte[] result, int at, out int resultBytes)
+    public static CommandError Answer(AveragedBeat beat, byte[] command, byte[] result, int at, out int resultBytes)
     {
         resultBytes = 0;
-        int which = command[Arguments];
-        if (which > Command.BaselineBeat)
-        {
-            return CommandError.InvalidValue;
-        }
-
-        AveragedBeat beat = which == Command.LatestBeat ? recording.Average : recording.Monitor.BaselineBeat;
         bool wantsSamples = (Opcode)command[Command.OpcodeAt] == Opcode.ReadBeatSamples;
         int lead = wantsSamples ? command[Arguments + 1] : 0;
         int first = wantsSamples ? Bytes.Get16(command, Arguments + 2) : 0;

@@ -1,4 +1,5 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -15,8 +16,7 @@ internal sealed partial class CommandHandler
         Opcode.SetBaseline => SetBaseline(Bytes.Get16(_command, Arguments)),
         Opcode.MarkSymptom => MarkSymptom(_command[Arguments]),
         Opcode.SetWaveform => SetWaveform(_command[Arguments]),
-        Opcode.ReadBeat or Opcode.ReadBeatSamples =>
-            BeatDownload.Answer(_recording, _command, _frames.Queue, ResultAt, out _resultBytes),
+        Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(_command[Arguments]),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
         _ => ForgetPhones(),
@@ -123,6 +123,15 @@ internal sealed partial class CommandHandler
         }
 
         return CommandError.None;
+    }
+
+    /// <summary>There is no room for a copy, so the chain's own average is sent, except while it is being made.</summary>
+    private CommandError ReadBeat(int which)
+    {
+        AveragedBeat beat = which == Command.LatestBeat ? _sampler.Chain.Average : _recording.Monitor.BaselineBeat;
+        return which > Command.BaselineBeat ? CommandError.InvalidValue
+            : which == Command.LatestBeat && beat.TimeMs != _recording.AverageTimeMs ? CommandError.Busy
+            : BeatDownload.Answer(beat, _command, _frames.Queue, ResultAt, out _resultBytes);
     }
 
     private CommandError ReadTrend(int fromSerial)

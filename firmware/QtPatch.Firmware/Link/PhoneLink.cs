@@ -38,7 +38,7 @@ internal sealed class PhoneLink
         _sampler = sampler;
         _outbox = outbox;
         _guard = new PairingGuard(radio);
-        _transmitter = new Transmitter(radio, frames, _records, sampler, outbox);
+        _transmitter = new Transmitter(radio, recording.Scratch, frames, _records, sampler, outbox);
         _commands = new CommandHandler(radio, frames, _records, recording, sampler, outbox);
     }
 

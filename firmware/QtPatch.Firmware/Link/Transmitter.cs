@@ -22,7 +22,7 @@ internal sealed class Transmitter
     /// </summary>
     private const int YieldingMs = 40;
 
-    private readonly byte[] _frame = new byte[Frame.MaxBytes];
+    private readonly byte[] _frame;
     private readonly IRadio _radio;
     private readonly FrameWriter _frames;
     private readonly RecordScheduler _records;
@@ -31,9 +31,12 @@ internal sealed class Transmitter
     private int _streamBytesPerFrame;
     private bool _isYielding;
 
-    public Transmitter(IRadio radio, FrameWriter frames, RecordScheduler records, Sampler sampler, Outbox outbox)
+    /// <param name="scratch">Holds a frame, within one slice only.</param>
+    public Transmitter(
+        IRadio radio, byte[] scratch, FrameWriter frames, RecordScheduler records, Sampler sampler, Outbox outbox)
     {
         _radio = radio;
+        _frame = scratch;
         _frames = frames;
         _records = records;
         _sampler = sampler;
@@ -52,7 +55,9 @@ internal sealed class Transmitter
     /// </summary>
     public void Tick(bool hasContact)
     {
-        _streamBytesPerFrame = _radio.PayloadBytes - Frame.HeaderBytes;
+        int payloadBytes = _radio.PayloadBytes;
+        _streamBytesPerFrame =
+            (payloadBytes < Frame.MaxSentBytes ? payloadBytes : Frame.MaxSentBytes) - Frame.HeaderBytes;
         _records.IsStatusDue = true;
         _outbox.HeartRate.Offer(hasContact);
         _outbox.HasStandardValue = _outbox.HeartRate.IsDue || _outbox.IsBatteryDue;

@@ -67,17 +67,12 @@ internal sealed class Recorder
                 return true;
             case 1:
                 Publish(_outbox.Window);
-                return true;
-            case 2:
-                _recording.Status.Signal = window.Status;
-                if (window.Status == QtStatus.Measured)
-                {
-                    _recording.Status.UnconfirmedAlerts = Alerts.None;
-                    _recording.Average.CopyFrom(chain.Average);
-                }
-
+                _recording.AverageTimeMs = chain.Average.TimeMs;
                 return true;
             default:
+                StatusRecord status = _recording.Status;
+                status.Signal = window.Status;
+                status.UnconfirmedAlerts = window.Status == QtStatus.Measured ? Alerts.None : status.UnconfirmedAlerts;
                 _recording.Trend.Add(window);
                 _recording.FollowMonitor();
                 Window = null;

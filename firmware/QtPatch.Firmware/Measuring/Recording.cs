@@ -18,8 +18,13 @@ internal sealed class Recording
     public readonly EventFile Events;
     public readonly TrendFile Trend;
 
-    /// <summary>Of the latest measured window.</summary>
-    public AveragedBeat Average;
+    /// <summary>The flash's buffer, which anyone may use within a slice that does not touch the flash.</summary>
+    public readonly byte[] Scratch;
+
+    /// <summary>
+    /// The time that the chain's averaged beat bore at the last window. It is whole while it bears it.
+    /// </summary>
+    public long AverageTimeMs;
 
     private readonly ISystem _system;
     private readonly BaselineFile _baseline;
@@ -28,9 +33,9 @@ internal sealed class Recording
     {
         _system = system;
         Status = status;
+        Scratch = flash.Block;
         Settings = settings;
         Monitor = new QtcMonitor(settings.Current.Ecg);
-        Average = new AveragedBeat(settings.Current.Ecg.LeadCount);
         Backlog = new Backlog(firstSequence);
         Events = new EventFile(flash, Backlog, status, WallClock);
         Trend = new TrendFile(flash, status, WallClock);

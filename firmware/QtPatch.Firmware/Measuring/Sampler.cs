@@ -82,7 +82,7 @@ internal sealed class Sampler
     {
         int streamedLead = _waveform.Stop();
         Chain = new EcgChain(Settings, _recording.Monitor, _listener, Chain.TimeMs);
-        _recording.Average = new AveragedBeat(Settings.LeadCount);
+        _recording.AverageTimeMs = Chain.Average.TimeMs;
         if (streamedLead >= 0 && streamedLead < Settings.LeadCount)
         {
             _waveform.Start(Chain, streamedLead);

@@ -14,9 +14,10 @@ internal sealed class TrendFile
     /// <summary>A week; so the two files hold one to two.</summary>
     private const int BlocksPerFile = 7 * 48;
 
-    private readonly int[] _qtcSums = new int[TrendBlock.PointCount];
-    private readonly int[] _rrSums = new int[TrendBlock.PointCount];
-    private readonly int[] _counts = new int[TrendBlock.PointCount];
+    // Each point has three sums: of QTc, of RR, and the count.
+    private const int SumsPerPoint = 3;
+
+    private readonly int[] _sums = new int[SumsPerPoint * TrendBlock.PointCount];
     private readonly Flash _flash;
     private readonly StatusRecord _status;
     private readonly WallClock _wallClock;
@@ -43,10 +44,10 @@ internal sealed class TrendFile
 
         if (window.QtcMs != Measure.Absent)
         {
-            int point = (int)(timeMs - _startMs) / TrendBlock.PointMs;
-            _qtcSums[point] += window.QtcMs;
-            _rrSums[point] += window.SmoothedRrMs;
-            _counts[point]++;
+            int at = (int)(timeMs - _startMs) / TrendBlock.PointMs * SumsPerPoint;
+            _sums[at] += window.QtcMs;
+            _sums[at + 1] += window.SmoothedRrMs;
+            _sums[at + 2]++;
             _hasPoints = true;
         }
     }
@@ -89,8 +90,9 @@ internal sealed class TrendFile
         for (int point = 0; point < TrendBlock.PointCount; point++)
         {
             int at = Flash.PayloadAt + TrendBlock.PointsAt + (point * TrendBlock.PointBytes);
-            Bytes.PutMeasure(block, at, Mean(_qtcSums[point], _counts[point]));
-            Bytes.PutMeasure(block, at + 2, Mean(_rrSums[point], _counts[point]));
+            int sums = point * SumsPerPoint;
+            Bytes.PutMeasure(block, at, Mean(_sums[sums], _sums[sums + 2]));
+            Bytes.PutMeasure(block, at + 2, Mean(_sums[sums + 1], _sums[sums + 2]));
         }
 
         _log.Append();
@@ -99,9 +101,7 @@ internal sealed class TrendFile
 
     private void ClearPoints()
     {
-        Array.Clear(_qtcSums, 0, TrendBlock.PointCount);
-        Array.Clear(_rrSums, 0, TrendBlock.PointCount);
-        Array.Clear(_counts, 0, TrendBlock.PointCount);
+        Array.Clear(_sums, 0, _sums.Length);
         _hasPoints = false;
     }
 }

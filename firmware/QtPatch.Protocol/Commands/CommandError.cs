@@ -17,4 +17,7 @@ public enum CommandError
 
     /// <summary>The change could not be written to flash.</summary>
     StorageFailed = 7,
+
+    /// <summary>The averaged beat is being made anew. Ask again in a second.</summary>
+    Busy = 8,
 }

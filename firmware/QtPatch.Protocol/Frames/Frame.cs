@@ -12,6 +12,9 @@ internal static class Frame
     public const int MinBytes = 20;
     public const int MaxBytes = 253;
 
+    /// <summary>What an iPhone's usual MTU of 185 holds. A longer frame would cost memory and gain little.</summary>
+    public const int MaxSentBytes = 182;
+
     public const int RecordHeaderBytes = 2;
 
     /// <summary>The longest body that this firmware sends: an alert waits behind one such record at most.</summary>

@@ -7,8 +7,8 @@ internal sealed class FrameWriter
 {
     private const int MaxRecordBytes = Frame.RecordHeaderBytes + Frame.MaxSentBodyBytes;
 
-    /// <summary>Answers do not wait their turn, so there is room for two beyond the other records.</summary>
-    private const int Capacity = Frame.MaxBytes + MaxRecordBytes + (2 * Command.MaxAnswerBytes);
+    /// <summary>An answer does not wait its turn, so there is room for one beyond the other records.</summary>
+    private const int Capacity = Frame.MaxSentBytes + MaxRecordBytes + Command.MaxAnswerBytes;
 
     /// <summary>Write a record's body at <see cref="BodyAt"/>, then call <see cref="Commit"/>.</summary>
     public readonly byte[] Queue = new byte[Capacity];

@@ -116,6 +116,33 @@ public class CommandTests
     }
 
     [Fact]
+    public void The_chain_renames_its_average_before_it_changes_it()
+    {
+        Rig rig = new Rig(Rig.Hasty()).Run(20);
+        rig.Heart.Interference = seconds =>
+            new Interference { NoiseMicrovolts = 10, LeadsOffMask = seconds > 60 ? 7 : 0 };
+        (AveragedBeat average, AveragedBeat reported) = (rig.Patch.Chain.Average, new AveragedBeat(2) { TimeMs = -1 });
+        (int windows, int wholeTurns) = (rig.Ledger.Windows.Measured, 0);
+        while (rig.Board.Elapsed.TotalSeconds < 100)
+        {
+            rig.Board.Turn();
+            if (rig.Ledger.Windows.Measured != windows)
+            {
+                windows++;
+                reported.CopyFrom(average);
+            }
+            else if (average.TimeMs == reported.TimeMs && average.Length > 0)
+            {
+                wholeTurns++;
+                Assert.True(
+                    average.Microvolts[0].SequenceEqual(reported.Microvolts[0]) && average.QtMs == reported.QtMs);
+            }
+        }
+
+        Assert.True(wholeTurns > 4000);
+    }
+
+    [Fact]
     public void The_waveform_lines_up_with_the_beats_and_shows_a_stall_as_a_gap()
     {
         Rig rig = new Rig(Rig.Hasty()).Connect().Run(5);

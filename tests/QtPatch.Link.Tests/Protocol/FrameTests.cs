@@ -20,7 +20,7 @@ public class FrameTests
         // Far more than 256 frames, so the counter wraps many times.
         for (int i = 0; i < 5000; i++)
         {
-            int frameBytes = random.Next(3) == 0 ? random.Next(20, 254) : 20;
+            int frameBytes = random.Next(3) == 0 ? random.Next(20, Frame.MaxSentBytes + 1) : 20;
             while (writer.QueuedBytes == 0 || (writer.QueuedBytes < frameBytes - 3 && random.Next(4) > 0))
             {
                 byte[] body = new byte[random.Next(Frame.MaxSentBodyBytes + 1)];
