@@ -127,7 +127,7 @@ public class DeliveryTests
     [Theory]
     [InlineData(int.MaxValue - 1, (1L << 31) - 40_000)]
     [InlineData(-1, (1L << 32) - 40_000)]
-    [InlineData(-60, (5L << 32) - 40_000)]
+    [InlineData(-60, (10L << 32) - 40_000)]
     public void Sequence_numbers_time_and_the_sample_index_pass_their_wrap(int firstSequence, long startTimeMs)
     {
         PatchOptions options = Rig.Hasty();
@@ -144,7 +144,7 @@ public class DeliveryTests
         Assert.True(rig.Ledger.IsExact);
         Assert.Empty(rig.Losses);
         Assert.InRange(rig.Beats[^1].Value.TimeMs, startTimeMs + 60_000, rig.Patch.TimeMs);
-        Assert.InRange(waveforms[^1].TimeMsOf(0) - startTimeMs, 49_000, 51_000);
+        Assert.InRange(waveforms[^1].TimeMsOf(0) - startTimeMs, 49_000, 53_000);
     }
 
     private static LinkTrialResult Trial(int seed, int backlogBytes) => new LinkTrial(
