@@ -100,13 +100,12 @@ internal sealed class Playback : IEcgListener
         _listener = listener;
         _originMs = Patch.TimeMs;
         var waveforms = listener as IPlaybackListener;
+        var microvolts = new int[_settings.LeadCount];
         for (long sample = 0; sample < _samples; sample++)
         {
             _board.Turn();
-            SampleBuffer buffer = Patch.Chain.Buffer;
-            waveforms?.OnSample(
-                sample * _settings.SamplePeriodNs / 1_000_000,
-                buffer.Samples.AsSpan(buffer.At - buffer.LeadCount, buffer.LeadCount));
+            _board.Chip.Peek(microvolts);
+            waveforms?.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
             if (sample % SamplesPerProgress == 0)
             {
                 progress?.Invoke((double)sample / _samples);

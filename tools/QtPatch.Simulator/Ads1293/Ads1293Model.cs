@@ -133,6 +133,15 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
         return _pulses;
     }
 
+    /// <summary>Looks at the first channels' latest results, without the effects of a read.</summary>
+    internal void Peek(int[] microvolts)
+    {
+        for (int channel = 0; channel < microvolts.Length; channel++)
+        {
+            microvolts[channel] = (int)Math.Round(_converter.MicrovoltsOf(channel));
+        }
+    }
+
     private long CatchUp()
     {
         long nowNs = _clock.NowNs;

@@ -16,6 +16,9 @@ internal sealed class Channel
 
     public bool IsOn { get; private set; }
 
+    /// <summary>The latest result, before it became a code.</summary>
+    public double Microvolts { get; private set; }
+
     public int Code { get; private set; }
 
     /// <summary>The bits of ERROR_RANGE that the input sets now.</summary>
@@ -34,8 +37,8 @@ internal sealed class Channel
     public void Convert(double[] pinMicrovolts)
     {
         // A fifth-order sinc has a quartic B-spline as its impulse response. These are its values a period apart.
-        double filtered = (_input1 + (11 * (_input2 + _input3)) + _input4) * (1.0 / 24);
-        Code = (int)(_zeroCode + (filtered * _codesPerMicrovolt) + 0.5);
+        Microvolts = (_input1 + (11 * (_input2 + _input3)) + _input4) * (1.0 / 24);
+        Code = (int)(_zeroCode + (Microvolts * _codesPerMicrovolt) + 0.5);
 
         double input = (_routing >> 6) switch
         {

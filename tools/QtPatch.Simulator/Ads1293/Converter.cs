@@ -18,6 +18,8 @@ internal sealed class Converter(RegisterFile registers, ISignalSource source)
     private int _looseInputs;
     private int _errors;
 
+    public double MicrovoltsOf(int channel) => _channels[channel].Microvolts;
+
     public void Configure(double gain)
     {
         _monitoredInputs = registers.MonitoredInputs;
