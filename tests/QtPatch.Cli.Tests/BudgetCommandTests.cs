@@ -21,6 +21,7 @@ public class BudgetCommandTests
 
     [Theory]
     [InlineData(1, "missing.hea", "budget", "missing.hea")]
+    [InlineData(1, "too slow to start", "budget", "--seconds", "2", "--unit-us", "100")]
     [InlineData(2, "do not apply to a recording", "budget", "any.hea", "--heart-rate", "90")]
     [InlineData(2, "--unit-us must be", "budget", "--unit-us", "0")]
     public void Budget_names_what_is_wrong(int status, string message, params string[] args)

@@ -13,5 +13,7 @@ internal sealed record BudgetResult(
     long FlashLostSamples,
     long Notifications)
 {
+    public bool HasMeasured => Costs.Slices > 0;
+
     public int HeapBytes => Heap.Values.Sum();
 }

@@ -19,7 +19,7 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
     public int BacklogBytes => result.BacklogBytes;
 
     /// <summary>Not rounded, so that one allocation in an hour still shows.</summary>
-    public double AllocatedBytesPerSample => (double)result.Costs.AllocatedBytes / Math.Max(Samples, 1);
+    public double AllocatedBytesPerSample => (double)result.Costs.AllocatedBytes / Samples;
 
     public double UnitUs => trial.UnitUs;
 

@@ -42,7 +42,13 @@ internal sealed class BudgetCommand : CliCommand
     protected override void Run(ParseResult args, Terminal terminal)
     {
         BudgetTrial trial = ReadTrial(args, terminal);
-        var summary = new BudgetSummary(trial, MeteredBoard.Run(trial), FindSlowestLossless(trial, terminal));
+        BudgetResult result = MeteredBoard.Run(trial);
+        if (!result.HasMeasured)
+        {
+            throw new CommandException("At that --unit-us the firmware is too slow to start measuring.");
+        }
+
+        var summary = new BudgetSummary(trial, result, FindSlowestLossless(trial, terminal));
         if (args.GetValue(_json))
         {
             terminal.PrintJson(summary);
@@ -61,7 +67,7 @@ internal sealed class BudgetCommand : CliCommand
         {
             terminal.Progress("Finding the slowest speed", (double)step / Halvings);
             double unitUs = Math.Round((lossless + lossy) / 2, 2);
-            bool loses = MeteredBoard.Run(trial with { UnitUs = unitUs }).LostSamples > 0;
+            bool loses = MeteredBoard.Run(trial with { UnitUs = unitUs }) is not { HasMeasured: true, LostSamples: 0 };
             (lossless, lossy) = loses ? (lossless, unitUs) : (unitUs, lossy);
         }
 
