@@ -5,14 +5,14 @@ namespace QtPatch.Cli;
 
 internal enum PhoneUse
 {
-    /// <summary>Connected, with the live waveform on.</summary>
+    /// <summary>Beats, windows, alerts, status and heart rate, in 20-byte notifications.</summary>
+    Results,
+
+    /// <summary>The live waveform too, as while someone is looking at the trace.</summary>
     Live,
 
-    /// <summary>The same from halfway on, with the largest MTU and a backlog to fetch.</summary>
+    /// <summary>As <see cref="Live"/> from halfway on, with the largest MTU and a backlog to fetch.</summary>
     CatchUp,
-
-    /// <summary>Connected, for beats, windows and alerts only.</summary>
-    Results,
     None,
 }
 
