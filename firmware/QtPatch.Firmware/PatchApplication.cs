@@ -88,6 +88,7 @@ public sealed class PatchApplication : IEcgListener
         }
         else if (Deliver(chain, events))
         {
+            _turnsUntilChores--;
             return;
         }
 
@@ -147,7 +148,7 @@ public sealed class PatchApplication : IEcgListener
         int waitMs;
         if (_recorder.HasWork)
         {
-            waitMs = _recorder.Step(sampler.Chain) ? 0 : Transmitter.PaceMs;
+            waitMs = _recorder.Step(sampler.Chain) ? 0 : Transmitter.QueueMs;
         }
         else if (_msUntilTick > 0)
         {

@@ -18,7 +18,7 @@ internal sealed class Transmitter
     public const int IdleMs = 100;
 
     /// <summary>
-    /// The pace while a busy link gives way to the chain. An alert still gets through in a second.
+    /// The pace while a busy link gives way to the chain.
     /// </summary>
     private const int YieldingMs = 40;
 
