@@ -15,7 +15,7 @@ internal sealed class Transmitter
     public const int QueueMs = PaceMs / 2;
 
     /// <summary>With nothing to send, or no buffer to send it in.</summary>
-    public const int IdleMs = 100;
+    public const int IdleMs = 150;
 
     /// <summary>
     /// The pace while a busy link gives way to the chain.

@@ -21,7 +21,7 @@ public class StandardServicesTests
 
         byte[][] values = [.. phone.Notifications.Where(n => n.Channel == RadioChannel.HeartRate).Select(n => n.Value)];
         Assert.All(values, value => Assert.Equal([0x16, 75], value[..2]));
-        Assert.InRange(rig.Ledger.Beats.Measured - before - values.Sum(value => (value.Length - 2) / 2), 0, 2);
+        Assert.InRange(rig.Ledger.Beats.Measured - before - values.Sum(value => (value.Length - 2) / 2), 0, 4);
         Assert.Empty(phone.Records);
 
         rig.Heart.Interference = _ => new Interference { LeadsOffMask = 7 };
