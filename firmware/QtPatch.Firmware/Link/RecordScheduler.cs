@@ -122,6 +122,7 @@ internal sealed class RecordScheduler
         if (Unfinished == RecordType.Waveform)
         {
             _outbox.Waveform.Finish(_frames);
+            HasMore |= _outbox.Waveform.IsDue();
         }
         else
         {

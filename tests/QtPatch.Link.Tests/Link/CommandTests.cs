@@ -142,6 +142,24 @@ public class CommandTests
         Assert.True(wholeTurns > 4000);
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(100)]
+    public void The_waveform_keeps_up(int rateBpm)
+    {
+        Rig rig = new Rig { State = new HeartState { RateBpm = rateBpm } }.Connect().Run(5);
+        List<(Waveform Piece, double LagMs)> received = [];
+        rig.Client.WaveformReceived += piece => received.Add((piece, rig.Patch.TimeMs - piece.TimeMsOf(0)));
+
+        rig.Board.Complete(rig.Client.StartWaveformAsync());
+        rig.Run(120);
+
+        Assert.Equal(
+            received[^1].Piece.FirstIndex - received[0].Piece.FirstIndex,
+            received.SkipLast(1).Sum(r => r.Piece.Microvolts.Count));
+        Assert.InRange(received.Average(r => r.LagMs), 150, 600);
+    }
+
     [Fact]
     public void The_waveform_lines_up_with_the_beats_and_shows_a_stall_as_a_gap()
     {
@@ -155,7 +173,7 @@ public class CommandTests
 
         (double Ms, int Microvolts)[] trace =
             [.. pieces.SelectMany(p => p.Microvolts.Select((v, i) => (p.TimeMsOf(i), v)))];
-        Assert.InRange(Assert.Single(trace.Zip(trace[1..], (a, b) => b.Ms - a.Ms), ms => ms != 10), 70, 1700);
+        Assert.InRange(Assert.Single(trace.Zip(trace[1..], (a, b) => b.Ms - a.Ms), ms => ms != 10), 70, 900);
         Assert.InRange(trace.Length, 1300, 1550);
         long beatMs = rig.Beats[^2].Value.TimeMs;
         Assert.InRange(trace.Where(s => Math.Abs(s.Ms - beatMs) < 300).MaxBy(s => s.Microvolts).Ms - beatMs, -10, 10);
