@@ -21,6 +21,20 @@ public class DeviceProjectTests
         Assert.Contains($"{name}.nfproj", File.ReadAllText(Path.Combine(Root, "boards", "Device.sln")));
     }
 
+    [Fact]
+    public void The_device_build_grants_internals_to_the_same_on_chip_libraries()
+    {
+        var friends = OnChipFolders()
+            .SelectMany(folder => Elements(Directory.GetFiles(folder, "*.csproj").Single(), "InternalsVisibleTo"))
+            .Select(item => item.Attribute("Include")!.Value)
+            .Intersect(OnChipFolders().Select(Path.GetFileName));
+        var granted = File.ReadLines(Path.Combine(Root, "boards", "Libraries", "AssemblyInfo.cs"))
+            .Where(line => line.StartsWith('['))
+            .Select(line => line.Split('"')[1]);
+
+        Assert.Equal(friends.Order(), granted.Order());
+    }
+
     [Theory]
     [InlineData("Esp32", "Esp32Packages.props")]
     [InlineData("Esp32S3", "Esp32Packages.props")]
