@@ -13,6 +13,7 @@ internal static class CommandLine
             new DemoCommand(),
             new AnalyzeCommand(),
             new EvaluateCommand(),
+            new FitCommand(),
             new VariabilityCommand(),
             new DispersionCommand(),
             new EvaluateDispersionCommand(),

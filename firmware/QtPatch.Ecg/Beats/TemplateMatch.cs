@@ -4,7 +4,7 @@ namespace QtPatch.Ecg;
 internal sealed class TemplateMatch : Job
 {
     private const int MostMoves = 30 / Timebase.PeriodMs;
-    private const int LikeSimilarity = QrsTemplate.Identical * 78 / 100;
+    private const int LikeSimilarity = QrsTemplate.Identical * 80 / 100;
     private const int LikeInLeadSimilarity = QrsTemplate.Identical * 65 / 100;
 
     private readonly SignalPath _signal;

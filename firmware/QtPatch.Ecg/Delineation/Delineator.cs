@@ -169,7 +169,7 @@ internal sealed class Delineator : Job
     {
         LimbVote vote = _chooser.Vote;
         NoiseMargin = TWaveCheck.NoiseMargin(vote, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
-        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, NoiseMargin);
+        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, NoiseMargin);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
             return status != QtStatus.Measured ? status : TMarker.Status;

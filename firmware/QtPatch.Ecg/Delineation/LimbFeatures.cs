@@ -120,7 +120,7 @@ internal sealed class LimbFeatures : Job
     private void DescribeLater(int index, Limb limb)
     {
         Limb[] limbs = _finder.Limbs;
-        int steepest = 0, longestReturn = 0, lateReturn = 0, count = _finder.Count, last = _scale.LastBeforeP;
+        int steepest = 0, longestReturn = 0, steepestInP = 0, count = _finder.Count, last = _scale.LastBeforeP;
         for (int i = index + 1; i < count; i++)
         {
             Limb later = limbs[i];
@@ -131,16 +131,18 @@ internal sealed class LimbFeatures : Job
             }
             else if (i > index + 1)
             {
-                lateReturn = Ints.Max(lateReturn, later.Slope);
+                steepestInP = Ints.Max(steepestInP, later.Slope);
             }
         }
 
         int[] v = _values;
-        v[23] = Share(lateReturn, (limb.Slope / 2) + 1);
-        v[24] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Timebase.PeriodMs) - 150) * One / 100, 0, 2 * One);
         v[20] = Share(steepest, limb.Slope);
         v[21] = Share(longestReturn, limb.Return + SmallMicrovolts);
         v[22] = index + 1 == count ? 0 : Share(limbs[index + 1].Slope, limb.Slope) * limbs[index + 1].Sign * limb.Sign;
+
+        // A T wave has a P wave after it, and lies further from the next QRS than one.
+        v[23] = Share(steepestInP, (limb.Slope / 2) + 1);
+        v[24] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Timebase.PeriodMs) - 150) * One / 100, 0, 2 * One);
     }
 
     private static int Scaled(int microvolts, int scale)

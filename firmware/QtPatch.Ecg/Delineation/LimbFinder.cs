@@ -3,10 +3,10 @@ namespace QtPatch.Ecg;
 /// <summary>Cuts one lead's trace into limbs, and keeps the steepest of them in order of time.</summary>
 internal sealed class LimbFinder : Job
 {
-    public const int MostLimbs = 5;
+    public const int MostLimbs = 6;
 
     // A limb this many times less steep than the steepest is noise.
-    private const int FaintParts = 12;
+    private const int FaintParts = 16;
     private const int SamplesPerStep = 14;
 
     private readonly TWave _wave;

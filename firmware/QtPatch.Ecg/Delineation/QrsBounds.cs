@@ -21,7 +21,7 @@ internal sealed class QrsBounds : Job
     private const int EndParts = 12;
     private const int FloorMicrovolts = 6;
 
-    // The onset is the mean of those at 2/3, 3/3 and 4/3 of its threshold, so that a faint Q cannot make it jump.
+    // The onset is the mean of those at 3/4, 4/4 and 5/4 of its threshold, so that a faint Q cannot make it jump.
     private const int OnsetTries = 3;
 
     // Microvolts over 10 ms. A QRS of 0.1 mV has about this much.
@@ -90,7 +90,7 @@ internal sealed class QrsBounds : Job
                 return this;
             case Stage.Onset:
                 int threshold = (_steepest / OnsetParts) + _floor;
-                OnsetFine += FindBound(-1, threshold * (2 + _next) / 3, First) / OnsetTries;
+                OnsetFine += FindBound(-1, threshold * (3 + _next) / 4, First) / OnsetTries;
                 _stage = ++_next < OnsetTries ? Stage.Onset : Stage.End;
                 return this;
             default:

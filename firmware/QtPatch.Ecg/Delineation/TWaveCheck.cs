@@ -7,6 +7,7 @@ internal static class TWaveCheck
     public const int LongestQtMs = 900;
 
     private const int SmallestRangeMicrovolts = 25;
+    private const int WidestSpreadMs = 90;
 
     // A P wave and its PR segment take longer than this, so a T wave that ends later has a P wave on it.
     private const int ShortestPrMs = 70;
@@ -17,16 +18,18 @@ internal static class TWaveCheck
     /// the vote. The figures were set so that, with recorded noise added to real ECGs, 95 % of the windows that pass
     /// are within 25 ms of the clean result.
     /// </summary>
-    /// <param name="isOnlyWindow">A recording shorter than a window has no better one to wait for.</param>
+    /// <param name="isOnlyWindow">A recording shorter than a window has no better one to wait for, so twice is enough.</param>
     public static int NoiseMargin(LimbVote vote, int noiseFall, int qrsSlope, bool isOnlyWindow)
     {
-        int percentPerMs = isOnlyWindow ? 3 : Ints.Min(10 + (300 * noiseFall / qrsSlope), 70);
-        long neededPercent = (isOnlyWindow ? 250 : 300) + ((vote.SpreadMs + 4) * percentPerMs);
+        int percentPerMs = Ints.Min(10 + (300 * noiseFall / qrsSlope), 70);
+        long neededPercent = isOnlyWindow ? 200 : 300 + ((vote.SpreadMs + 4) * percentPerMs);
         return (int)(vote.Winner.Slope * 100 / ((noiseFall * neededPercent) + 1));
     }
 
-    public static QtStatus JudgeWave(int rangeMicrovolts, int noiseMargin) =>
-        rangeMicrovolts < SmallestRangeMicrovolts ? QtStatus.FlatT
+    /// <summary>No T wave stands out if it is tiny, or small and one of several, or if the vote is far apart.</summary>
+    public static QtStatus JudgeWave(int rangeMicrovolts, int spreadMs, int noiseMargin) =>
+        rangeMicrovolts < SmallestRangeMicrovolts + (spreadMs * 2 / 5) || spreadMs > WidestSpreadMs
+            ? QtStatus.FlatT
         : noiseMargin == 0 ? QtStatus.Noisy
         : QtStatus.Measured;
 

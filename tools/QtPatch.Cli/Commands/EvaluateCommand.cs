@@ -60,21 +60,9 @@ internal sealed class EvaluateCommand : CliCommand
         }
     }
 
-    private static string[] MarkFiles(string folder, string annotator)
-    {
-        if (!Directory.Exists(folder))
-        {
-            throw new CommandException($"{folder}: no such folder");
-        }
-
-        string[] files = [.. Directory.GetFiles(folder).Where(file => Path.GetExtension(file) == $".{annotator}")];
-        Array.Sort(files, StringComparer.Ordinal);
-        return files.Length > 0 ? files : throw new CommandException($"{folder}: holds no *.{annotator} files");
-    }
-
     private ScoredRecord[] MeasureAll(ParseResult args, Terminal terminal)
     {
-        string[] files = MarkFiles(args.GetRequiredValue(_database), args.GetRequiredValue(_annotator).TrimStart('.'));
+        string[] files = MarkFiles.In(args.GetRequiredValue(_database), args.GetRequiredValue(_annotator));
         var records = new ScoredRecord?[files.Length];
         int done = 0;
         Parallel.For(0, files.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>

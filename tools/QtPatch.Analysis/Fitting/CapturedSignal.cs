@@ -1,0 +1,72 @@
+using QtPatch.Ecg;
+using QtPatch.Simulator;
+
+namespace QtPatch.Analysis.Fitting;
+
+/// <summary>A signal as the driver reads it from the virtual chip, kept to be measured with trial weights.</summary>
+internal sealed class CapturedSignal : IPlaybackListener
+{
+    private const int SettlingSamples = QtWindow.FullDurationMs / AveragedBeat.SamplePeriodMs;
+
+    private readonly List<int> _microvolts = [];
+    private readonly int _leadCount;
+    private readonly long _startMs;
+
+    /// <param name="startSeconds">The time that results give to the source's first sample.</param>
+    public CapturedSignal(ISignalSource source, double startSeconds, double seconds)
+    {
+        _leadCount = source.LeadCount;
+        _startMs = (long)Math.Round(startSeconds * 1000);
+        Playback.Run(source, seconds, new EcgSettings { LeadCount = _leadCount }, this);
+    }
+
+    /// <summary>Plays it through a new chain, after settling that as <see cref="Playback"/> does.</summary>
+    public TrialResults Measure(short[] rankerWeights)
+    {
+        int samples = _microvolts.Count / _leadCount, settling = Math.Min(samples, SettlingSamples);
+        var settings = new EcgSettings { LeadCount = _leadCount, TrialRankerWeights = rankerWeights };
+        var results = new TrialResults(settings, _startMs - (settling * AveragedBeat.SamplePeriodMs));
+        Play(results.Chain, settling);
+        results.Clear();
+        Play(results.Chain, samples);
+        return results;
+    }
+
+    void IPlaybackListener.OnSample(long timeMs, ReadOnlySpan<int> microvolts) => _microvolts.AddRange(microvolts);
+
+    void IPlaybackListener.OnAverage(AveragedBeat average)
+    {
+    }
+
+    void IPlaybackListener.OnBaseline(AveragedBeat baseline)
+    {
+    }
+
+    void IEcgListener.OnBeat(Beat beat)
+    {
+    }
+
+    void IEcgListener.OnWindow(QtWindow window)
+    {
+    }
+
+    void IEcgListener.OnAlert(AlertChange change)
+    {
+    }
+
+    private void Play(EcgChain chain, int samples)
+    {
+        int[] sample = new int[_leadCount];
+        for (int i = 0; i < samples; i++)
+        {
+            _microvolts.CopyTo(i * _leadCount, sample, 0, _leadCount);
+            chain.Push(sample);
+            chain.Work();
+        }
+
+        chain.EndStretch();
+        while (chain.Work())
+        {
+        }
+    }
+}

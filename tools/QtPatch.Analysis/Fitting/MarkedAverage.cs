@@ -1,0 +1,8 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Analysis.Fitting;
+
+/// <summary>One lead's averaged beat with its true T end: an example for the ranker.</summary>
+/// <param name="Patient">Examples with the same patient are never split between fitting and checking.</param>
+/// <param name="TEndMs">From the beat's first sample.</param>
+internal sealed record MarkedAverage(string Patient, AveragedBeat Beat, double TEndMs, double Weight);

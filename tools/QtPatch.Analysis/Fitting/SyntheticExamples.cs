@@ -1,0 +1,49 @@
+using QtPatch.Ecg;
+using QtPatch.Simulator;
+
+namespace QtPatch.Analysis.Fitting;
+
+/// <summary>Synthetic hearts over the whole range of QT, rate and shape, which no database covers.</summary>
+internal static class SyntheticExamples
+{
+    public const string Patient = "synthetic";
+
+    private const double Seconds = 14;
+
+    /// <summary>Null if the heart of this seed gave no averaged beat.</summary>
+    public static MarkedAverage? Of(int seed)
+    {
+        HeartState state = RandomState(new Random(seed));
+        var heart = new SyntheticHeart(1, seed) { State = _ => state, Interference = _ => new() { NoiseMicrovolts = 10 } };
+        List<TrueBeat> truth = [];
+        heart.BeatStarted += truth.Add;
+        TrialResults results = new CapturedSignal(heart, 0, Seconds).Measure(RankerTrainer.Untrained);
+        if (results.Windows is not [(_, AveragedBeat average)])
+        {
+            return null;
+        }
+
+        double peakSeconds = results.Beats[^2].RPeakSeconds();
+        TrueBeat beat = truth.MinBy(beat => Math.Abs(beat.RPeakSeconds - peakSeconds))!;
+        return new MarkedAverage(
+            Patient, average, average.OnsetMs + average.QrMs + (1000 * (beat.TEndSeconds - peakSeconds)), Weight: 1);
+    }
+
+    private static HeartState RandomState(Random random)
+    {
+        // Half of the hearts have the next P wave close behind the T wave, where the choice is hardest.
+        double qtMs = double.Lerp(280, 750, random.NextDouble()), tMicrovolts = double.Lerp(100, 500, random.NextDouble());
+        double restMs = (random.Next(2) == 0 ? 200 : 1100) * random.NextDouble();
+        double rrMs = Math.Min(Math.Max(400, (1.09 * qtMs) + 105) + restMs, 60_000 / 35.0);
+        return new HeartState
+        {
+            QtMs = qtMs,
+            RateBpm = 60_000 / rrMs,
+            TShape = (TShape)random.Next((int)TShape.Flat),
+            QrsShape = (QrsShape)random.Next((int)QrsShape.Wide + (qtMs > 380 ? 1 : 0)),
+            TMicrovolts = tMicrovolts,
+            PMicrovolts = double.Lerp(60, 180, random.NextDouble()),
+            UMicrovolts = random.Next(3) == 0 && rrMs - qtMs > 380 ? tMicrovolts * random.NextDouble() / 4 : 0,
+        };
+    }
+}

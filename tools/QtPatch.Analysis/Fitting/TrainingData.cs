@@ -1,0 +1,99 @@
+using QtPatch.Records;
+
+namespace QtPatch.Analysis.Fitting;
+
+/// <summary>What the ranker is fitted to, and the signals on which a fit is scored.</summary>
+internal sealed class TrainingData
+{
+    // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
+    private const double QtdbLeadWeight = 10;
+
+    // A missed long QT is the worst error, and few records have one.
+    private const double LongQtcMs = 480;
+    private const double LongQtWeight = 2;
+    private const int VariationsEach = 4;
+    private const int SyntheticHearts = 1500;
+
+    /// <param name="qtdbMarkFiles">The first cardiologist's files of the QT Database.</param>
+    /// <param name="ludbMarkFiles">LUDB's files for lead II. The other leads' lie beside them.</param>
+    /// <param name="onRecord">Is called after each record. It may throw to end the work.</param>
+    public TrainingData(IEnumerable<string> qtdbMarkFiles, IEnumerable<string> ludbMarkFiles, Action onRecord)
+    {
+        Source[] qtdb = ReadAll(qtdbMarkFiles, FromQtdb, onRecord), ludb = ReadAll(ludbMarkFiles, FromLudb, onRecord);
+        Qtdb = [.. qtdb.Select(source => source.Scored)];
+        Ludb = [.. ludb.Select(source => source.Scored)];
+
+        var random = new Random(1);
+        MarkedAverage[] real = [.. qtdb.Concat(ludb).SelectMany(source => source.Examples).Select(FavourLongQt)];
+        IEnumerable<MarkedAverage?> varied = real.SelectMany(example => Enumerable
+            .Repeat(example with { Weight = example.Weight / VariationsEach }, VariationsEach)
+            .Select(copy => AverageVariation.Of(copy, random)));
+        IEnumerable<MarkedAverage?> synthetic =
+            ParallelEnumerable.Range(0, SyntheticHearts).AsOrdered().Select(SyntheticExamples.Of);
+        Choices = [.. real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>().Select(LimbChoice.Of).OfType<LimbChoice>()];
+    }
+
+    /// <summary>Each record in both leads.</summary>
+    public IReadOnlyList<MarkedSignal> Qtdb { get; }
+
+    /// <summary>Each record in lead II.</summary>
+    public IReadOnlyList<MarkedSignal> Ludb { get; }
+
+    public IReadOnlyList<LimbChoice> Choices { get; }
+
+    private static MarkedAverage FavourLongQt(MarkedAverage example) =>
+        (example.TEndMs - example.Beat.OnsetMs) / Math.Cbrt(example.Beat.RrMs / 1000.0) > LongQtcMs
+            ? example with { Weight = example.Weight * LongQtWeight }
+            : example;
+
+    private static Source[] ReadAll(IEnumerable<string> markFiles, Func<string, Source?> read, Action onRecord) =>
+    [
+        .. markFiles.AsParallel().AsOrdered().Select(file =>
+        {
+            onRecord();
+            return read(file);
+        }).OfType<Source>(),
+    ];
+
+    private static Source? FromQtdb(string markFile)
+    {
+        Leads leads = Recording.Open(Path.ChangeExtension(markFile, null)).SelectLeads(["0", "1"]);
+        IReadOnlyList<Annotation> marks = AnnotationReader.Read(markFile, leads.Recording.AnnotationRateHz);
+        if (marks.Count == 0)
+        {
+            return null;
+        }
+
+        // The cardiologist marked both leads at once, so the marks hold as well for their sum and difference.
+        double[][] both = leads.ReadAll();
+        MarkedSignal Signal(params double[][] signal) => MarkedSignal.Of($"qtdb {leads.Recording.Name}", marks, leads.RateHz, signal);
+        double[] Mix(int sign) => [.. both[0].Zip(both[1], (first, second) => (first + (sign * second)) / 2)];
+        return new Source(
+            Signal(both),
+            [
+                .. both.SelectMany(lead => Signal(lead).Examples(QtdbLeadWeight)),
+                .. Signal(Mix(1)).Examples(QtdbLeadWeight / 2),
+                .. Signal(Mix(-1)).Examples(QtdbLeadWeight / 2),
+            ]);
+    }
+
+    private static Source? FromLudb(string leadIiMarkFile)
+    {
+        Leads leads = Recording.Open(Path.ChangeExtension(leadIiMarkFile, null)).SelectEcg();
+        Dictionary<string, MarkedSignal> byMarkFile = [];
+        foreach ((Signal lead, double[] microvolts) in leads.Signals.Zip(leads.ReadAll()))
+        {
+            string file = Path.ChangeExtension(leadIiMarkFile, lead.Name);
+            if (AnnotationReader.Read(file, leads.Recording.AnnotationRateHz) is { Count: > 0 } marks)
+            {
+                byMarkFile[file] = MarkedSignal.Of($"ludb {leads.Recording.Name}", marks, leads.RateHz, microvolts);
+            }
+        }
+
+        return byMarkFile.TryGetValue(leadIiMarkFile, out MarkedSignal? leadIi)
+            ? new Source(leadIi, [.. byMarkFile.Values.SelectMany(signal => signal.Examples(1))])
+            : null;
+    }
+
+    private sealed record Source(MarkedSignal Scored, MarkedAverage[] Examples);
+}
