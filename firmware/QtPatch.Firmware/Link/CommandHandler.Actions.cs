@@ -125,7 +125,7 @@ internal sealed partial class CommandHandler
         return CommandError.None;
     }
 
-    /// <summary>There is no room for a copy, so the chain's own average is sent, except while it is being made.</summary>
+    /// <summary>The chain's own average is sent, for want of room for a copy; but not while it is made.</summary>
     private CommandError ReadBeat(int which)
     {
         AveragedBeat beat = which == Command.LatestBeat ? _sampler.Chain.Average : _recording.Monitor.BaselineBeat;
