@@ -7,7 +7,7 @@ internal static class TWaveCheck
     public const int LongestQtMs = 900;
 
     private const int SmallestRangeMicrovolts = 25;
-    private const int WidestSpreadMs = 90;
+    private const int WidestSpreadMs = 110;
 
     // A P wave and its PR segment take longer than this, so a T wave that ends later has a P wave on it.
     private const int ShortestPrMs = 70;
@@ -28,7 +28,7 @@ internal static class TWaveCheck
 
     /// <summary>No T wave stands out if it is tiny, or small and one of several, or if the vote is far apart.</summary>
     public static QtStatus JudgeWave(int rangeMicrovolts, int spreadMs, int noiseMargin) =>
-        rangeMicrovolts < SmallestRangeMicrovolts + (spreadMs * 2 / 5) || spreadMs > WidestSpreadMs
+        rangeMicrovolts < SmallestRangeMicrovolts + (spreadMs * 2 / 3) || spreadMs > WidestSpreadMs
             ? QtStatus.FlatT
         : noiseMargin == 0 ? QtStatus.Noisy
         : QtStatus.Measured;

@@ -8,15 +8,15 @@ namespace QtPatch.Analysis.Fitting;
 /// </summary>
 internal sealed class RankerTrainer
 {
-    private const int Units = 12;
+    private const int Units = 8;
     private const int Stride = LimbRanker.WeightsPerUnit;
     private const int Output = Stride - 1;
-    private const int Steps = 12_000;
+    private const int Steps = 4000;
     private const float PullWeight = 0.4f;
     private const float ErrorScaleMs = 40;
     private const int BatchSize = 128;
     private const float FirstRate = 0.03f;
-    private const float Decay = 4e-4f;
+    private const float Decay = 7e-4f;
 
     private readonly Random _random = new(1);
     private readonly float[] _weights = new float[Units * Stride];

@@ -6,11 +6,7 @@ namespace QtPatch.Analysis.Fitting;
 internal sealed class TrainingData
 {
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
-    private const double QtdbLeadWeight = 10;
-
-    // A missed long QT is the worst error, and few records have one.
-    private const double LongQtcMs = 480;
-    private const double LongQtWeight = 2;
+    private const double QtdbLeadWeight = 6;
     private const int VariationsEach = 4;
     private const int SyntheticHearts = 1500;
 
@@ -24,7 +20,7 @@ internal sealed class TrainingData
         Ludb = [.. ludb.Select(source => source.Scored)];
 
         var random = new Random(1);
-        MarkedAverage[] real = [.. qtdb.Concat(ludb).SelectMany(source => source.Examples).Select(FavourLongQt)];
+        MarkedAverage[] real = [.. qtdb.Concat(ludb).SelectMany(source => source.Examples)];
         IEnumerable<MarkedAverage?> varied = real.SelectMany(example => Enumerable
             .Repeat(example with { Weight = example.Weight / VariationsEach }, VariationsEach)
             .Select(copy => AverageVariation.Of(copy, random)));
@@ -40,11 +36,6 @@ internal sealed class TrainingData
     public IReadOnlyList<MarkedSignal> Ludb { get; }
 
     public IReadOnlyList<LimbChoice> Choices { get; }
-
-    private static MarkedAverage FavourLongQt(MarkedAverage example) =>
-        (example.TEndMs - example.Beat.OnsetMs) / Math.Cbrt(example.Beat.RrMs / 1000.0) > LongQtcMs
-            ? example with { Weight = example.Weight * LongQtWeight }
-            : example;
 
     private static Source[] ReadAll(IEnumerable<string> markFiles, Func<string, Source?> read, Action onRecord) =>
     [
