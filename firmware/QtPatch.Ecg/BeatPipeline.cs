@@ -13,6 +13,7 @@ internal sealed class BeatPipeline : Job
     private readonly SignalPath _signal;
     private readonly EventQueue _events;
     private readonly OpenWindow _window;
+    private readonly Interlude _interlude;
     private readonly BeatClassifier _classifier;
     private readonly BeatMeasurer _beats;
     private readonly WindowMeasurer _windows;
@@ -29,7 +30,8 @@ internal sealed class BeatPipeline : Job
         _events = signal.Events;
         _classifier = new BeatClassifier(signal);
         _window = new OpenWindow(settings.LeadCount);
-        var guide = new Guide(settings, average);
+        _interlude = new Interlude(this);
+        var guide = new Guide(settings, average, _interlude);
         _beats = new BeatMeasurer(settings, signal, _window, guide, listener);
         _windows = new WindowMeasurer(settings, signal.Contact, _window, guide, new WindowReporter(monitor, listener));
     }
@@ -71,6 +73,12 @@ internal sealed class BeatPipeline : Job
         if (_isHolding && (hasEvent ? _events.FirstIndex : _lookedIndex) - _held.Index > PatienceSamples)
         {
             return MeasureLast(_held.Index + PatienceSamples, QtStatus.Noisy);
+        }
+
+        if (_interlude.IsOn)
+        {
+            // Only beats may come between. Whatever closes or opens a window waits for the one in hand.
+            return hasEvent && _events.FirstKind == SignalEvent.Qrs ? TakeEvent(SignalEvent.Qrs) : _interlude.Resume();
         }
 
         // Every beat before this time has been measured.
@@ -118,6 +126,9 @@ internal sealed class BeatPipeline : Job
     private Job Classify(int index, long timeMs)
     {
         _arrived.Index = index;
+        _arrived.ExpectedIndex = _isHolding && _window.Rhythm.TypicalRrMs != Measure.Absent
+            ? _held.Index + (_window.Rhythm.TypicalRrMs / Timebase.PeriodMs)
+            : index;
         _arrived.TimeMs = timeMs;
         _arrived.IsPremature = _window.Rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(_held.PeakFine)));
         _stage = Stage.Classified;

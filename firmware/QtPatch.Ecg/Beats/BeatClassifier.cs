@@ -8,6 +8,7 @@ internal sealed class BeatClassifier : Job
 {
     private const int MostCredit = 6;
     private const int NoTemplate = -1;
+    private const int WidestQrsSamples = 110 / Timebase.PeriodMs;
 
     // An established template follows every fourth beat, by a quarter of the way.
     private const int BlendEvery = 4;
@@ -37,7 +38,9 @@ internal sealed class BeatClassifier : Job
     private enum Stage
     {
         Start,
-        Matched,
+        TriedUsual,
+        TriedExpected,
+        TriedOther,
         ChoosePeak,
         Finish,
     }
@@ -60,10 +63,13 @@ internal sealed class BeatClassifier : Job
             case Stage.Start:
                 ShapeChanged = false;
                 _contactMask = _signal.Contact.MaskSince(_complex.Index - QrsTemplate.HalfWidth);
-                _stage = Stage.Matched;
-                return Try(_usual);
-            case Stage.Matched:
-                return _match.IsLike ? Accept() : _tried == _usual ? Try(_other) : Adopt();
+                return Try(_usual, _complex.Index + _usual.Lag, Stage.TriedUsual);
+            case Stage.TriedUsual when !_match.IsLike && IsNearExpected():
+                return Try(_usual, _complex.ExpectedIndex, Stage.TriedExpected);
+            case Stage.TriedUsual or Stage.TriedExpected:
+                return _match.IsLike ? Accept() : Try(_other, _complex.Index + _other.Lag, Stage.TriedOther);
+            case Stage.TriedOther:
+                return _match.IsLike ? Accept() : Adopt();
             case Stage.ChoosePeak:
                 _tried.Peak.Choose(_signal.Scores.BestLead, _signal.Leads[_signal.Scores.BestLead].History, _complex.Index);
                 _stage = Stage.Finish;
@@ -74,7 +80,14 @@ internal sealed class BeatClassifier : Job
         }
     }
 
-    private Job Try(QrsTemplate template) => Call(_match.Begin(_tried = template, _complex.Index, _contactMask));
+    /// <summary>A wide QRS may be detected at either of its ends, too far off for the match to find its way.</summary>
+    private bool IsNearExpected() => Ints.Abs(_complex.ExpectedIndex - _complex.Index) is > 0 and <= WidestQrsSamples;
+
+    private Job Try(QrsTemplate template, int index, Stage next)
+    {
+        _stage = next;
+        return Call(_match.Begin(_tried = template, index, _contactMask));
+    }
 
     private Job Accept()
     {
@@ -90,7 +103,7 @@ internal sealed class BeatClassifier : Job
         complex.TimeMs += lag * Timebase.PeriodMs;
         complex.IsLike = template == _usual;
         complex.LikeLeadMask = _match.LikeLeadMask;
-        template.LagFine += ((lag << Timebase.FineBits) - template.LagFine) / 8;
+        template.LagFine += Ints.Clamp((lag << Timebase.FineBits) - template.LagFine, -4 * Timebase.Fine, 4 * Timebase.Fine) / 8;
         _stage = Stage.Finish;
         if (_credit == MostCredit && --_beatsToBlend > 0)
         {

@@ -153,7 +153,8 @@ internal sealed class BeatMeasurer : Job
     private void Gauge(int lead)
     {
         NoiseGauge gauge = _gauges[lead];
-        if ((_leadMask & (1 << lead)) == 0 || !gauge.Accepts(_cut.Traces[lead], _guide.QuietEnd(_cut.Length)))
+        if ((_leadMask & (1 << lead)) == 0
+            || !gauge.Accepts(_cut.Traces[lead], _guide.FirstOfT, _guide.QuietEnd(_cut.Length), _guide.ShiftMicrovolts))
         {
             _leadMask &= ~(1 << lead);
         }

@@ -6,6 +6,9 @@ internal sealed class Complex
     /// <summary>The sample at which it lines up with its template.</summary>
     public int Index { get; set; }
 
+    /// <summary>Where the rhythm so far would put it.</summary>
+    public int ExpectedIndex { get; set; }
+
     /// <summary>The R peak, in fine steps from <see cref="Index"/>.</summary>
     public int PeakFine { get; set; }
 

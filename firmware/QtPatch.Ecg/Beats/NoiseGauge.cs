@@ -8,49 +8,51 @@ internal sealed class NoiseGauge
 {
     public const int StepSamples = 40 / Timebase.PeriodMs;
 
-    private const int First = AveragedBeat.AlignmentIndex + (80 / Timebase.PeriodMs);
-    private const int MostSteps = 9;
+    private const int MostSteps = 8;
     private const int AlwaysCleanMicrovolts = 12;
     private const int UnknownMicrovolts = 200;
 
-    private short[] _reference = new short[MostSteps];
-    private short[] _steps = new short[MostSteps];
-    private int _referenceCount;
+    // Step k begins at sample k * StepSamples of the beat.
+    private short[] _reference = new short[AveragedBeat.Capacity / StepSamples];
+    private short[] _steps = new short[AveragedBeat.Capacity / StepSamples];
+    private int _referenceFrom;
+    private int _referenceTo;
     private int _usualMicrovolts = UnknownMicrovolts;
 
     /// <summary>Of the last beat; absent if it had none to be compared with.</summary>
     public int Microvolts { get; private set; }
 
-    public void Forget() => _referenceCount = 0;
+    public void Forget() => _referenceTo = 0;
 
-    /// <summary>Returns whether the beat is clean, judging by its samples before <paramref name="end"/>.</summary>
-    public bool Accepts(Trace trace, int end)
+    /// <summary>Returns whether the beat is clean, judging by the last of its samples between two.</summary>
+    /// <param name="expectedMicrovolts">What the T wave's own changes from beat to beat may add.</param>
+    public bool Accepts(Trace trace, int first, int end, int expectedMicrovolts)
     {
         short[] samples = trace.Samples, steps = _steps, reference = _reference;
-        int count = Ints.Clamp((end - 1 - First) / StepSamples, 1, MostSteps);
-        int compared = Ints.Min(count, _referenceCount);
-        int drift = (trace.Drift * StepSamples) >> Timebase.FineBits;
-        int previous = samples[(trace.Start + First) & Trace.Mask], sum = 0;
-        for (int i = 0, at = trace.Start + First + StepSamples; i < count; i++, at += StepSamples)
+        int to = (end - 1) / StepSamples, from = Ints.Max((first + (StepSamples / 2)) / StepSamples, to - MostSteps);
+        int comparedFrom = Ints.Max(from, _referenceFrom), comparedTo = Ints.Min(to, _referenceTo);
+        int at = trace.Start + (from * StepSamples), previous = samples[at & Trace.Mask], sum = 0;
+        for (int k = from, drift = (trace.Drift * StepSamples) >> Timebase.FineBits; k < to; k++)
         {
-            int sample = samples[at & Trace.Mask];
-            int difference = (steps[i] = (short)(sample - previous - drift)) - reference[i];
-            sum += i >= compared ? 0 : difference < 0 ? -difference : difference;
+            int sample = samples[(at += StepSamples) & Trace.Mask];
+            int difference = (steps[k] = (short)(sample - previous - drift)) - reference[k];
+            sum += k < comparedFrom || k >= comparedTo ? 0 : difference < 0 ? -difference : difference;
             previous = sample;
         }
 
-        Microvolts = compared == 0 ? Measure.Absent : sum / compared;
-        if (Microvolts > (_usualMicrovolts * 3) + AlwaysCleanMicrovolts)
+        int microvolts = Microvolts = comparedTo > comparedFrom ? sum / (comparedTo - comparedFrom) : Measure.Absent;
+        if (microvolts > (_usualMicrovolts * 3) + AlwaysCleanMicrovolts + expectedMicrovolts)
         {
             // If this goes on it is the new normal, whether it is noise or a T wave that has changed.
             _usualMicrovolts += (_usualMicrovolts / 4) + 1;
             return false;
         }
 
-        _usualMicrovolts += compared == 0 ? 0 : (Microvolts - _usualMicrovolts) >> 2;
+        _usualMicrovolts += microvolts == Measure.Absent ? 0 : (microvolts - _usualMicrovolts) >> 2;
         _steps = reference;
         _reference = steps;
-        _referenceCount = count;
+        _referenceFrom = from;
+        _referenceTo = to;
         return true;
     }
 }

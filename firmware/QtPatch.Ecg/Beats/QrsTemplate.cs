@@ -36,6 +36,8 @@ internal sealed class QrsTemplate
     /// <summary>The running mean of where beats line up less where they were detected, in fine steps.</summary>
     public int LagFine { get; set; }
 
+    public int Lag => (LagFine + (Timebase.Fine / 2)) >> Timebase.FineBits;
+
     /// <summary>
     /// Correlates with the signal a sample before an index, at it and a sample after it, in one pass. Returns the step
     /// towards the best of the three.

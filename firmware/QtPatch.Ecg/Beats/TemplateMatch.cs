@@ -30,11 +30,11 @@ internal sealed class TemplateMatch : Job
     /// <summary>Whether the leads, each by its trust, find the shapes alike.</summary>
     public bool IsLike => _margin > 0;
 
-    public Job Begin(QrsTemplate template, int detectedIndex, int contactMask)
+    public Job Begin(QrsTemplate template, int index, int contactMask)
     {
         _template = template;
         _contactMask = contactMask;
-        _index = detectedIndex + ((template.LagFine + (Timebase.Fine / 2)) >> Timebase.FineBits);
+        _index = index;
         LikeLeadMask = _margin = _moved = 0;
         _nextLead = -1;
         return this;

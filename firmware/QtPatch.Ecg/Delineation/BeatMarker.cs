@@ -9,7 +9,13 @@ internal sealed class BeatMarker : Job
     // A limb this many times steeper or flatter than the average's is not the same limb.
     private const int MostSlopeRatio = 3;
 
-    private readonly Delineator _guide;
+    private readonly QrsEdge _onsetEdge;
+    private readonly QrsEdge _endEdge;
+    private readonly TWaveMarker _tMarker;
+    private readonly Limb _limb = new();
+    private int _limbLead;
+    private int _firstOfT;
+    private int _endShiftFine;
     private Beat _beat = null!;
     private BeatCut _cut = null!;
     private int _leadMask;
@@ -18,7 +24,12 @@ internal sealed class BeatMarker : Job
     private QtStatus _endCause;
     private Stage _stage;
 
-    public BeatMarker(Delineator guide) => _guide = guide;
+    public BeatMarker(Delineator delineator)
+    {
+        _onsetEdge = delineator.OnsetEdge;
+        _endEdge = delineator.EndEdge;
+        _tMarker = delineator.TMarker;
+    }
 
     private enum Stage
     {
@@ -26,6 +37,15 @@ internal sealed class BeatMarker : Job
         J,
         MarkT,
         Conclude,
+    }
+
+    /// <summary>Takes over the limb that was chosen on an average.</summary>
+    public void Follow(Delineator delineator)
+    {
+        _limb.CopyFrom(delineator.Chooser.Vote.Winner);
+        _limbLead = delineator.Chooser.Vote.WinnerLead;
+        _firstOfT = delineator.FirstOfT;
+        _endShiftFine = delineator.EndShiftFine;
     }
 
     /// <summary>Sets the beat's marks and status.</summary>
@@ -48,19 +68,18 @@ internal sealed class BeatMarker : Job
         switch (_stage++)
         {
             case Stage.Onset:
-                _onsetFine = _guide.OnsetEdge.Find(_cut.Traces[_guide.Qrs.BestLead]);
+                _onsetFine = _onsetEdge.Find(_cut.Traces);
                 return _onsetFine != Measure.Absent && _onsetFine < _peakFine ? this : Finish(QtStatus.Noisy);
             case Stage.J:
-                int endFine = _guide.EndEdge.Find(_cut.Traces[_guide.Qrs.BestLead]);
+                int endFine = _endEdge.Find(_cut.Traces);
                 _beat.QrMs = Timebase.FineToMs(_peakFine - _onsetFine);
                 _beat.QrsMs = endFine > _onsetFine ? Timebase.FineToMs(endFine - _onsetFine) : Measure.Absent;
                 return this;
             case Stage.MarkT:
-                LimbVote vote = _guide.Chooser.Vote;
                 int last = TWave.LastOf(_cut.Length);
-                return (_leadMask & (1 << vote.WinnerLead)) == 0 ? Finish(QtStatus.Noisy)
-                    : last <= vote.Winner.Steepest ? Finish(_endCause)
-                    : Call(_guide.TMarker.Begin(_cut.Traces[vote.WinnerLead], vote.Winner, _guide.FirstOfT, last));
+                return (_leadMask & (1 << _limbLead)) == 0 ? Finish(QtStatus.Noisy)
+                    : last <= _limb.Steepest ? Finish(_endCause)
+                    : Call(_tMarker.Begin(_cut.Traces[_limbLead], _limb, _firstOfT, last));
             default:
                 return Finish(Conclude());
         }
@@ -68,8 +87,8 @@ internal sealed class BeatMarker : Job
 
     private QtStatus Conclude()
     {
-        TWaveMarker marker = _guide.TMarker;
-        int slope = marker.Slope, usualSlope = _guide.Chooser.Vote.Winner.Slope;
+        TWaveMarker marker = _tMarker;
+        int slope = marker.Slope, usualSlope = _limb.Slope;
         if (slope * MostSlopeRatio < usualSlope || slope > usualSlope * MostSlopeRatio)
         {
             return QtStatus.Noisy;
@@ -82,7 +101,7 @@ internal sealed class BeatMarker : Job
             return marker.Status != QtStatus.TFusedWithP ? marker.Status : hadRoom ? QtStatus.Noisy : _endCause;
         }
 
-        int qtMs = Timebase.FineToMs(marker.EndFine + _guide.EndShiftFine - _onsetFine);
+        int qtMs = Timebase.FineToMs(marker.EndFine + _endShiftFine - _onsetFine);
         if (qtMs is < TWaveCheck.ShortestQtMs or > TWaveCheck.LongestQtMs)
         {
             return QtStatus.OutOfRange;

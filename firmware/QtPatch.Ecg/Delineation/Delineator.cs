@@ -1,8 +1,8 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Marks an averaged beat: QRS onset and J point, the choice of the T wave's last limb, and its peak and end. What it
-/// found stays for <see cref="BeatMarker"/> until the next beat is begun.
+/// Marks an averaged beat: QRS onset and J point, the choice of the T wave's last limb, and its peak and end. The
+/// edges, which <see cref="BeatMarker"/> shares, change only after the choice, when no beat can come between.
 /// </summary>
 internal sealed class Delineator : Job
 {
@@ -19,7 +19,7 @@ internal sealed class Delineator : Job
     private int _last;
     private Stage _stage;
 
-    public Delineator(int leadCount, TEndMethod method, short[]? rankerWeights = null)
+    public Delineator(int leadCount, TEndMethod method, short[]? rankerWeights = null, Interlude? interlude = null)
     {
         var wave = new TWave();
         _method = method;
@@ -31,19 +31,19 @@ internal sealed class Delineator : Job
         }
 
         _qrs = new QrsBounds(_noiseFalls, wave.Falls);
-        _chooser = new WaveChooser(wave, _traces, _noiseFalls, rankerWeights ?? RankerWeights.Fitted);
+        _chooser = new WaveChooser(wave, _traces, _noiseFalls, rankerWeights ?? RankerWeights.Fitted, interlude);
         TMarker = new TWaveMarker(wave, TEndLocator.For(method));
     }
 
     private enum Stage
     {
         Qrs,
+        Level,
+        Choose,
         OnsetEdge,
         OnsetCrossing,
         EndEdge,
         EndCrossing,
-        Level,
-        Choose,
         MarkT,
         Conclude,
     }
@@ -53,10 +53,8 @@ internal sealed class Delineator : Job
 
     public QtStatus Status { get; private set; }
 
-    /// <summary>See <see cref="TWaveCheck.NoiseMargin"/>.</summary>
-    public int NoiseMargin { get; private set; }
-
-    public QrsBounds Qrs => _qrs;
+    /// <summary>See <see cref="TWaveCheck.MarginPercent"/>.</summary>
+    public int MarginPercent { get; private set; }
 
     public WaveChooser Chooser => _chooser;
 
@@ -122,25 +120,30 @@ internal sealed class Delineator : Job
         {
             case Stage.Qrs:
                 return Call(_qrs.Begin(_average));
-            case Stage.OnsetEdge:
-                OnsetEdge.Choose(_traces[_qrs.BestLead].Samples, _qrs.OnsetFine, _qrs.BestSlope / 4);
-                return _qrs.IsTooSmall ? Finish(QtStatus.SmallQrs) : this;
-            case Stage.OnsetCrossing:
-                OnsetEdge.Calibrate(_traces[_qrs.BestLead], _qrs.OnsetFine);
-                return this;
-            case Stage.EndEdge:
-                EndEdge.Choose(_traces[_qrs.BestLead].Samples, _qrs.EndFine, _qrs.BestSlope / 4);
-                return this;
-            case Stage.EndCrossing:
-                EndEdge.Calibrate(_traces[_qrs.BestLead], _qrs.EndFine);
-                return this;
             case Stage.Level:
+                if (_qrs.IsTooSmall)
+                {
+                    return Finish(QtStatus.SmallQrs);
+                }
+
                 Level();
                 return _last - FirstOfT < 2 * TWave.Reach ? Finish(QtStatus.RateTooHigh) : this;
             case Stage.Choose:
                 _chooser.Scale.SetBeat(_average.OnsetMs, _average.RrMs);
                 _chooser.Features.SetBeat(_average.OnsetMs, _average.QrsMs, _average.RrMs);
                 return Call(_chooser.Begin(_average.LeadMask, FirstOfT, _last));
+            case Stage.OnsetEdge:
+                OnsetEdge.Choose(_traces, _qrs.BestLead, _qrs.OnsetFine, _qrs.BestSlope / 4);
+                return this;
+            case Stage.OnsetCrossing:
+                OnsetEdge.Calibrate(_traces, _qrs.OnsetFine);
+                return this;
+            case Stage.EndEdge:
+                EndEdge.Choose(_traces, _qrs.BestLead, _qrs.EndFine, _qrs.BestSlope / 4);
+                return this;
+            case Stage.EndCrossing:
+                EndEdge.Calibrate(_traces, _qrs.EndFine);
+                return this;
             case Stage.MarkT:
                 LimbVote vote = _chooser.Vote;
                 return vote.HasWinner
@@ -168,8 +171,8 @@ internal sealed class Delineator : Job
     private QtStatus Conclude()
     {
         LimbVote vote = _chooser.Vote;
-        NoiseMargin = TWaveCheck.NoiseMargin(vote, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
-        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, NoiseMargin);
+        MarginPercent = TWaveCheck.MarginPercent(vote, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
+        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, MarginPercent);
         if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
         {
             return status != QtStatus.Measured ? status : TMarker.Status;
@@ -177,7 +180,8 @@ internal sealed class Delineator : Job
 
         EndShiftFine = _method == TEndMethod.Derivative ? vote.EndFine - TMarker.EndFine : 0;
         int qtMs = Timebase.FineToMs(TMarker.EndFine + EndShiftFine - _qrs.OnsetFine);
-        status = TWaveCheck.JudgeQt(qtMs, _average.RrMs);
+        int endMicrovolts = Ints.Abs(TMarker.HeightAt(vote.Winner.EndFine));
+        status = TWaveCheck.JudgeQt(qtMs, _average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
         if (status == QtStatus.Measured)
         {
             _average.SetT(qtMs, TMarker.PeakFine, _qrs.OnsetFine);

@@ -2,53 +2,65 @@ namespace QtPatch.Ecg;
 
 /// <summary>
 /// What the last averaged beat tells the beats that follow: where the level before the QRS is, and which slopes carry
-/// the marks. The wave is chosen on the average, where noise is low, and measured on each beat.
+/// the marks. The wave is chosen on the average, where noise is low, and measured on each beat. As a job, it
+/// delineates a new average, and the old guidance holds until that is done.
 /// </summary>
 internal sealed class Guide : Job
 {
     private const int LifeMs = 60_000;
-    private const int ClearMargin = 2;
+    private const int ClearPercent = 200;
     private const int FewestBeatsIfClear = 6;
-    private const int FirstLevelOffset = -90 / Timebase.PeriodMs;
+    private const int LevelOffsetUnknown = -90 / Timebase.PeriodMs;
+    private const int FirstOfTUnknown = AveragedBeat.AlignmentIndex + (100 / Timebase.PeriodMs);
     private const int QuietAfterEnd = 60 / Timebase.PeriodMs;
 
     private readonly Delineator _delineator;
     private readonly LeadCarry _carry = new();
     private OpenWindow _window = null!;
     private WindowKind _kind;
+    private bool _hasManyBeats;
+    private bool _isOfOldShape;
     private int _leadMask;
     private int _endIndex;
     private long _timeMs;
     private Stage _stage;
 
-    public Guide(EcgSettings settings, AveragedBeat average)
+    public Guide(EcgSettings settings, AveragedBeat average, Interlude interlude)
     {
         Average = average;
-        _delineator = new Delineator(settings.LeadCount, settings.TEndMethod, settings.TrialRankerWeights);
+        _delineator = new Delineator(settings.LeadCount, settings.TEndMethod, settings.TrialRankerWeights, interlude);
         Marker = new BeatMarker(_delineator);
     }
 
     private enum Stage
     {
-        Begin,
         Delineate,
+        FinishAverage,
         Adopt,
     }
 
     public AveragedBeat Average { get; }
 
+    public QtStatus AverageStatus => _delineator.Status;
+
     public BeatMarker Marker { get; }
 
-    /// <summary>That of the last average, or why there is none.</summary>
+    /// <summary>Whether the beats can be marked, or why not.</summary>
     public QtStatus Status { get; private set; } = QtStatus.Starting;
 
     /// <summary>Whether the usual QRS has been averaged at all.</summary>
     public bool HasShape { get; private set; }
 
     /// <summary>From where a QRS lines up to the level stretch before it, in samples.</summary>
-    public int LevelOffset { get; private set; } = FirstLevelOffset;
+    public int LevelOffset { get; private set; } = LevelOffsetUnknown;
 
-    /// <summary>Whether the T wave stands so far above the noise that half of the beats make as good an average.</summary>
+    /// <summary>The first sample of a beat after its QRS.</summary>
+    public int FirstOfT { get; private set; } = FirstOfTUnknown;
+
+    /// <summary>About what the noise gauge reads if the T wave moves by 20 ms.</summary>
+    public int ShiftMicrovolts { get; private set; }
+
+    /// <summary>Whether the T wave stands so far above the noise that half the beats make as good an average.</summary>
     public bool IsClear { get; private set; }
 
     /// <summary>Whether the beats go unmeasured for a reason that a few more of them may remove.</summary>
@@ -86,74 +98,87 @@ internal sealed class Guide : Job
         }
     }
 
+    /// <summary>The usual QRS is now another.</summary>
     public void Forget()
     {
-        IsClear = false;
         Status = QtStatus.Starting;
-        HasShape = false;
+        HasShape = IsClear = false;
+        LevelOffset = LevelOffsetUnknown;
+        FirstOfT = FirstOfTUnknown;
+        _isOfOldShape = true;
         _carry.Forget();
-        LevelOffset = FirstLevelOffset;
     }
 
     /// <summary>Takes <see cref="Average"/>, which has just been made from a window's beats.</summary>
-    public Job Begin(OpenWindow window, WindowKind kind)
+    public void Begin(OpenWindow window, WindowKind kind)
     {
-        _kind = kind;
         _window = window;
-        _timeMs = Average.TimeMs;
-        _stage = Stage.Begin;
-        return this;
+        _kind = kind;
+        _hasManyBeats = window.Sum.Count >= FewestBeatsIfClear;
+        _isOfOldShape = false;
+        _delineator.Begin(Average);
+        _delineator.IsOnlyWindow = kind == WindowKind.Only;
+        LeadSum[] sums = window.Sum.Leads;
+        for (int lead = 0; lead < sums.Length; lead++)
+        {
+            _delineator.SetNoise(lead, sums[lead].NoiseMicrovolts, sums[lead].Count);
+        }
+
+        _stage = Stage.Delineate;
     }
 
     public override Job? Step()
     {
         switch (_stage++)
         {
-            case Stage.Begin:
-                _delineator.Begin(Average);
-                _delineator.IsOnlyWindow = _kind == WindowKind.Only;
-                return this;
             case Stage.Delineate:
-                LeadSum[] sums = _window.Sum.Leads;
-                for (int lead = 0; lead < sums.Length; lead++)
-                {
-                    _delineator.SetNoise(lead, sums[lead].NoiseMicrovolts, sums[lead].Count);
-                }
-
                 return Call(_delineator);
+            case Stage.FinishAverage:
+                FinishAverage(Average);
+                return _isOfOldShape ? Done : this;
             default:
                 Adopt(Average);
                 return Done;
         }
     }
 
-    private void Adopt(AveragedBeat average)
+    private void FinishAverage(AveragedBeat average)
     {
-        Status = _delineator.Status;
-        HasShape = true;
-        IsClear = Status == QtStatus.Measured && _delineator.NoiseMargin >= ClearMargin
-            && _window.Sum.Count >= FewestBeatsIfClear;
-        _leadMask = average.LeadMask;
-        if (average.OnsetMs == Measure.Absent)
-        {
-            return;
-        }
-
-        LevelOffset = _delineator.LevelAt - AveragedBeat.AlignmentIndex;
         int peakMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_window.PeakFine);
-        average.QrMs = peakMs > average.OnsetMs ? peakMs - average.OnsetMs : Measure.Absent;
-        if (Status != QtStatus.Measured)
+        bool hasPeak = average.OnsetMs != Measure.Absent && peakMs > average.OnsetMs;
+        average.QrMs = hasPeak ? peakMs - average.OnsetMs : Measure.Absent;
+        if (AverageStatus != QtStatus.Measured || _isOfOldShape)
         {
             return;
         }
 
-        _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;
-        int carryMs = _carry.CarryMs(_leadMask, average.QtMs, _timeMs);
+        int carryMs = _carry.CarryMs(average.LeadMask, average.QtMs, average.TimeMs);
         if (_kind != WindowKind.Early)
         {
-            _carry.Settle(_leadMask, average.QtMs, carryMs, _timeMs);
+            _carry.Settle(average.LeadMask, average.QtMs, carryMs, average.TimeMs);
         }
 
         _delineator.ShiftEnd(carryMs);
+    }
+
+    private void Adopt(AveragedBeat average)
+    {
+        Status = AverageStatus;
+        HasShape = true;
+        IsClear = Status == QtStatus.Measured && _hasManyBeats && _delineator.MarginPercent >= ClearPercent;
+        _leadMask = average.LeadMask;
+        _timeMs = average.TimeMs;
+        if (average.OnsetMs != Measure.Absent)
+        {
+            FirstOfT = _delineator.FirstOfT;
+            LevelOffset = _delineator.LevelAt - AveragedBeat.AlignmentIndex;
+        }
+
+        if (Status == QtStatus.Measured)
+        {
+            ShiftMicrovolts = 2 * _delineator.Chooser.Vote.Winner.Slope / TWave.FallGain;
+            _endIndex = (average.OnsetMs + average.QtMs) / Timebase.PeriodMs;
+            Marker.Follow(_delineator);
+        }
     }
 }

@@ -9,8 +9,8 @@ internal sealed class LimbVote
 {
     private const int Certain = 1024;
 
-    // Votes under a twelfth of the largest are discarded, so that a clear winner is not dragged by the field.
-    private const int FloorParts = 12;
+    // Votes under a seventh of the largest are discarded, so that a clear winner is not dragged by the field.
+    private const int FloorParts = 7;
 
     private readonly int[] _scores = new int[LimbFinder.MostLimbs];
     private readonly int[] _votes;

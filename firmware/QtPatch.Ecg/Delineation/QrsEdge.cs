@@ -9,6 +9,7 @@ internal sealed class QrsEdge
     private const int Reach = 40 / Timebase.PeriodMs;
 
     private readonly int _outward;
+    private int _lead;
     private int _index;
     private int _steepness;
     private int _markLessCrossing;
@@ -17,8 +18,9 @@ internal sealed class QrsEdge
     public QrsEdge(int outward) => _outward = outward;
 
     /// <summary>Goes inward from the average's mark to the top of the first slope that passes a threshold.</summary>
-    public void Choose(short[] samples, int markFine, int threshold)
+    public void Choose(Trace[] average, int lead, int markFine, int threshold)
     {
+        short[] samples = average[_lead = lead].Samples;
         int i = markFine >> Timebase.FineBits, slope = 0;
         for (int left = 2 * Reach; left > 0; left--, i -= _outward)
         {
@@ -36,16 +38,16 @@ internal sealed class QrsEdge
     }
 
     /// <summary>Notes how far the average's mark is from its own crossing.</summary>
-    public void Calibrate(Trace average, int markFine)
+    public void Calibrate(Trace[] average, int markFine)
     {
-        int crossing = Crossing(average);
+        int crossing = Crossing(average[_lead]);
         _markLessCrossing = crossing == Measure.Absent ? Measure.Absent : markFine - crossing;
     }
 
     /// <summary>The mark on a single beat, as a fine position; absent if the beat lacks the slope.</summary>
-    public int Find(Trace beat)
+    public int Find(Trace[] beat)
     {
-        int crossing = Crossing(beat);
+        int crossing = Crossing(beat[_lead]);
         return crossing == Measure.Absent || _markLessCrossing == Measure.Absent
             ? Measure.Absent
             : crossing + _markLessCrossing;

@@ -9,32 +9,38 @@ internal static class TWaveCheck
     private const int SmallestRangeMicrovolts = 25;
     private const int WidestSpreadMs = 110;
 
-    // A P wave and its PR segment take longer than this, so a T wave that ends later has a P wave on it.
-    private const int ShortestPrMs = 70;
+    // A P wave and its PR segment take this long, or a fifth of a fast cycle. A T wave that ends later has a P on it.
+    private const int ShortestPrMs = 110;
+    private const int PrSlackMs = 20;
 
     /// <summary>
-    /// How many whole times the limb is steep enough for the noise. It must be three times as steep as the noise, and
+    /// The limb's steepness, in percent of what the noise demands. It must be three times as steep as the noise, and
     /// more so the more the vote was spread and the louder the noise is against the QRS, since that is when noise tips
     /// the vote. The figures were set so that, with recorded noise added to real ECGs, 95 % of the windows that pass
     /// are within 25 ms of the clean result.
     /// </summary>
     /// <param name="isOnlyWindow">A recording shorter than a window has no better one to wait for, so twice is enough.</param>
-    public static int NoiseMargin(LimbVote vote, int noiseFall, int qrsSlope, bool isOnlyWindow)
+    public static int MarginPercent(LimbVote vote, int noiseFall, int qrsSlope, bool isOnlyWindow)
     {
-        int percentPerMs = Ints.Min(10 + (300 * noiseFall / qrsSlope), 70);
+        int percentPerMs = Ints.Min(6 + (340 * noiseFall / qrsSlope), 70);
         long neededPercent = isOnlyWindow ? 200 : 300 + ((vote.SpreadMs + 4) * percentPerMs);
-        return (int)(vote.Winner.Slope * 100 / ((noiseFall * neededPercent) + 1));
+        return (int)(vote.Winner.Slope * 10_000 / ((noiseFall * neededPercent) + 1));
     }
 
     /// <summary>No T wave stands out if it is tiny, or small and one of several, or if the vote is far apart.</summary>
-    public static QtStatus JudgeWave(int rangeMicrovolts, int spreadMs, int noiseMargin) =>
+    public static QtStatus JudgeWave(int rangeMicrovolts, int spreadMs, int marginPercent) =>
         rangeMicrovolts < SmallestRangeMicrovolts + (spreadMs * 2 / 3) || spreadMs > WidestSpreadMs
             ? QtStatus.FlatT
-        : noiseMargin == 0 ? QtStatus.Noisy
+        : marginPercent < 100 ? QtStatus.Noisy
         : QtStatus.Measured;
 
-    public static QtStatus JudgeQt(int qtMs, int rrMs) =>
-        qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
-        : qtMs > rrMs - ShortestPrMs ? QtStatus.TFusedWithP
-        : QtStatus.Measured;
+    /// <param name="endMicrovolts">How far from the baseline the wave is at its end.</param>
+    public static QtStatus JudgeQt(int qtMs, int rrMs, int endMicrovolts, int rangeMicrovolts)
+    {
+        // Where a P wave may be, a T wave that seems to end high above the baseline has only been cut off by it.
+        bool isCutOff = qtMs > rrMs - LeadScale.LongestPrMs(rrMs) - PrSlackMs && endMicrovolts * 4 > rangeMicrovolts;
+        return qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
+            : isCutOff || qtMs > rrMs - Ints.Min(rrMs / 5, ShortestPrMs) ? QtStatus.TFusedWithP
+            : QtStatus.Measured;
+    }
 }

@@ -7,6 +7,7 @@ internal sealed class WaveChooser : Job
     private readonly Trace[] _traces;
     private readonly int[] _noiseFalls;
     private readonly LimbRanker _ranker;
+    private readonly Interlude? _interlude;
     private int _leadMask;
     private int _first;
     private int _last;
@@ -14,9 +15,10 @@ internal sealed class WaveChooser : Job
     private int _limb;
     private Stage _stage;
 
-    public WaveChooser(TWave wave, Trace[] traces, int[] noiseFalls, short[] rankerWeights)
+    public WaveChooser(TWave wave, Trace[] traces, int[] noiseFalls, short[] rankerWeights, Interlude? interlude)
     {
         _wave = wave;
+        _interlude = interlude;
         _traces = traces;
         _noiseFalls = noiseFalls;
         Scale = new LeadScale(wave);
@@ -28,6 +30,7 @@ internal sealed class WaveChooser : Job
 
     private enum Stage
     {
+        Pause,
         Load,
         Scale,
         Find,
@@ -60,13 +63,16 @@ internal sealed class WaveChooser : Job
         _lead = -1;
         RangeMicrovolts = 0;
         Vote.Begin();
-        return NextLead();
+        return SkipToLead();
     }
 
     public override Job? Step()
     {
         switch (_stage++)
         {
+            case Stage.Pause:
+                // Between leads nothing is kept in the wave, which the beats use too.
+                return _interlude == null ? this : _interlude.Pause(this);
             case Stage.Load:
                 return Call(_wave.Begin(_traces[_lead], 1, _first, _last));
             case Stage.Scale:
@@ -74,7 +80,7 @@ internal sealed class WaveChooser : Job
             case Stage.Find:
                 return Call(Finder.Begin());
             case Stage.Describe:
-                return Finder.Count == 0 ? NextLead() : CallNow(Features.Begin(_limb = 0));
+                return Finder.Count == 0 ? SkipToLead() : CallNow(Features.Begin(_limb = 0));
             case Stage.Rank:
                 return CallNow(_ranker.Begin());
             case Stage.Ranked:
@@ -92,7 +98,7 @@ internal sealed class WaveChooser : Job
                 return this;
             case Stage.AddLead:
                 Vote.AddLead(_lead, Finder.Limbs, Finder.Count, _noiseFalls[_lead]);
-                return NextLead();
+                return SkipToLead();
             case Stage.Count:
                 if (!Vote.HasWinner)
                 {
@@ -107,7 +113,7 @@ internal sealed class WaveChooser : Job
         }
     }
 
-    private WaveChooser NextLead()
+    private WaveChooser SkipToLead()
     {
         do
         {
@@ -115,7 +121,7 @@ internal sealed class WaveChooser : Job
         }
         while (_lead < _traces.Length && (_leadMask & (1 << _lead)) == 0);
 
-        _stage = _lead < _traces.Length ? Stage.Load : Stage.Count;
+        _stage = _lead < _traces.Length ? Stage.Pause : Stage.Count;
         return this;
     }
 }

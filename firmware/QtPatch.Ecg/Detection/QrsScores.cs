@@ -35,7 +35,7 @@ internal sealed class QrsScores
     /// <summary>The lead with the most weight.</summary>
     public int BestLead { get; private set; }
 
-    /// <summary>Whether the leads have so much between their beats that an odd shape is probably noise.</summary>
+    /// <summary>Whether even the best lead has so much between its beats that an odd shape is probably noise.</summary>
     public bool IsNoisy { get; private set; }
 
     /// <summary>Gives the score of each quad of the last block, times 256.</summary>
@@ -67,13 +67,13 @@ internal sealed class QrsScores
             best = weights[lead] > weights[best] ? lead : best;
         }
 
+        IsNoisy = weights[best] < NoisyTrust;
         for (int lead = 0; lead < weights.Length; lead++)
         {
             weights[lead] = (weights[lead] << WeightBits) / total;
         }
 
         BestLead = best;
-        IsNoisy = total < NoisyTrust;
         return settled == _contact.Mask;
     }
 }

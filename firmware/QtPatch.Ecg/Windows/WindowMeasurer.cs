@@ -1,12 +1,11 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Closes a window: averages its beats, has the guide delineate them, and reports the QT or the reason for none.
-/// While the beats have no guide, it also makes one early, from the first few of the window.
+/// Closes a window: averages its beats, opens the next, has the guide delineate the average, and reports the QT or
+/// the reason for none. While the beats have no guide, it also makes one early, from the first few of the window.
 /// </summary>
 internal sealed class WindowMeasurer : Job
 {
-    private const int BeatsForEarlyGuide = BeatSum.FewestBeats;
     private const int ShortestWindowMs = 1000;
 
     private readonly EcgSettings _settings;
@@ -38,17 +37,18 @@ internal sealed class WindowMeasurer : Job
     {
         Check,
         Average,
+        TakeAverage,
+        Close,
         Delineate,
         Report,
-        Clear,
     }
 
     private bool IsEarly => _kind == WindowKind.Early;
 
     public void Start(long timeMs)
     {
-        _startMs = timeMs;
         _isOpen = _isFirst = true;
+        OpenAt(timeMs);
     }
 
     /// <summary>Returns whether there is work, given that every beat before a time has been measured.</summary>
@@ -69,12 +69,12 @@ internal sealed class WindowMeasurer : Job
     /// <summary>Returns whether there is work, now that the signal has ended.</summary>
     public bool TryBeginLast(long endMs)
     {
-        bool wasOpen = _isOpen;
+        bool isWorthReporting = _isOpen && endMs - _startMs >= ShortestWindowMs;
         _isOpen = false;
         _kind = _isFirst ? WindowKind.Only : WindowKind.Usual;
         _durationMs = (int)(endMs - _startMs);
-        _stage = _durationMs < ShortestWindowMs ? Stage.Clear : Stage.Check;
-        return wasOpen;
+        _stage = Stage.Check;
+        return isWorthReporting;
     }
 
     public override Job? Step()
@@ -88,17 +88,17 @@ internal sealed class WindowMeasurer : Job
                 return _status == QtStatus.Measured
                     ? Call(_open.Sum.BeginAveraging(_guide.Average, _leadMask, _startMs + _durationMs))
                     : Refuse();
+            case Stage.TakeAverage:
+                _guide.Begin(_open, _kind);
+                _stage = IsEarly ? Stage.Delineate : Stage.Close;
+                return this;
+            case Stage.Close:
+                Close(_reporter.Window);
+                return this;
             case Stage.Delineate:
-                return Call(_guide.Begin(_open, _kind));
-            case Stage.Report:
-                return IsEarly ? Done : Report();
+                return _status == QtStatus.Measured ? Call(_guide) : this;
             default:
-                _startMs += _durationMs;
-                _isFirst = false;
-                _countAtEarlyGuide = 0;
-                _open.Sum.Clear();
-                _open.Tally.Clear();
-                return Done;
+                return IsEarly ? Done : Report(_reporter.Window);
         }
     }
 
@@ -106,8 +106,8 @@ internal sealed class WindowMeasurer : Job
     private bool HasBeatsForEarlyGuide()
     {
         int count = _open.Sum.Count;
-        bool enough = count >= Ints.Max(2 * _countAtEarlyGuide, BeatsForEarlyGuide);
-        _countAtEarlyGuide = enough ? count : Ints.Min(_countAtEarlyGuide, count);
+        bool enough = count >= BeatSum.FewestBeats && count >= 2 * _countAtEarlyGuide;
+        _countAtEarlyGuide = enough || count < _countAtEarlyGuide ? count : _countAtEarlyGuide;
         return enough;
     }
 
@@ -122,23 +122,37 @@ internal sealed class WindowMeasurer : Job
     private WindowMeasurer Refuse()
     {
         _guide.NoteRefusal(_status, _startMs + _durationMs);
-        _stage = Stage.Report;
+        _stage = Stage.Close;
         return this;
     }
 
-    private Job Report()
+    /// <summary>Notes all that does not need the marks, so that the next window's beats can come in meanwhile.</summary>
+    private void Close(QtWindow window)
     {
-        QtWindow window = _reporter.Window;
-        window.Status = _status == QtStatus.Measured ? _guide.Status : _status;
-        window.CopyMarks(_guide.Average);
         window.StartMs = _startMs;
         window.DurationMs = _durationMs;
-        window.Notes = _open.NotesFor(window.QrsMs, _settings);
         window.BeatCount = _open.Tally.BeatCount;
         window.AveragedBeatCount = _status == QtStatus.Measured ? _open.Sum.Count : 0;
         window.RrMs = _open.Tally.MeanRrMs;
         window.SmoothedRrMs = window.RrMs == Measure.Absent ? Measure.Absent : _open.SmoothedRr.RrMs;
         window.NoiseMicrovolts = _open.Sum.LeastNoiseMicrovolts;
-        return Call(_reporter.Begin(_guide.Average));
+        _isFirst = false;
+        OpenAt(_startMs + _durationMs);
+    }
+
+    private void OpenAt(long timeMs)
+    {
+        _startMs = timeMs;
+        _countAtEarlyGuide = 0;
+        _open.Sum.Clear();
+        _open.Tally.Clear();
+    }
+
+    private Job Report(QtWindow window)
+    {
+        window.Status = _status == QtStatus.Measured ? _guide.AverageStatus : _status;
+        window.CopyMarks(_guide.Average);
+        window.Notes = _open.NotesFor(window.QrsMs, _settings);
+        return HandOver(_reporter.Begin(_guide.Average));
     }
 }

@@ -1,0 +1,48 @@
+using QtPatch.Records;
+
+namespace QtPatch.Ecg.Tests;
+
+/// <summary>The figures of docs/accuracy.md, with the defaults, as floors that a change must not fall through.</summary>
+public class AccuracyTests
+{
+    [DataFact]
+    public void QT_Database_in_both_leads()
+    {
+        var score = new QtScore(Measure("qtdb", "q1c", leads: null));
+        Assert.InRange(score.Score, 0, 32);
+        Assert.InRange(score.RecordQtMean, -8, 8);
+        Assert.InRange(score.RecordYield, 95, 100);
+        Assert.InRange(score.BeatYield, 88, 100);
+        Assert.InRange(score.LongSensitivity, 42, 100);
+        Assert.InRange(score.LongSpecificity, 93, 100);
+        Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
+    }
+
+    [DataFact]
+    public void LUDB_in_lead_II()
+    {
+        var score = new QtScore(Measure("ludb", "ii", ["ii"]));
+        Assert.InRange(score.Score, 0, 19);
+        Assert.InRange(score.RecordYield, 95, 100);
+    }
+
+    [DataFact]
+    public void Beats_in_MIT_BIH()
+    {
+        var score = new QrsScore(Measure("mitdb", "atr", leads: null), QrsScore.LearningSeconds);
+        Assert.InRange(score.Sensitivity, 99.8, 100);
+        Assert.InRange(score.Predictivity, 99.8, 100);
+    }
+
+    private static ScoredRecord[] Measure(string database, string annotator, string[] leads) =>
+    [
+        .. Directory.GetFiles(TestData.PathOf(database), $"*.{annotator}").AsParallel().Select(markFile =>
+        {
+            Leads chosen = Recording.Open(Path.ChangeExtension(markFile, null)).SelectLeads(leads);
+            var log = new ResultLog();
+            Playback.Run(chosen, new EcgSettings { LeadCount = chosen.Signals.Count }, log);
+            IReadOnlyList<Annotation> marks = AnnotationReader.Read(markFile, chosen.Recording.AnnotationRateHz);
+            return new ScoredRecord(chosen.Recording.Name, marks, log.Beats.Select(MarkedBeat.Of));
+        }),
+    ];
+}

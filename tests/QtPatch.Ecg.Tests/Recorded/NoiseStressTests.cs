@@ -1,0 +1,85 @@
+using MathNet.Numerics.Statistics;
+using QtPatch.Records;
+using Xunit.Abstractions;
+
+namespace QtPatch.Ecg.Tests;
+
+/// <summary>Adds recorded noise to three minutes of every QT Database record. It prints the table in docs/accuracy.md.</summary>
+public class NoiseStressTests(ITestOutputHelper output)
+{
+    private const int RateHz = 250;
+    private const int FromSeconds = 570;
+    private const int Seconds = 180;
+
+    private static readonly string[] Kinds = ["bw", "ma", "em"];
+
+    [DataFact]
+    public void Yield_falls_but_what_is_reported_stays_right_and_raises_no_new_alert()
+    {
+        Excerpt[] excerpts = [.. Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea").Order().AsParallel().AsOrdered().Select(Excerpt.Of)];
+        double[][][] noises = [.. Kinds.Select(UnitNoise)];
+        int reportedBefore = int.MaxValue;
+        foreach (int snrDb in new[] { 24, 12, 6, 0 })
+        {
+            Outcome[] byKind = [.. noises.Select(noise => Sum(excerpts.AsParallel().Select((e, i) => e.With(noise, i, snrDb))))];
+            output.WriteLine($"| {snrDb} dB | {string.Join(" | ", byKind.Append(Sum(byKind)))} |");
+            Outcome all = Sum(byKind);
+            Assert.InRange(all.Reported, 1, reportedBefore - 1);
+            Assert.InRange(100.0 * all.Close / all.Reported, 95, 100);
+            Assert.Equal(0, all.NewAlerts);
+            reportedBefore = all.Reported;
+        }
+    }
+
+    private static Outcome Sum(IEnumerable<Outcome> outcomes) => outcomes.Aggregate((a, b) =>
+        new(a.Clean + b.Clean, a.Reported + b.Reported, a.Close + b.Close, a.NewAlerts + b.NewAlerts));
+
+    /// <summary>At 250 Hz, scaled so that its RMS about each second's mean is 1, as in the nst program of WFDB.</summary>
+    private static double[][] UnitNoise(string kind) =>
+    [
+        .. Recording.Open(TestData.PathOf($"nstdb/{kind}")).SelectLeads(["0", "1"]).ReadAll().Select(at360Hz =>
+        {
+            double rms = Math.Sqrt(at360Hz.Chunk(360).Average(second => second.PopulationVariance()));
+            return Enumerable.Range(0, (at360Hz.Length - 2) * 25 / 36)
+                .Select(i => double.Lerp(at360Hz[i * 36 / 25], at360Hz[(i * 36 / 25) + 1], i * 36 % 25 / 25.0) / rms)
+                .ToArray();
+        }),
+    ];
+
+    private sealed record Outcome(int Clean, int Reported, int Close, int NewAlerts)
+    {
+        public override string ToString() => $"{100.0 * Reported / Clean:F0} / {100.0 * Close / Reported:F1}";
+    }
+
+    private sealed record Excerpt(double[][] Leads, double[] SignalRms, ResultLog Clean)
+    {
+        public static Excerpt Of(string header)
+        {
+            double[][] leads = [.. Recording.Open(header).SelectLeads().ReadAll().Select(lead => lead[(FromSeconds * RateHz)..][..(Seconds * RateHz)])];
+            ResultLog clean = Playback.Run(new RecordingSource(RateHz, leads), Seconds);
+
+            // As in nst, the signal's power is that of a sine with the QRS's height from peak to peak.
+            double RmsOf(double[] lead) => clean.Beats[1..^1]
+                .Select(beat => lead.AsSpan((int)(beat.TimeMs / 4) - 12, 25).ToArray())
+                .Select(qrs => qrs.Max() - qrs.Min())
+                .Median() / Math.Sqrt(8);
+            return new Excerpt(leads, [.. leads.Select(RmsOf)], clean);
+        }
+
+        /// <summary>Each record gets another part of the noise.</summary>
+        public Outcome With(double[][] noise, int index, int snrDb)
+        {
+            int offset = index * 20 * RateHz;
+            double gain = Math.Pow(10, -snrDb / 20.0);
+            double[][] noisy = [.. Leads.Select((lead, l) => lead.Select((v, i) => v + (gain * SignalRms[l] * noise[l][offset + i])).ToArray())];
+            ResultLog log = Playback.Run(new RecordingSource(RateHz, noisy), Seconds);
+            (QtWindow Clean, QtWindow Noisy)[] pairs = [.. Clean.Windows.Zip(log.Windows).Where(pair => pair.First.Status == QtStatus.Measured)];
+            int[] errorsMs = [.. pairs.Where(pair => pair.Noisy.Status == QtStatus.Measured).Select(pair => pair.Noisy.QtMs - pair.Clean.QtMs)];
+            return new Outcome(
+                pairs.Length,
+                errorsMs.Length,
+                errorsMs.Count(error => Math.Abs(error) <= 25),
+                log.Alerts.Select(change => change.Alert).Except(Clean.Alerts.Select(change => change.Alert)).Count());
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace QtPatch.Ecg.Tests;
+
+public class GapTests
+{
+    [Fact]
+    public void A_loss_of_15_ms_is_bridged_and_costs_no_beat()
+    {
+        var bare = new BareChain();
+        for (int loss = 0; loss < 80; loss++)
+        {
+            bare.Play(0.37);
+            bare.Lose(3);
+        }
+
+        Beat[] beats = [.. bare.Log.Beats.Where(beat => beat.TimeMs > 10_000)];
+        Assert.True(beats.Length >= 19);
+        Assert.All(beats, beat => Assert.Equal(1000, beat.RrMs, tolerance: 12d));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(60)]
+    [InlineData(437)]
+    public void No_interval_is_measured_across_a_longer_loss_and_time_is_not_stretched(int lostSamples)
+    {
+        var bare = new BareChain();
+        bare.Play(20);
+        long peakMs = bare.Log.Beats[^1].TimeMs % 1000, gapMs = 20_000 + peakMs + 200;
+        bare.Play((gapMs - 20_000) / 1000.0);
+        bare.Lose(lostSamples);
+        bare.Play(10);
+
+        List<Beat> beats = bare.Log.Beats;
+        Assert.Equal(QtStatus.SamplesLost, beats.Last(beat => beat.TimeMs < gapMs).Status);
+        Assert.Equal(Measure.Absent, beats.First(beat => beat.TimeMs > gapMs).RrMs);
+        Assert.Equal(QtStatus.Measured, beats[^1].Status);
+        Assert.Equal(peakMs, beats[^1].TimeMs % 1000, tolerance: 2d);
+    }
+
+    [Fact]
+    public void A_long_sleep_closes_the_window_and_gives_no_empty_ones()
+    {
+        var bare = new BareChain();
+        bare.Play(25);
+        bare.Lose(200 * 780);
+        bare.Play(15);
+        bare.Finish();
+        Assert.Equal(
+            [(0, 15_000), (15_000, 10_000), (805_000, 15_000)],
+            bare.Log.Windows.Select(window => (window.StartMs, window.DurationMs)));
+        Assert.All(bare.Log.Windows, window => Assert.Equal(QtStatus.Measured, window.Status));
+    }
+
+    [Fact]
+    public void A_chain_that_gets_no_slices_gives_no_wrong_QT_and_recovers()
+    {
+        var bare = new BareChain();
+        bare.Play(20);
+        int qtMs = bare.Log.Beats[^1].QtMs;
+        bare.Play(40, givesSlices: false);
+        Assert.True(bare.Chain.IsBehind);
+        bare.Play(40);
+
+        List<Beat> beats = bare.Log.Beats;
+        Assert.Contains(beats, beat => beat.Status == QtStatus.SamplesLost);
+        Assert.All(beats.Where(beat => beat.Status == QtStatus.Measured), beat => Assert.Equal(qtMs, beat.QtMs, 5d));
+        Assert.Equal(QtStatus.Measured, beats[^1].Status);
+    }
+
+    [Fact]
+    public void Time_counts_on_from_the_start_that_was_given()
+    {
+        const long FortyDaysMs = 40 * 86_400_000L;
+        var bare = new BareChain(startTimeMs: FortyDaysMs);
+        bare.Play(20.015);
+        Assert.Equal(FortyDaysMs + 20_015, bare.Chain.TimeMs);
+        Assert.Equal(FortyDaysMs, Assert.Single(bare.Log.Windows).StartMs);
+    }
+}
