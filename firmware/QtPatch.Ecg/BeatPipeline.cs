@@ -39,6 +39,7 @@ internal sealed class BeatPipeline : Job
     private enum Stage
     {
         Next,
+        Arrived,
         Classified,
         Measured,
     }
@@ -48,6 +49,12 @@ internal sealed class BeatPipeline : Job
 
     public override Job? Step()
     {
+        if (_stage == Stage.Arrived)
+        {
+            _stage = Stage.Classified;
+            return Classify();
+        }
+
         if (_stage == Stage.Classified)
         {
             _stage = Stage.Measured;
@@ -105,7 +112,10 @@ internal sealed class BeatPipeline : Job
         switch (kind)
         {
             case SignalEvent.Qrs:
-                return Classify(index, timeMs);
+                _arrived.Index = index;
+                _arrived.TimeMs = timeMs;
+                _stage = Stage.Arrived;
+                return this;
             case SignalEvent.Stop:
                 return _windows.TryBeginLast(timeMs) ? Call(_windows) : this;
             case SignalEvent.Start:
@@ -123,16 +133,14 @@ internal sealed class BeatPipeline : Job
         return this;
     }
 
-    private Job Classify(int index, long timeMs)
+    private Job? Classify()
     {
-        _arrived.Index = index;
-        _arrived.ExpectedIndex = _isHolding && _window.Rhythm.TypicalRrMs != Measure.Absent
-            ? _held.Index + (_window.Rhythm.TypicalRrMs / Timebase.PeriodMs)
-            : index;
-        _arrived.TimeMs = timeMs;
-        _arrived.IsPremature = _window.Rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(_held.PeakFine)));
-        _stage = Stage.Classified;
-        return Call(_classifier.Begin(_arrived));
+        Rhythm rhythm = _window.Rhythm;
+        _arrived.ExpectedIndex = _isHolding && rhythm.TypicalRrMs != Measure.Absent
+            ? _held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs)
+            : _arrived.Index;
+        _arrived.IsPremature = rhythm.IsPremature(RrTo(_arrived.TimeMs + Timebase.FineToMs(_held.PeakFine)));
+        return CallNow(_classifier.Begin(_arrived));
     }
 
     private Job OnClassified()

@@ -144,10 +144,11 @@ internal sealed class BeatMeasurer : Job
         _cut.Take(_complex.Index, _guide.LevelOffset, _endIndex, _next != null);
         _lead = 0;
 
-        // The average also holds the P wave, so it needs more of the signal before the beat than the marks do.
+        // The average also holds the P wave, so it needs more of the signal before the beat than the marks do. While
+        // the signal is clear, a beat that follows one that joined it is left out.
         _joinsAverage = _next != null && _next.RrMs != Measure.Absent
             && !IsBeforeSignal(_complex.Index - AveragedBeat.AlignmentIndex)
-            && !(_joinsAverage && _guide.IsClear);
+            && !(_joinsAverage && _guide.IsClear) && _window.Sum.Count < LeadSum.MostBeats;
     }
 
     private void Gauge(int lead)

@@ -12,9 +12,9 @@ internal sealed class NoiseGauge
     private const int AlwaysCleanMicrovolts = 12;
     private const int UnknownMicrovolts = 200;
 
-    // Step k begins at sample k * StepSamples of the beat.
-    private short[] _reference = new short[AveragedBeat.Capacity / StepSamples];
-    private short[] _steps = new short[AveragedBeat.Capacity / StepSamples];
+    // Step k begins at sample k * StepSamples of the beat, and is kept at k % MostSteps.
+    private short[] _reference = new short[MostSteps];
+    private short[] _steps = new short[MostSteps];
     private int _referenceFrom;
     private int _referenceTo;
     private int _usualMicrovolts = UnknownMicrovolts;
@@ -35,7 +35,7 @@ internal sealed class NoiseGauge
         for (int k = from, drift = (trace.Drift * StepSamples) >> Timebase.FineBits; k < to; k++)
         {
             int sample = samples[(at += StepSamples) & Trace.Mask];
-            int difference = (steps[k] = (short)(sample - previous - drift)) - reference[k];
+            int difference = (steps[k % MostSteps] = (short)(sample - previous - drift)) - reference[k % MostSteps];
             sum += k < comparedFrom || k >= comparedTo ? 0 : difference < 0 ? -difference : difference;
             previous = sample;
         }

@@ -82,7 +82,6 @@ internal sealed class Delineator : Job
         for (int lead = 0; lead < _traces.Length; lead++)
         {
             _traces[lead].Samples = average.Microvolts[lead];
-            _traces[lead].Set(0, 1, 1);
             _noiseFalls[lead] = 0;
         }
 

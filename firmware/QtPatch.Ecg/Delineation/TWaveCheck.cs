@@ -38,7 +38,7 @@ internal static class TWaveCheck
     public static QtStatus JudgeQt(int qtMs, int rrMs, int endMicrovolts, int rangeMicrovolts)
     {
         // Where a P wave may be, a T wave that seems to end high above the baseline has only been cut off by it.
-        bool isCutOff = qtMs > rrMs - LeadScale.LongestPrMs(rrMs) - PrSlackMs && endMicrovolts * 4 > rangeMicrovolts;
+        bool isCutOff = qtMs > rrMs - LeadScale.LongestPrMs(rrMs) - PrSlackMs && endMicrovolts * 6 > rangeMicrovolts;
         return qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
             : isCutOff || qtMs > rrMs - Ints.Min(rrMs / 5, ShortestPrMs) ? QtStatus.TFusedWithP
             : QtStatus.Measured;

@@ -9,7 +9,10 @@ internal sealed class EventQueue
 
     private readonly byte[] _kinds = new byte[Capacity];
     private readonly int[] _indices = new int[Capacity];
-    private readonly long[] _timesMs = new long[Capacity];
+
+    // Only the low 32 bits, which the newest time makes whole again.
+    private readonly int[] _timesMs = new int[Capacity];
+    private long _newestMs;
     private int _first;
 
     public int Count { get; private set; }
@@ -18,7 +21,7 @@ internal sealed class EventQueue
 
     public int FirstIndex => _indices[_first];
 
-    public long FirstTimeMs => _timesMs[_first];
+    public long FirstTimeMs => _newestMs - ((int)_newestMs - _timesMs[_first]);
 
     /// <summary>If the beat work was starved until the queue is full, what did not fit is recorded as a gap.</summary>
     public void Add(SignalEvent kind, int index, long timeMs)
@@ -32,7 +35,7 @@ internal sealed class EventQueue
         int slot = (_first + Count++) & Mask;
         _kinds[slot] = (byte)kind;
         _indices[slot] = index;
-        _timesMs[slot] = timeMs;
+        _timesMs[slot] = (int)(_newestMs = timeMs);
     }
 
     public void RemoveFirst()

@@ -21,7 +21,6 @@ internal sealed class QrsDetector
 
     private readonly SignalPath _signal;
     private readonly QrsScores _scores;
-    private readonly QrsGain[] _gains;
     private readonly TallTWatch _tallT = new();
     private int _score1, _score2, _sum1, _sum2, _smooth1, _smooth2;
     private int _peak, _peakIndex, _judgeIndex;
@@ -38,7 +37,6 @@ internal sealed class QrsDetector
     {
         _signal = signal;
         _scores = signal.Scores;
-        _gains = _scores.Gains;
     }
 
     private int Threshold => _noisePeak + ((_qrsPeak - _noisePeak) * ThresholdPercent / 100);
@@ -151,15 +149,7 @@ internal sealed class QrsDetector
             }
         }
 
-        for (int lead = 0; lead < _gains.Length; lead++)
-        {
-            if (isQrs && _scores.Weights[lead] != 0)
-            {
-                _gains[lead].LearnBeat();
-            }
-
-            _gains[lead].ForgetPeak();
-        }
+        _scores.OnPeakJudged(isQrs);
     }
 
     private bool MayBeTallT() =>
@@ -174,12 +164,7 @@ internal sealed class QrsDetector
         }
         else if (_learning)
         {
-            foreach (QrsGain gain in _gains)
-            {
-                gain.LearnFromScratch();
-                gain.ForgetPeak();
-            }
-
+            _scores.LearnFromScratch();
             _learning = false;
             _peak = 0;
             _beatIndex = endIndex - TWaveSamples;
@@ -196,11 +181,7 @@ internal sealed class QrsDetector
         }
         else if (endIndex - _beatIndex > SilenceSamples)
         {
-            foreach (QrsGain gain in _gains)
-            {
-                gain.Fade();
-            }
-
+            _scores.Fade();
             _overdueIndex = endIndex + FadeEverySamples;
         }
     }

@@ -27,8 +27,6 @@ internal sealed class QrsScores
         }
     }
 
-    public QrsGain[] Gains => _gains;
-
     /// <summary>Each lead's share of the trust, out of 256; 0 while it cannot be used.</summary>
     public int[] Weights => _weights;
 
@@ -45,6 +43,37 @@ internal sealed class QrsScores
         for (int lead = 0; lead < leads.Length; lead++)
         {
             _gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
+        }
+    }
+
+    /// <summary>Lets each lead that is in use learn the size of its QRS, if the peak was one.</summary>
+    public void OnPeakJudged(bool isQrs)
+    {
+        for (int lead = 0; lead < _gains.Length; lead++)
+        {
+            if (isQrs && _weights[lead] != 0)
+            {
+                _gains[lead].LearnBeat();
+            }
+
+            _gains[lead].ForgetPeak();
+        }
+    }
+
+    public void LearnFromScratch()
+    {
+        foreach (QrsGain gain in _gains)
+        {
+            gain.LearnFromScratch();
+            gain.ForgetPeak();
+        }
+    }
+
+    public void Fade()
+    {
+        foreach (QrsGain gain in _gains)
+        {
+            gain.Fade();
         }
     }
 

@@ -11,7 +11,7 @@ public sealed class AveragedBeat : Intervals
     public const int AlignmentIndex = 300 / SamplePeriodMs;
 
     /// <summary>Room for the longest QT and the flat stretch that shows its end.</summary>
-    public const int Capacity = AlignmentIndex + (960 / SamplePeriodMs);
+    public const int Capacity = AlignmentIndex + (940 / SamplePeriodMs);
 
     public AveragedBeat(int leadCount)
     {

@@ -15,6 +15,7 @@ public sealed class QtWindow : Intervals
 
     public int BeatCount { get; set; }
 
+    /// <summary>At most 24, and only every second like beat while the signal is clear.</summary>
     public int AveragedBeatCount { get; set; }
 
     /// <summary>The mean RR in this window, which gives the heart rate.</summary>

@@ -8,8 +8,8 @@ internal sealed class BeatSum : Job
 {
     public const int FewestBeats = 3;
 
-    private const int AddedPerStep = 44;
-    private const int DividedPerStep = 22;
+    private const int AddedPerStep = 40;
+    private const int DividedPerStep = 21;
 
     private readonly LeadSum[] _leads;
     private Trace[]? _adding;

@@ -102,13 +102,15 @@ internal sealed class WindowMeasurer : Job
         }
     }
 
-    /// <summary>Each further try in a window waits for twice the beats.</summary>
+    /// <summary>Each further try in a window waits for twice the beats, and one after noise for less of it.</summary>
     private bool HasBeatsForEarlyGuide()
     {
         int count = _open.Sum.Count;
         bool enough = count >= BeatSum.FewestBeats && count >= 2 * _countAtEarlyGuide;
         _countAtEarlyGuide = enough || count < _countAtEarlyGuide ? count : _countAtEarlyGuide;
-        return enough;
+        int noiseBefore = _reporter.Window.NoiseMicrovolts;
+        return enough && (_guide.Status != QtStatus.Noisy || noiseBefore == Measure.Absent
+            || _open.Sum.LeastNoiseMicrovolts < noiseBefore * 3 / 4);
     }
 
     private void Check()

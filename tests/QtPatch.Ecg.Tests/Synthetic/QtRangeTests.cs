@@ -18,7 +18,8 @@ public class QtRangeTests
             {
                 var wear = new Wear(new HeartState { QtMs = qtMs, RateBpm = rateBpm, TShape = shape });
                 wear.AssertEveryBeatFound(1, 29);
-                int[] found = [wear.Windows[^1].QtMs, wear.Between(15, 28).Select(beat => beat.QtMs).Order().ElementAt(3)];
+                int[] beatsMs = [.. wear.Between(15, 28).Select(beat => beat.QtMs).Order()];
+                int[] found = [wear.Windows[^1].QtMs, beatsMs[beatsMs.Length / 2]];
                 if (found.Any(ms => ms == Measure.Absent || Math.Abs(ms - qtMs) > 15))
                 {
                     misses.Add($"{qtMs} ms at {rateBpm} bpm: {wear.Windows[^1].Status} {string.Join(", ", found)}");
