@@ -16,7 +16,7 @@ public sealed class VariabilityTests : IDisposable
     [Fact]
     public void A_recording_and_its_beats_file_give_the_same_result_and_the_report_has_the_spectra()
     {
-        var state = new HeartState { RateBpm = 75, BreathingRrMs = 40, QtJitterMs = 3, EctopicChance = 0.01 };
+        var state = new HeartState { BreathingHz = 0.2, BreathingRrMs = 40, QtJitterMs = 3, EctopicChance = 0.02 };
         string record = _scratch.Record("rest", new SyntheticHeart { State = _ => state }, seconds: 150);
         CliRun.Of("analyze", record, "--out", _scratch.PathOf("out")).Succeeded();
 
