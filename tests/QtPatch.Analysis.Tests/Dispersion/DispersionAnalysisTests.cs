@@ -34,8 +34,17 @@ public sealed class DispersionAnalysisTests
         var analysis = new DispersionAnalysis(heart, 660, TEndMethod.Parabola);
 
         Assert.Equal(PeakS, analysis.Windows[analysis.Trend.Peak!.Value].MiddleS, tolerance: 15);
-        Assert.All(analysis.Windows.Zip(analysis.Trend.PairsMs), window =>
-            Assert.Equal(peakSpreadMs * Effort(window.First.MiddleS), window.Second, toleranceMs));
+        Assert.Equal(peakSpreadMs, analysis.Trend.PairsMs.Max(), toleranceMs);
+        foreach ((DispersionWindow window, double spreadMs) in analysis.Windows.Zip(analysis.Trend.PairsMs))
+        {
+            // At the very peak the longest T waves reach the next P, and the firmware may refuse them.
+            bool isFused = double.IsNaN(spreadMs) && Math.Abs(window.MiddleS - PeakS) < Grid.WindowS
+                && window.Leads.Any(lead => lead.Status == QtStatus.TFusedWithP);
+            if (!isFused)
+            {
+                Assert.Equal(peakSpreadMs * Effort(window.MiddleS), spreadMs, toleranceMs);
+            }
+        }
 
         static double Effort(double seconds) => seconds < PeakS ? seconds / PeakS : Math.Exp((PeakS - seconds) / 120);
     }
