@@ -11,6 +11,7 @@ public class BudgetTests
     private const int RestingUnits = 1000;
     private const int BusyUnits = 1400;
     private const int SliceUnits = 2500;
+    private const int HeapBytes = 24 * 1024;
 
     [DataTheory]
     [InlineData("qtdb/sel16272")]
@@ -83,6 +84,7 @@ public class BudgetTests
         BudgetResult result = MeteredBoard.Run(trial);
 
         Assert.True(result.Notifications > trial.Seconds, "The phone was not streaming.");
+        Assert.True(result.HeapBytes <= HeapBytes, $"The heap is {result.HeapBytes}: {string.Join(' ', result.Heap)}");
         AssertKeepsUp(result, meanUnits);
     }
 

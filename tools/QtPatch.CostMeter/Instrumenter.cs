@@ -11,7 +11,9 @@ internal sealed class Instrumenter(ModuleDefinition module)
 
     public MemoryStream Rewrite()
     {
-        foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+        // The nanoCLR runs static initialisers before Main. Here they would burden the first run of a process only.
+        var methods = module.GetTypes().SelectMany(type => type.Methods);
+        foreach (var method in methods.Where(method => method is { HasBody: true, Name: not ".cctor" }))
         {
             Rewrite(method);
         }
