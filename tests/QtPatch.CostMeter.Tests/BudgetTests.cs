@@ -21,8 +21,8 @@ public class BudgetTests
         AssertWithin(RestingUnits, new BudgetTrial { Path = TestData.PathOf(record) });
 
     [DataTheory]
-    [InlineData("qtdb/sel44")]
-    [InlineData("qtdb/sel35")]
+    [InlineData("qtdb/sele0409")]
+    [InlineData("qtdb/sel41")]
     public void The_costliest_recordings_are_within_the_wider_limit(string record) =>
         AssertWithin(BusyUnits, new BudgetTrial { Path = TestData.PathOf(record) });
 
