@@ -179,7 +179,7 @@ internal sealed class Delineator : Job
 
         EndShiftFine = _method == TEndMethod.Derivative ? vote.EndFine - TMarker.EndFine : 0;
         int qtMs = Timebase.FineToMs(TMarker.EndFine + EndShiftFine - _qrs.OnsetFine);
-        int endMicrovolts = Ints.Abs(TMarker.HeightAt(vote.Winner.EndFine));
+        int endMicrovolts = Ints.Abs(_traces[vote.WinnerLead].HeightAt(vote.EndFine >> Timebase.FineBits));
         status = TWaveCheck.JudgeQt(qtMs, _average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
         if (status == QtStatus.Measured)
         {

@@ -21,11 +21,8 @@ internal sealed class LeadScale : Job
 
     public int SteepestSlope { get; private set; }
 
-    /// <summary>How long before a QRS its P wave may start, at a rate.</summary>
-    public static int LongestPrMs(int rrMs) => Ints.Clamp(rrMs / 4, 100, 220);
-
     public void SetBeat(int onsetMs, int rrMs) =>
-        _pStart = (onsetMs + rrMs - LongestPrMs(rrMs)) / Timebase.PeriodMs;
+        _pStart = (onsetMs + rrMs - Ints.Clamp(rrMs / 4, 100, 220)) / Timebase.PeriodMs;
 
     public Job Begin()
     {

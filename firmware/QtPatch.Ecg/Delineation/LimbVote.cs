@@ -1,8 +1,8 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Combines the scored limbs of all leads. Each lead shares out one vote by its limbs' odds, and counts by the
-/// steepness of what it votes for against its noise. The T end is the mean of the limbs' ends by their votes, so when
+/// Combines the scored limbs of all leads. Each lead shares out one vote by its limbs' odds, and counts by how
+/// far its best limb stands above its noise. The T end is the mean of the limbs' ends by their votes, so when
 /// two readings of a wave are near equal, QT passes smoothly from one to the other and cannot jump.
 /// </summary>
 internal sealed class LimbVote
@@ -17,7 +17,7 @@ internal sealed class LimbVote
     private readonly int[] _endsFine;
     private int _count;
     private int _largest;
-    private int _oddsSum;
+    private int _weight;
     private int _bestScore;
     private int _bestIndex;
 
@@ -51,36 +51,36 @@ internal sealed class LimbVote
         }
     }
 
-    /// <summary>Turns the lead's scores into odds against its best, out of 1024.</summary>
-    public void WeighScores(int count)
+    /// <summary>Turns a lead's scores into odds against its best, out of 1024, and weighs the lead.</summary>
+    /// <param name="noiseFall">The lead's noise, on the scale of a limb's slope.</param>
+    public void WeighLead(Limb[] limbs, int count, int noiseFall)
     {
-        _oddsSum = 0;
+        int sum = 0;
         for (int i = 0; i < count; i++)
         {
             // Two to a negative power: a shift for the whole part, and a straight line for the fraction.
             int behind = _bestScore - _scores[i];
-            _oddsSum += _scores[i] = behind >= 6 << 8 ? 0 : (Certain - (2 * (behind & 255))) >> (behind >> 8);
+            sum += _scores[i] = behind >= 6 << 8 ? 0 : (Certain - (2 * (behind & 255))) >> (behind >> 8);
         }
+
+        // By the root of its clarity, since even a clear lead can misread the wave. At most 2^11, so a vote fits.
+        _weight = Ints.Sqrt((limbs[_bestIndex].Slope << 11) / (noiseFall + TWave.FallGain)) * Certain / sum;
     }
 
-    /// <param name="noiseFall">The lead's noise, on the scale of a limb's fall.</param>
-    public void AddLead(int lead, Limb[] limbs, int count, int noiseFall)
+    public void AddLead(int lead, Limb[] limbs, int count)
     {
-        // At most 2^15 * 16 / 20, and so under 2^25 when multiplied by the odds.
-        int weight = limbs[_bestIndex].Slope * 16 / (noiseFall + TWave.FallGain);
         for (int i = 0; i < count; i++)
         {
             if (_scores[i] > 0)
             {
-                _votes[_count] = weight * _scores[i] / (_oddsSum >> 4);
+                _votes[_count] = _weight * _scores[i];
                 _endsFine[_count++] = limbs[i].EndFine;
             }
         }
 
-        int best = weight * Certain / (_oddsSum >> 4);
-        if (best > _largest)
+        if (_weight * Certain > _largest)
         {
-            _largest = best;
+            _largest = _weight * Certain;
             WinnerLead = lead;
             Winner.CopyFrom(limbs[_bestIndex]);
         }

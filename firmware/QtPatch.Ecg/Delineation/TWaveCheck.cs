@@ -6,12 +6,12 @@ internal static class TWaveCheck
     public const int ShortestQtMs = 200;
     public const int LongestQtMs = 900;
 
-    private const int SmallestRangeMicrovolts = 25;
+    private const int SmallestRangeMicrovolts = 18;
     private const int WidestSpreadMs = 110;
 
     // A P wave and its PR segment take this long, or a fifth of a fast cycle. A T wave that ends later has a P on it.
     private const int ShortestPrMs = 110;
-    private const int PrSlackMs = 20;
+    private const int LongestPrMs = 190;
 
     /// <summary>
     /// The limb's steepness, in percent of what the noise demands. It must be three times as steep as the noise, and
@@ -38,7 +38,7 @@ internal static class TWaveCheck
     public static QtStatus JudgeQt(int qtMs, int rrMs, int endMicrovolts, int rangeMicrovolts)
     {
         // Where a P wave may be, a T wave that seems to end high above the baseline has only been cut off by it.
-        bool isCutOff = qtMs > rrMs - LeadScale.LongestPrMs(rrMs) - PrSlackMs && endMicrovolts * 6 > rangeMicrovolts;
+        bool isCutOff = qtMs > rrMs - Ints.Min(rrMs * 2 / 5, LongestPrMs) && endMicrovolts * 4 > rangeMicrovolts;
         return qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
             : isCutOff || qtMs > rrMs - Ints.Min(rrMs / 5, ShortestPrMs) ? QtStatus.TFusedWithP
             : QtStatus.Measured;

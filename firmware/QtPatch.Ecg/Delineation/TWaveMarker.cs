@@ -39,9 +39,6 @@ internal sealed class TWaveMarker : Job
     /// <summary>The last sample that was looked at.</summary>
     public int Last => _wave.Last;
 
-    /// <summary>Microvolts above the baseline, at a place on the limb.</summary>
-    public int HeightAt(int fine) => _wave.Heights[fine >> Timebase.FineBits];
-
     /// <param name="first">The first sample after the QRS.</param>
     /// <param name="last">The last sample that may be used.</param>
     public Job Begin(Trace trace, Limb limb, int first, int last)

@@ -94,10 +94,10 @@ internal sealed class WaveChooser : Job
                 return CallNow(Features.Begin(_limb));
             case Stage.Weigh:
                 RangeMicrovolts = Ints.Max(RangeMicrovolts, Scale.RangeMicrovolts);
-                Vote.WeighScores(Finder.Count);
+                Vote.WeighLead(Finder.Limbs, Finder.Count, _noiseFalls[_lead]);
                 return this;
             case Stage.AddLead:
-                Vote.AddLead(_lead, Finder.Limbs, Finder.Count, _noiseFalls[_lead]);
+                Vote.AddLead(_lead, Finder.Limbs, Finder.Count);
                 return SkipToLead();
             case Stage.Count:
                 if (!Vote.HasWinner)

@@ -22,6 +22,8 @@ internal sealed class Trace
     /// <summary>In 1/256 µV. Only the low 24 bits matter, so it may overflow freely.</summary>
     public int BaselineAt(int i) => _origin + (Drift * i);
 
+    public int HeightAt(int i) => (short)(Samples[(Start + i) & Mask] - (BaselineAt(i) >> Timebase.FineBits));
+
     /// <summary>Lays the baseline through the levels at two samples of the beat; flat if they are the same one.</summary>
     public void Set(int start, int levelAt, int nextLevelAt)
     {

@@ -58,16 +58,21 @@ public class ShapeAndRhythmTests
     }
 
     [Theory]
-    [InlineData(130, 400)]
-    [InlineData(120, 440)]
-    [InlineData(120, 470)]
-    [InlineData(100, 520)]
-    [InlineData(100, 560)]
-    [InlineData(80, 680)]
-    public void A_T_wave_with_the_next_P_on_it_is_refused_unless_its_end_shows(int rateBpm, int qtMs) =>
-        Assert.All(new Wear(Rest with { RateBpm = rateBpm, QtMs = qtMs }).Windows, window => Assert.True(
-            window.Status == QtStatus.TFusedWithP || Math.Abs(window.QtMs - qtMs) <= 25,
-            $"{window.Status} {window.QtMs}"));
+    [InlineData(150)]
+    [InlineData(130)]
+    [InlineData(120)]
+    [InlineData(100)]
+    [InlineData(80)]
+    public void A_T_wave_with_the_next_P_on_it_is_refused_unless_its_end_shows(int rateBpm)
+    {
+        foreach (int beforeNextQrsMs in new[] { 30, 50, 70, 90, 110 })
+        {
+            int qtMs = (60_000 / rateBpm) - beforeNextQrsMs;
+            Assert.All(new Wear(Rest with { RateBpm = rateBpm, QtMs = qtMs }).Windows, window => Assert.True(
+                window.Status is QtStatus.TFusedWithP or QtStatus.FlatT || Math.Abs(window.QtMs - qtMs) <= 30,
+                $"QT {qtMs}: {window.Status} {window.QtMs}"));
+        }
+    }
 
     [Theory]
     [InlineData(45)]

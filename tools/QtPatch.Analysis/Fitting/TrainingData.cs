@@ -6,7 +6,7 @@ namespace QtPatch.Analysis.Fitting;
 internal sealed class TrainingData
 {
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
-    private const double QtdbLeadWeight = 12;
+    private const double QtdbLeadWeight = 9;
     private const int VariationsEach = 4;
     private const int SyntheticHearts = 1500;
 
