@@ -44,13 +44,19 @@ public sealed class EcgChain
     /// <summary>The time of the next sample.</summary>
     public long TimeMs => _input.TimeNs / 1_000_000;
 
-    /// <summary>The newest averaged beat. It is whole from <see cref="IEcgListener.OnWindow"/> until its time changes.</summary>
+    /// <summary>
+    /// The newest averaged beat. It is whole from <see cref="IEcgListener.OnWindow"/> until its time changes.
+    /// </summary>
     public AveragedBeat Average { get; }
 
-    /// <summary>Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.</summary>
+    /// <summary>
+    /// Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.
+    /// </summary>
     public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;
 
-    /// <summary>The index of the next sample of the filtered traces, at 200 Hz. It wraps, and stands still in a gap.</summary>
+    /// <summary>
+    /// The index of the next sample of the filtered traces, at 200 Hz. It wraps, and stands still in a gap.
+    /// </summary>
     public int TraceIndex => _signal.Index;
 
     /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>

@@ -11,7 +11,9 @@ internal abstract class Job
     /// <summary>What <see cref="Step"/> returns when the job is over.</summary>
     protected Job? Done => _caller;
 
-    /// <summary>Does one slice, of at most about 1,000 cost units, and returns the job that is to have the next.</summary>
+    /// <summary>
+    /// Does one slice, of at most about 1,000 cost units, and returns the job that is to have the next.
+    /// </summary>
     public abstract Job? Step();
 
     /// <summary>Gives the next slice to another job.</summary>

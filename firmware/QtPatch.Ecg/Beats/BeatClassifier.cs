@@ -48,7 +48,9 @@ internal sealed class BeatClassifier : Job
     /// <summary>Whether the last QRS made the other shape the usual one.</summary>
     public bool ShapeChanged { get; private set; }
 
-    /// <summary>Takes a complex with its detected index and time, and whether it is premature; fills in the rest.</summary>
+    /// <summary>
+    /// Takes a complex with its detected index and time, and whether it is premature; fills in the rest.
+    /// </summary>
     public Job Begin(Complex complex)
     {
         _complex = complex;
@@ -71,7 +73,8 @@ internal sealed class BeatClassifier : Job
             case Stage.TriedOther:
                 return _match.IsLike ? Accept() : Adopt();
             case Stage.ChoosePeak:
-                _tried.Peak.Choose(_signal.Scores.BestLead, _signal.Leads[_signal.Scores.BestLead].History, _complex.Index);
+                int lead = _signal.Scores.BestLead;
+                _tried.Peak.Choose(lead, _signal.Leads[lead].History, _complex.Index);
                 _stage = Stage.Finish;
                 return this;
             default:
@@ -103,7 +106,7 @@ internal sealed class BeatClassifier : Job
         complex.TimeMs += lag * Timebase.PeriodMs;
         complex.IsLike = template == _usual;
         complex.LikeLeadMask = _match.LikeLeadMask;
-        template.LagFine += Ints.Clamp((lag << Timebase.FineBits) - template.LagFine, -4 * Timebase.Fine, 4 * Timebase.Fine) / 8;
+        template.FollowLag(lag);
         _stage = Stage.Finish;
         if (_credit == MostCredit && --_beatsToBlend > 0)
         {
@@ -111,7 +114,7 @@ internal sealed class BeatClassifier : Job
         }
 
         // Rounding would let the template wander off the QRS over days; blending a sample nearer pulls it back.
-        int pull = Ints.Clamp(template.LagFine / (2 * Timebase.Fine), -1, 1);
+        int pull = Ints.Clamp(template.Lag / 2, -1, 1);
         _beatsToBlend = BlendEvery;
         return Call(_update.Begin(template, complex.Index - pull, _contactMask, BlendParts));
     }
@@ -123,7 +126,7 @@ internal sealed class BeatClassifier : Job
         _tried = _complex.IsLike ? _usual : _other;
         _credit = Ints.Max(_credit, 0);
         _complex.LikeLeadMask = _contactMask;
-        _tried.LagFine = 0;
+        _tried.ForgetLag();
         _stage = Stage.ChoosePeak;
         return Call(_update.Begin(_tried, _complex.Index, _contactMask, 1));
     }

@@ -20,6 +20,7 @@ internal sealed class QrsTemplate
 
     private readonly short[][] _shapes;
     private readonly int[] _energies;
+    private int _lagFine;
 
     public QrsTemplate(int leadCount)
     {
@@ -33,10 +34,14 @@ internal sealed class QrsTemplate
 
     public RPeak Peak { get; } = new();
 
-    /// <summary>The running mean of where beats line up less where they were detected, in fine steps.</summary>
-    public int LagFine { get; set; }
+    /// <summary>The running mean of where beats line up less where they were detected, in samples.</summary>
+    public int Lag => (_lagFine + (Timebase.Fine / 2)) >> Timebase.FineBits;
 
-    public int Lag => (LagFine + (Timebase.Fine / 2)) >> Timebase.FineBits;
+    /// <summary>One beat that was detected far off moves the mean by only half a sample.</summary>
+    public void FollowLag(int lag) =>
+        _lagFine += Ints.Clamp(((lag << Timebase.FineBits) - _lagFine) / 8, -Timebase.Fine / 2, Timebase.Fine / 2);
+
+    public void ForgetLag() => _lagFine = 0;
 
     /// <summary>
     /// Correlates with the signal a sample before an index, at it and a sample after it, in one pass. Returns the step
@@ -57,7 +62,9 @@ internal sealed class QrsTemplate
         return earlier > here && earlier > later ? -1 : later > here ? 1 : 0;
     }
 
-    /// <summary>Like the correlation coefficient, but lowered also by a difference in size. Absent on a flat line.</summary>
+    /// <summary>
+    /// Like the correlation coefficient, but lowered also by a difference in size. Absent on a flat line.
+    /// </summary>
     public int Similarity(int lead, short[] history, int index)
     {
         int at = index - HalfWidth, level = history[at & Mask], product = 0, sum = 0, squares = 0;

@@ -1,6 +1,8 @@
 namespace QtPatch.Ecg;
 
-/// <summary>The height and steepness of one lead between the QRS and the next P wave, by which its limbs are judged.</summary>
+/// <summary>
+/// The height and steepness of one lead between the QRS and the next P wave, by which its limbs are judged.
+/// </summary>
 internal sealed class LeadScale : Job
 {
     private const int SamplesPerStep = 36;

@@ -89,7 +89,8 @@ internal sealed class LimbFeatures : Job
         int[] v = _values;
         short[] heights = _wave.Heights;
         int end = limb.EndFine >> Timebase.FineBits, last = _wave.Last;
-        int scale = (_scale.RangeMicrovolts + SmallMicrovolts) * limb.Sign, atPeak = heights[limb.Peak], atEnd = heights[end];
+        int scale = (_scale.RangeMicrovolts + SmallMicrovolts) * limb.Sign;
+        int atPeak = heights[limb.Peak], atEnd = heights[end];
         v[8] = Scaled(atPeak, scale);
         v[9] = Scaled(atEnd, scale);
         v[10] = Ints.Abs(v[9]);

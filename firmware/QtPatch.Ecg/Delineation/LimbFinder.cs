@@ -102,7 +102,8 @@ internal sealed class LimbFinder : Job
                 steepest = slope;
             }
 
-            if (next * Limb.EndParts <= steepest || at == last || (next > slope && slope * 100 < steepest * Limb.ShoulderPercent))
+            if (next * Limb.EndParts <= steepest || at == last
+                || (next > slope && slope * 100 < steepest * Limb.ShoulderPercent))
             {
                 _stage = Stage.Record;
                 break;

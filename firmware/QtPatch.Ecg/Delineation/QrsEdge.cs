@@ -63,7 +63,8 @@ internal sealed class QrsEdge
             int slope = sign * (short)(samples[(at + 1) & Trace.Mask] - samples[(at - 1) & Trace.Mask]);
             if (slope <= half && inner > half)
             {
-                return ((at - start - outward) << Timebase.FineBits) + (outward * Timebase.Crossing(inner, slope, half));
+                int innerFine = (at - start - outward) << Timebase.FineBits;
+                return innerFine + (outward * Timebase.Crossing(inner, slope, half));
             }
 
             inner = slope;

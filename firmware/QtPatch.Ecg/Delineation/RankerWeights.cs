@@ -1,6 +1,6 @@
 namespace QtPatch.Ecg;
 
-/// <summary>Written by <c>qtpatch fit</c>; see docs/accuracy.md. Two lines to a unit of the ranker.</summary>
+/// <summary>Written by <c>qtpatch fit</c>; see docs/accuracy.md. Two lines to a unit.</summary>
 internal static class RankerWeights
 {
     public static readonly short[] Fitted =

@@ -19,7 +19,7 @@ internal static class TWaveCheck
     /// the vote. The figures were set so that, with recorded noise added to real ECGs, 95 % of the windows that pass
     /// are within 25 ms of the clean result.
     /// </summary>
-    /// <param name="isOnlyWindow">A recording shorter than a window has no better one to wait for, so twice is enough.</param>
+    /// <param name="isOnlyWindow">A short recording has no better window to wait for, so twice will do.</param>
     public static int MarginPercent(LimbVote vote, int noiseFall, int qrsSlope, bool isOnlyWindow)
     {
         int percentPerMs = Ints.Min(6 + (340 * noiseFall / qrsSlope), 70);

@@ -1,6 +1,8 @@
 namespace QtPatch.Ecg;
 
-/// <summary>Decides on an averaged beat which slope ends the T wave: finds, ranks and votes on each lead's limbs.</summary>
+/// <summary>
+/// Decides on an averaged beat which slope ends the T wave: finds, ranks and votes on each lead's limbs.
+/// </summary>
 internal sealed class WaveChooser : Job
 {
     private readonly TWave _wave;

@@ -49,7 +49,8 @@ internal sealed class QrsDetector
         do
         {
             // Two running sums of three make a 100 ms triangle, which peaks in the middle of a QRS of any shape.
-            int score = totals[from++] >> QrsScores.WeightBits, sum = score + score1 + score2, smooth = sum + sum1 + sum2;
+            int score = totals[from++] >> QrsScores.WeightBits;
+            int sum = score + score1 + score2, smooth = sum + sum1 + sum2;
             index += Quad;
             if (smooth1 >= smooth && smooth1 > smooth2 && smooth1 > _peak)
             {

@@ -30,7 +30,9 @@ internal sealed class QrsGain
         }
     }
 
-    /// <summary>Adds a run of quads' scores, each up to twice <see cref="Typical"/>, to the totals. A hot path.</summary>
+    /// <summary>
+    /// Adds a run of quads' scores, each up to twice <see cref="Typical"/>, to the totals. A hot path.
+    /// </summary>
     public void Score(int[] bends, int from, int to, int weight, int[] totals)
     {
         int level = _level, peak = _peak, noise = _noiseSum;

@@ -18,7 +18,9 @@ internal sealed class LeadFilter
     public const int HistoryLength = 1024;
     public const int HistoryMask = HistoryLength - 1;
 
-    /// <summary>The spacing of the second difference that shows a QRS, and so its delay. It passes 8 to 22 Hz.</summary>
+    /// <summary>
+    /// The spacing of the second difference that shows a QRS, and so its delay. It passes 8 to 22 Hz.
+    /// </summary>
     public const int BendLag = 30 / Timebase.PeriodMs;
 
     // The taps are positive and sum to 1024, so 700 mV, the converter's full scale, stays under 2^30.
@@ -62,7 +64,8 @@ internal sealed class LeadFilter
             x0 = x4;
             int early = (outer * (x1 + (x1 = x[at += stride]))) + (inner * (x2 + x0)) + (middle * x3);
             y[i + 1] = (short)(early >>= TapBits);
-            y[i + 2] = (short)(((outer * (x2 + (x2 = x[at += stride]))) + (inner * (x3 + x1)) + (middle * x0)) >> TapBits);
+            y[i + 2] =
+                (short)(((outer * (x2 + (x2 = x[at += stride]))) + (inner * (x3 + x1)) + (middle * x0)) >> TapBits);
             int late = (outer * (x3 + (x3 = x[at += stride]))) + (inner * (x0 + x2)) + (middle * x1);
             y[i + 3] = (short)(late >>= TapBits);
 

@@ -75,7 +75,9 @@ internal sealed class SampleInput
         _signal.Clock.Jump(_signal.AcceptedIndex, timeNs);
     }
 
-    /// <summary>The next sample will not continue the last. Up to three samples that fill no quad are dropped.</summary>
+    /// <summary>
+    /// The next sample will not continue the last. Up to three samples that fill no quad are dropped.
+    /// </summary>
     private void Break(SignalEvent cause, long timeNs)
     {
         HandOver(Gathered / LeadFilter.Quad);

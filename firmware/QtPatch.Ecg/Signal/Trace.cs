@@ -24,7 +24,9 @@ internal sealed class Trace
 
     public int HeightAt(int i) => (short)(Samples[(Start + i) & Mask] - (BaselineAt(i) >> Timebase.FineBits));
 
-    /// <summary>Lays the baseline through the levels at two samples of the beat; flat if they are the same one.</summary>
+    /// <summary>
+    /// Lays the baseline through the levels at two samples of the beat; flat if they are the same one.
+    /// </summary>
     public void Set(int start, int levelAt, int nextLevelAt)
     {
         Start = start;

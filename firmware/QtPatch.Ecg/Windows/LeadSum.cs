@@ -45,7 +45,8 @@ internal sealed class LeadSum
         int i = from + (Count & 1), start = trace.Start, baseline = trace.BaselineAt(i), drift = 2 * trace.Drift;
         for (; i < to; i += 2, baseline += drift)
         {
-            sums[i] += (short)((short)(samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)) >> ScaleBits);
+            sums[i] +=
+                (short)((short)(samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)) >> ScaleBits);
         }
     }
 

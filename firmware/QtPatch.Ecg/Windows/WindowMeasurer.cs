@@ -128,7 +128,9 @@ internal sealed class WindowMeasurer : Job
         return this;
     }
 
-    /// <summary>Notes all that does not need the marks, so that the next window's beats can come in meanwhile.</summary>
+    /// <summary>
+    /// Notes all that does not need the marks, so that the next window's beats can come in meanwhile.
+    /// </summary>
     private void Close(QtWindow window)
     {
         window.StartMs = _startMs;

@@ -1,6 +1,8 @@
 namespace QtPatch.Ecg;
 
-/// <summary>Has the monitor judge a measured window, then gives the listener the window and each alert it decided.</summary>
+/// <summary>
+/// Has the monitor judge a measured window, then gives the listener the window and each alert it decided.
+/// </summary>
 internal sealed class WindowReporter : Job
 {
     private readonly QtcMonitor _monitor;

@@ -38,7 +38,9 @@ internal sealed class WindowTally
         }
     }
 
-    /// <summary>Why a window with this many beats in its average has no QT; else <see cref="QtStatus.Measured"/>.</summary>
+    /// <summary>
+    /// Why a window with this many beats in its average has no QT; else <see cref="QtStatus.Measured"/>.
+    /// </summary>
     public QtStatus Judge(int averagedCount)
     {
         bool tooFew = averagedCount < BeatSum.FewestBeats || averagedCount * 5 < BeatCount;

@@ -2,7 +2,9 @@ using QtPatch.Records;
 
 namespace QtPatch.Ecg.Tests;
 
-/// <summary>The figures of docs/accuracy.md, with the defaults, as floors that a change must not fall through.</summary>
+/// <summary>
+/// The figures of docs/accuracy.md, with the defaults, as floors that a change must not fall through.
+/// </summary>
 public class AccuracyTests
 {
     [DataFact]

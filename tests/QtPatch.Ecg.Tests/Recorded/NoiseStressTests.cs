@@ -4,7 +4,9 @@ using Xunit.Abstractions;
 
 namespace QtPatch.Ecg.Tests;
 
-/// <summary>Adds recorded noise to three minutes of every QT Database record. It prints the table in docs/accuracy.md.</summary>
+/// <summary>
+/// Adds recorded noise to three minutes of every QT Database record. It prints the table in docs/accuracy.md.
+/// </summary>
 public class NoiseStressTests(ITestOutputHelper output)
 {
     private const int RateHz = 250;
@@ -16,12 +18,14 @@ public class NoiseStressTests(ITestOutputHelper output)
     [DataFact]
     public void Yield_falls_but_what_is_reported_stays_right_and_raises_no_new_alert()
     {
-        Excerpt[] excerpts = [.. Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea").Order().AsParallel().AsOrdered().Select(Excerpt.Of)];
+        string[] headers = Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea");
+        Excerpt[] excerpts = [.. headers.Order().AsParallel().AsOrdered().Select(Excerpt.Of)];
         double[][][] noises = [.. Kinds.Select(UnitNoise)];
         int reportedBefore = int.MaxValue;
         foreach (int snrDb in new[] { 24, 12, 6, 0 })
         {
-            Outcome[] byKind = [.. noises.Select(noise => Sum(excerpts.AsParallel().Select((e, i) => e.With(noise, i, snrDb))))];
+            Outcome[] byKind =
+                [.. noises.Select(noise => Sum(excerpts.AsParallel().Select((e, i) => e.With(noise, i, snrDb))))];
             output.WriteLine($"| {snrDb} dB | {string.Join(" | ", byKind.Append(Sum(byKind)))} |");
             Outcome all = Sum(byKind);
             Assert.InRange(all.Reported, 1, reportedBefore - 1);
@@ -34,7 +38,9 @@ public class NoiseStressTests(ITestOutputHelper output)
     private static Outcome Sum(IEnumerable<Outcome> outcomes) => outcomes.Aggregate((a, b) =>
         new(a.Clean + b.Clean, a.Reported + b.Reported, a.Close + b.Close, a.NewAlerts + b.NewAlerts));
 
-    /// <summary>At 250 Hz, scaled so that its RMS about each second's mean is 1, as in the nst program of WFDB.</summary>
+    /// <summary>
+    /// At 250 Hz, scaled so that its RMS about each second's mean is 1, as in the nst program of WFDB.
+    /// </summary>
     private static double[][] UnitNoise(string kind) =>
     [
         .. Recording.Open(TestData.PathOf($"nstdb/{kind}")).SelectLeads(["0", "1"]).ReadAll().Select(at360Hz =>
@@ -55,7 +61,8 @@ public class NoiseStressTests(ITestOutputHelper output)
     {
         public static Excerpt Of(string header)
         {
-            double[][] leads = [.. Recording.Open(header).SelectLeads().ReadAll().Select(lead => lead[(FromSeconds * RateHz)..][..(Seconds * RateHz)])];
+            Range part = (FromSeconds * RateHz)..((FromSeconds + Seconds) * RateHz);
+            double[][] leads = [.. Recording.Open(header).SelectLeads().ReadAll().Select(lead => lead[part])];
             ResultLog clean = Playback.Run(new RecordingSource(RateHz, leads), Seconds);
 
             // As in nst, the signal's power is that of a sine with the QRS's height from peak to peak.
@@ -71,10 +78,17 @@ public class NoiseStressTests(ITestOutputHelper output)
         {
             int offset = index * 20 * RateHz;
             double gain = Math.Pow(10, -snrDb / 20.0);
-            double[][] noisy = [.. Leads.Select((lead, l) => lead.Select((v, i) => v + (gain * SignalRms[l] * noise[l][offset + i])).ToArray())];
-            ResultLog log = Playback.Run(new RecordingSource(RateHz, noisy), Seconds);
-            (QtWindow Clean, QtWindow Noisy)[] pairs = [.. Clean.Windows.Zip(log.Windows).Where(pair => pair.First.Status == QtStatus.Measured)];
-            int[] errorsMs = [.. pairs.Where(pair => pair.Noisy.Status == QtStatus.Measured).Select(pair => pair.Noisy.QtMs - pair.Clean.QtMs)];
+            double[] Add(double[] lead, int l) =>
+                [.. lead.Select((microvolts, i) => microvolts + (gain * SignalRms[l] * noise[l][offset + i]))];
+            ResultLog log = Playback.Run(new RecordingSource(RateHz, [.. Leads.Select(Add)]), Seconds);
+            (QtWindow Clean, QtWindow Noisy)[] pairs =
+                [.. Clean.Windows.Zip(log.Windows).Where(pair => pair.First.Status == QtStatus.Measured)];
+            int[] errorsMs =
+            [
+                .. from pair in pairs
+                   where pair.Noisy.Status == QtStatus.Measured
+                   select pair.Noisy.QtMs - pair.Clean.QtMs,
+            ];
             return new Outcome(
                 pairs.Length,
                 errorsMs.Length,

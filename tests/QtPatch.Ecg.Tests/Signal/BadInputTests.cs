@@ -57,7 +57,8 @@ public class BadInputTests
         (int At, int Width, int Height)[] bumps =
         [
             (20, random.Next(2, 20), size),
-            .. Enumerable.Range(0, 4).Select(_ => (random.Next(length), random.Next(3, 40), random.Next(-size, size) / 3)),
+            .. Enumerable.Range(0, 4)
+                .Select(_ => (random.Next(length), random.Next(3, 40), random.Next(-size, size) / 3)),
         ];
         int At(int i) => bumps.Sum(bump => bump.Height * Math.Max(0, bump.Width - Math.Abs(i - bump.At)) / bump.Width);
         return [.. Enumerable.Range(0, length).Select(i => new[] { At(i), At(i + 3) / -2, At(i) / 9 }[..leadCount])];

@@ -17,7 +17,8 @@ internal sealed class Wear
         EcgSettings settings = null)
     {
         settings ??= new EcgSettings();
-        var heart = new SyntheticHeart(settings.LeadCount) { State = state, Interference = interference ?? (_ => Quiet) };
+        interference ??= _ => Quiet;
+        var heart = new SyntheticHeart(settings.LeadCount) { State = state, Interference = interference };
         heart.BeatStarted += Truth.Add;
         ResultLog log = Playback.Run(heart, seconds, settings);
         (Beats, Windows, Alerts) = (log.Beats, log.Windows, log.Alerts);

@@ -15,7 +15,9 @@ public class AlertTests
         Assert.Equal(QtcLevel.Prolonged, wear.Windows[^1].Level);
     }
 
-    /// <summary>The case of PMC8275798, Fig. 1. Corrected with the last RR, it would show a rise of 58 ms or more.</summary>
+    /// <summary>
+    /// The case of PMC8275798, Fig. 1. Corrected with the last RR, it would show a rise of 58 ms or more.
+    /// </summary>
     [Theory]
     [InlineData(QtcFormula.Fridericia)]
     [InlineData(QtcFormula.Bazett)]
@@ -54,7 +56,8 @@ public class AlertTests
         const double SecondsEach = 120;
         HeartState At(double seconds)
         {
-            int index = Math.Clamp((int)Math.Ceiling((seconds - BaselineSeconds) / SecondsEach), 0, course.Points.Length - 1);
+            int due = (int)Math.Ceiling((seconds - BaselineSeconds) / SecondsEach);
+            int index = Math.Clamp(due, 0, course.Points.Length - 1);
             return new HeartState { RateBpm = 60_000 / course.Points[index].RrMs, QtcMs = course.Points[index].QtcMs };
         }
 
@@ -70,9 +73,9 @@ public class AlertTests
             from line in File.ReadLines(Directory.GetFiles(TestData.PathOf("drug-study"), "*.csv").Single()).Skip(1)
             let cells = line.Split(',')
             where cells[5..7].All(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out _))
-            group (Hours: Number(cells[3]), RrMs: Number(cells[5]), QtMs: Number(cells[6])) by (cells[0], Drug: cells[2])
-            into course
-            select new Course(course.Key.Item1, course.Key.Drug, [
+            group (Hours: Number(cells[3]), RrMs: Number(cells[5]), QtMs: Number(cells[6]))
+            by (Volunteer: cells[0], Drug: cells[2]) into course
+            select new Course(course.Key.Volunteer, course.Key.Drug, [
                 .. from ecg in course
                    group ecg by ecg.Hours into point
                    orderby point.Key
@@ -83,7 +86,8 @@ public class AlertTests
     {
         /// <summary>The alerts whose limit its own QTcF is 10 ms past at two successive time points.</summary>
         public Alerts Expected =>
-            (Passes(510) ? Alerts.LongQtc : Alerts.None) | (Passes(Points[0].QtcMs + 70) ? Alerts.QtcRise : Alerts.None);
+            (Passes(510) ? Alerts.LongQtc : Alerts.None)
+            | (Passes(Points[0].QtcMs + 70) ? Alerts.QtcRise : Alerts.None);
 
         private bool Passes(double qtcMs) =>
             Points.Zip(Points.Skip(1)).Any(pair => Math.Min(pair.First.QtcMs, pair.Second.QtcMs) >= qtcMs);

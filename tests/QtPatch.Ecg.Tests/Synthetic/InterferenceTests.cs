@@ -17,7 +17,8 @@ public class InterferenceTests
 
     [Theory]
     [MemberData(nameof(Harmless))]
-    public void Offset_hum_and_wander_leave_QT_as_it_is(double offset, double hum, double humHz, double wander, Mains mains)
+    public void Offset_hum_and_wander_leave_QT_as_it_is(
+        double offset, double hum, double humHz, double wander, Mains mains)
     {
         var interference = new Interference
         {
@@ -81,7 +82,7 @@ public class InterferenceTests
         var wear = new Wear(
             _ => Rest with { LeadQtOffsetsMs = [0, 30] },
             150,
-            seconds => new Interference { LeadsOffMask = seconds is > 50 and < 110 ? leadsOffMask : 0, NoiseMicrovolts = 5 });
+            s => new Interference { LeadsOffMask = s is > 50 and < 110 ? leadsOffMask : 0, NoiseMicrovolts = 5 });
         wear.AssertEveryBeatFound(1, 149);
         Assert.All(wear.Windows, window => Assert.Equal(wear.Windows[0].QtMs, window.QtMs, 4d));
         Assert.All(wear.Between(58, 148), beat => Assert.Equal(wear.Windows[0].QtMs, beat.QtMs, 8d));
@@ -95,7 +96,8 @@ public class InterferenceTests
         foreach (int noiseMicrovolts in new[] { 0, 1500 })
         {
             var random = new Random(1);
-            double[][] leads = new SyntheticHeart { State = _ => Rest with { LeadQtOffsetsMs = [0, 30] } }.Record(120, 250);
+            var heart = new SyntheticHeart { State = _ => Rest with { LeadQtOffsetsMs = [0, 30] } };
+            double[][] leads = heart.Record(120, 250);
             for (int i = 50 * 250; i < leads[badLead].Length; i++)
             {
                 leads[badLead][i] = noiseMicrovolts * (random.NextDouble() - 0.5);
@@ -112,8 +114,8 @@ public class InterferenceTests
     [InlineData(1000)]
     public void The_same_ECG_at_another_sampling_rate_gives_the_same_intervals(double rateHz)
     {
-        static QtWindow At(double hz) =>
-            Playback.Run(new RecordingSource(hz, new SyntheticHeart { State = _ => Rest }.Record(30, hz)), 30).Windows[^1];
+        static double[][] Record(double hz) => new SyntheticHeart { State = _ => Rest }.Record(30, hz);
+        static QtWindow At(double hz) => Playback.Run(new RecordingSource(hz, Record(hz)), 30).Windows[^1];
         QtWindow usual = At(250), other = At(rateHz);
         Assert.Equal(usual.QtMs, other.QtMs, 2d);
         Assert.Equal(usual.QrsMs, other.QrsMs, 2d);

@@ -2,6 +2,8 @@ namespace QtPatch.Ecg.Tests;
 
 public class QtRangeTests
 {
+    private static readonly int[] RatesBpm = [35, 45, 60, 75, 90, 110, 130, 150];
+
     [Theory]
     [InlineData(TShape.Upright)]
     [InlineData(TShape.Inverted)]
@@ -14,7 +16,7 @@ public class QtRangeTests
         foreach (int qtMs in new[] { 280, 340, 400, 460, 520, 600, 680, 750 })
         {
             // It fits if it ends 20 ms before the next P wave begins.
-            foreach (int rateBpm in new[] { 35, 45, 60, 75, 90, 110, 130, 150 }.Where(rate => qtMs + 20 <= RoomMs(rate)))
+            foreach (int rateBpm in RatesBpm.Where(rate => qtMs + 20 <= RoomMs(rate)))
             {
                 var wear = new Wear(new HeartState { QtMs = qtMs, RateBpm = rateBpm, TShape = shape });
                 wear.AssertEveryBeatFound(1, 29);

@@ -127,7 +127,8 @@ public class ShapeAndRhythmTests
     [Fact]
     public void A_lasting_change_of_shape_is_followed_within_15_s()
     {
-        var wear = new Wear(s => s < 40 ? Rest : Rest with { QrsShape = QrsShape.Wide, LeadGains = [-1, -1], QtMs = 470 }, 90);
+        HeartState changed = Rest with { QrsShape = QrsShape.Wide, LeadGains = [-1, -1], QtMs = 470 };
+        var wear = new Wear(seconds => seconds < 40 ? Rest : changed, 90);
         Assert.All(wear.Between(55, 88), beat => Assert.Equal(470, beat.QtMs, 15d));
     }
 }

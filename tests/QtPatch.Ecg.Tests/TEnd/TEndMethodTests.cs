@@ -1,6 +1,8 @@
 namespace QtPatch.Ecg.Tests;
 
-/// <summary>Each method on an averaged beat whose T wave has an answer in closed form. Times count from the T peak.</summary>
+/// <summary>
+/// Each method on an averaged beat whose T wave has an answer in closed form. Times count from the T peak.
+/// </summary>
 public class TEndMethodTests
 {
     private const double PeakMs = 560;
@@ -53,7 +55,8 @@ public class TEndMethodTests
         {
             double ms = i * AveragedBeat.SamplePeriodMs, x = Math.Min(Math.Abs(ms - PeakMs) / LimbMs, 1);
             double t = shape == "cosine" ? (1 + double.CosPi(x)) / 2 : shape == "triangle" ? 1 - x : 1 - (x * x);
-            beat.Microvolts[0][i] = (short)Math.Round((height * t) + (1000 * Math.Max(0, 1 - (Math.Abs(ms - 300) / 40))));
+            double qrs = 1000 * Math.Max(0, 1 - (Math.Abs(ms - 300) / 40));
+            beat.Microvolts[0][i] = (short)Math.Round(qrs + (height * t));
         }
 
         var delineator = new Delineator(1, method);

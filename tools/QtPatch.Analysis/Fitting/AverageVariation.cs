@@ -4,8 +4,8 @@ namespace QtPatch.Analysis.Fitting;
 
 /// <summary>
 /// Makes new examples from real ones, for what the databases have too little of: long QT, other rates, notches,
-/// U waves, tall early P waves, and the overshoot of a Holter's high-pass. Without them the ranker would learn that QT is
-/// normal, and miss the very wearers it is for.
+/// U waves, tall early P waves, and the overshoot of a Holter's high-pass. Without them the ranker would learn that QT
+/// is normal, and miss the very wearers it is for.
 /// </summary>
 internal static class AverageVariation
 {
@@ -31,7 +31,8 @@ internal static class AverageVariation
         if (random.NextDouble() < 0.35 && beat.Length - end > 60)
         {
             double halfWidth = Samples(75, 130, random);
-            AddBump(trace, end + (halfWidth * Between(0.6, 1.1, random)), halfWidth, height * Between(-0.3, 0.35, random));
+            double middle = end + (halfWidth * Between(0.6, 1.1, random));
+            AddBump(trace, middle, halfWidth, height * Between(-0.3, 0.35, random));
         }
 
         double pMiddle = nextOnset - Samples(100, 230, random), pHalfWidth = Samples(45, 85, random);

@@ -2,7 +2,9 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Analysis.Fitting;
 
-/// <summary>An example as the ranker meets it: each limb's features, its error, and how likely it is the right one.</summary>
+/// <summary>
+/// An example as the ranker meets it: each limb's features, its error, and how likely it is the right one.
+/// </summary>
 internal sealed record LimbChoice(string Patient, float[][] Features, float[] ErrorsMs, float[] Truth, float Weight)
 {
     // Limbs share the truth by how near they end to the mark. If none is near, the example teaches nothing.

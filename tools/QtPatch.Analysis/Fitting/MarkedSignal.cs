@@ -11,11 +11,15 @@ internal sealed record MarkedSignal(string Patient, IReadOnlyList<Annotation> Ma
     private const double MatchSeconds = 0.15;
     private const double WindowSeconds = QtWindow.FullDurationMs / 1000.0;
 
-    /// <summary>Takes from a minute before the first mark to a window after the last, on the windows' own grid.</summary>
-    public static MarkedSignal Of(string patient, IReadOnlyList<Annotation> marks, double rateHz, params double[][] leads)
+    /// <summary>
+    /// Takes from a minute before the first mark to a window after the last, on the windows' own grid.
+    /// </summary>
+    public static MarkedSignal Of(
+        string patient, IReadOnlyList<Annotation> marks, double rateHz, params double[][] leads)
     {
         double start = Math.Max(0, (Math.Floor(marks[0].Seconds / WindowSeconds) - 4) * WindowSeconds);
-        double end = Math.Min(leads[0].Length / rateHz, (Math.Floor(marks[^1].Seconds / WindowSeconds) + 2) * WindowSeconds);
+        double seconds = leads[0].Length / rateHz;
+        double end = Math.Min(seconds, (Math.Floor(marks[^1].Seconds / WindowSeconds) + 2) * WindowSeconds);
         var source = new RecordingSource(rateHz, [.. leads.Select(lead => lead[(int)Math.Round(start * rateHz)..])]);
         return new MarkedSignal(patient, marks, new CapturedSignal(source, start, end - start));
     }

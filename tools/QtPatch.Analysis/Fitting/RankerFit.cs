@@ -13,8 +13,10 @@ internal sealed class RankerFit
 
     public RankerFit(TrainingData data)
     {
-        _foldOfPatient = data.Qtdb.Concat(data.Ludb).Index().ToDictionary(at => at.Item.Patient, at => at.Index % Folds);
-        _weightsWithoutFold = [.. ParallelEnumerable.Range(0, Folds + 1).AsOrdered().Select(fold => FitWithout(fold, data))];
+        _foldOfPatient =
+            data.Qtdb.Concat(data.Ludb).Index().ToDictionary(at => at.Item.Patient, at => at.Index % Folds);
+        _weightsWithoutFold =
+            [.. ParallelEnumerable.Range(0, Folds + 1).AsOrdered().Select(fold => FitWithout(fold, data))];
         Qtdb = CrossValidate(data.Qtdb);
         Ludb = CrossValidate(data.Ludb);
     }
@@ -27,7 +29,7 @@ internal sealed class RankerFit
     public QtScore Ludb { get; }
 
     private short[] FitWithout(int fold, TrainingData data) =>
-        RankerTrainer.Fit([.. data.Choices.Where(choice => _foldOfPatient.GetValueOrDefault(choice.Patient, -1) != fold)]);
+        RankerTrainer.Fit([.. data.Choices.Where(c => _foldOfPatient.GetValueOrDefault(c.Patient, -1) != fold)]);
 
     private QtScore CrossValidate(IEnumerable<MarkedSignal> signals) =>
         new(signals.Select(signal => signal.Score(_weightsWithoutFold[_foldOfPatient[signal.Patient]])));

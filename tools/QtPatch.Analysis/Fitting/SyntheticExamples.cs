@@ -6,15 +6,15 @@ namespace QtPatch.Analysis.Fitting;
 /// <summary>Synthetic hearts over the whole range of QT, rate and shape, which no database covers.</summary>
 internal static class SyntheticExamples
 {
-    public const string Patient = "synthetic";
-
+    private const string Patient = "synthetic";
     private const double Seconds = 14;
 
     /// <summary>Null if the heart of this seed gave no averaged beat.</summary>
     public static MarkedAverage? Of(int seed)
     {
         HeartState state = RandomState(new Random(seed));
-        var heart = new SyntheticHeart(1, seed) { State = _ => state, Interference = _ => new() { NoiseMicrovolts = 10 } };
+        var noise = new Interference { NoiseMicrovolts = 10 };
+        var heart = new SyntheticHeart(1, seed) { State = _ => state, Interference = _ => noise };
         List<TrueBeat> truth = [];
         heart.BeatStarted += truth.Add;
         TrialResults results = new CapturedSignal(heart, 0, Seconds).Measure(RankerTrainer.Untrained);
@@ -32,7 +32,8 @@ internal static class SyntheticExamples
     private static HeartState RandomState(Random random)
     {
         // Half of the hearts have the next P wave close behind the T wave, where the choice is hardest.
-        double qtMs = double.Lerp(280, 750, random.NextDouble()), tMicrovolts = double.Lerp(100, 500, random.NextDouble());
+        double qtMs = double.Lerp(280, 750, random.NextDouble());
+        double tMicrovolts = double.Lerp(100, 500, random.NextDouble());
         double restMs = (random.Next(2) == 0 ? 200 : 1100) * random.NextDouble();
         double rrMs = Math.Min(Math.Max(400, (1.09 * qtMs) + 105) + restMs, 60_000 / 35.0);
         return new HeartState

@@ -26,7 +26,8 @@ internal sealed class TrainingData
             .Select(copy => AverageVariation.Of(copy, random)));
         IEnumerable<MarkedAverage?> synthetic =
             ParallelEnumerable.Range(0, SyntheticHearts).AsOrdered().Select(SyntheticExamples.Of);
-        Choices = [.. real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>().Select(LimbChoice.Of).OfType<LimbChoice>()];
+        IEnumerable<MarkedAverage> all = real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>();
+        Choices = [.. all.Select(LimbChoice.Of).OfType<LimbChoice>()];
     }
 
     /// <summary>Each record in both leads.</summary>
@@ -57,7 +58,8 @@ internal sealed class TrainingData
 
         // The cardiologist marked both leads at once, so the marks hold as well for their sum and difference.
         double[][] both = leads.ReadAll();
-        MarkedSignal Signal(params double[][] signal) => MarkedSignal.Of($"qtdb {leads.Recording.Name}", marks, leads.RateHz, signal);
+        MarkedSignal Signal(params double[][] signal) =>
+            MarkedSignal.Of($"qtdb {leads.Recording.Name}", marks, leads.RateHz, signal);
         double[] Mix(int sign) => [.. both[0].Zip(both[1], (first, second) => (first + (sign * second)) / 2)];
         return new Source(
             Signal(both),

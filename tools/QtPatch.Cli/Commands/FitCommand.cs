@@ -40,11 +40,13 @@ internal sealed class FitCommand : CliCommand
 
     private static TrainingData Read(string[] qtdb, string[] ludb, Terminal terminal)
     {
+        // Reading is about half of the work.
         int begun = 0;
+        double whole = 2.0 * (qtdb.Length + ludb.Length);
         try
         {
-            return new TrainingData(
-                qtdb, ludb, () => terminal.Progress("fit", Interlocked.Increment(ref begun) / (2.0 * (qtdb.Length + ludb.Length))));
+            void OnRecord() => terminal.Progress("fit", Interlocked.Increment(ref begun) / whole);
+            return new TrainingData(qtdb, ludb, OnRecord);
         }
         catch (AggregateException failures)
         {
