@@ -62,6 +62,9 @@ public sealed class EcgChain
     /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>
     public int TraceResumeIndex => _signal.AcceptedIndex;
 
+    /// <summary>The next block is half full and the last is not done, so every slice must go to the chain.</summary>
+    internal bool IsUrgent => _hasSignalWork && 2 * Buffer.At > Buffer.Samples.Length;
+
     /// <summary>
     /// A lead's last seconds after the filter: the low 16 bits of its microvolts, in a ring whose length is a power
     /// of two. For reading only.

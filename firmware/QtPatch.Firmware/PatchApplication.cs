@@ -92,7 +92,7 @@ public sealed class PatchApplication : IEcgListener
             return;
         }
 
-        if (--_turnsUntilChores > 0)
+        if (--_turnsUntilChores > 0 || chain.IsUrgent)
         {
             chain.Work();
         }
