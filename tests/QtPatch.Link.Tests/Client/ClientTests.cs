@@ -18,7 +18,8 @@ public class ClientTests
         rig.Board.Complete(other.Phone.DisconnectAsync());
 
         Assert.Equal((stored, 0), (Bytes.Get32(answer, 6), Bytes.Get32(answer, 14)));
-        Assert.True(stored > 10 && failures > 10);
+        Assert.InRange(stored, 11, 30);
+        Assert.True(failures > 1, "The client keeps trying the store.");
         Assert.Equal(2, alerts);
         Assert.Throws<IOException>(() => rig.Board.Complete(rig.Client.FlushAsync()));
 

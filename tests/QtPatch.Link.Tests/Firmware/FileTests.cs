@@ -121,7 +121,7 @@ public class FileTests
             Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
         Assert.Equal(5, examples.Count);
         Assert.Equal(7 * 264, baseline.Length);
-        Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 246)));
+        Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 238)));
         Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
     }
 }

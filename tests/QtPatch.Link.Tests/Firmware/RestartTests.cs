@@ -29,7 +29,9 @@ public class RestartTests
         Assert.Equal(
             baseline.Microvolts[1][..baseline.Length], rig.Patch.Monitor.BaselineBeat.Microvolts[1][..baseline.Length]);
         Assert.Equal([recordingId, recordingId], rig.Alerts.Select(alert => alert.RecordingId));
-        Assert.Equal(raised, rig.Alerts[1].Utc.Value.UtcDateTime, TimeSpan.FromSeconds(5));
+
+        // An alert carries the end of its window, which takes some seconds to measure.
+        Assert.InRange((raised - rig.Alerts[1].Utc.Value.UtcDateTime).TotalSeconds, 0, 7);
     }
 
     [Fact]
