@@ -15,7 +15,7 @@ public class AccuracyTests
         Assert.InRange(score.RecordQtMean, -8, 8);
         Assert.InRange(score.RecordYield, 95, 100);
         Assert.InRange(score.BeatYield, 88, 100);
-        Assert.InRange(score.LongSensitivity, 42, 100);
+        Assert.InRange(score.LongSensitivity, 57, 100);
         Assert.InRange(score.LongSpecificity, 95, 100);
         Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
     }

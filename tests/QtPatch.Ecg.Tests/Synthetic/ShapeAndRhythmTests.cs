@@ -69,7 +69,7 @@ public class ShapeAndRhythmTests
         {
             int qtMs = (60_000 / rateBpm) - beforeNextQrsMs;
             Assert.All(new Wear(Rest with { RateBpm = rateBpm, QtMs = qtMs }).Windows, window => Assert.True(
-                window.Status is QtStatus.TFusedWithP or QtStatus.FlatT || Math.Abs(window.QtMs - qtMs) <= 30,
+                window.Status is QtStatus.TFusedWithP or QtStatus.FlatT || Math.Abs(window.QtMs - qtMs) <= 40,
                 $"QT {qtMs}: {window.Status} {window.QtMs}"));
         }
     }

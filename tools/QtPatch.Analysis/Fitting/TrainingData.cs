@@ -8,7 +8,7 @@ internal sealed class TrainingData
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
     private const double QtdbLeadWeight = 9;
     private const int VariationsEach = 4;
-    private const int SyntheticHearts = 1500;
+    private const int SyntheticHearts = 2000;
 
     /// <param name="qtdbMarkFiles">The first cardiologist's files of the QT Database.</param>
     /// <param name="ludbMarkFiles">LUDB's files for lead II. The other leads' lie beside them.</param>
