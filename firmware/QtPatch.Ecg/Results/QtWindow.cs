@@ -32,7 +32,7 @@ public sealed class QtWindow : Intervals
     /// <summary>QTc less the baseline; absent until there is one.</summary>
     public int QtcRiseMs { get; set; } = Measure.Absent;
 
-    /// <summary>How far a beat's T wave typically lies from the average, in the quietest lead.</summary>
+    /// <summary>How much the T wave's 40 ms steps differ from beat to beat, in the quietest lead.</summary>
     public int NoiseMicrovolts { get; set; } = Measure.Absent;
 
     public QtcLevel Level { get; set; }
