@@ -102,7 +102,7 @@ internal sealed class BeatMarker : Job
         }
 
         int qtMs = Timebase.FineToMs(marker.EndFine + _endShiftFine - _onsetFine);
-        if (qtMs is < TWaveCheck.ShortestQtMs or > TWaveCheck.LongestQtMs)
+        if (!TWaveCheck.IsInRange(qtMs))
         {
             return QtStatus.OutOfRange;
         }

@@ -180,7 +180,12 @@ internal sealed class Delineator : Job
         EndShiftFine = _method == TEndMethod.Derivative ? vote.EndFine - TMarker.EndFine : 0;
         int qtMs = Timebase.FineToMs(TMarker.EndFine + EndShiftFine - _qrs.OnsetFine);
         int endMicrovolts = Ints.Abs(_traces[vote.WinnerLead].HeightAt(vote.EndFine >> Timebase.FineBits));
-        status = TWaveCheck.JudgeQt(qtMs, _average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
+
+        // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
+        bool isFused = _method == TEndMethod.Parabola
+            ? qtMs > _average.RrMs
+            : TWaveCheck.IsFusedWithP(qtMs, _average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
+        status = !TWaveCheck.IsInRange(qtMs) ? QtStatus.OutOfRange : isFused ? QtStatus.TFusedWithP : status;
         if (status == QtStatus.Measured)
         {
             _average.SetT(qtMs, TMarker.PeakFine, _qrs.OnsetFine);

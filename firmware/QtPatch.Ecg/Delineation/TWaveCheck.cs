@@ -34,13 +34,13 @@ internal static class TWaveCheck
         : marginPercent < 100 ? QtStatus.Noisy
         : QtStatus.Measured;
 
+    public static bool IsInRange(int qtMs) => qtMs is >= ShortestQtMs and <= LongestQtMs;
+
     /// <param name="endMicrovolts">How far from the baseline the wave is at its end.</param>
-    public static QtStatus JudgeQt(int qtMs, int rrMs, int endMicrovolts, int rangeMicrovolts)
+    public static bool IsFusedWithP(int qtMs, int rrMs, int endMicrovolts, int rangeMicrovolts)
     {
         // Where a P wave may be, a T wave that seems to end high above the baseline has only been cut off by it.
         bool isCutOff = qtMs > rrMs - Ints.Min(rrMs * 2 / 5, LongestPrMs) && endMicrovolts * 4 > rangeMicrovolts;
-        return qtMs is < ShortestQtMs or > LongestQtMs ? QtStatus.OutOfRange
-            : isCutOff || qtMs > rrMs - Ints.Min(rrMs / 5, ShortestPrMs) ? QtStatus.TFusedWithP
-            : QtStatus.Measured;
+        return isCutOff || qtMs > rrMs - Ints.Min(rrMs / 5, ShortestPrMs);
     }
 }

@@ -37,13 +37,7 @@ public sealed class DispersionAnalysisTests
         Assert.Equal(peakSpreadMs, analysis.Trend.PairsMs.Max(), toleranceMs);
         foreach ((DispersionWindow window, double spreadMs) in analysis.Windows.Zip(analysis.Trend.PairsMs))
         {
-            // At the very peak the longest T waves reach the next P, and the firmware may refuse them.
-            bool isFused = double.IsNaN(spreadMs) && Math.Abs(window.MiddleS - PeakS) < Grid.WindowS
-                && window.Leads.Any(lead => lead.Status == QtStatus.TFusedWithP);
-            if (!isFused)
-            {
-                Assert.Equal(peakSpreadMs * Effort(window.MiddleS), spreadMs, toleranceMs);
-            }
+            Assert.Equal(peakSpreadMs * Effort(window.MiddleS), spreadMs, toleranceMs);
         }
 
         static double Effort(double seconds) => seconds < PeakS ? seconds / PeakS : Math.Exp((PeakS - seconds) / 120);
