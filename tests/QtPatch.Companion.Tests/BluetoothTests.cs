@@ -30,6 +30,9 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesMatchAsync(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*(59|60|61) bpm\s*Battery\s*\d+ %");
         await phone.TapAsync("Signal");
         await Expect(phone.Page.Locator(".paper")).ToContainTextAsync(new Regex(@"QT.*[34]\d\d"));
+
+        // The page must fetch an averaged beat before the next replaces it, which it cannot do faster than life.
+        patch.Step = TimeSpan.FromMilliseconds(25);
         await Expect(phone.Page.Locator(".chart.beat")).ToContainTextAsync(["Baseline QT", "Baseline QT"]);
         await phone.CheckAccessibilityAsync();
 

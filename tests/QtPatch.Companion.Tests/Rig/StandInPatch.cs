@@ -13,8 +13,6 @@ namespace QtPatch.Companion.Tests;
 /// </summary>
 internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
 {
-    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(150);
-
     private readonly IPage _page;
     private readonly ConcurrentQueue<Action> _orders = [];
     private readonly ConcurrentQueue<object> _happenings = [];
@@ -38,6 +36,9 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     public VirtualBoard Board { get; }
 
     public VirtualPhone Radio { get; }
+
+    /// <summary>The time that passes on the patch for each exchange with the page.</summary>
+    public TimeSpan Step { get; set; } = TimeSpan.FromMilliseconds(150);
 
     public double QtcMs { get; set; } = 400;
 
