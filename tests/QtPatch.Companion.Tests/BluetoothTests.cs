@@ -30,9 +30,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesMatchAsync(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*(59|60|61) bpm\s*Battery\s*\d+ %");
         await phone.TapAsync("Signal");
         await Expect(phone.Page.Locator(".paper")).ToContainTextAsync(new Regex(@"QT.*[34]\d\d"));
-
-        // The page must fetch an averaged beat before the next replaces it, which it cannot do faster than life.
-        patch.Step = TimeSpan.FromMilliseconds(25);
+        patch.IsLifelike = true;
         await Expect(phone.Page.Locator(".chart.beat")).ToContainTextAsync(["Baseline QT", "Baseline QT"]);
         await phone.CheckAccessibilityAsync();
 
@@ -55,7 +53,9 @@ public class BluetoothTests(Chromium chromium)
         await phone.CheckAccessibilityAsync();
         Assert.StartsWith("QTc has risen", await phone.Page.EvaluateAsync<string>(
             "navigator.serviceWorker.ready.then(async worker => (await worker.getNotifications())[0]?.title)"));
+        patch.IsLifelike = true;
         await UntilAsync(async () => (await phone.ExportAsync("Save the report")).Contains("Alert: QTc has risen ("));
+        patch.IsLifelike = false;
 
         patch.QtcMs = 400;
         await patch.LeaveForAsync(minutes: 5);

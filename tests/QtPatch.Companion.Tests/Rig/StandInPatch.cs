@@ -37,8 +37,11 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
 
     public VirtualPhone Radio { get; }
 
-    /// <summary>The time that passes on the patch for each exchange with the page.</summary>
-    public TimeSpan Step { get; set; } = TimeSpan.FromMilliseconds(150);
+    /// <summary>
+    /// Slows it to about the pace of life. The page must fetch an averaged beat before the next one replaces it, and
+    /// cannot do that faster.
+    /// </summary>
+    public bool IsLifelike { get; set; }
 
     public double QtcMs { get; set; } = 400;
 
@@ -103,7 +106,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
                 order();
             }
 
-            Board.RunFor(Step);
+            Board.RunFor(TimeSpan.FromMilliseconds(IsLifelike ? 25 : 150));
             await ExchangeAsync();
             await Task.Delay(10);
         }

@@ -115,6 +115,22 @@ public class CommandTests
         Assert.InRange(latest.QtMs - baseline.QtMs, 100, 140);
     }
 
+    [Theory]
+    [InlineData(23)]
+    [InlineData(185)]
+    public void The_averaged_beat_can_be_read_beside_the_live_trace_at_any_moment_of_a_window(int mtu)
+    {
+        var rig = new Rig(Rig.Hasty());
+        rig.Phone.Mtu = mtu;
+        rig.Connect().Run(35).Board.Complete(rig.Client.StartWaveformAsync(0));
+        for (int attempt = 0; attempt < 8; attempt++)
+        {
+            long startMs = rig.Run(2 * attempt).Patch.TimeMs;
+            Assert.NotNull(rig.Board.Complete(rig.Client.ReadAveragedBeatAsync()));
+            Assert.InRange(rig.Patch.TimeMs - startMs, 0, 25_000);
+        }
+    }
+
     [Fact]
     public void The_chain_renames_its_average_before_it_changes_it()
     {
