@@ -17,6 +17,7 @@ internal sealed class PatchSession : IAsyncDisposable
     private QtWindow? _latest;
     private QtWindow? _latestMeasured;
     private int _mostWaiting;
+    private bool _hasHadStatus;
 
     public PatchSession(
         IPatchTransport transport, History history, TimeProvider time, string[] leadNames, BrowserPage page)
@@ -47,8 +48,8 @@ internal sealed class PatchSession : IAsyncDisposable
     /// <summary>Connected, or trying to be. When it is false, only the user can help.</summary>
     public bool IsSeeking { get; private set; }
 
-    /// <summary>Ever, with this history.</summary>
-    public bool HasConnected => History.Checkpoint is not null;
+    /// <summary>Ever, with this history. A first connection may drop before anything of it has been stored.</summary>
+    public bool HasConnected => _hasHadStatus || History.Checkpoint is not null;
 
     /// <summary>Why it stopped seeking.</summary>
     public string? LinkProblem { get; private set; }
@@ -134,8 +135,11 @@ internal sealed class PatchSession : IAsyncDisposable
         }
     }
 
-    private void OnStatus(PatchStatus status) =>
+    private void OnStatus(PatchStatus status)
+    {
+        _hasHadStatus = true;
         _mostWaiting = status.WaitingEntries < CatchUpEntries ? 0 : Math.Max(_mostWaiting, status.WaitingEntries);
+    }
 
     private void OnWindow(Received<QtWindow> window)
     {
