@@ -6,7 +6,7 @@ namespace QtPatch.Analysis.Fitting;
 /// <summary>A signal as the driver reads it from the virtual chip, kept to be measured with trial weights.</summary>
 internal sealed class CapturedSignal : IPlaybackListener
 {
-    private const int SettlingSamples = QtWindow.FullDurationMs / AveragedBeat.SamplePeriodMs;
+    private const int SettlingSamples = (int)(Playback.SettlingNs / Timebase.PeriodNs);
 
     private readonly List<int> _microvolts = [];
     private readonly int _leadCount;

@@ -13,7 +13,8 @@ namespace QtPatch.Analysis;
 internal sealed class Playback : IEcgListener
 {
     // The opening is played once beforehand, so that even a 10 s ECG gets all its beats.
-    private const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
+    public const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
+
     private const int SamplesPerProgress = 1 << 14;
 
     // No phone will ever ask for it.
@@ -104,8 +105,12 @@ internal sealed class Playback : IEcgListener
         for (long sample = 0; sample < _samples; sample++)
         {
             _board.Turn();
-            _board.Chip.Peek(microvolts);
-            waveforms?.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
+            if (waveforms is not null)
+            {
+                _board.Chip.Peek(microvolts);
+                waveforms.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
+            }
+
             if (sample % SamplesPerProgress == 0)
             {
                 progress?.Invoke((double)sample / _samples);
