@@ -12,7 +12,9 @@ public interface IRadio
     /// <summary>Offers the services and advertises, with pairing allowed. May follow <see cref="Stop"/>.</summary>
     void Start(RadioProfile profile);
 
-    /// <summary>Powers the radio down. Any connection ends, and events that were waiting are discarded.</summary>
+    /// <summary>
+    /// Powers the radio down. Any connection ends, events that were waiting are discarded, and bonds may be lost.
+    /// </summary>
     void Stop();
 
     /// <summary>
@@ -35,7 +37,7 @@ public interface IRadio
     /// <summary>Sets what an authenticated phone reads as the battery level.</summary>
     void SetBatteryPercent(int percent);
 
-    /// <summary>While false, new pairings fail whatever passkey is typed. Bonded phones still get in.</summary>
+    /// <summary>While false, new pairings fail whatever passkey is typed. A bond still works.</summary>
     void AllowPairing(bool allowed);
 
     /// <summary>Deletes every bond.</summary>

@@ -8,7 +8,7 @@ public interface ISystem
     /// <summary>The managed heap that is free after a collection. Slow: for start-up only.</summary>
     int MeasureFreeHeapBytes();
 
-    /// <summary>32 bits that nobody can predict, also at the first start and before the radio is on.</summary>
+    /// <summary>32 bits that differ from start to start. For keys, use <see cref="ICrypto.FillRandom"/>.</summary>
     int NextRandom();
 
     /// <summary>Writes a line to the serial console.</summary>

@@ -11,4 +11,7 @@ public enum RadioChannel
 
     /// <summary>Battery Level, 0x2A19 in service 0x180F.</summary>
     Battery = 2,
+
+    /// <summary><see cref="RadioProfile.KeyedRecordsUuid"/>. It needs no pairing.</summary>
+    KeyedRecords = 3,
 }

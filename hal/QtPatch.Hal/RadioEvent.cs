@@ -1,5 +1,9 @@
 namespace QtPatch.Hal;
 
+/// <summary>
+/// The events of a connection come in any order, except that <see cref="Disconnected"/> is the last. A connection that
+/// fails during set-up has neither that nor <see cref="Connected"/>.
+/// </summary>
 public enum RadioEvent
 {
     None = 0,
@@ -14,4 +18,7 @@ public enum RadioEvent
     /// <summary>The phone wrote to the command characteristic.</summary>
     Command = 4,
     Disconnected = 5,
+
+    /// <summary>Someone, paired or not, wrote to the keyed link's command characteristic.</summary>
+    KeyedCommand = 6,
 }

@@ -26,4 +26,10 @@ public sealed class RadioProfile
     public string VersionUuid { get; set; } = "";
 
     public byte Version { get; set; }
+
+    /// <summary>Notifies, with no pairing. Empty if the keyed link is not offered.</summary>
+    public string KeyedRecordsUuid { get; set; } = "";
+
+    /// <summary>Written with response, with no pairing. Empty if the keyed link is not offered.</summary>
+    public string KeyedCommandsUuid { get; set; } = "";
 }

@@ -8,6 +8,8 @@ public class RadioTests
     private const string Records = "f0000002-0000-4000-8000-000000000000";
     private const string Commands = "f0000003-0000-4000-8000-000000000000";
     private const string Version = "f0000004-0000-4000-8000-000000000000";
+    private const string KeyedRecords = "f0000005-0000-4000-8000-000000000000";
+    private const string KeyedCommands = "f0000006-0000-4000-8000-000000000000";
 
     private static readonly RadioProfile Profile = new()
     {
@@ -19,6 +21,8 @@ public class RadioTests
         CommandsUuid = Commands,
         VersionUuid = Version,
         Version = 7,
+        KeyedRecordsUuid = KeyedRecords,
+        KeyedCommandsUuid = KeyedCommands,
     };
 
     private readonly FakePhone _phone = new();
@@ -157,6 +161,98 @@ public class RadioTests
         Assert.Equal("QtPatch", _phone.AdvertisedName);
         Assert.Empty(Events());
         Assert.False(_radio.Notify(RadioChannel.Records, [1], 1));
+    }
+
+    [Fact]
+    public void The_keyed_characteristics_need_no_pairing_and_open_no_others()
+    {
+        _phone.Subscribe(KeyedRecords);
+        _phone.Subscribe(Records);
+        Assert.True(_phone.Write(KeyedCommands, [1, 2]));
+
+        Assert.Equal([Connected, KeyedCommand], Events());
+        Assert.True(_radio.Notify(RadioChannel.KeyedRecords, [3], 1));
+        Assert.False(_radio.Notify(RadioChannel.Records, [4], 1));
+        Assert.Equal([[3]], _phone.Receive(KeyedRecords));
+    }
+
+    [Fact]
+    public void Authentication_and_the_MTU_count_when_they_come_before_the_connection_is_announced()
+    {
+        _phone.Pair(Passkey);
+        _phone.Disconnect();
+
+        _phone.BeginConnecting();
+        _phone.ExchangeMtu(185);
+        _phone.UseBond();
+        _phone.FinishConnecting();
+        _phone.Subscribe(Records);
+
+        Assert.Equal([Disconnected, Authenticated, Connected], Events()[2..]);
+        Assert.True(_radio.Notify(RadioChannel.Records, new byte[182], 182));
+        Assert.Equal(182, Assert.Single(_phone.Receive(Records)).Length);
+    }
+
+    [Fact]
+    public void A_connection_that_failed_half_way_is_found_and_a_restart_leaves_nothing_of_it()
+    {
+        _phone.Disconnect();
+        _phone.BeginConnecting();
+        _phone.ExchangeMtu(185);
+        Assert.Null(_phone.AdvertisedName);
+
+        Assert.False(_radio.CheckAdvertising());
+        _radio.Start(Profile);
+
+        Assert.Equal(("QtPatch", 20), (_phone.AdvertisedName, _radio.PayloadBytes));
+    }
+
+    [Fact]
+    public void Checking_the_advertising_keeps_the_bond_and_stops_before_it_has_leaked_much()
+    {
+        _phone.Pair(Passkey);
+        _phone.Disconnect();
+
+        var passed = Enumerable.Range(0, 5000).Count(_ => _radio.CheckAdvertising());
+
+        Assert.Equal((1000, 30_000), (passed, _phone.LeakedBytes));
+        _phone.Connect();
+        _phone.UseBond();
+        Assert.Equal(Authenticated, Events()[^1]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_bond_outlives_neither_the_phones_address_nor_a_restart(bool changesAddress)
+    {
+        _phone.Pair(Passkey);
+        _phone.Disconnect();
+        if (changesAddress)
+        {
+            _phone.ChangeAddress();
+        }
+        else
+        {
+            _radio.Start(Profile);
+        }
+
+        _phone.Connect();
+        _phone.UseBond();
+
+        Assert.Equal(PairingFailed, Events()[^1]);
+    }
+
+    [Fact]
+    public void A_lucky_guess_during_back_off_gets_neither_in_nor_a_bond()
+    {
+        _radio.AllowPairing(false);
+        _phone.Pair(FakePhone.LuckyGuess);
+        Assert.False(_radio.Notify(RadioChannel.Records, [1], 1));
+        Reconnect();
+        _phone.UseBond();
+
+        Assert.DoesNotContain(Authenticated, Events());
     }
 
     private void Reconnect()

@@ -1,6 +1,7 @@
 extern alias StandIns;
 
 global using StandIns::QtPatch.StandIns;
+using System.Security.Cryptography;
 using QtPatch.Simulator;
 
 // The nanoFramework libraries are static, and so are their stand-ins.
@@ -49,6 +50,15 @@ internal sealed class WiredEsp32 : FakeEsp32
         FrontEnd.Transfer(write, read);
         OnTransfer?.Invoke();
     }
+
+    public override byte[] EncryptAesEcb(byte[] key, byte[] blocks)
+    {
+        using var aes = Aes.Create();
+        aes.Key = key;
+        return aes.EncryptEcb(blocks, PaddingMode.None);
+    }
+
+    public override byte[] HmacSha256(byte[] key, byte[] message) => HMACSHA256.HashData(key, message);
 
     public override void Sleep(long durationUs)
     {

@@ -41,6 +41,10 @@ public abstract class FakeEsp32
 
     public abstract void Sleep(long durationUs);
 
+    public abstract byte[] EncryptAesEcb(byte[] key, byte[] blocks);
+
+    public abstract byte[] HmacSha256(byte[] key, byte[] message);
+
     /// <summary>Only the files survive. Like the real call this never returns: it throws.</summary>
     public void Reboot()
     {

@@ -1,12 +1,14 @@
 using System;
 using nanoFramework.Device.Bluetooth;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using nanoFramework.Device.Bluetooth.Security;
 
 namespace QtPatch.Hal.Esp32;
 
 /// <summary>
 /// Follows the one connection and its pairing. The stack's own <c>IsPaired</c>, <c>IsAuthenticated</c> and MTU outlive
-/// a connection, so they are believed only at the moment when it announces them.
+/// a connection, so they are believed only at the moment when it announces them. It may announce the connection itself
+/// after both, so only the end of one clears them.
 /// </summary>
 internal sealed class Connection
 {
@@ -14,12 +16,12 @@ internal sealed class Connection
 
     private const int MinPayloadBytes = 20;
     private const int HeaderBytes = 3;
+    private const int Passkeys = 1_000_000;
 
-    // The stack must get an answer and has no call to refuse. It rejects a seventh digit, so the pairing fails.
-    private const int UnusablePasskey = 1_000_000;
-
+    private readonly Random _random = new();
     private readonly BluetoothLEServer _server;
     private readonly RadioInbox _inbox;
+    private bool _isRefusing;
 
     public Connection(BluetoothLEServer server, RadioInbox inbox)
     {
@@ -46,31 +48,54 @@ internal sealed class Connection
     {
         IsAuthenticated = false;
         PayloadBytes = MinPayloadBytes;
+        _isRefusing = false;
     }
 
     private void OnSessionChanged(object sender, GattSessionStatusChangedEventArgs change)
     {
+        if (change.Status == GattSessionStatus.Active)
+        {
+            _inbox.Post(RadioEvent.Connected);
+            return;
+        }
+
         Forget();
-        _inbox.Post(change.Status == GattSessionStatus.Active ? RadioEvent.Connected : RadioEvent.Disconnected);
+        _inbox.Post(RadioEvent.Disconnected);
     }
 
     private void OnMtuChanged(object sender, EventArgs change)
     {
         var bytes = _server.Session.MaxMtuSize - HeaderBytes;
-        PayloadBytes = bytes < MinPayloadBytes ? MinPayloadBytes : bytes > MaxPayloadBytes ? MaxPayloadBytes : bytes;
+        if (bytes >= MinPayloadBytes)
+        {
+            PayloadBytes = bytes < MaxPayloadBytes ? bytes : MaxPayloadBytes;
+        }
     }
 
+    /// <summary>
+    /// The stack has no call to refuse, and a passkey that is out of range leaves the phone waiting for 30 s. So a
+    /// refusal asks for any passkey but the right one.
+    /// </summary>
     private void OnPairingRequested(object sender, DevicePairingRequestedEventArgs request)
     {
         if (request.PairingKind == DevicePairingKinds.DisplayPin)
         {
-            request.Accept(AllowsPairing ? Passkey : UnusablePasskey);
+            _isRefusing = !AllowsPairing;
+            var offset = _isRefusing ? 1 + _random.Next(Passkeys - 1) : 0;
+            request.Accept((Passkey + offset) % Passkeys);
         }
     }
 
     private void OnPairingComplete(object sender, DevicePairingEventArgs result)
     {
         IsAuthenticated = _server.Pairing.IsPaired && _server.Pairing.IsAuthenticated;
+        if (IsAuthenticated && _isRefusing)
+        {
+            // A lucky guess at the wrong passkey.
+            IsAuthenticated = false;
+            DeviceBonding.DeleteAllBonds();
+        }
+
         _inbox.Post(IsAuthenticated ? RadioEvent.Authenticated : RadioEvent.PairingFailed);
     }
 }

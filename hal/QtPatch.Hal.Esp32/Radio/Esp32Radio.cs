@@ -9,10 +9,11 @@ namespace QtPatch.Hal.Esp32;
 /// The GATT server. Its handlers run when the loop yields, with the BLE host blocked until they answer, so they answer
 /// at once and leave the work in the inbox.
 /// </summary>
-public sealed class Esp32Radio : IRadio
+public sealed class Esp32Radio : IRadio, IAdvertisingCheck
 {
     private readonly RadioInbox _inbox = new();
-    private readonly Notifier[] _notifiers = new Notifier[3];
+    private readonly Notifier?[] _notifiers = new Notifier[4];
+    private readonly AdvertisingProbe _probe = new();
     private readonly byte[] _payloadBytes = new byte[Connection.MaxPayloadBytes];
     private readonly byte[] _batteryPercent = new byte[1];
     private readonly Buffer _payload;
@@ -36,8 +37,9 @@ public sealed class Esp32Radio : IRadio
         _connection.Passkey = profile.Passkey;
         _connection.AllowsPairing = true;
         _table ??= Offer(profile);
-        _table.Patch.StartAdvertising(
-            new GattServiceProviderAdvertisingParameters { IsConnectable = true, IsDiscoverable = true });
+        var parameters = new GattServiceProviderAdvertisingParameters { IsConnectable = true, IsDiscoverable = true };
+        _table.Patch.StartAdvertising(parameters);
+        _probe.Advertisement = parameters.Advertisement;
         _isOn = true;
     }
 
@@ -55,9 +57,11 @@ public sealed class Esp32Radio : IRadio
         _inbox.Clear();
         foreach (var notifier in _notifiers)
         {
-            notifier.Forget();
+            notifier?.Forget();
         }
     }
+
+    public bool CheckAdvertising() => _isOn && _probe.FindsAdvertising();
 
     public RadioEvent Poll() => _inbox.Take();
 
@@ -73,14 +77,15 @@ public sealed class Esp32Radio : IRadio
         // The loop may not yet have heard that its phone has left and a stranger has subscribed. And the stack would
         // cut a long notification short, and call that success.
         var connection = _connection;
-        if (!connection.IsAuthenticated || length > connection.PayloadBytes)
+        var mayHear = connection.IsAuthenticated || channel == RadioChannel.KeyedRecords;
+        if (!mayHear || length > connection.PayloadBytes)
         {
             return false;
         }
 
         Array.Copy(data, _payloadBytes, length);
         _payload.Length = (uint)length;
-        return _notifiers[(int)channel].Notify(_payload);
+        return _notifiers[(int)channel]!.Notify(_payload);
     }
 
     public void SetBatteryPercent(int percent) => _batteryPercent[0] = (byte)percent;
@@ -97,6 +102,12 @@ public sealed class Esp32Radio : IRadio
         _notifiers[(int)RadioChannel.Battery] = new Notifier(table.BatteryLevel);
         table.Commands.WriteRequested += OnCommand;
         table.BatteryLevel.ReadRequested += OnBatteryRead;
+        if (table.KeyedRecords != null && table.KeyedCommands != null)
+        {
+            _notifiers[(int)RadioChannel.KeyedRecords] = new Notifier(table.KeyedRecords);
+            table.KeyedCommands.WriteRequested += OnCommand;
+        }
+
         return table;
     }
 
@@ -110,7 +121,8 @@ public sealed class Esp32Radio : IRadio
         var value = request.Value;
         var command = new byte[value.Length];
         DataReader.FromBuffer(value).ReadBytes(command);
-        if (_inbox.Post(RadioEvent.Command, command))
+        var radioEvent = sender == _table!.Commands ? RadioEvent.Command : RadioEvent.KeyedCommand;
+        if (_inbox.Post(radioEvent, command))
         {
             request.Respond();
         }

@@ -24,6 +24,11 @@ internal sealed class GattTable
         Commands = Add(Patch, new Guid(profile.CommandsUuid), Write, Paired);
         Records = Add(Patch, new Guid(profile.RecordsUuid), Notify, Paired);
         Add(Patch, new Guid(profile.VersionUuid), Read, Paired, new[] { profile.Version });
+        if (profile.KeyedCommandsUuid.Length > 0)
+        {
+            KeyedRecords = Add(Patch, new Guid(profile.KeyedRecordsUuid), Notify, Plain);
+            KeyedCommands = Add(Patch, new Guid(profile.KeyedCommandsUuid), Write, Plain);
+        }
 
         var heart = GattServiceProvider.Create(Standard(0x180D)).ServiceProvider;
         HeartRate = Add(heart, Standard(0x2A37), Notify, Paired);
@@ -44,6 +49,10 @@ internal sealed class GattTable
     public GattLocalCharacteristic Records { get; }
 
     public GattLocalCharacteristic Commands { get; }
+
+    public GattLocalCharacteristic? KeyedRecords { get; }
+
+    public GattLocalCharacteristic? KeyedCommands { get; }
 
     public GattLocalCharacteristic HeartRate { get; }
 

@@ -25,7 +25,7 @@ internal sealed class RadioInbox
     {
         var limit = radioEvent switch
         {
-            RadioEvent.Command => CommandLimit,
+            RadioEvent.Command or RadioEvent.KeyedCommand => CommandLimit,
             RadioEvent.Disconnected => Capacity,
             _ => EventLimit,
         };

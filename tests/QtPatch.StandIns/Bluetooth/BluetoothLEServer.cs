@@ -23,13 +23,22 @@ public class BluetoothLEServer
 
     internal bool IsRunning { get; set; }
 
+    /// <summary>A connection stops it, and only an announced disconnection starts it again.</summary>
+    internal bool IsAdvertising { get; set; }
+
     internal string AdvertisedName { get; set; }
 
     internal int Mtu { get; set; } = 23;
 
     internal int FreeBuffers { get; set; } = 12;
 
+    /// <summary>It is kept in RAM, under the address that the phone had at the time.</summary>
     internal bool HasBond { get; set; }
+
+    /// <summary>The connection that there is now has been authenticated.</summary>
+    internal bool IsLinkAuthenticated { get; set; }
+
+    internal int LeakedBytes { get; set; }
 }
 
 public static class Utilities

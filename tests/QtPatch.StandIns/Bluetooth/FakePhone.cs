@@ -7,22 +7,41 @@ namespace QtPatch.StandIns;
 /// <summary>The far end of the stand-in stack. Characteristics are named by UUID, in full or as four digits.</summary>
 public sealed class FakePhone
 {
-    private bool _isAuthenticated;
+    /// <summary>Typing this guesses whatever passkey the stack has been given.</summary>
+    public const int LuckyGuess = -1;
 
-    /// <summary>Null while the radio is off.</summary>
-    public string? AdvertisedName => Server.IsRunning ? Server.AdvertisedName : null;
+    /// <summary>Null while nothing is advertising.</summary>
+    public string? AdvertisedName => Server.IsAdvertising ? Server.AdvertisedName : null;
+
+    /// <summary>Native memory that the stack has lost.</summary>
+    public int LeakedBytes => Server.LeakedBytes;
 
     private static BluetoothLEServer Server => BluetoothLEServer.Instance;
 
     public void Connect()
     {
-        Server.Mtu = Server.IsRunning ? 23 : throw new InvalidOperationException("Nothing is advertising.");
-        Server.Session.Change(GattSessionStatus.Active);
+        BeginConnecting();
+        FinishConnecting();
     }
+
+    /// <summary>
+    /// The link works from here on, though the stack has not announced it. If it drops now, the stack says nothing.
+    /// </summary>
+    public void BeginConnecting()
+    {
+        Server.Mtu = Server.IsAdvertising ? 23 : throw new InvalidOperationException("Nothing is advertising.");
+        Server.IsAdvertising = false;
+    }
+
+    public void FinishConnecting() => Server.Session.Change(GattSessionStatus.Active);
+
+    /// <summary>The stack never asks for an identity key, so it cannot find the bond again.</summary>
+    public void ChangeAddress() => Server.HasBond = false;
 
     public void Disconnect()
     {
-        _isAuthenticated = false;
+        Server.IsLinkAuthenticated = false;
+        Server.IsAdvertising = true;
         foreach (GattLocalCharacteristic characteristic in Server.Characteristics)
         {
             characteristic.Subscribe(false);
@@ -33,15 +52,11 @@ public sealed class FakePhone
 
     public void ExchangeMtu(int mtu) => Server.Session.ChangeMtu(Server.Mtu = mtu);
 
-    public void Pair(int passkey)
-    {
-        Server.Pairing.Pair(passkey);
-        _isAuthenticated = Server.Pairing.IsAuthenticated;
-    }
+    public void Pair(int passkey) => Server.Pairing.Pair(passkey);
 
     public void PairWithoutPasskey() => Server.Pairing.Complete(isPaired: true, isAuthenticated: false);
 
-    public void UseBond() => Server.Pairing.Complete(Server.HasBond, _isAuthenticated = Server.HasBond);
+    public void UseBond() => Server.Pairing.Complete(Server.HasBond, Server.HasBond);
 
     /// <summary>Anyone may.</summary>
     public void Subscribe(string uuid) => Find(uuid).Subscribe(true);
@@ -62,7 +77,8 @@ public sealed class FakePhone
         return values;
     }
 
-    private bool MayUse(GattProtectionLevel level) => level == GattProtectionLevel.Plain || _isAuthenticated;
+    private static bool MayUse(GattProtectionLevel level) =>
+        level == GattProtectionLevel.Plain || Server.IsLinkAuthenticated;
 
     private static GattLocalCharacteristic Find(string uuid)
     {

@@ -1,4 +1,5 @@
 using System;
+using nanoFramework.Device.Bluetooth.Advertisement;
 
 namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
@@ -23,10 +24,18 @@ public class GattServiceProvider
         var server = BluetoothLEServer.Instance;
         server.IsRunning = !server.IsRunning ? true : throw new InvalidOperationException("Already advertising.");
         server.AdvertisedName = parameters.Name;
+        server.IsAdvertising = true;
     }
 
-    /// <summary>Shuts the stack down, with no event for a connection that this ends.</summary>
-    public void StopAdvertising() => BluetoothLEServer.Instance.IsRunning = false;
+    /// <summary>Shuts the stack down, which loses its bonds, with no event for a connection that this ends.</summary>
+    public void StopAdvertising()
+    {
+        var server = BluetoothLEServer.Instance;
+        server.IsRunning = false;
+        server.IsAdvertising = false;
+        server.HasBond = false;
+        server.IsLinkAuthenticated = false;
+    }
 }
 
 public class GattServiceProviderResult
@@ -39,6 +48,8 @@ public class GattServiceProviderAdvertisingParameters
     public bool IsConnectable { get; set; }
 
     public bool IsDiscoverable { get; set; }
+
+    public BluetoothLEAdvertisement Advertisement { get; } = new();
 
     /// <summary>Taken when the parameters are made, not when advertising starts.</summary>
     internal string Name { get; } = BluetoothLEServer.Instance.DeviceName;
