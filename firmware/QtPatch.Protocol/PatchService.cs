@@ -16,5 +16,11 @@ public static class PatchService
     /// <summary>Written with response.</summary>
     public const string CommandsUuid = "7a1c0004-5b0e-4c8f-9d27-e3c6f04b9a51";
 
+    /// <summary>The keyed link's records: notifies, and needs no pairing.</summary>
+    public const string KeyedRecordsUuid = "7a1c0005-5b0e-4c8f-9d27-e3c6f04b9a51";
+
+    /// <summary>The keyed link's commands: written with response, and needs no pairing.</summary>
+    public const string KeyedCommandsUuid = "7a1c0006-5b0e-4c8f-9d27-e3c6f04b9a51";
+
     internal const byte Version = 1;
 }

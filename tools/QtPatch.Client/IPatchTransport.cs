@@ -3,8 +3,8 @@ using QtPatch.Protocol;
 namespace QtPatch.Client;
 
 /// <summary>
-/// One patch's GATT service on the platform's Bluetooth API; <see cref="PatchService"/> has the UUIDs. The events may
-/// come on any thread, and the client never has two writes under way.
+/// One patch's passkey link on the platform's Bluetooth API; <see cref="PatchService"/> has the UUIDs. The events may
+/// come on any thread, and the client never has two writes under way. New apps want <see cref="IKeyedTransport"/>.
 /// </summary>
 public interface IPatchTransport
 {

@@ -50,7 +50,7 @@ public sealed partial class PatchClient
 
     /// <summary>
     /// Prepares the patch for another wearer: deletes its backlog, trend, baseline and alerts, active ones included,
-    /// and begins a new recording. Entries not yet stored are dropped. Settings, passkey and bonds stay.
+    /// and begins a new recording. Entries not yet stored are dropped. Settings, key, passkey and bonds stay.
     /// </summary>
     public async Task EraseAsync()
     {

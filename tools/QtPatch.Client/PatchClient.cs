@@ -12,6 +12,9 @@ public sealed partial class PatchClient : IAsyncDisposable
 {
     private static readonly TimeSpan ReconnectDelay = TimeSpan.FromSeconds(2);
 
+    /// <summary>A phone whose key has been replaced must leave the patch's one connection to the new phone.</summary>
+    private static readonly TimeSpan RefusedDelay = TimeSpan.FromSeconds(30);
+
     private readonly IPatchTransport _transport;
     private readonly SerialQueue _queue;
     private readonly Progress _progress;
@@ -19,11 +22,12 @@ public sealed partial class PatchClient : IAsyncDisposable
     private readonly RecordReceiver _receiver;
     private Connection? _connection;
     private TaskCompletionSource _opened = new();
-    private TaskCompletionSource _closed = new();
+    private TaskCompletionSource<Exception> _closed = new();
     private Task _disconnecting = Task.CompletedTask;
     private byte[] _storedPosition = [];
     private volatile bool _isDisposed;
 
+    /// <summary>A client that pairs with the passkey. <see cref="WithKey"/> makes one that stays paired.</summary>
     /// <param name="store">Completes when the batch is safe. If it throws, the same entries are offered again.</param>
     /// <param name="checkpoint">That of the last batch stored. Without one, all that is unacknowledged comes.</param>
     /// <exception cref="FormatException">The checkpoint cannot be read.</exception>
@@ -42,6 +46,12 @@ public sealed partial class PatchClient : IAsyncDisposable
     }
 
     public event Action<bool>? ConnectionChanged;
+
+    /// <summary>
+    /// Why an attempt of <see cref="StayConnectedAsync"/> failed, or its connection ended, before it tries again. That
+    /// is usually a patch out of range or asleep, but may be Bluetooth that is switched off, or a fault in a transport.
+    /// </summary>
+    public event Action<Exception>? ConnectionFailed;
 
     /// <summary>Comes once a second.</summary>
     public event Action<PatchStatus>? StatusReceived;
@@ -71,7 +81,7 @@ public sealed partial class PatchClient : IAsyncDisposable
     public bool IsConnected => Status is not null;
 
     /// <summary>Completes when the first status has arrived, or at once if already connected.</summary>
-    /// <exception cref="PairingException">Pairing failed.</exception>
+    /// <exception cref="PairingException">Pairing failed, or the patch has another key.</exception>
     /// <exception cref="TimeoutException">The patch does not answer.</exception>
     public async Task ConnectAsync(CancellationToken cancellation = default)
     {
@@ -97,23 +107,22 @@ public sealed partial class PatchClient : IAsyncDisposable
     }
 
     /// <summary>Connects, and reconnects after every drop, until cancelled or disposed; then it returns.</summary>
-    /// <exception cref="PairingException">Pairing failed, which needs the user.</exception>
+    /// <exception cref="PairingException">
+    /// Pairing failed, or the key has never worked, which needs the user. A key that has worked is tried for ever.
+    /// </exception>
     /// <exception cref="PatchException">The patch cannot be used with this client.</exception>
     public async Task StayConnectedAsync(CancellationToken cancellation = default)
     {
         while (!cancellation.IsCancellationRequested && !_isDisposed)
         {
-            try
+            Exception reason = await ConnectUntilClosedAsync(cancellation);
+            if (!cancellation.IsCancellationRequested && !_isDisposed)
             {
-                await ConnectAsync(cancellation);
-                await _closed.Task.WaitAsync(cancellation);
-            }
-            catch (Exception failure) when (failure is not (PairingException or PatchException))
-            {
-                // Out of range or asleep, in whatever words the platform has for it.
+                _queue.Post(() => ConnectionFailed?.Invoke(reason));
             }
 
-            await Task.Delay(ReconnectDelay, _queue.Time, cancellation).ConfigureAwait(
+            TimeSpan delay = reason is PairingException ? RefusedDelay : ReconnectDelay;
+            await Task.Delay(delay, _queue.Time, cancellation).ConfigureAwait(
                 ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
@@ -151,6 +160,25 @@ public sealed partial class PatchClient : IAsyncDisposable
         _transport.Disconnected -= OnDisconnected;
         _queue.Post(_keeper.Close);
         await DisconnectAsync();
+        (_transport as KeyedLink)?.Dispose();
+    }
+
+    private async Task<Exception> ConnectUntilClosedAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await ConnectAsync(cancellation);
+            return await _closed.Task.WaitAsync(cancellation);
+        }
+        catch (PairingException failure) when (_transport is KeyedLink { HasWorked: true })
+        {
+            // Anybody can pose as the patch for a moment, and that must not end the alerts for good.
+            return failure;
+        }
+        catch (Exception failure) when (failure is not (PairingException or PatchException))
+        {
+            return failure;
+        }
     }
 
     private void OnReceived(byte[] frame) => _queue.Post(() => _connection?.OnFrame(frame));
@@ -165,7 +193,7 @@ public sealed partial class PatchClient : IAsyncDisposable
             return;
         }
 
-        (_opened, _closed) = (opened, new TaskCompletionSource());
+        (_opened, _closed) = (opened, new TaskCompletionSource<Exception>());
         _connection = new Connection(_transport, _queue, _receiver, Close);
         if (_isDisposed)
         {
@@ -182,7 +210,8 @@ public sealed partial class PatchClient : IAsyncDisposable
             return;
         }
 
-        (bool wasConnected, TaskCompletionSource opened, TaskCompletionSource closed) = (IsConnected, _opened, _closed);
+        bool wasConnected = IsConnected;
+        (TaskCompletionSource opened, TaskCompletionSource<Exception> closed) = (_opened, _closed);
         (_connection, Status) = (null, null);
         connection.Close(reason);
         var disconnected = new TaskCompletionSource();
@@ -194,7 +223,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         }
 
         _queue.Post(() => opened.TrySetException(reason));
-        _queue.Post(closed.SetResult);
+        _queue.Post(() => closed.SetResult(reason));
     }
 
     private void Acknowledge(byte[] position)

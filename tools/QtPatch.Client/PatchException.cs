@@ -15,6 +15,7 @@ public sealed class PatchException(CommandError error) : Exception(Describe(erro
         CommandError.WrongRecording => "The patch has restarted or been erased in the meantime.",
         CommandError.NotAvailable => "The patch does not have this yet.",
         CommandError.StorageFailed => "The patch could not write to its flash.",
+        CommandError.NeedsKey => "The patch takes this command only from a phone that has its key.",
         _ => $"The patch refused the command ({error}).",
     };
 }

@@ -20,4 +20,7 @@ public enum CommandError
 
     /// <summary>The averaged beat is being made anew. Ask again in a second.</summary>
     Busy = 8,
+
+    /// <summary>The command is taken only over the keyed link.</summary>
+    NeedsKey = 9,
 }

@@ -15,4 +15,7 @@ internal enum Opcode
     ReadTrend = 11,
     Erase = 12,
     ForgetPhones = 13,
+    ReplaceKey = 14,
+    SetPasskeyLink = 15,
+    ReadPasskeyLink = 16,
 }

@@ -3,6 +3,27 @@ namespace QtPatch.Link.Tests;
 public class ClientTests
 {
     [Fact]
+    public void Staying_connected_tells_why_each_attempt_failed_and_each_connection_ended()
+    {
+        var rig = new Rig(Rig.Hasty());
+        List<Exception> failures = [];
+        rig.Client.ConnectionFailed += failures.Add;
+        using var stop = new CancellationTokenSource();
+        Task staying = rig.Client.StayConnectedAsync(stop.Token);
+
+        rig.Run(3).Phone.InRange = false;
+        rig.Run(7).Phone.InRange = true;
+        rig.RunUntil(() => rig.Client.IsConnected, 5);
+        stop.Cancel();
+        rig.Board.Complete(staying);
+
+        Assert.Collection(
+            failures,
+            failure => Assert.Contains("has dropped", failure.Message),
+            failure => Assert.Contains("out of range", failure.Message));
+    }
+
+    [Fact]
     public void Only_what_was_stored_is_acknowledged_and_alerts_show_all_the_same()
     {
         Rig rig = new Rig(Rig.Hasty()).Connect().Run(20);

@@ -29,6 +29,9 @@ internal sealed class CommandChannel
         _retryTimer = queue.CreateTimer(Retry);
     }
 
+    /// <summary>The time since the last command began, or zero while one is under way.</summary>
+    public TimeSpan IdleTime => _current is null ? _queue.Time.GetElapsedTime(_startedAt) : TimeSpan.Zero;
+
     public bool IsPending(Opcode opcode) => _current?.Opcode == opcode || _waiting.Exists(r => r.Opcode == opcode);
 
     public void Send(Request request)

@@ -11,6 +11,9 @@ internal sealed class Connection
     private static readonly TimeSpan SlowSyncInterval = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan SlowRoundTrip = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>The patch drops a keyed phone that has not spoken for two minutes.</summary>
+    private static readonly TimeSpan KeepAliveInterval = TimeSpan.FromSeconds(45);
+
     private readonly FrameJoiner _frames = new();
     private readonly TimeProvider _time;
     private readonly RecordReceiver _receiver;
@@ -89,6 +92,10 @@ internal sealed class Connection
         else if (remedy == Remedy.Synchronize)
         {
             Synchronize();
+        }
+        else if (Commands.IdleTime >= KeepAliveInterval)
+        {
+            Commands.Send(new Request(Opcode.ReadSettings, () => [], 0, (_, _) => { }, Fail));
         }
     }
 

@@ -6,14 +6,16 @@ namespace QtPatch.Simulator;
 /// <summary>
 /// A phone's Bluetooth, as a transport to the virtual patch. Its tasks end only while the board runs.
 /// </summary>
-public sealed class VirtualPhone : IPatchTransport
+public sealed class VirtualPhone : IPatchTransport, IKeyedTransport
 {
     private static readonly TimeSpan ConnectTime = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan WriteTime = TimeSpan.FromMilliseconds(30);
     private static readonly TimeSpan SupervisionTimeout = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan PairingTimeout = TimeSpan.FromSeconds(30);
 
     private readonly VirtualRadio _radio;
     private readonly ITimer _supervision;
+    private bool _isKeyed;
 
     /// <summary>A phone whose owner has read the patch's label.</summary>
     public VirtualPhone(VirtualRadio radio)
@@ -32,6 +34,11 @@ public sealed class VirtualPhone : IPatchTransport
 
     /// <summary>What is typed when pairing. With null the phone does not pair, and subscribes all the same.</summary>
     public int? Passkey { get; set; }
+
+    /// <summary>Somebody is there to type the passkey. If not, a pairing times out after 30 s.</summary>
+    public bool IsAttended { get; set; } = true;
+
+    public int PasskeysTyped { get; private set; }
 
     public bool IsConnected => _radio.Phone == this;
 
@@ -64,21 +71,28 @@ public sealed class VirtualPhone : IPatchTransport
         }
     } = 23;
 
+    internal object Address { get; private set; } = new();
+
+    /// <summary>A real phone does so about every 15 minutes. The patch then no longer knows its bond.</summary>
+    public void ChangeAddress() => Address = new object();
+
     public async Task ConnectAsync(CancellationToken cancellation)
     {
-        await Task.Delay(ConnectTime, _radio.Time, cancellation);
-        if (!InRange || !_radio.TryConnect(this))
+        await ReachAsync(isKeyed: false, cancellation);
+        if (Passkey is not null && !_radio.TryUseBond(this))
         {
-            throw new IOException("The patch is out of range, asleep, or connected to another phone.");
+            await PairAsync(cancellation);
         }
+    }
 
-        if (Passkey is not null && !_radio.TryAuthenticate(this))
+    public async Task ConnectKeyedAsync(CancellationToken cancellation)
+    {
+        await ReachAsync(isKeyed: true, cancellation);
+        if (!_radio.HasKeyedLink)
         {
             HangUp();
-            throw new PairingException("Pairing failed: the passkey is wrong, or there have been too many attempts.");
+            throw new PairingException("The patch's firmware has no keyed link.");
         }
-
-        _radio.RaiseMtu(Mtu);
     }
 
     public async Task WriteAsync(byte[] command)
@@ -89,7 +103,7 @@ public sealed class VirtualPhone : IPatchTransport
             throw new IOException("The write did not reach the patch.");
         }
 
-        _radio.Write(command);
+        _radio.Write(command, _isKeyed);
     }
 
     public Task DisconnectAsync()
@@ -103,9 +117,41 @@ public sealed class VirtualPhone : IPatchTransport
     internal void OnNotification(RadioChannel channel, byte[] value)
     {
         Notified?.Invoke(channel, value);
-        if (channel == RadioChannel.Records)
+        if (channel == (_isKeyed ? RadioChannel.KeyedRecords : RadioChannel.Records))
         {
             Received?.Invoke(value);
+        }
+    }
+
+    private async Task ReachAsync(bool isKeyed, CancellationToken cancellation)
+    {
+        await Task.Delay(ConnectTime, _radio.Time, cancellation);
+        if (!InRange || !_radio.TryConnect(this))
+        {
+            throw new IOException("The patch is out of range, asleep, or connected to another phone.");
+        }
+
+        _isKeyed = isKeyed;
+        _radio.RaiseMtu(Mtu);
+    }
+
+    private async Task PairAsync(CancellationToken cancellation)
+    {
+        int? typedPasskey = null;
+        if (IsAttended)
+        {
+            typedPasskey = Passkey;
+            PasskeysTyped++;
+        }
+        else
+        {
+            await Task.Delay(PairingTimeout, _radio.Time, cancellation);
+        }
+
+        if (!IsConnected || !_radio.TryPair(this, typedPasskey))
+        {
+            HangUp();
+            throw new PairingException("Pairing failed: the passkey was wrong, not typed, or refused.");
         }
     }
 

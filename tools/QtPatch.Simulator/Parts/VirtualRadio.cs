@@ -3,24 +3,30 @@ using QtPatch.Hal;
 namespace QtPatch.Simulator;
 
 /// <summary>
-/// nanoFramework's BLE stack with its weaknesses: anyone who connects gets the notifications, an oversized one is cut
-/// short, success means only queued, and the buffers run out. It even passes on an unpaired phone's writes, which the
-/// real stack refuses, so that the firmware's own check is what gets tested.
+/// nanoFramework's BLE stack with its weaknesses. Anyone who connects gets the notifications, an oversized one is cut
+/// short, success means only queued, and the buffers run out. A connection may be announced late, or fail unannounced
+/// and leave advertising off. A bond outlives neither a restart nor the phone's address. It even passes on an unpaired
+/// phone's writes, which the real stack refuses, so that the firmware's own check is what gets tested.
 /// </summary>
-public sealed class VirtualRadio : IRadio
+public sealed class VirtualRadio : IRadio, IAdvertisingCheck
 {
     private const int AttHeaderBytes = 3;
     private const int FirstMtu = 23;
     private const int MaxMtu = 256;
 
+    private static readonly TimeSpan LateAnnouncement = TimeSpan.FromSeconds(1);
+
     private readonly Queue<(RadioEvent Event, byte[] Command)> _events = new();
     private readonly Queue<(RadioChannel Channel, byte[] Value)> _buffers = new();
-    private readonly HashSet<VirtualPhone> _bonds = [];
+    private readonly HashSet<object> _bondedAddresses = [];
     private readonly Random _random;
     private readonly ITimer _air;
+    private readonly ITimer _announcement;
     private RadioProfile? _profile;
     private byte[] _command = [];
     private bool _allowsPairing;
+    private bool _isAnnounced;
+    private int _starts;
     private int _mtu = FirstMtu;
 
     public VirtualRadio(TimeProvider time, int seed = 1)
@@ -28,7 +34,10 @@ public sealed class VirtualRadio : IRadio
         Time = time;
         _random = new Random(seed);
         _air = time.CreateTimer(_ => Transmit(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _announcement = time.CreateTimer(_ => Announce(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
+
+    internal event Action? Started;
 
     /// <summary>What the air carries. At 0 the link is jammed, and the buffers fill.</summary>
     public int NotificationsPerSecond { get; set; } = 50;
@@ -37,6 +46,17 @@ public sealed class VirtualRadio : IRadio
 
     /// <summary>The chance that a notification which the stack accepted never reaches the app.</summary>
     public double DropChance { get; set; }
+
+    /// <summary>The firmware hears of a connection a second late: after its pairing and its first writes.</summary>
+    public bool AnnouncesLate { get; set; }
+
+    /// <summary>The next connection drops before it is announced, as one may at the edge of range.</summary>
+    public bool FailsNextConnection { get; set; }
+
+    public bool IsAdvertising { get; private set; }
+
+    /// <summary>How often the radio has been started since the first time.</summary>
+    public int Restarts => Math.Max(0, _starts - 1);
 
     /// <summary>What the label says.</summary>
     public int Passkey { get; private set; }
@@ -62,9 +82,27 @@ public sealed class VirtualRadio : IRadio
 
     internal VirtualPhone? Phone { get; private set; }
 
-    void IRadio.Start(RadioProfile profile) => (_profile, Passkey, _allowsPairing) = (profile, profile.Passkey, true);
+    internal bool HasKeyedLink => _profile is { KeyedCommandsUuid.Length: > 0 };
+
+    /// <summary>The Bluetooth controller resets itself. It loses its connection and bonds, and stays silent.</summary>
+    public void ResetController()
+    {
+        Disconnect();
+        _bondedAddresses.Clear();
+        IsAdvertising = false;
+    }
+
+    void IRadio.Start(RadioProfile profile)
+    {
+        (_profile, Passkey) = (profile, profile.Passkey);
+        (_allowsPairing, IsAdvertising) = (true, true);
+        _starts++;
+        Started?.Invoke();
+    }
 
     void IRadio.Stop() => Reset();
+
+    bool IAdvertisingCheck.CheckAdvertising() => IsAdvertising;
 
     RadioEvent IRadio.Poll()
     {
@@ -108,32 +146,63 @@ public sealed class VirtualRadio : IRadio
 
     void IRadio.AllowPairing(bool allowed) => _allowsPairing = allowed;
 
-    void IRadio.ForgetPhones() => _bonds.Clear();
+    void IRadio.ForgetPhones() => _bondedAddresses.Clear();
 
-    /// <summary>For sleep or a restart. Like most of nanoFramework's builds, it then loses its bonds.</summary>
+    /// <summary>For sleep or a restart.</summary>
     internal void Reset()
     {
         _profile = null;
-        Disconnect();
+        ResetController();
         _events.Clear();
-        _bonds.Clear();
     }
 
     internal bool TryConnect(VirtualPhone phone)
     {
-        if (!IsOn || Phone is not null)
+        if (!IsAdvertising)
         {
             return false;
         }
 
         (Phone, _mtu) = (phone, FirstMtu);
-        _events.Enqueue((RadioEvent.Connected, []));
+        (IsAdvertising, _isAnnounced) = (false, false);
+        if (FailsNextConnection)
+        {
+            FailDuringSetUp(phone);
+            return false;
+        }
+
+        if (AnnouncesLate)
+        {
+            _announcement.Change(LateAnnouncement, Timeout.InfiniteTimeSpan);
+        }
+        else
+        {
+            Announce();
+        }
+
         return true;
     }
 
-    internal bool TryAuthenticate(VirtualPhone phone)
+    internal bool TryUseBond(VirtualPhone phone)
     {
-        bool succeeded = _bonds.Contains(phone) || (_allowsPairing && phone.Passkey == Passkey && _bonds.Add(phone));
+        bool isBonded = _bondedAddresses.Contains(phone.Address);
+        if (isBonded)
+        {
+            _events.Enqueue((RadioEvent.Authenticated, []));
+        }
+
+        return isBonded;
+    }
+
+    /// <param name="typedPasskey">Null if nobody typed one in time.</param>
+    internal bool TryPair(VirtualPhone phone, int? typedPasskey)
+    {
+        bool succeeded = _allowsPairing && typedPasskey == Passkey;
+        if (succeeded)
+        {
+            _bondedAddresses.Add(phone.Address);
+        }
+
         _events.Enqueue((succeeded ? RadioEvent.Authenticated : RadioEvent.PairingFailed, []));
         return succeeded;
     }
@@ -141,21 +210,43 @@ public sealed class VirtualRadio : IRadio
     /// <summary>Within a connection the MTU can only grow.</summary>
     internal void RaiseMtu(int mtu) => _mtu = Math.Clamp(mtu, _mtu, MaxMtu);
 
-    internal void Write(byte[] command)
+    internal void Write(byte[] command, bool isKeyed = false)
     {
         Writes++;
-        _events.Enqueue((RadioEvent.Command, [.. command]));
+        _events.Enqueue((isKeyed ? RadioEvent.KeyedCommand : RadioEvent.Command, [.. command]));
     }
 
     internal void Disconnect()
     {
-        if (Phone is { } phone)
+        if (Phone is not { } phone)
         {
-            Phone = null;
-            _buffers.Clear();
-            _events.Enqueue((RadioEvent.Disconnected, []));
-            phone.OnDisconnected();
+            return;
         }
+
+        Phone = null;
+        _buffers.Clear();
+        _announcement.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        if (_isAnnounced)
+        {
+            _events.Enqueue((RadioEvent.Disconnected, []));
+            IsAdvertising = true;
+        }
+
+        phone.OnDisconnected();
+    }
+
+    private void Announce()
+    {
+        _isAnnounced = true;
+        _events.Enqueue((RadioEvent.Connected, []));
+    }
+
+    /// <summary>A bonded phone gets as far as authenticating, so the firmware is left believing in it.</summary>
+    private void FailDuringSetUp(VirtualPhone phone)
+    {
+        FailsNextConnection = false;
+        TryUseBond(phone);
+        Disconnect();
     }
 
     private void ScheduleTransmission() => _air.Change(

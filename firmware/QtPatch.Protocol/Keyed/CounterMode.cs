@@ -1,0 +1,46 @@
+using System;
+using QtPatch.Hal;
+
+namespace QtPatch.Protocol;
+
+/// <summary>
+/// AES-128 in counter mode, as in RFC 3686: a counter block is a 12-byte nonce, then a big-endian count from 1. The
+/// runtime has no such mode, so it encrypts the counter blocks and this adds them to the text.
+/// </summary>
+internal sealed class CounterMode
+{
+    public const int NonceBytes = 12;
+
+    private const int BlockBytes = 16;
+
+    private readonly ICrypto _crypto;
+    private readonly byte[] _key;
+    private readonly byte[] _counters;
+
+    /// <param name="maxTextBytes">At most 255 blocks.</param>
+    public CounterMode(ICrypto crypto, byte[] key, int maxTextBytes)
+    {
+        _crypto = crypto;
+        _key = key;
+        _counters = new byte[maxTextBytes + BlockBytes];
+    }
+
+    /// <summary>Encrypts or decrypts in place. The message is the nonce, then the text.</summary>
+    public void Apply(byte[] message, int textBytes)
+    {
+        byte[] counters = _counters;
+        int blocks = (textBytes + BlockBytes - 1) / BlockBytes;
+        for (int count = 1; count <= blocks; count++)
+        {
+            int end = count * BlockBytes;
+            Array.Copy(message, 0, counters, end - BlockBytes, NonceBytes);
+            counters[end - 1] = (byte)count;
+        }
+
+        byte[] keyStream = _crypto.EncryptBlocks(_key, counters, blocks * BlockBytes);
+        for (int i = 0; i < textBytes; i++)
+        {
+            message[NonceBytes + i] ^= keyStream[i];
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System;
+using QtPatch.Hal;
+
+namespace QtPatch.Protocol;
+
+/// <summary>
+/// One direction of a session: AES-CTR, then a truncated HMAC of nonce and ciphertext. The nonce is the packet's
+/// number, which only grows, so a packet may be lost but cannot be taken twice or late. One end seals and the other
+/// opens.
+/// </summary>
+internal sealed class PacketCipher
+{
+    public const int NotAuthentic = -1;
+
+    private const int TextAt = CounterMode.NonceBytes;
+
+    private readonly ICrypto _crypto;
+    private readonly CounterMode _counterMode;
+    private readonly byte[] _tagKey;
+    private readonly int _tagBytes;
+
+    /// <summary>The nonce, then the text.</summary>
+    private readonly byte[] _message;
+
+    public PacketCipher(ICrypto crypto, byte[] cipherKey, byte[] tagKey, int tagBytes, int maxTextBytes)
+    {
+        _crypto = crypto;
+        _counterMode = new CounterMode(crypto, cipherKey, maxTextBytes);
+        _tagKey = tagKey;
+        _tagBytes = tagBytes;
+        _message = new byte[TextAt + maxTextBytes];
+    }
+
+    /// <summary>One more than the number of the last packet that was sealed or opened.</summary>
+    public int NextNumber { get; private set; }
+
+    /// <summary>Returns the packet's length.</summary>
+    public int Seal(byte[] text, int at, int textBytes, byte[] packet)
+    {
+        byte[] message = _message;
+        int number = NextNumber;
+        NextNumber = number + 1;
+        Bytes.Put32(message, 0, number);
+        Array.Copy(text, at, message, TextAt, textBytes);
+        _counterMode.Apply(message, textBytes);
+        byte[] tag = _crypto.Hmac(_tagKey, message, TextAt + textBytes);
+
+        packet[0] = (byte)(Packet.Sealed | (number & Packet.NumberMask));
+        Array.Copy(message, TextAt, packet, Packet.BodyAt, textBytes);
+        Array.Copy(tag, 0, packet, Packet.BodyAt + textBytes, _tagBytes);
+        return Packet.BodyAt + textBytes + _tagBytes;
+    }
+
+    /// <summary>Frees the number of the packet just sealed, which must never have left the patch.</summary>
+    public void TakeBack() => NextNumber--;
+
+    /// <summary>Returns the text's length; or <see cref="NotAuthentic"/>, and then nothing has changed.</summary>
+    public int Open(byte[] packet, int length, byte[] text, int at)
+    {
+        byte[] message = _message;
+        int textBytes = length - Packet.BodyAt - _tagBytes;
+        if (textBytes <= 0 || textBytes > message.Length - TextAt || packet[0] < Packet.Sealed)
+        {
+            return NotAuthentic;
+        }
+
+        int skipped = (packet[0] - NextNumber) & Packet.NumberMask;
+        int number = NextNumber + skipped;
+        Bytes.Put32(message, 0, number);
+        Array.Copy(packet, Packet.BodyAt, message, TextAt, textBytes);
+        byte[] tag = _crypto.Hmac(_tagKey, message, TextAt + textBytes);
+        if (!Secrets.AreEqual(tag, 0, packet, Packet.BodyAt + textBytes, _tagBytes))
+        {
+            return NotAuthentic;
+        }
+
+        NextNumber = number + 1;
+        _counterMode.Apply(message, textBytes);
+        Array.Copy(message, TextAt, text, at, textBytes);
+        return textBytes;
+    }
+}
