@@ -37,6 +37,11 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
+    public void The_printed_line_gives_the_intervals_and_names_the_leads() => Assert.Matches(
+        @"^a: QTc \d+ ms \(normal\); QT \d+ ms; QRS \d+ ms; .*60 bpm; .* beats measured in 20 s; leads: II, I$",
+        Assert.Single(CliRun.Of("analyze", _scratch.Record("a")).OutputLines));
+
+    [Fact]
     public void Version_1_of_the_result_files_keeps_its_columns_and_keys()
     {
         JsonElement summary = CliRun.Of("analyze", _scratch.Record("a"), "--out", Out, "--json").Succeeded().Json;

@@ -3,7 +3,16 @@ namespace QtPatch.Cli.Tests;
 public sealed class UsageTests
 {
     [Theory]
-    [InlineData("analyse", "'analyse'")]
+    [InlineData("analyse", "Unknown command 'analyse'. Did you mean 'analyze'?")]
+    [InlineData("analyse x.edf --json", "Did you mean 'analyze'?")]
+    [InlineData("Conevrt a b", "Did you mean 'convert'?")]
+    [InlineData("eval", "Did you mean 'evaluate'?")]
+    [InlineData("version", "Did you mean '--version'?")]
+    [InlineData("qtpatch.dll", "Did you mean 'analyze qtpatch.dll'?")]
+    [InlineData("analyze x --lead II", "Did you mean '--leads'?")]
+    [InlineData("analyze x --rate 2,500", "write 2500 or 2.500")]
+    [InlineData("simulate --hours 1,500", "write 1500 or 1.500")]
+    [InlineData("analyze x --alert-qtc 48,0", "--alert-qtc")]
     [InlineData("analyze", "argument missing")]
     [InlineData("analyze x --qtcc bazett", "Unknown option '--qtcc'")]
     [InlineData("analyze x --qtc basset", "fridericia, bazett, framingham, hodges")]
@@ -22,6 +31,21 @@ public sealed class UsageTests
 
         Assert.Equal((2, ""), (run.Status, run.Output));
         Assert.Contains(cause, run.ErrorLines[0]);
+    }
+
+    [Fact]
+    public void A_word_like_no_command_gets_no_suggestion() =>
+        Assert.Equal("qtpatch: Unknown command 'xylophone'.", CliRun.Of("xylophone").ErrorLines[0]);
+
+    [Fact]
+    public void A_fault_in_the_program_costs_one_line_and_no_stack_trace()
+    {
+        using StringWriter error = new();
+        var terminal = new Terminal(TextWriter.Null, error, CancellationToken.None);
+        terminal.Attempt(() => Parallel.Invoke(() => throw new InvalidCastException("Two\nlines.")));
+
+        Assert.Equal(1, terminal.Status);
+        Assert.Matches(@"^qtpatch: internal error: Two lines\. Please report it.*\s*$", error.ToString());
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using QtPatch.Analysis.Signals;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Report;
 
 namespace QtPatch.Analysis.Dispersion;
 

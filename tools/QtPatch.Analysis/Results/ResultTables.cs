@@ -1,5 +1,6 @@
 using System.Globalization;
 using QtPatch.Ecg;
+using QtPatch.Report;
 
 namespace QtPatch.Analysis;
 
@@ -20,15 +21,15 @@ internal static class ResultTables
         ("rt_ms", beat => Whole(beat.RtMs)),
         ("rt_peak_ms", beat => Whole(beat.RtPeakMs)),
         ("t_peak_to_end_ms", beat => Whole(beat.TPeakToEndMs)),
-        ("notes", beat => Flags(beat.Notes)));
+        ("notes", beat => Labels.OrEmpty(beat.Notes)));
 
     public static Table<QtWindow> Windows { get; } = new(
         ("start_s", window => Seconds(window.StartMs / 1000.0)),
         ("end_s", window => Seconds((window.StartMs + window.DurationMs) / 1000.0)),
         ("qt_ms", window => Whole(window.QtMs)),
         ("qtc_ms", window => Whole(window.QtcMs)),
-        ("level", window => window.Level == QtcLevel.Unknown ? "" : Labels.Of(window.Level)),
-        ("alerts", window => Flags(window.Alerts)),
+        ("level", window => Labels.OrEmpty(window.Level)),
+        ("alerts", window => Labels.OrEmpty(window.Alerts)),
         ("status", window => Labels.Of(window.Status)),
         ("qtc_rise_ms", window => Whole(window.QtcRiseMs)),
         ("adjusted_qtc_ms", window => Whole(window.AdjustedQtcMs)),
@@ -40,15 +41,12 @@ internal static class ResultTables
         ("beats", window => Whole(window.BeatCount)),
         ("averaged_beats", window => Whole(window.AveragedBeatCount)),
         ("noise_uv", window => Whole(window.NoiseMicrovolts)),
-        ("notes", window => Flags(window.Notes)));
+        ("notes", window => Labels.OrEmpty(window.Notes)));
 
     private static string Seconds(double? seconds) => seconds?.ToString("F3", CultureInfo.InvariantCulture) ?? "";
 
     private static string Whole(int value) =>
         value == Measure.Absent ? "" : value.ToString(CultureInfo.InvariantCulture);
-
-    private static string Flags<T>(T flags)
-        where T : struct, Enum => string.Join(' ', Labels.OfFlags(flags));
 
     internal sealed class Table<T>(params (string Name, Func<T, string> Cell)[] columns)
     {

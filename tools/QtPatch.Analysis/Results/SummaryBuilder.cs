@@ -1,11 +1,12 @@
 using QtPatch.Ecg;
+using QtPatch.Report;
 
 namespace QtPatch.Analysis;
 
 /// <summary>Boils a recording's results down as they stream by.</summary>
 internal sealed class SummaryBuilder : IEcgListener
 {
-    private readonly MsHistogram _rr = new(), _qrs = new(), _qt = new(), _qtc = new();
+    private readonly Histogram _rr = new(), _qrs = new(), _qt = new(), _qtc = new();
     private readonly Dictionary<QtStatus, long> _beatsByStatus = [];
     private readonly Dictionary<QtStatus, long> _msByStatus = [];
     private readonly List<SummaryAlert> _alerts = [];
@@ -54,7 +55,7 @@ internal sealed class SummaryBuilder : IEcgListener
         QrsMs = _qrs.Median,
         QtMs = _qt.Median,
         QtcMs = _qtc.Median,
-        Level = _qtc.Median is double qtcMs ? Qtc.LevelOf(run.Settings, (int)Math.Ceiling(qtcMs)) : QtcLevel.Unknown,
+        Level = _qtc.WholeMedian is int qtcMs ? Qtc.LevelOf(run.Settings, qtcMs) : QtcLevel.Unknown,
         BaselineQtcMs = _baselineQtcMs,
         HighestQtcMs = _highestQtcMs,
         Alerts = _alerts,

@@ -1,6 +1,7 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Records.Text;
+using QtPatch.Report;
 
 namespace QtPatch.Analysis.Variability;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using QtPatch.Analysis;
 using QtPatch.Analysis.Dispersion;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Report;
 
 namespace QtPatch.Cli;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using QtPatch.Analysis;
 using QtPatch.Analysis.Offline;
+using QtPatch.Report;
 
 namespace QtPatch.Cli;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using QtPatch.Analysis;
+using QtPatch.Report;
 
 namespace QtPatch.Cli;
 
@@ -8,6 +8,16 @@ internal static class OptionExtensions
 {
     public static Option<T> With<T>(this Command command, Option<T> option)
     {
+        // The library's own parser drops commas, and would take 250,0 for 2500.
+        if (option is Option<double> number)
+        {
+            number.CustomParser = TypedNumber.Parse;
+        }
+        else if (option is Option<double?> optionalNumber)
+        {
+            optionalNumber.CustomParser = result => TypedNumber.Parse(result);
+        }
+
         command.Add(option);
         return option;
     }
@@ -31,8 +41,8 @@ internal static class OptionExtensions
         where T : struct, Enum => command.WithChoice(name, description, Labels.All<T>());
 
     /// <summary>
-    /// Adds an option that takes one of the names, in any letter case. The first is the default, and must
-    /// stand for the type's default value.
+    /// Adds an option that takes one of the names, in any letter case. The first is the default: an option that is
+    /// not given has the type's default value, which must mean the same. No name may stand for null.
     /// </summary>
     public static Option<T> WithChoice<T>(
         this Command command, string name, string description, Dictionary<string, T> choices)

@@ -17,7 +17,7 @@ internal sealed class SettingsOptions(Command command)
 
     private readonly Option<int?> _periodNs = command.WithChoice<int?>("--patch-rate", "The ADS1293's rate in Hz", new()
     {
-        ["200"] = null,
+        ["200"] = 5_000_000,
         ["267"] = 3_750_000,
         ["320"] = 3_125_000,
         ["356"] = 2_812_500,

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using QtPatch.Analysis;
-using QtPatch.Records;
 using Spectre.Console;
 
 namespace QtPatch.Cli;
@@ -47,17 +46,16 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public void Say(string message) => WriteLine(error, message);
 
-    /// <summary>Bad input in the work costs one line and a failing exit status, and the command goes on.</summary>
+    /// <summary>A failure in the work costs one line and a failing exit status, and the command goes on.</summary>
     public void Attempt(Action work)
     {
         try
         {
             work();
         }
-        catch (Exception e)
-            when (e is CommandException or RecordException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (!interruption.IsCancellationRequested)
         {
-            Say($"qtpatch: {e.Message.ReplaceLineEndings(" ")}");
+            Say(FailureText.Of(e));
             Status = (e as CommandException)?.Status ?? ExitStatus.Failed;
         }
     }

@@ -24,10 +24,18 @@ internal static class SummaryText
     public static void Print(this Terminal terminal, Summary summary)
     {
         string finding = summary.QtcMs is null ? $"no QT was measured ({MainReason(summary)})" : Finding(summary);
-        string rate = summary.HeartRateBpm is null ? "" : $"; {summary.HeartRateBpm:F0} bpm";
-        string yield = $"{summary.MeasuredBeats} of {summary.Beats} beats measured";
         string duration = Wording.Duration((long)(summary.DurationS * 1000));
-        terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {finding}{rate}; {yield} in {duration}");
+        string leads = string.Join(", ", summary.Leads).EscapeMarkup();
+        string?[] parts =
+        [
+            finding,
+            Interval("QT", summary.QtMs),
+            Interval("QRS", summary.QrsMs),
+            summary.HeartRateBpm is null ? null : $"{summary.HeartRateBpm:F0} bpm",
+            $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",
+            summary.Leads.Count == 1 ? $"lead: {leads}" : $"leads: {leads}",
+        ];
+        terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {string.Join("; ", parts.OfType<string>())}");
         foreach (SummaryAlert alert in summary.Alerts)
         {
             string end = alert.EndS is double endS ? Clock(endS) : "the end";
@@ -42,8 +50,12 @@ internal static class SummaryText
         int? highestMs = summary.HighestQtcMs;
         string highest = highestMs - summary.QtcMs >= NotableRiseMs ? $", up to {highestMs} ms" : "";
         string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
-        return $"QTc {summary.QtcMs:F0} ms ({level}){highest}; QT {summary.QtMs:F0} ms";
+        return $"{Interval("QTc", summary.QtcMs)} ({level}){highest}";
     }
+
+    // A half is rounded up, as in the report.
+    private static string? Interval(string name, double? ms) =>
+        ms is double known ? $"{name} {Math.Ceiling(known):F0} ms" : null;
 
     private static string MainReason(Summary summary) =>
         summary.UnmeasuredS.Keys.Concat(summary.UnmeasuredBeats.Keys).FirstOrDefault() ?? "too short";

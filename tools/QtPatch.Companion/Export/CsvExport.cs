@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -20,10 +19,12 @@ internal static partial class CsvExport
         await foreach (QtWindow[] windows in StoredRows.WindowsAsync(database, fromMs))
         {
             yield return string.Concat(windows.Select(window =>
-                $"{Time(window.StartMs)},{window.DurationMs},{Label(window.Status)},{Flags(window.Notes)},"
+                $"{Time(window.StartMs)},{window.DurationMs},"
+                + $"{Labels.Of(window.Status)},{Labels.OrEmpty(window.Notes)},"
                 + Numbers(window.BeatCount, window.AveragedBeatCount, window.RrMs, window.SmoothedRrMs, window.QrsMs)
                 + Numbers(window.QtPeakMs, window.QtMs, window.QtcMs, window.AdjustedQtcMs, window.QtcRiseMs)
-                + $"{Numbers(window.NoiseMicrovolts)}{Flags(window.Level)},{Flags(window.Alerts)}\r\n"));
+                + Numbers(window.NoiseMicrovolts)
+                + $"{Labels.OrEmpty(window.Level)},{Labels.OrEmpty(window.Alerts)}\r\n"));
         }
     }
 
@@ -34,7 +35,7 @@ internal static partial class CsvExport
         {
             yield return string.Concat(beats.Select(beat =>
                 $"{Time(beat.TimeMs)},{Numbers(beat.RrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs, beat.QtcMs)}"
-                + $"{Label(beat.Status)},{Flags(beat.Notes)}\r\n"));
+                + $"{Labels.Of(beat.Status)},{Labels.OrEmpty(beat.Notes)}\r\n"));
         }
     }
 
@@ -55,7 +56,8 @@ internal static partial class CsvExport
             {
                 string?[] cells =
                 [
-                    Time(entry.TimeMs), entry.TimeUnknown ? "no" : "yes", Label(entry.Kind), Flags(entry.Alert),
+                    Time(entry.TimeMs), entry.TimeUnknown ? "no" : "yes",
+                    Labels.Of(entry.Kind), Labels.OrEmpty(entry.Alert),
                     $"{entry.QtcMs}", $"{entry.BaselineQtcMs}", InnerFormula().Replace(entry.Text ?? "", "'"),
                 ];
                 Array.ForEach(cells, cell => csv.WriteField(cell));
@@ -86,14 +88,4 @@ internal static partial class CsvExport
 
         return cells;
     }
-
-    /// <summary>The words of the command line's files: LeadsOff is leads-off.</summary>
-    private static string Label<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
-    /// <summary>Empty for the value that means none.</summary>
-    private static string Flags<T>(T value)
-        where T : struct, Enum => EqualityComparer<T>.Default.Equals(value, default)
-            ? ""
-            : string.Join(' ', value.ToString().Split(", ").Select(JsonNamingPolicy.KebabCaseLower.ConvertName));
 }

@@ -11,7 +11,6 @@ internal sealed class History(Database database, Diary diary, Profile profile)
 {
     private const string CheckpointKey = "checkpoint";
     private const string ProfileKey = "profile";
-    private const int TrendPointMs = 5 * 60_000;
 
     private bool _isClosed;
 
@@ -80,11 +79,12 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         List<WindowRow> rows = [];
         foreach (TrendPoint point in points)
         {
-            if (point.Utc?.ToUnixTimeMilliseconds() is long startMs && Windows.IsGap(startMs, startMs + TrendPointMs))
+            if (point.Utc?.ToUnixTimeMilliseconds() is long startMs
+                && Windows.IsGap(startMs, startMs + TrendPoint.DurationMs))
             {
                 var mean = new QtWindow
                 {
-                    DurationMs = TrendPointMs,
+                    DurationMs = TrendPoint.DurationMs,
                     BeatCount = Measure.Absent,
                     AveragedBeatCount = Measure.Absent,
                     RrMs = point.RrMs,

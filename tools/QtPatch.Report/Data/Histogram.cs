@@ -2,31 +2,41 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>The exact median of any number of intervals, in fixed memory.</summary>
+/// <summary>The exact median of any number of intervals, in memory that does not grow with their number.</summary>
 internal sealed class Histogram
 {
-    private const int LongestMs = 10_000;
+    private readonly SortedDictionary<int, long> _countsByMs = [];
 
-    private readonly int[] _counts = new int[LongestMs + 1];
-    private long _total;
+    public long Count { get; private set; }
 
-    /// <summary>The upper of the two middle values when their number is even; null when there are none.</summary>
-    public int? Median
-    {
-        get
-        {
-            long seen = 0;
-            int index = Array.FindIndex(_counts, count => (seen += count) * 2 > _total);
-            return index < 0 ? null : index;
-        }
-    }
+    /// <summary>Halfway between the two middle values when their number is even; null when there are none.</summary>
+    public double? Median => Count == 0 ? null : (ValueAt((Count - 1) / 2) + ValueAt(Count / 2)) / 2.0;
 
+    /// <summary>The median in whole milliseconds. A half is rounded up, so that a QT is never shown shorter.</summary>
+    public int? WholeMedian => Median is double ms ? (int)Math.Ceiling(ms) : null;
+
+    /// <summary>Leaves out what is absent.</summary>
     public void Add(int intervalMs)
     {
         if (intervalMs != Measure.Absent)
         {
-            _counts[Math.Clamp(intervalMs, 0, LongestMs)]++;
-            _total++;
+            _countsByMs[intervalMs] = _countsByMs.GetValueOrDefault(intervalMs) + 1;
+            Count++;
         }
+    }
+
+    private int ValueAt(long rank)
+    {
+        long seen = 0;
+        foreach ((int ms, long count) in _countsByMs)
+        {
+            seen += count;
+            if (seen > rank)
+            {
+                return ms;
+            }
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(rank));
     }
 }

@@ -8,7 +8,7 @@ internal static class Finding
     public static Markup Draw(ReportData data)
     {
         QtcLevel level =
-            data.Typical.Qtc.Median is int qtcMs ? Qtc.LevelOf(data.Info.Settings, qtcMs) : QtcLevel.Unknown;
+            data.Typical.Qtc.WholeMedian is int qtcMs ? Qtc.LevelOf(data.Info.Settings, qtcMs) : QtcLevel.Unknown;
         string tone = data.Alerts.Count > 0 ? "prolonged" : level.ToString().ToLowerInvariant();
         var section = new Markup().Add($"<p class='finding {tone}'>{Sentence(data, level)}</p>");
         if (!string.IsNullOrWhiteSpace(data.Info.Note))
@@ -30,7 +30,7 @@ internal static class Finding
 
     private static string Sentence(ReportData data, QtcLevel level)
     {
-        if (data.Typical.Qtc.Median is not int medianMs)
+        if (data.Typical.Qtc.WholeMedian is not int medianMs)
         {
             return data.TimeMsByStatus.Count == 0
                 ? "QT could not be measured: there was no signal."
@@ -57,13 +57,13 @@ internal static class Finding
 
     private static (string Name, int? Value, string Unit)[] Figures(ReportData data) =>
     [
-        ("Median QTc", data.Typical.Qtc.Median, "ms"),
+        ("Median QTc", data.Typical.Qtc.WholeMedian, "ms"),
         ("Highest QTc", data.Windows.MeasuredCount > 1 ? data.Highest?.QtcMs : null, "ms"),
         ("Baseline QTc", data.BaselineQtcMs, "ms"),
-        ("QRS-adjusted", data.AdjustedQtc.Median, "ms"),
-        ("Median QT", data.Typical.Qt.Median, "ms"),
-        ("Median QRS", data.Typical.Qrs.Median, "ms"),
-        ("Heart rate", Derived.RateBpm(data.Typical.Rr.Median ?? Measure.Absent), "bpm"),
+        ("QRS-adjusted", data.AdjustedQtc.WholeMedian, "ms"),
+        ("Median QT", data.Typical.Qt.WholeMedian, "ms"),
+        ("Median QRS", data.Typical.Qrs.WholeMedian, "ms"),
+        ("Heart rate", Derived.RateBpm(data.Typical.Rr.WholeMedian ?? Measure.Absent), "bpm"),
         ("Time measured", MeasuredPercent(data), "%"),
     ];
 
