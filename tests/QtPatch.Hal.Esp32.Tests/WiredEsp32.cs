@@ -34,7 +34,7 @@ internal sealed class WiredEsp32 : FakeEsp32
         return Clock.NowUs;
     }
 
-    public override bool ReadPin()
+    public override bool ReadPin(int pin)
     {
         PinReads++;
         Clock.Advance(PinReadNs / 2);

@@ -1,5 +1,6 @@
 using System;
 using System.Collections;
+using System.Device.Gpio;
 using nanoFramework.Device.Bluetooth;
 
 namespace QtPatch.StandIns;
@@ -19,6 +20,10 @@ public abstract class FakeEsp32
 
     public ArrayList ReservedPins { get; } = new();
 
+    public ArrayList OpenPins { get; } = new();
+
+    public PinMode[] PinModes { get; } = new PinMode[49];
+
     public ArrayList Files { get; } = new();
 
     public bool IsFlashBroken { get; set; }
@@ -33,7 +38,11 @@ public abstract class FakeEsp32
 
     public abstract long ReadMicroseconds();
 
-    public abstract bool ReadPin();
+    public abstract bool ReadPin(int pin);
+
+    public virtual void WritePin(int pin, bool isHigh)
+    {
+    }
 
     public abstract long CountFallingEdges();
 
@@ -45,11 +54,22 @@ public abstract class FakeEsp32
 
     public abstract byte[] HmacSha256(byte[] key, byte[] message);
 
+    public void Reserve(int pin)
+    {
+        if (pin < 0 || ReservedPins.Contains(pin))
+        {
+            throw new InvalidOperationException("The pin is not mapped, or is in use.");
+        }
+
+        ReservedPins.Add(pin);
+    }
+
     /// <summary>Only the files survive. Like the real call this never returns: it throws.</summary>
     public void Reboot()
     {
         Bluetooth = new BluetoothLEServer();
         ReservedPins.Clear();
+        OpenPins.Clear();
         throw new RebootException();
     }
 }

@@ -5,11 +5,12 @@ namespace nanoFramework.Hardware.Esp32;
 
 public enum EspNativeError { OK = 0, FAIL = -1 }
 
-public enum DeviceFunction { SPI1_MOSI, SPI1_MISO, SPI1_CLOCK }
+public enum DeviceFunction { SPI1_MOSI = 0x10100, SPI1_MISO, SPI1_CLOCK }
 
 public class Configuration
 {
-    public static void SetPinFunction(int pin, DeviceFunction value) => FakeEsp32.Current.SpiPins[(int)value] = pin;
+    public static void SetPinFunction(int pin, DeviceFunction value) =>
+        FakeEsp32.Current.SpiPins[value - DeviceFunction.SPI1_MOSI] = pin;
 }
 
 public class HighResTimer

@@ -9,5 +9,9 @@ public class AdcController
 
 public class AdcChannel
 {
+    internal AdcChannel()
+    {
+    }
+
     public virtual int ReadValue() => FakeEsp32.Current.AdcCounts;
 }

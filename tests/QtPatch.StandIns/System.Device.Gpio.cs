@@ -2,7 +2,7 @@ using QtPatch.StandIns;
 
 namespace System.Device.Gpio;
 
-public enum PinMode { Input }
+public enum PinMode { Input, InputPullDown, InputPullUp, Output }
 
 public enum GpioPulsePolarity { Both, Falling, Rising }
 
@@ -10,7 +10,9 @@ public readonly struct PinValue
 {
     private readonly int _value;
 
-    internal PinValue(bool isHigh) => _value = isHigh ? 1 : 0;
+    private PinValue(bool isHigh) => _value = isHigh ? 1 : 0;
+
+    public static implicit operator PinValue(bool value) => new(value);
 
     public static explicit operator int(PinValue value) => value._value;
 }
@@ -22,25 +24,56 @@ public struct GpioPulseCount
 
 public sealed class GpioPin
 {
+    internal GpioPin()
+    {
+    }
 }
 
+/// <summary>All controllers share their open pins. An output starts low, and always reads as low.</summary>
 public sealed class GpioController
 {
-    private int _openPin = -1;
-
     public GpioPin OpenPin(int pinNumber, PinMode mode)
     {
-        if (FakeEsp32.Current.ReservedPins.Contains(pinNumber))
-        {
-            throw new InvalidOperationException("The pin is reserved.");
-        }
-
-        _openPin = pinNumber;
+        FakeEsp32.Current.Reserve(pinNumber);
+        FakeEsp32.Current.OpenPins.Add(pinNumber);
+        SetPinMode(pinNumber, mode);
         return new GpioPin();
     }
 
-    public PinValue Read(int pinNumber) =>
-        pinNumber == _openPin ? new PinValue(FakeEsp32.Current.ReadPin()) : throw new InvalidOperationException();
+    public void ClosePin(int pinNumber)
+    {
+        SetPinMode(pinNumber, PinMode.Input);
+        FakeEsp32.Current.OpenPins.Remove(pinNumber);
+        FakeEsp32.Current.ReservedPins.Remove(pinNumber);
+    }
+
+    public void SetPinMode(int pinNumber, PinMode mode)
+    {
+        ChipWithOpen(pinNumber).PinModes[pinNumber] = mode;
+        if (mode == PinMode.Output)
+        {
+            Write(pinNumber, false);
+        }
+    }
+
+    public PinValue Read(int pinNumber)
+    {
+        var chip = ChipWithOpen(pinNumber);
+        return chip.PinModes[pinNumber] != PinMode.Output && chip.ReadPin(pinNumber);
+    }
+
+    public void Write(int pinNumber, PinValue value)
+    {
+        if (ChipWithOpen(pinNumber).PinModes[pinNumber] != PinMode.Output)
+        {
+            throw new ArgumentException("The pin is no output.");
+        }
+
+        FakeEsp32.Current.WritePin(pinNumber, (int)value != 0);
+    }
+
+    private static FakeEsp32 ChipWithOpen(int pin) =>
+        FakeEsp32.Current.OpenPins.Contains(pin) ? FakeEsp32.Current : throw new InvalidOperationException("Not open.");
 }
 
 public sealed class GpioPulseCounter

@@ -6,7 +6,7 @@ public enum SpiMode { Mode0 }
 
 public sealed class SpiConnectionSettings
 {
-    public SpiConnectionSettings(int busId, int chipSelectLine) => FakeEsp32.Current.ReservedPins.Add(chipSelectLine);
+    public SpiConnectionSettings(int busId, int chipSelectLine) => FakeEsp32.Current.Reserve(chipSelectLine);
 
     public SpiMode Mode { get; set; }
 
@@ -15,12 +15,16 @@ public sealed class SpiConnectionSettings
 
 public class SpiDevice
 {
+    internal SpiDevice()
+    {
+    }
+
     /// <summary>Clocks out four zero bytes with the chip selected.</summary>
     public static SpiDevice Create(SpiConnectionSettings settings)
     {
         foreach (var pin in FakeEsp32.Current.SpiPins)
         {
-            FakeEsp32.Current.ReservedPins.Add(pin >= 0 ? pin : throw new InvalidOperationException("Unmapped pin."));
+            FakeEsp32.Current.Reserve(pin);
         }
 
         FakeEsp32.Current.Transfer(new ushort[2], new ushort[2]);

@@ -3,6 +3,10 @@ namespace System.Text;
 /// <summary>Right for ASCII only.</summary>
 public class Encoding
 {
+    internal Encoding()
+    {
+    }
+
     public static Encoding UTF8 => new();
 
     public virtual byte[] GetBytes(string s)
