@@ -1,164 +1,164 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The beat work, in order. Each QRS is classified, and that lets the beat before it be measured, since it now has a
-/// baseline at both ends. A window closes when its last beat is done.
+/// Takes the detector's events in order of time. A beat is held until the next QRS gives it a baseline at both ends,
+/// and is then measured. A window closes once its last beat has been measured.
 /// </summary>
-internal sealed class BeatPipeline : Job
+internal sealed class BeatPipeline
 {
     // Longer than any RR plus the detector's delay, and short enough that the beat is still in the history.
     private const int PatienceSamples = (Rhythm.LongestRrMs + 400) / Timebase.PeriodMs;
-    private const int LookAtClockEverySamples = 1000 / Timebase.PeriodMs;
+
+    // Without events, time alone can make a beat or a window due.
+    private const int LookEverySamples = 1000 / Timebase.PeriodMs;
 
     private readonly SignalPath _signal;
     private readonly EventQueue _events;
     private readonly OpenWindow _window;
-    private readonly Interlude _interlude;
     private readonly BeatClassifier _classifier;
     private readonly BeatMeasurer _beats;
     private readonly WindowMeasurer _windows;
+    private readonly IPacer _pacer;
     private Complex _held = new();
     private Complex _arrived = new();
     private bool _isHolding;
-    private int _lookedIndex;
-    private Stage _stage;
+    private int _nextLookIndex = LookEverySamples + 1;
 
-    public BeatPipeline(
-        EcgSettings settings, SignalPath signal, AveragedBeat average, QtcMonitor monitor, IEcgListener listener)
+    public BeatPipeline(SignalPath signal, OpenWindow window, BeatMeasurer beats, WindowMeasurer windows, IPacer pacer)
     {
         _signal = signal;
         _events = signal.Events;
-        _classifier = new BeatClassifier(signal);
-        _window = new OpenWindow(settings.LeadCount);
-        _interlude = new Interlude(this);
-        var guide = new Guide(settings, average, _interlude);
-        _beats = new BeatMeasurer(settings, signal, _window, guide, listener);
-        _windows = new WindowMeasurer(settings, signal.Contact, _window, guide, new WindowReporter(monitor, listener));
+        _window = window;
+        _classifier = new BeatClassifier(signal, pacer);
+        _beats = beats;
+        _windows = windows;
+        _pacer = pacer;
     }
 
-    private enum Stage
+    /// <summary>Does the oldest piece of work, which gives a beat or a window at most. False if none is due.</summary>
+    public bool Work()
     {
-        Next,
-        Arrived,
-        Classified,
-        Measured,
-    }
-
-    /// <summary>Without events it still needs a turn now and then, to see what time has made due.</summary>
-    public bool HasWork => _events.Count != 0 || _signal.Index - _lookedIndex > LookAtClockEverySamples;
-
-    public override Job? Step()
-    {
-        if (_stage == Stage.Arrived)
-        {
-            _stage = Stage.Classified;
-            return Classify();
-        }
-
-        if (_stage == Stage.Classified)
-        {
-            _stage = Stage.Measured;
-            return OnClassified();
-        }
-
-        if (_stage == Stage.Measured)
-        {
-            Complex free = _held;
-            _held = _arrived;
-            _arrived = free;
-            _isHolding = true;
-            _stage = Stage.Next;
-        }
-
-        return Next();
-    }
-
-    private Job? Next()
-    {
+        int index = _signal.Index;
         bool hasEvent = _events.Count != 0;
-        _lookedIndex = _signal.Index;
-        if (_isHolding && (hasEvent ? _events.FirstIndex : _lookedIndex) - _held.Index > PatienceSamples)
+        if (!hasEvent && index - _nextLookIndex < 0)
         {
-            return MeasureLast(_held.Index + PatienceSamples, QtStatus.Noisy);
+            return false;
         }
 
-        if (_interlude.IsOn)
+        _pacer.Pace();
+        _nextLookIndex = index;
+        int quietUntilIndex = hasEvent ? _events.FirstIndex : index;
+        if (_isHolding && quietUntilIndex - _held.Index > PatienceSamples)
         {
-            // Only beats may come between. Whatever closes or opens a window waits for the one in hand.
-            return hasEvent && _events.FirstKind == SignalEvent.Qrs ? TakeEvent(SignalEvent.Qrs) : _interlude.Resume();
+            MeasureHeldAsLast(_held.Index + PatienceSamples, QtStatus.Noisy);
+            return true;
         }
 
-        // Every beat before this time has been measured.
-        long settledMs = _isHolding ? _held.TimeMs
-            : hasEvent ? _events.FirstTimeMs
-            : _signal.Clock.ShownMs(_lookedIndex) - Rhythm.LongestRrMs;
-        return _windows.TryBegin(settledMs) ? Call(_windows) : hasEvent ? TakeEvent(_events.FirstKind) : null;
+        if (_windows.MeasureIfDue(MeasuredUntilMs()))
+        {
+            return true;
+        }
+
+        if (hasEvent)
+        {
+            TakeEvent();
+            return true;
+        }
+
+        _nextLookIndex = index + LookEverySamples + 1;
+        return false;
     }
 
-    private Job TakeEvent(SignalEvent kind)
+    private static QtStatus ReasonOf(SignalEvent kind) => kind switch
     {
+        SignalEvent.LeadsOff => QtStatus.LeadsOff,
+        SignalEvent.OverRange => QtStatus.OverRange,
+        _ => QtStatus.SamplesLost,
+    };
+
+    /// <summary>Every beat before this time has been measured.</summary>
+    private long MeasuredUntilMs()
+    {
+        if (_isHolding)
+        {
+            return _held.TimeMs;
+        }
+
+        return _events.Count != 0 ? _events.FirstTimeMs : _signal.Clock.ShownMs(_signal.Index) - Rhythm.LongestRrMs;
+    }
+
+    private void TakeEvent()
+    {
+        SignalEvent kind = _events.FirstKind;
         int index = _events.FirstIndex;
         long timeMs = _events.FirstTimeMs;
-        QtStatus cause = kind == SignalEvent.LeadsOff ? QtStatus.LeadsOff
-            : kind == SignalEvent.OverRange ? QtStatus.OverRange
-            : QtStatus.SamplesLost;
         if (kind != SignalEvent.Qrs && _isHolding)
         {
             // The event stays in the queue until the beat before it is done.
-            return MeasureLast(index, cause);
+            MeasureHeldAsLast(index, ReasonOf(kind));
+            return;
         }
 
         _events.RemoveFirst();
         switch (kind)
         {
             case SignalEvent.Qrs:
-                _arrived.Index = index;
-                _arrived.TimeMs = timeMs;
-                _stage = Stage.Arrived;
-                return this;
+                TakeQrs(index, timeMs);
+                return;
             case SignalEvent.Stop:
-                return _windows.TryBeginLast(timeMs) ? Call(_windows) : this;
+                _windows.Stop(timeMs);
+                return;
             case SignalEvent.Start:
                 _windows.Start(timeMs);
                 break;
             case SignalEvent.SamplesLost:
                 _window.Tally.NoteGap();
                 break;
+            case SignalEvent.Contact:
+                _window.Tally.EndOutage();
+                break;
             default:
-                _window.Tally.SetOutage(kind == SignalEvent.Contact ? QtStatus.Measured : cause);
+                _window.Tally.BeginOutage(ReasonOf(kind));
                 break;
         }
 
         _beats.SignalStartsAt(index);
-        return this;
     }
 
-    private Job? Classify()
+    private void TakeQrs(int index, long timeMs)
     {
+        Complex arrived = _arrived;
+        Complex held = _held;
         Rhythm rhythm = _window.Rhythm;
-        _arrived.ExpectedIndex = _isHolding && rhythm.TypicalRrMs != Measure.Absent
-            ? _held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs)
-            : _arrived.Index;
-        _arrived.IsPremature = rhythm.IsPremature(RrTo(_arrived.TimeMs + Timebase.FineToMs(_held.PeakFine)));
-        return CallNow(_classifier.Begin(_arrived));
-    }
+        bool hasRhythm = _isHolding && rhythm.TypicalRrMs != Measure.Absent;
+        arrived.Index = index;
+        arrived.TimeMs = timeMs;
+        arrived.ExpectedIndex = hasRhythm ? held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs) : index;
+        arrived.IsPremature = rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(held.PeakFine)));
 
-    private Job OnClassified()
-    {
-        _window.Rhythm.Add(_arrived.RrMs = RrTo(_arrived.TimeMs), _arrived.IsLike);
-        if (_classifier.ShapeChanged)
+        bool hasShapeChanged = _classifier.Classify(arrived);
+        arrived.RrMs = RrTo(arrived.TimeMs);
+        rhythm.Add(arrived.RrMs, arrived.IsLike);
+        if (hasShapeChanged)
         {
-            _held.IsLike = false;
+            held.IsLike = false;
             _beats.ForgetShape();
         }
 
-        return _isHolding ? Call(_beats.Begin(_held, _arrived)) : this;
+        if (_isHolding)
+        {
+            _beats.MeasureBefore(held, arrived);
+        }
+
+        _held = arrived;
+        _arrived = held;
+        _isHolding = true;
     }
 
-    private Job MeasureLast(int endIndex, QtStatus cause)
+    private void MeasureHeldAsLast(int endIndex, QtStatus reason)
     {
         _isHolding = false;
-        return Call(_beats.BeginLast(_held, endIndex, cause));
+        _beats.MeasureLast(_held, endIndex, reason);
     }
 
     private int RrTo(long timeMs)

@@ -3,25 +3,42 @@ using System;
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The signal chain: samples in; beats, windows and alerts out. For each sample call <see cref="Push"/> and then
-/// <see cref="Work"/>. Every call does a bounded amount of work, and none allocates.
+/// The signal chain: samples in; beats, windows and alerts out. Pushing samples filters them and finds each QRS.
+/// <see cref="Work"/> then measures the beats and closes the windows. Nothing allocates.
 /// </summary>
 public sealed class EcgChain
 {
-    private const int ShortestPeriodNs = 1_875_000;
-    private const int BehindSamples = 1500 / Timebase.PeriodMs;
+    /// <summary>The chain works on this many samples at a time, at 200 Hz.</summary>
+    public const int BlockSamples = 16;
 
-    internal readonly SampleBuffer Buffer;
+    /// <summary>A loss of up to this long is bridged by a straight line. A longer one breaks the signal.</summary>
+    public const int LongestBridgeNs = 15_000_000;
+
+    private const int BehindSamples = 1500 / Timebase.PeriodMs;
 
     private readonly SampleInput _input;
     private readonly SignalPath _signal;
-    private readonly BeatPipeline _pipeline;
-    private Job? _job;
-    private bool _hasSignalWork;
+    private readonly BeatPipeline _beats;
 
     /// <param name="monitor">Holds the baseline and the alerts, and may outlive the chain.</param>
     /// <param name="startTimeMs">The time of the first sample.</param>
     public EcgChain(EcgSettings settings, QtcMonitor monitor, IEcgListener listener, long startTimeMs)
+        : this(settings, monitor, listener, startTimeMs, new NoPacer(), betweenLeads: null)
+    {
+    }
+
+    /// <summary>For a live front end, which must be read while the chain works.</summary>
+    /// <param name="betweenLeads">
+    /// A window takes an ESP32 about a second. This is called before each of its leads, for work that cannot wait so
+    /// long. It must not push samples or call <see cref="Work"/>.
+    /// </param>
+    public EcgChain(
+        EcgSettings settings,
+        QtcMonitor monitor,
+        IEcgListener listener,
+        long startTimeMs,
+        IPacer pacer,
+        Action? betweenLeads)
     {
         if (settings.LeadCount is < 1 or > EcgSettings.MaxLeadCount)
         {
@@ -29,16 +46,27 @@ public sealed class EcgChain
         }
 
         int periodNs = settings.SamplePeriodNs;
-        if (periodNs is < ShortestPeriodNs or > Timebase.PeriodNs || periodNs % RateConverter.TickNs != 0)
+        if (periodNs is < EcgSettings.ShortestSamplePeriodNs or > Timebase.PeriodNs
+            || periodNs % RateConverter.TickNs != 0)
         {
             throw new ArgumentOutOfRangeException(nameof(settings), "The rate must be the ADS1293's, 200 to 533 Hz.");
         }
 
         Average = new AveragedBeat(settings.LeadCount);
-        _signal = new SignalPath(settings, startTimeMs);
-        Buffer = new SampleBuffer(settings.LeadCount);
-        _input = new SampleInput(_signal, Buffer, periodNs);
-        _pipeline = new BeatPipeline(settings, _signal, Average, monitor, listener);
+        _signal = new SignalPath(settings, startTimeMs, pacer);
+        _input = new SampleInput(_signal, periodNs, pacer);
+
+        var open = new OpenWindow(settings.LeadCount, pacer);
+        var guide = new Guide(settings.TEndMethod, pacer);
+        var ranker = new LimbRanker(settings.TrialRankerWeights ?? RankerWeights.Fitted, pacer);
+        var delineator = new Delineator(settings.LeadCount, settings.TEndMethod, ranker, pacer, betweenLeads);
+        var reporter = new WindowReporter(monitor, listener, pacer);
+        _beats = new BeatPipeline(
+            _signal,
+            open,
+            new BeatMeasurer(settings, _signal, open, guide, listener, pacer),
+            new WindowMeasurer(settings, _signal.Contact, open, Average, delineator, guide, reporter, pacer),
+            pacer);
     }
 
     /// <summary>The time of the next sample.</summary>
@@ -49,9 +77,7 @@ public sealed class EcgChain
     /// </summary>
     public AveragedBeat Average { get; }
 
-    /// <summary>
-    /// Whether beats have waited so long that the chain needs nearly every slice, or will lose their QT.
-    /// </summary>
+    /// <summary>Whether beats have waited so long for <see cref="Work"/> that they will soon lose their QT.</summary>
     public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;
 
     /// <summary>
@@ -60,10 +86,7 @@ public sealed class EcgChain
     public int TraceIndex => _signal.Index;
 
     /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>
-    public int TraceResumeIndex => _signal.AcceptedIndex;
-
-    /// <summary>The next block is half full and the last is not done, so every slice must go to the chain.</summary>
-    internal bool IsUrgent => _hasSignalWork && 2 * Buffer.At > Buffer.Samples.Length;
+    public int TraceResumeIndex => _signal.Index;
 
     /// <summary>
     /// A lead's last seconds after the filter: the low 16 bits of its microvolts, in a ring whose length is a power
@@ -75,11 +98,13 @@ public sealed class EcgChain
     public long TraceTimeMs(int index) => _signal.Clock.ShownMs(index);
 
     /// <summary>Takes one sample: a value for each lead, electrode offset included.</summary>
-    public void Push(int[] microvolts)
-    {
-        _input.Push(microvolts);
-        _hasSignalWork = _signal.IsBusy;
-    }
+    public void Push(int[] microvolts) => _input.Push(microvolts, 0, 1);
+
+    /// <summary>
+    /// Takes a run of samples, with their leads interleaved, and returns how many it wants next. Give it no
+    /// more before the work is done, and the results do not depend on how the signal was cut up.
+    /// </summary>
+    public int Push(int[] microvolts, int at, int sampleCount) => _input.Push(microvolts, at, sampleCount);
 
     /// <summary>Lets samples pass that were lost or slept through. Up to 15 ms is bridged; more is a gap.</summary>
     public void Skip(int lostSamples)
@@ -87,7 +112,6 @@ public sealed class EcgChain
         if (lostSamples > 0)
         {
             _input.Skip(lostSamples);
-            _hasSignalWork = _signal.IsBusy;
         }
     }
 
@@ -99,32 +123,11 @@ public sealed class EcgChain
     /// The signal stops here. Call <see cref="Work"/> until it returns false for the last beat and a short window.
     /// What has been learnt about the beats is kept for the next stretch.
     /// </summary>
-    public void EndStretch()
-    {
-        _input.Stop();
-        _hasSignalWork = true;
-    }
+    public void EndStretch() => _input.Stop();
 
-    /// <summary>Does one slice of work. False means that none was waiting, and the slice is the caller's.</summary>
-    public bool Work()
-    {
-        if (_hasSignalWork)
-        {
-            if (!_signal.Step())
-            {
-                _hasSignalWork = false;
-                _job ??= _pipeline.HasWork ? _pipeline : null;
-            }
-
-            return true;
-        }
-
-        if (_job == null)
-        {
-            return false;
-        }
-
-        _job = _job.Step();
-        return true;
-    }
+    /// <summary>
+    /// Measures one beat or closes one window. False means that nothing was waiting. Call it once for each sample, or
+    /// until it returns false after each block.
+    /// </summary>
+    public bool Work() => _beats.Work();
 }

@@ -1,8 +1,8 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Receives the chain's results, each kind in order of time and one result a slice. The objects are used again: they
-/// hold only until the next <see cref="EcgChain.Work"/>.
+/// Receives the chain's results, each kind in order of time. The objects are used again: they hold only until the next
+/// <see cref="EcgChain.Work"/>.
 /// </summary>
 public interface IEcgListener
 {

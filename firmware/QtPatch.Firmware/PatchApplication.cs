@@ -6,45 +6,60 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// The firmware: one cooperative loop, of which the board calls <see cref="Turn"/> for ever. A turn reads a sample,
-/// gives it to the chain, and does one bounded slice of work. That slice is the chain's, unless a result has to be
-/// recorded or the link's time has come. Nothing waits for the phone.
+/// The firmware: one loop, of which the board calls <see cref="Turn"/> for ever. It waits for a block of samples, has
+/// the chain measure it, and serves the link. The <see cref="Pacer"/> keeps the front end read meanwhile, and nothing
+/// waits for the phone.
 /// </summary>
 public sealed class PatchApplication : IEcgListener
 {
     private const int TickMs = 1000;
 
-    private readonly int[] _microvolts = new int[EcgSettings.MaxLeadCount];
-    private readonly IFrontEnd _frontEnd;
-    private readonly IEcgListener? _observer;
+    private readonly SampleRing _ring = new();
+    private readonly Pacer _pacer;
     private readonly Recording _recording;
     private readonly Recorder _recorder;
     private readonly Sampler _sampler;
+    private readonly SettingsWriter _settingsWriter;
     private readonly PhoneLink _link;
+    private readonly LoadWatch _load;
     private readonly BatteryGauge _battery;
     private readonly IntervalMode _intervalMode;
 
-    /// <summary>The sampler's, one field nearer; null while asleep.</summary>
-    private EcgChain? _chain;
-
-    // Reading the time costs as much as the rest of a turn, so the loop counts instead.
-    private int _turnsUntilChores;
-    private int _msUntilTick;
+    // The loop's time is the ring's count of sample periods, since the clock is dear to read.
+    private int _workAt;
+    private int _linkAt;
+    private int _tickAt;
+    private bool _isIdle;
+    private bool _isAsleep;
 
     /// <summary>Restores what is in flash, shows the passkey on the console, and starts front end and radio.</summary>
     /// <exception cref="ArgumentException">The options' settings are not valid.</exception>
     public PatchApplication(Ports ports, PatchOptions options)
     {
+        IBlockFrontEnd frontEnd =
+            ports.FrontEnd as IBlockFrontEnd ?? new SingleSampleFrontEnd(ports.FrontEnd, ports.Clock);
+        _pacer = new Pacer(frontEnd, ports.Clock, ports.System as IRuntime, _ring);
+
         var status = new StatusRecord { ResetCause = ports.System.ResetCause };
-        var flash = new Flash(ports.Storage, ports.System, status);
-        var settings = new SettingsFile(flash, ports.FrontEnd, options.Settings);
-        var outbox = new Outbox();
-        _frontEnd = ports.FrontEnd;
-        _observer = options.Observer;
+        var flash = new Flash(ports.Storage, ports.System, status, _pacer);
+        var settings = new SettingsFile(flash, frontEnd, options.Settings);
+        var outbox = new Outbox(_pacer);
         _recording = new Recording(ports.System, flash, settings, status, options.FirstSequence);
-        _recorder = new Recorder(_recording, outbox);
-        _sampler = new Sampler(ports, _recording, _recorder, this, outbox.Waveform, options.StartTimeMs);
-        _link = new PhoneLink(ports.Radio, PasskeyFile.Load(flash, ports.System), _recording, _sampler, outbox);
+        _recorder = new Recorder(_recording, outbox, _pacer, options.Observer);
+        _sampler = new Sampler(
+            frontEnd,
+            ports.Clock,
+            _ring,
+            _pacer,
+            _recording,
+            _recorder,
+            outbox.Waveform,
+            ServeLinkBetweenLeads,
+            options.StartTimeMs);
+        _settingsWriter = new SettingsWriter(_recording, _sampler, _pacer);
+        int passkey = PasskeyFile.Load(flash, ports.System);
+        _link = new PhoneLink(ports.Radio, passkey, _recording, _sampler, _settingsWriter, outbox, _pacer);
+        _load = new LoadWatch(_ring, status);
         _battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
 
@@ -52,128 +67,103 @@ public sealed class PatchApplication : IEcgListener
         _link.Start();
         _recording.Restore(options.BacklogBytes);
         _sampler.Start();
-        _chain = _sampler.Chain;
+        _isIdle = true;
     }
 
-    public PatchState State => _chain == null ? PatchState.Asleep : _sampler.State;
+    public PatchState State => _isAsleep ? PatchState.Asleep : _sampler.State;
 
     /// <summary>Device time: that of the next sample, counted from the start.</summary>
     public long TimeMs => _sampler.TimeMs;
 
     /// <summary>Samples that the loop was too late to read, flash writes included.</summary>
-    public int LostSamples => _recording.Status.LostSamples;
+    public int LostSamples => _load.LostSamples;
 
     /// <summary>A change of leads, rate, mains or T-end method, or an erase, replaces it.</summary>
     public EcgChain Chain => _sampler.Chain;
 
     public QtcMonitor Monitor => _recording.Monitor;
 
-    /// <summary>Takes one sample period, or a second while asleep.</summary>
+    /// <summary>
+    /// Waits for the next sample unless work is waiting, and does the work that is then due. That is mostly none, but a
+    /// window takes an ESP32 about a second. Asleep, a turn takes a second.
+    /// </summary>
     public void Turn()
     {
-        // The usual turn reads as few fields and makes as few calls as it can.
-        EcgChain? chain = _chain;
-        if (chain == null)
+        // Most turns end here, so they read as few fields and make as few calls as they can.
+        SampleRing ring = _ring;
+        if (_isIdle)
         {
-            _chain = _intervalMode.Sleep() ? null : _sampler.Chain;
+            _pacer.Read();
+            if (ring.Head + ring.Skipped - _workAt < 0)
+            {
+                return;
+            }
+
+            _pacer.Pace();
+        }
+
+        if (_isAsleep)
+        {
+            _isAsleep = _intervalMode.Sleep();
+            _isIdle = !_isAsleep;
             return;
         }
 
-        SampleBuffer buffer = chain.Buffer;
-        int at = buffer.At;
-        FrontEndEvents events = _frontEnd.Read(buffer.Samples, at);
-        if (events == FrontEndEvents.None && at < buffer.PlainLimit)
+        // One block at most, so that the link gets its turn however far behind the chain is.
+        int now = ring.Head + ring.Skipped;
+        if (now - _sampler.BlockAt >= 0)
         {
-            buffer.At = at + buffer.LeadCount;
-        }
-        else if (Deliver(chain, events))
-        {
-            _turnsUntilChores--;
-            return;
+            _sampler.MeasureBlock();
         }
 
-        if (--_turnsUntilChores > 0 || chain.IsUrgent)
+        if (now - _linkAt >= 0)
         {
-            chain.Work();
+            DoChores(now);
         }
-        else
-        {
-            DoChore();
-        }
+
+        _pacer.Pace();
+        int blockAt = _sampler.BlockAt;
+        _workAt = blockAt - _linkAt < 0 ? blockAt : _linkAt;
+        _isIdle = ring.Head + ring.Skipped - blockAt < 0 && !_isAsleep;
     }
 
     /// <summary>For a tool whose recording ends here: delivers the last beat and a short window, at once.</summary>
     public void EndStretch() => _sampler.EndStretch();
 
-    void IEcgListener.OnBeat(Beat beat)
-    {
-        _recorder.Beat = beat;
-        _turnsUntilChores = 0;
-        _observer?.OnBeat(beat);
-    }
+    void IEcgListener.OnBeat(Beat beat) => _recorder.OnBeat(beat);
 
-    void IEcgListener.OnWindow(QtWindow window)
-    {
-        _recorder.Window = window;
-        _turnsUntilChores = 0;
-        _observer?.OnWindow(window);
-    }
+    void IEcgListener.OnWindow(QtWindow window) => _recorder.OnWindow(window);
 
-    void IEcgListener.OnAlert(AlertChange change)
-    {
-        _recorder.Alert = change;
-        _turnsUntilChores = 0;
-        _observer?.OnAlert(change);
-    }
+    void IEcgListener.OnAlert(AlertChange change) => _recorder.OnAlert(change);
 
-    /// <summary>Gives the chain a sample the long way. True if that, or a late read, has used up the turn.</summary>
-    private bool Deliver(EcgChain chain, FrontEndEvents events)
+    private void DoChores(int now)
     {
-        SampleBuffer buffer = chain.Buffer;
-        Array.Copy(buffer.Samples, buffer.At, _microvolts, 0, buffer.LeadCount);
-        bool isUsual = events == FrontEndEvents.None;
-        if (!isUsual && !_sampler.Handle(events))
+        if (now - _tickAt >= 0)
         {
-            return false;
-        }
-
-        int at = buffer.At;
-        chain.Push(_microvolts);
-        return !isUsual || buffer.At < at;
-    }
-
-    private void DoChore()
-    {
-        Sampler sampler = _sampler;
-        int waitMs;
-        if (_recorder.HasWork)
-        {
-            waitMs = _recorder.Step(sampler.Chain) ? 0 : Transmitter.QueueMs;
-        }
-        else if (_msUntilTick > 0)
-        {
-            waitMs = _link.Step();
-
-            // A command may have replaced it.
-            _chain = sampler.Chain;
-        }
-        else
-        {
+            _tickAt = now + (TickMs * 1000 / _sampler.PeriodUs);
             Tick();
-            waitMs = Transmitter.QueueMs;
         }
 
-        _msUntilTick -= waitMs;
-        _turnsUntilChores = waitMs * 1000 / sampler.PeriodUs;
+        int waitMs = _isAsleep ? 0 : _link.Serve(canReplaceChain: true);
+        _linkAt = _ring.Head + _ring.Skipped + (waitMs * 1000 / _sampler.PeriodUs);
+        _linkAt = _tickAt - _linkAt < 0 ? _tickAt : _linkAt;
     }
+
+    private void ServeLinkBetweenLeads() => _link.Serve(canReplaceChain: false);
 
     private void Tick()
     {
+        _pacer.Pace();
+        _sampler.UpdateStatus();
+        if (_load.Tick())
+        {
+            _settingsWriter.FallBackToSlowestRate();
+        }
+
+        _pacer.Pace();
         long nowMs = _sampler.TimeMs;
-        _msUntilTick = TickMs;
-        _sampler.Tick(nowMs);
         _battery.Tick(nowMs);
         _link.Tick(nowMs);
-        _chain = _intervalMode.TryFallAsleep(nowMs) ? null : _chain;
+        _isAsleep = _intervalMode.TryFallAsleep(nowMs);
     }
 }

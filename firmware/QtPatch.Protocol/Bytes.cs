@@ -30,7 +30,8 @@ internal static class Bytes
     /// <summary>Signed 16 bits, the lowest value meaning absent. A larger value saturates.</summary>
     public static void PutMeasure(byte[] bytes, int at, int value)
     {
-        value = value > short.MaxValue ? short.MaxValue : value < AbsentMeasure ? AbsentMeasure : value;
+        value = value > short.MaxValue ? short.MaxValue : value;
+        value = value < AbsentMeasure ? AbsentMeasure : value;
         bytes[at] = (byte)value;
         bytes[at + 1] = (byte)(value >> 8);
     }

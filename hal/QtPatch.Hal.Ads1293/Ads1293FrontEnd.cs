@@ -6,7 +6,7 @@ namespace QtPatch.Hal.Ads1293;
 /// The TI ADS1293 as the patch's front end. This part starts and stops the chip, and counts time by the clock while
 /// there are no samples to count.
 /// </summary>
-public sealed partial class Ads1293FrontEnd : IFrontEnd
+public sealed partial class Ads1293FrontEnd : IBlockFrontEnd
 {
     private const int MaxLeadCount = 3;
     private const int PowerDown = 0x04;
@@ -21,7 +21,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
 
     // 0 while stopped.
     private int _leadCount;
-    private bool _streaming;
+    private bool _isStreaming;
 
     // While not streaming: the start of the first period that has not been reported.
     private long _countedToNs;
@@ -65,15 +65,12 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
     {
         _bus.Write(Register.Config, PowerDown);
         _leadCount = 0;
-        _streaming = false;
-        _mostSlackUs = 0;
+        EndStreaming();
     }
 
     private void BeginStartUp(FrontEndFault cause, long countFromUs)
     {
-        _streaming = false;
-        _mostSlackUs = 0;
-        _timeoutUs = _periodUs;
+        EndStreaming();
         _countedToNs = countFromUs * 1000;
         _startUp.Begin(cause);
     }
@@ -89,6 +86,7 @@ public sealed partial class Ads1293FrontEnd : IFrontEnd
         long nowUs = _clock.NowUs;
         if (!_startUp.Step(nowUs, microvolts, at, _leadCount, _rate))
         {
+            _dueUs = nowUs + _periodUs;
             return ReportIdleTime(nowUs);
         }
 

@@ -35,7 +35,8 @@ public sealed class CrashGuard
             _storage.Rename(NewReport, LastReport);
         }
 
-        var report = new byte[_storage.LengthOf(LastReport)];
+        int length = _storage.LengthOf(LastReport);
+        var report = new byte[length > 0 ? length : 0];
         if (report.Length > 0 && _storage.Read(LastReport, 0, report, report.Length))
         {
             Console.WriteLine("Last crash: " + Encoding.UTF8.GetString(report, 0, report.Length));

@@ -5,7 +5,7 @@ namespace QtPatch.Hal.Esp32;
 /// <summary>
 /// Polls DRDYB, because pin events come up to 20 ms late. The library allocates on every look at a pin, so a wait
 /// looks once, idles on the clock until the pulse is due, and then usually needs only one look more. The runtime
-/// gets its turn in that idle time.
+/// gets a turn in that idle time, for a program that reads each sample by the pin.
 /// </summary>
 public sealed class Esp32DataReady : IDataReady
 {
@@ -56,10 +56,9 @@ public sealed class Esp32DataReady : IDataReady
         long deadlineUs = nowUs + timeoutUs;
         if (nowUs < _dueUs && _dueUs < deadlineUs)
         {
-            long earlyUntilUs = _dueUs - (_periodUs / 3);
-            if (nowUs < earlyUntilUs)
+            if (nowUs < _dueUs - (_periodUs / 3))
             {
-                _housekeeping.Run(nowUs, earlyUntilUs);
+                _housekeeping.Run();
             }
 
             _clock.WaitUntil(_dueUs);

@@ -12,20 +12,20 @@ public sealed class Esp32Storage : IStorage
 
     public int LengthOf(string name)
     {
-        // A missing file is usual, and not worth an exception.
-        if (!File.Exists(Drive + name))
-        {
-            return 0;
-        }
-
         try
         {
+            // A missing file is usual, and not worth an exception.
+            if (!File.Exists(Drive + name))
+            {
+                return 0;
+            }
+
             using var file = new FileStream(Drive + name, FileMode.Open, FileAccess.Read);
             return (int)file.Length;
         }
         catch (Exception)
         {
-            return 0;
+            return -1;
         }
     }
 

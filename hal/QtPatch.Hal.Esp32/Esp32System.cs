@@ -4,11 +4,12 @@ using Esp32Sleep = nanoFramework.Hardware.Esp32.Sleep;
 
 namespace QtPatch.Hal.Esp32;
 
-public sealed class Esp32System : ISystem
+public sealed class Esp32System : ISystem, IRuntime
 {
     // On an ESP32 this reads the hardware generator, which the bootloader has seeded with analogue noise.
     private readonly Random _random = new();
     private readonly byte[] _randomBytes = new byte[4];
+    private readonly Housekeeping _housekeeping = new(new Esp32Clock());
 
     public Esp32System(ResetCause resetCause) => ResetCause = resetCause;
 
@@ -24,6 +25,8 @@ public sealed class Esp32System : ISystem
     }
 
     public void Log(string line) => Console.WriteLine(line);
+
+    public void Yield() => _housekeeping.Run();
 
     public void Sleep(int durationMs)
     {

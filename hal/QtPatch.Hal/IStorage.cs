@@ -6,7 +6,7 @@ namespace QtPatch.Hal;
 /// </summary>
 public interface IStorage
 {
-    /// <summary>In bytes; 0 if there is no such file.</summary>
+    /// <summary>In bytes; 0 if there is no such file, and negative if that could not be found out.</summary>
     int LengthOf(string name);
 
     /// <summary>Reads to the start of the buffer; false unless all of the bytes could be read.</summary>

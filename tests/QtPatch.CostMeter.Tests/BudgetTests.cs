@@ -5,47 +5,45 @@ using QtPatch.Simulator;
 
 namespace QtPatch.CostMeter.Tests;
 
-/// <summary>The real-time budget: two leads at 200 Hz, 2 µs a unit, and a phone streaming.</summary>
+/// <summary>The real-time budget: two leads at 200 Hz, 2.4 µs a unit, and a phone streaming.</summary>
 public class BudgetTests
 {
-    private const int RestingUnits = 1000;
+    private const int RecordingUnits = 1250;
     private const int BusyUnits = 1400;
-    private const int SliceUnits = 2500;
-    private const int HeapBytes = 24 * 1024;
+    private const int SliceUnits = 2000;
+    private const int HeapBytes = 128 * 1024;
 
-    [DataTheory]
-    [InlineData("qtdb/sel16272")]
-    [InlineData("qtdb/sel16786")]
-    [InlineData("qtdb/sele0114")]
-    public void A_recording_at_rest_is_within_the_budget(string record) =>
-        AssertWithin(RestingUnits, new BudgetTrial { Path = TestData.PathOf(record) });
+    private static readonly BudgetTrial Usual = new() { UnitUs = 2.4 };
 
+    /// <summary>The first three are the costliest of the QT Database, and the last is a typical one.</summary>
     [DataTheory]
     [InlineData("qtdb/sele0409")]
     [InlineData("qtdb/sel41")]
-    public void The_costliest_recordings_are_within_the_wider_limit(string record) =>
-        AssertWithin(BusyUnits, new BudgetTrial { Path = TestData.PathOf(record) });
+    [InlineData("qtdb/sel48")]
+    [InlineData("qtdb/sel16272")]
+    public void A_recording_is_within_the_budget(string record) =>
+        AssertWithin(RecordingUnits, Usual with { Path = TestData.PathOf(record) });
 
     [Fact]
     public void A_heart_at_rest_that_raises_an_alert_is_within_the_budget() =>
-        AssertWithin(RestingUnits, new BudgetTrial { Settings = new EcgSettings { AlertQtcMs = 350 } });
+        AssertWithin(RecordingUnits, Usual with { Settings = new EcgSettings { AlertQtcMs = 350 } });
 
     [Fact]
     public void Catching_up_with_large_notifications_is_within_the_budget() =>
-        AssertRunWithin(BusyUnits, new BudgetTrial { Phone = PhoneUse.CatchUp });
+        AssertRunWithin(BusyUnits, Usual with { Phone = PhoneUse.CatchUp });
 
     [Theory]
     [InlineData(120)]
     [InlineData(180)]
     public void A_fast_heart_is_within_the_budget(double rateBpm) =>
-        AssertWithin(BusyUnits, new BudgetTrial { RateBpm = rateBpm });
+        AssertWithin(BusyUnits, Usual with { Seconds = 120, RateBpm = rateBpm });
 
     [Theory]
     [InlineData(70, 100)]
     [InlineData(180, 100)]
     [InlineData(70, 2000)]
-    public void Noise_is_within_the_budget(double rateBpm, double noiseMicrovolts) =>
-        AssertWithin(BusyUnits, new BudgetTrial { RateBpm = rateBpm, NoiseMicrovolts = noiseMicrovolts });
+    public void Noise_is_within_the_budget(double rateBpm, double noise) =>
+        AssertWithin(BusyUnits, Usual with { Seconds = 120, RateBpm = rateBpm, NoiseMicrovolts = noise });
 
     [Theory]
     [InlineData(TEndMethod.Threshold)]
@@ -55,10 +53,10 @@ public class BudgetTests
     [InlineData(TEndMethod.Parabola)]
     [InlineData(TEndMethod.CurveLength)]
     public void The_other_T_end_methods_keep_up(TEndMethod method) => AssertKeepsUp(
-        MeteredBoard.Run(new BudgetTrial { Seconds = 60, Settings = new() { TEndMethod = method } }), BusyUnits);
+        MeteredBoard.Run(Usual with { Seconds = 60, Settings = new() { TEndMethod = method } }), BusyUnits);
 
     [Fact]
-    public void One_slow_slice_in_thousands_is_named_and_loses_samples()
+    public void One_stretch_in_thousands_that_forgets_to_pace_is_named_and_loses_samples()
     {
         BudgetResult result = Meter.Run(new BudgetTrial { Seconds = 40 }, static (meter, trial) =>
             new MeteredBoard(meter, trial, new SyntheticHeart(leadCount: 2, seed: 1), new SlowListener()).Play());
@@ -69,14 +67,41 @@ public class BudgetTests
     }
 
     [Fact]
-    public void An_interpreter_of_half_the_speed_loses_samples() =>
-        Assert.True(MeteredBoard.Run(new BudgetTrial { Seconds = 20, UnitUs = 4 }).LostSamples > 100);
+    public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so()
+    {
+        BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 30, UnitUs = 6 });
+
+        Assert.True(result.LostSamples > 100);
+        Assert.True(result.WasOverloaded);
+        Assert.False(result.HasLoweredRate);
+    }
+
+    [Theory]
+    [InlineData(2_500_000)]
+    [InlineData(1_875_000)]
+    public void A_rate_that_the_board_cannot_hold_falls_back_and_is_then_measured(int samplePeriodNs)
+    {
+        BudgetResult result =
+            MeteredBoard.Run(new BudgetTrial { Seconds = 60, Settings = new() { SamplePeriodNs = samplePeriodNs } });
+
+        Assert.True(result.HasLoweredRate);
+        Assert.NotNull(result.WindowQtsMs[^1]);
+    }
+
+    [Fact]
+    public void A_board_that_is_fast_enough_keeps_its_rate()
+    {
+        BudgetResult result = MeteredBoard.Run(
+            new BudgetTrial { Seconds = 30, UnitUs = 0.5, Settings = new() { SamplePeriodNs = 2_500_000 } });
+
+        Assert.Equal((0, false, false), (result.LostSamples, result.WasOverloaded, result.HasLoweredRate));
+    }
 
     /// <summary>The live waveform is on only while someone looks at it, so its mean has the wider limit.</summary>
     private static void AssertWithin(int meanUnits, BudgetTrial trial)
     {
         AssertRunWithin(meanUnits, trial);
-        AssertRunWithin(BusyUnits, trial with { Phone = PhoneUse.Live });
+        AssertRunWithin(BusyUnits, trial with { Seconds = 120, Phone = PhoneUse.Live });
     }
 
     private static void AssertRunWithin(int meanUnits, BudgetTrial trial)

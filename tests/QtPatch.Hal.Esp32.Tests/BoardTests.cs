@@ -28,7 +28,7 @@ public sealed class BoardTests : IDisposable
 
         Assert.InRange(HeartRateBeforeCrash(main), 58, 62);
         Assert.DoesNotContain("Last crash", _console.ToString());
-        Assert.InRange(_chip.Collections, 5, 10);
+        Assert.InRange(_chip.Collections, 1, 2);
 
         Assert.InRange(HeartRateBeforeCrash(main), 58, 62);
         Assert.Contains("Last crash: System.IO.InvalidDataException: Injected", _console.ToString());

@@ -8,6 +8,7 @@ namespace QtPatch.CostMeter;
 internal sealed class Instrumenter(ModuleDefinition module)
 {
     private const string PortsAssembly = "QtPatch.Hal";
+    private const string PacerType = "QtPatch.Firmware.Pacer";
 
     public MemoryStream Rewrite()
     {
@@ -41,8 +42,22 @@ internal sealed class Instrumenter(ModuleDefinition module)
             Prefix(body, block[0], [.. Report(nameof(Probe.Spend), site, weight), .. ProbesFor(block[0], site)]);
         }
 
-        // Inserted ahead of the first instruction, so that a loop back to it does not enter the method again.
-        foreach (var instruction in Report(nameof(Probe.Enter), site, Weights.OfEntry(body)).Reverse())
+        Prepend(body, Report(nameof(Probe.Enter), site, Weights.OfEntry(body)));
+        if (method is { DeclaringType.FullName: PacerType, Name: "Pace" or "Read" })
+        {
+            foreach (var exit in body.Instructions.Where(instruction => instruction.OpCode == OpCodes.Ret).ToList())
+            {
+                Prefix(body, exit, Report(nameof(Probe.LeavePacer)));
+            }
+
+            Prepend(body, Report(nameof(Probe.EnterPacer)));
+        }
+    }
+
+    /// <summary>Ahead of the first instruction, so that a loop back to it does not enter the method again.</summary>
+    private static void Prepend(MethodBody body, Instruction[] prefix)
+    {
+        foreach (var instruction in prefix.Reverse())
         {
             body.Instructions.Insert(0, instruction);
         }

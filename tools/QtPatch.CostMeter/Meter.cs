@@ -12,6 +12,8 @@ public sealed class Meter
     private long _slices;
     private long _worstSliceWeight;
     private Cost[] _worstSlice = [];
+    private Func<bool>? _onStretchEnd;
+    private int _pacerDepth;
 
     private Meter()
     {
@@ -53,6 +55,13 @@ public sealed class Meter
         Probe.Attach(this);
     }
 
+    /// <summary>
+    /// From now on a slice is a stretch of work between two calls of the firmware's pacer. What the pacer itself does
+    /// counts in the mean, but in no slice.
+    /// </summary>
+    /// <param name="onStretchEnd">Is called as each stretch ends, and says whether it was a stall.</param>
+    public void SliceAtPacer(Func<bool> onStretchEnd) => _onStretchEnd = onStretchEnd;
+
     /// <summary>Closes the slice: everything that ran since the last one.</summary>
     /// <param name="isStall">A slice that is known to lose samples counts in the mean, but not as the worst.</param>
     public void EndSlice(bool isStall = false)
@@ -85,6 +94,22 @@ public sealed class Meter
     /// <summary>The costs of the slices that have ended.</summary>
     public CostReport Report() =>
         new(_slices, Costs(Enumerable.Range(0, Site.Limit), site => _tallies[site]), _worstSlice);
+
+    internal void EnterPacer()
+    {
+        if (_pacerDepth++ == 0 && _onStretchEnd is not null)
+        {
+            EndSlice(isStall: _onStretchEnd());
+        }
+    }
+
+    internal void LeavePacer()
+    {
+        if (--_pacerDepth == 0 && _onStretchEnd is not null)
+        {
+            EndSlice(isStall: true);
+        }
+    }
 
     internal void Enter(int site, int weight)
     {

@@ -15,6 +15,10 @@ public static class Probe
 
     public static void Spend(int site, int weight) => _meter?.Spend(site, weight);
 
+    public static void EnterPacer() => _meter?.EnterPacer();
+
+    public static void LeavePacer() => _meter?.LeavePacer();
+
     public static void CallPort(int site) => _meter?.CallPort(site);
 
     public static void New(int site, int bytes) => _meter?.Allocate(site, bytes);

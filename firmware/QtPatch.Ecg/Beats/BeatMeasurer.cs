@@ -1,15 +1,15 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Takes one classified beat to its result: screens it, adds it to the window's average if it is fit for that, has
-/// the guide place its marks, and reports it.
+/// Takes one classified beat to its result: screens it, adds it to the window's average if it is fit for that, places
+/// its marks as the guide says, and reports it.
 /// </summary>
-internal sealed class BeatMeasurer : Job
+internal sealed class BeatMeasurer
 {
     // An ectopic QRS may be wide, so the level before it is sought further back.
     private const int UnlikeLevelOffset = -130 / Timebase.PeriodMs;
 
-    // The beat must not be overwritten while it is being read.
+    // The start of an older beat may have left the history.
     private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 96;
     private const int FilterSamples = 6;
 
@@ -18,27 +18,22 @@ internal sealed class BeatMeasurer : Job
     private readonly OpenWindow _window;
     private readonly Guide _guide;
     private readonly IEcgListener _listener;
+    private readonly IPacer _pacer;
     private readonly BeatCut _cut;
     private readonly NoiseGauge[] _gauges;
     private readonly Beat _beat = new();
-    private Complex _complex = null!;
-    private Complex? _next;
-    private QtStatus _screening;
-    private QtStatus _endCause;
     private int _signalStartIndex;
-    private int _endIndex;
-    private int _leadMask;
-    private int _lead;
-    private bool _joinsAverage;
-    private Stage _stage;
+    private bool _hasLastJoined;
 
-    public BeatMeasurer(EcgSettings settings, SignalPath signal, OpenWindow window, Guide guide, IEcgListener listener)
+    public BeatMeasurer(
+        EcgSettings settings, SignalPath signal, OpenWindow window, Guide guide, IEcgListener listener, IPacer pacer)
     {
         _settings = settings;
         _signal = signal;
         _window = window;
         _guide = guide;
         _listener = listener;
+        _pacer = pacer;
         _cut = new BeatCut(signal.Leads);
         _gauges = new NoiseGauge[settings.LeadCount];
         for (int lead = 0; lead < _gauges.Length; lead++)
@@ -47,22 +42,12 @@ internal sealed class BeatMeasurer : Job
         }
     }
 
-    private enum Stage
-    {
-        Screen,
-        Cut,
-        Gauge,
-        Add,
-        Mark,
-        Describe,
-        Report,
-    }
-
     public void SignalStartsAt(int index) => _signalStartIndex = index + FilterSamples;
 
     /// <summary>The usual QRS is now another, so what was learnt from the old one no longer holds.</summary>
     public void ForgetShape()
     {
+        _pacer.Pace();
         _window.Sum.Clear();
         _guide.Forget();
         foreach (NoiseGauge gauge in _gauges)
@@ -71,129 +56,127 @@ internal sealed class BeatMeasurer : Job
         }
     }
 
-    public Job Begin(Complex complex, Complex next)
+    public void MeasureBefore(Complex complex, Complex next)
     {
-        BeginLast(complex, next.Index + (next.IsLike ? _guide.LevelOffset : UnlikeLevelOffset), QtStatus.TFusedWithP);
-        _next = next;
-        return this;
+        int nextLevelIndex = next.Index + (next.IsLike ? _guide.LevelOffset : UnlikeLevelOffset);
+        MeasureUntil(complex, next, nextLevelIndex, QtStatus.TFusedWithP);
     }
 
     /// <summary>For a beat that no other follows before the signal ends at an index.</summary>
-    /// <param name="cause">The reason to give if its T wave is cut short.</param>
-    public Job BeginLast(Complex complex, int endIndex, QtStatus cause)
-    {
-        _complex = complex;
-        _next = null;
-        _endIndex = endIndex;
-        _endCause = cause;
-        _stage = Stage.Screen;
-        return this;
-    }
+    /// <param name="reasonIfCut">The reason to give if its T wave is cut short.</param>
+    public void MeasureLast(Complex complex, int endIndex, QtStatus reasonIfCut) =>
+        MeasureUntil(complex, next: null, endIndex, reasonIfCut);
 
-    public override Job? Step()
+    private void MeasureUntil(Complex complex, Complex? next, int endIndex, QtStatus reasonIfCut)
     {
-        switch (_stage++)
+        _pacer.Pace();
+        _beat.ClearMarks();
+        int contactMask = _signal.Contact.MaskSince(complex.Index + _guide.LevelOffset);
+        QtStatus screening = Screen(complex, next, contactMask);
+        if (screening != QtStatus.Measured)
         {
-            case Stage.Screen:
-                _beat.ClearMarks();
-                return (_screening = Screen()) == QtStatus.Measured ? this : Refuse(_screening);
-            case Stage.Cut:
-                Cut();
-                return this;
-            case Stage.Gauge:
-                Gauge(_lead);
-                _stage = ++_lead < _gauges.Length ? Stage.Gauge : Stage.Add;
-                return this;
-            case Stage.Add:
-                return Add();
-            case Stage.Mark:
-                QtStatus status = _guide.StatusAt(_complex.TimeMs, _signal.Contact.Mask);
-                return status == QtStatus.Measured
-                    ? Call(_guide.Marker.Begin(_beat, _cut, _leadMask, _complex.PeakFine, _endCause))
-                    : Refuse(status);
-            case Stage.Describe:
-                Describe();
-                return this;
-            default:
-                _window.Tally.Add(_complex.RrMs, _screening);
-                _listener.OnBeat(_beat);
-                return Done;
+            Report(complex, screening, screening);
+            return;
         }
+
+        _cut.Take(complex.Index, _guide.LevelOffset, endIndex, endIsLevel: next != null);
+        int leadMask = CleanLeads(contactMask & complex.LikeLeadMask);
+        _hasLastJoined = next != null && JoinsAverage(complex, next);
+        if (leadMask == 0)
+        {
+            screening = next == null ? reasonIfCut : QtStatus.Noisy;
+            Report(complex, screening, screening);
+            return;
+        }
+
+        _window.PeakFine = complex.PeakFine;
+        if (_hasLastJoined)
+        {
+            _window.Sum.Add(_cut, leadMask, _gauges, next!.RrMs);
+        }
+
+        _pacer.Pace();
+        _guide.DropIfStale(complex.TimeMs, _signal.Contact.Mask);
+        Report(complex, screening, _guide.Mark(_beat, _cut, leadMask, complex.PeakFine, reasonIfCut));
     }
 
-    private QtStatus Screen()
+    /// <summary>Why the beat has no QT, as far as can be told without looking at its T wave.</summary>
+    private QtStatus Screen(Complex complex, Complex? next, int contactMask)
     {
-        Complex complex = _complex;
-        int levelIndex = complex.Index + _guide.LevelOffset, contactMask = _signal.Contact.MaskSince(levelIndex);
-        _leadMask = contactMask & complex.LikeLeadMask;
-        return IsBeforeSignal(levelIndex) || _signal.Index - complex.Index > OldestSamples ? QtStatus.SamplesLost
-            : contactMask == 0 ? (_signal.Contact.Outage == QtStatus.OverRange ? QtStatus.OverRange : QtStatus.LeadsOff)
-            : !complex.IsLike && _signal.Scores.IsNoisy ? QtStatus.Noisy
-            : !complex.IsLike && !_guide.HasShape ? QtStatus.Starting
-            : !complex.IsLike || complex.IsPremature ? QtStatus.Ectopic
-            : _window.Rhythm.IsTooFast ? QtStatus.RateTooHigh
-            : _next != null && _next.IsPremature ? QtStatus.BeforePremature
-            : QtStatus.Measured;
+        if (IsBeforeSignal(complex.Index + _guide.LevelOffset) || _signal.Index - complex.Index > OldestSamples)
+        {
+            return QtStatus.SamplesLost;
+        }
+
+        if (contactMask == 0)
+        {
+            return _signal.Contact.State == SignalEvent.OverRange ? QtStatus.OverRange : QtStatus.LeadsOff;
+        }
+
+        if (!complex.IsLike)
+        {
+            QtStatus reason = _guide.HasShape ? QtStatus.Ectopic : QtStatus.Starting;
+            return _signal.Scores.IsNoisy ? QtStatus.Noisy : reason;
+        }
+
+        if (complex.IsPremature)
+        {
+            return QtStatus.Ectopic;
+        }
+
+        if (_window.Rhythm.IsTooFast)
+        {
+            return QtStatus.RateTooHigh;
+        }
+
+        return next != null && next.IsPremature ? QtStatus.BeforePremature : QtStatus.Measured;
     }
 
     // An age far below zero is an old one that has wrapped.
     private bool IsBeforeSignal(int index) => index - _signalStartIndex is < 0 and > -LeadFilter.HistoryLength;
 
-    private void Cut()
-    {
-        _cut.Take(_complex.Index, _guide.LevelOffset, _endIndex, _next != null);
-        _lead = 0;
+    /// <summary>
+    /// The average also holds the P wave, so it needs more of the signal before the beat than the marks do. While the
+    /// signal is clear, every second beat makes as good an average.
+    /// </summary>
+    private bool JoinsAverage(Complex complex, Complex next) =>
+        !(_hasLastJoined && _guide.IsClear)
+        && next.RrMs != Measure.Absent
+        && _window.Sum.Count < LeadSum.MostBeats
+        && !IsBeforeSignal(complex.Index - AveragedBeat.AlignmentIndex);
 
-        // The average also holds the P wave, so it needs more of the signal before the beat than the marks do. While
-        // the signal is clear, a beat that follows one that joined it is left out.
-        _joinsAverage = _next != null && _next.RrMs != Measure.Absent
-            && !IsBeforeSignal(_complex.Index - AveragedBeat.AlignmentIndex)
-            && !(_joinsAverage && _guide.IsClear) && _window.Sum.Count < LeadSum.MostBeats;
-    }
-
-    private void Gauge(int lead)
+    private int CleanLeads(int leadMask)
     {
-        NoiseGauge gauge = _gauges[lead];
-        if ((_leadMask & (1 << lead)) == 0
-            || !gauge.Accepts(_cut.Traces[lead], _guide.FirstOfT, _guide.QuietEnd(_cut.Length), _guide.ShiftMicrovolts))
+        int quietEnd = _guide.QuietEnd(_cut.Length);
+        for (int lead = 0; lead < _gauges.Length; lead++)
         {
-            _leadMask &= ~(1 << lead);
-        }
-        else if (_joinsAverage)
-        {
-            _window.Sum.Leads[lead].CountBeat(gauge.Microvolts);
-        }
-    }
-
-    private Job Add()
-    {
-        if (_leadMask == 0)
-        {
-            return Refuse(_screening = _next == null ? _endCause : QtStatus.Noisy);
+            _pacer.Pace();
+            if ((leadMask & (1 << lead)) != 0
+                && !_gauges[lead].Accepts(_cut.Traces[lead], _guide.FirstOfT, quietEnd, _guide.ShiftMicrovolts))
+            {
+                leadMask &= ~(1 << lead);
+            }
         }
 
-        _window.PeakFine = _complex.PeakFine;
-        return _joinsAverage ? Call(_window.Sum.BeginAdding(_cut, _leadMask, _next!.RrMs)) : this;
+        return leadMask;
     }
 
-    private BeatMeasurer Refuse(QtStatus reason)
+    /// <param name="screening">Why the beat was unfit for the average, if it was.</param>
+    private void Report(Complex complex, QtStatus screening, QtStatus status)
     {
-        _beat.Status = reason;
-        _stage = Stage.Describe;
-        return this;
-    }
+        _pacer.Pace();
+        if (complex.RrMs != Measure.Absent)
+        {
+            _window.SmoothedRr.Add(complex.TimeMs, complex.RrMs);
+        }
 
-    private void Describe()
-    {
         Beat beat = _beat;
-        beat.TimeMs = _complex.TimeMs;
-        beat.RrMs = _complex.RrMs;
-        if (beat.RrMs != Measure.Absent)
-        {
-            _window.SmoothedRr.Add(beat.TimeMs, beat.RrMs);
-        }
-
+        beat.Status = status;
+        beat.TimeMs = complex.TimeMs;
+        beat.RrMs = complex.RrMs;
         beat.Notes = _window.NotesFor(beat.QrsMs, _settings);
         beat.QtcMs = Qtc.Correct(_settings.QtcFormula, beat.QtMs, _window.SmoothedRr.RrMs);
+        _window.Tally.Add(complex.RrMs, screening);
+        _listener.OnBeat(beat);
     }
 }

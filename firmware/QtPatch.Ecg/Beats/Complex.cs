@@ -4,24 +4,24 @@ namespace QtPatch.Ecg;
 internal sealed class Complex
 {
     /// <summary>The sample at which it lines up with its template.</summary>
-    public int Index { get; set; }
+    public int Index;
 
     /// <summary>Where the rhythm so far would put it.</summary>
-    public int ExpectedIndex { get; set; }
+    public int ExpectedIndex;
 
     /// <summary>The R peak, in fine steps from <see cref="Index"/>.</summary>
-    public int PeakFine { get; set; }
+    public int PeakFine;
 
     /// <summary>The time of the R peak.</summary>
-    public long TimeMs { get; set; }
+    public long TimeMs;
 
-    public int RrMs { get; set; }
+    public int RrMs;
 
-    public bool IsPremature { get; set; }
+    public bool IsPremature;
 
     /// <summary>Whether it has the wearer's usual shape.</summary>
-    public bool IsLike { get; set; }
+    public bool IsLike;
 
-    /// <summary>A bit for each lead in which it matched the usual shape.</summary>
-    public int LikeLeadMask { get; set; }
+    /// <summary>A bit for each lead in which it matched its template.</summary>
+    public int LikeLeadMask;
 }

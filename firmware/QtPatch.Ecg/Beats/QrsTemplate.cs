@@ -59,7 +59,12 @@ internal sealed class QrsTemplate
             at += Stride;
         }
 
-        return earlier > here && earlier > later ? -1 : later > here ? 1 : 0;
+        if (earlier > here && earlier > later)
+        {
+            return -1;
+        }
+
+        return later > here ? 1 : 0;
     }
 
     /// <summary>

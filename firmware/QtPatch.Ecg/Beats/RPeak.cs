@@ -8,6 +8,7 @@ internal sealed class RPeak
 {
     private const int Mask = LeadFilter.HistoryMask;
     private const int Reach = 50 / Timebase.PeriodMs;
+    private const int MostMoves = 2;
 
     private int _sign;
 
@@ -44,11 +45,12 @@ internal sealed class RPeak
             int top = history[(index + offset) & Mask];
             int before = _sign * (short)(history[(index + offset - 1) & Mask] - top);
             int after = _sign * (short)(history[(index + offset + 1) & Mask] - top);
-            int uphill = before > 0 && before > after ? -1 : after > 0 ? 1 : 0;
-            if (uphill == 0 || moves == 2 || offset + uphill is > Reach or < -Reach)
+            bool isTop = before <= 0 && after <= 0;
+            int uphill = before > after ? -1 : 1;
+            if (isTop || moves == MostMoves || offset + uphill is > Reach or < -Reach)
             {
                 Offset = offset;
-                return (offset << Timebase.FineBits) + (uphill == 0 ? Timebase.Vertex(before, 0, after) : 0);
+                return (offset << Timebase.FineBits) + (isTop ? Timebase.Vertex(before, 0, after) : 0);
             }
 
             offset += uphill;

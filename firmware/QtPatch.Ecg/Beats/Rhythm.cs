@@ -12,6 +12,10 @@ internal sealed class Rhythm
     private const int Always = 256;
     private const int IrregularShare = Always * 45 / 100;
 
+    // A beat is premature if its interval is under this share of the usual one.
+    private const int PrematurePercent = 82;
+    private const int PrematureIfIrregularPercent = 65;
+
     private int _lastRrMs = Measure.Absent;
     private int _likeRun;
     private int _unevenShare;
@@ -27,7 +31,7 @@ internal sealed class Rhythm
     /// <summary>Early by both measures, so that a rate that stays high is not premature for long.</summary>
     public bool IsPremature(int rrMs)
     {
-        int percent = IsIrregular ? 65 : 82;
+        int percent = IsIrregular ? PrematureIfIrregularPercent : PrematurePercent;
         return rrMs != Measure.Absent && _lastRrMs != Measure.Absent
             && rrMs * 100 < TypicalRrMs * percent && rrMs * 100 < _lastRrMs * percent;
     }

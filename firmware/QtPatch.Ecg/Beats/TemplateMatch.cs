@@ -1,68 +1,71 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Lines a QRS up with a template in the most trusted lead, then compares the two in every lead.</summary>
-internal sealed class TemplateMatch : Job
+internal sealed class TemplateMatch
 {
     private const int MostMoves = 30 / Timebase.PeriodMs;
     private const int LikeSimilarity = QrsTemplate.Identical * 80 / 100;
     private const int LikeInLeadSimilarity = QrsTemplate.Identical * 65 / 100;
 
-    private readonly SignalPath _signal;
     private readonly LeadFilter[] _leads;
-    private QrsTemplate _template = null!;
-    private int _contactMask;
-    private int _index;
-    private int _moved;
-    private int _nextLead;
-    private int _margin;
+    private readonly QrsScores _scores;
+    private readonly IPacer _pacer;
 
-    public TemplateMatch(SignalPath signal)
+    public TemplateMatch(SignalPath signal, IPacer pacer)
     {
-        _signal = signal;
         _leads = signal.Leads;
+        _scores = signal.Scores;
+        _pacer = pacer;
     }
 
-    /// <summary>The sample at which the QRS lines up best.</summary>
-    public int Index => _index;
+    /// <summary>The sample at which the last QRS lined up best.</summary>
+    public int Index { get; private set; }
 
+    /// <summary>A bit for each lead in which it was like the template.</summary>
     public int LikeLeadMask { get; private set; }
 
-    /// <summary>Whether the leads, each by its trust, find the shapes alike.</summary>
-    public bool IsLike => _margin > 0;
-
-    public Job Begin(QrsTemplate template, int index, int contactMask)
+    /// <summary>Whether the leads, each by its trust, find the QRS near an index to be like the template.</summary>
+    public bool IsLike(QrsTemplate template, int nearIndex, int contactMask)
     {
-        _template = template;
-        _contactMask = contactMask;
-        _index = index;
-        LikeLeadMask = _margin = _moved = 0;
-        _nextLead = -1;
-        return this;
+        int index = LineUp(template, nearIndex);
+        int[] weights = _scores.Weights;
+        int margin = 0;
+        int likeLeadMask = 0;
+        for (int lead = 0; lead < weights.Length; lead++)
+        {
+            _pacer.Pace();
+            int similarity = (contactMask & (1 << lead)) == 0
+                ? Measure.Absent
+                : template.Similarity(lead, _leads[lead].History, index);
+            if (similarity != Measure.Absent)
+            {
+                int weight = weights[lead] + 1;
+                margin += (similarity - LikeSimilarity) * weight * weight;
+                likeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;
+            }
+        }
+
+        Index = index;
+        LikeLeadMask = likeLeadMask;
+        return margin > 0;
     }
 
-    public override Job? Step()
+    /// <summary>Climbs the correlation a sample at a time, until it stops, turns back or has gone too far.</summary>
+    private int LineUp(QrsTemplate template, int index)
     {
-        int lead = _nextLead;
-        if (lead < 0)
+        int lead = _scores.BestLead;
+        short[] history = _leads[lead].History;
+        int moved = 0;
+        while (true)
         {
-            lead = _signal.Scores.BestLead;
-            int move = _template.Uphill(lead, _leads[lead].History, _index);
-            _index += move;
-            _nextLead = move == 0 || move * _moved < 0 || _moved * move == MostMoves ? 0 : -1;
-            _moved += move;
-            return this;
-        }
+            _pacer.Pace();
+            int move = template.Uphill(lead, history, index + moved);
+            if (move == 0 || move * moved < 0 || move * moved == MostMoves)
+            {
+                return index + moved + move;
+            }
 
-        int similarity = (_contactMask & (1 << lead)) == 0
-            ? Measure.Absent
-            : _template.Similarity(lead, _leads[lead].History, _index);
-        if (similarity != Measure.Absent)
-        {
-            int weight = _signal.Scores.Weights[lead] + 1;
-            _margin += (similarity - LikeSimilarity) * weight * weight;
-            LikeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;
+            moved += move;
         }
-
-        return ++_nextLead < _leads.Length ? this : Done;
     }
 }

@@ -1,10 +1,12 @@
+using System;
+
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Marks an averaged beat: QRS onset and J point, the choice of the T wave's last limb, and its peak and end. The
-/// edges, which <see cref="BeatMarker"/> shares, change only after the choice, when no beat can come between.
+/// Marks an averaged beat: finds the QRS onset and the J point, chooses the limb that ends the T wave, places its peak
+/// and end, and checks that the result can be believed.
 /// </summary>
-internal sealed class Delineator : Job
+internal sealed class Delineator
 {
     private const int LevelBeforeOnset = 15 / Timebase.PeriodMs;
     private const int SkipAfterJ = 30 / Timebase.PeriodMs;
@@ -15,188 +17,124 @@ internal sealed class Delineator : Job
     private readonly int[] _noiseFalls;
     private readonly QrsBounds _qrs;
     private readonly WaveChooser _chooser;
-    private AveragedBeat _average = null!;
-    private int _last;
-    private Stage _stage;
+    private readonly TWaveMarker _tMarker;
+    private readonly IPacer _pacer;
 
-    public Delineator(int leadCount, TEndMethod method, short[]? rankerWeights = null, Interlude? interlude = null)
+    /// <summary>For a tool, which has no samples to read meanwhile.</summary>
+    public Delineator(int leadCount, TEndMethod method)
+        : this(leadCount, method, new LimbRanker(RankerWeights.Fitted, new NoPacer()), new NoPacer(), null)
     {
-        var wave = new TWave();
+    }
+
+    public Delineator(int leadCount, TEndMethod method, ILimbRanker ranker, IPacer pacer, Action? betweenLeads)
+    {
         _method = method;
         _traces = new Trace[leadCount];
         _noiseFalls = new int[leadCount];
+        _qrs = new QrsBounds(pacer);
+        _chooser = new WaveChooser(leadCount, ranker, pacer, betweenLeads);
+        _tMarker = new TWaveMarker(method, pacer);
+        _pacer = pacer;
         for (int lead = 0; lead < leadCount; lead++)
         {
-            _traces[lead] = new Trace(wave.Heights);
+            _traces[lead] = new Trace(new short[0]);
         }
-
-        _qrs = new QrsBounds(_noiseFalls, wave.Falls);
-        _chooser = new WaveChooser(wave, _traces, _noiseFalls, rankerWeights ?? RankerWeights.Fitted, interlude);
-        TMarker = new TWaveMarker(wave, TEndLocator.For(method));
     }
 
-    private enum Stage
-    {
-        Qrs,
-        Level,
-        Choose,
-        OnsetEdge,
-        OnsetCrossing,
-        EndEdge,
-        EndCrossing,
-        MarkT,
-        Conclude,
-    }
+    /// <summary>Of the last beat.</summary>
+    public AverageMarks Marks { get; } = new();
 
-    /// <summary>Whether the beat stands for a whole, short recording. If so, more noise is put up with.</summary>
-    public bool IsOnlyWindow { get; set; } = true;
-
-    public QtStatus Status { get; private set; }
-
-    /// <summary>See <see cref="TWaveCheck.MarginPercent"/>.</summary>
-    public int MarginPercent { get; private set; }
-
-    public WaveChooser Chooser => _chooser;
-
-    public QrsEdge OnsetEdge { get; } = new(-1);
-
-    public QrsEdge EndEdge { get; } = new(1);
-
-    public TWaveMarker TMarker { get; }
-
-    /// <summary>The level stretch before the QRS.</summary>
-    public int LevelAt => (_qrs.OnsetFine >> Timebase.FineBits) - LevelBeforeOnset;
-
-    /// <summary>The first sample after the QRS.</summary>
-    public int FirstOfT { get; private set; }
-
-    /// <summary>From where the marker puts the chosen limb's end to the T end that the leads voted for.</summary>
-    public int EndShiftFine { get; private set; }
-
-    /// <summary>Takes a beat with its samples, length, leads and RR. It counts as free of noise until told.</summary>
-    public void Begin(AveragedBeat average)
-    {
-        _average = average;
-        average.ClearMarks();
-        average.OnsetMs = Measure.Absent;
-        for (int lead = 0; lead < _traces.Length; lead++)
-        {
-            _traces[lead].Samples = average.Microvolts[lead];
-            _noiseFalls[lead] = 0;
-        }
-
-        _stage = Stage.Qrs;
-    }
-
-    /// <summary>Gives the noise of a lead's single beats, and how many were averaged.</summary>
+    /// <summary>Gives the noise of a lead's single beats, and how many were averaged. It starts as none.</summary>
     public void SetNoise(int lead, int microvolts, int beatCount) =>
         _noiseFalls[lead] = microvolts == Measure.Absent
             ? 0
             : microvolts * (4 * TWave.FallGain / NoiseGauge.StepSamples) / Ints.Sqrt(16 * beatCount);
 
-    /// <summary>Moves the T end that was found, for the average and for the beats that it guides.</summary>
-    public void ShiftEnd(int ms)
+    /// <summary>Takes a beat with its samples, length, leads and RR, and sets its marks.</summary>
+    /// <param name="isOnlyWindow">Whether it stands for a whole, short recording. If so, more noise is allowed.</param>
+    public QtStatus Delineate(AveragedBeat average, bool isOnlyWindow)
     {
-        _average.QtMs += ms;
-        _average.QtPeakMs = _average.QtPeakMs < _average.QtMs ? _average.QtPeakMs : Measure.Absent;
-        EndShiftFine += ms * Timebase.Fine / Timebase.PeriodMs;
+        average.ClearMarks();
+        average.OnsetMs = Measure.Absent;
+        Marks.Status = MarkQrs(average) ? MarkT(average, isOnlyWindow) : QtStatus.SmallQrs;
+        _pacer.Pace();
+        return Marks.Status;
     }
 
-    /// <summary>Marks the begun beat all at once, for callers with no samples to read meanwhile.</summary>
-    public QtStatus Run()
+    private bool MarkQrs(AveragedBeat average)
     {
-        for (Job? job = this; job != null;)
+        AverageMarks marks = Marks;
+        if (!_qrs.Find(average, _noiseFalls, marks))
         {
-            job = job.Step();
+            return false;
         }
 
-        return Status;
+        _pacer.Pace();
+        int onset = marks.OnsetFine >> Timebase.FineBits;
+        marks.LevelAt = onset - LevelBeforeOnset;
+        marks.FirstOfT = Ints.Max((marks.JFine >> Timebase.FineBits) + SkipAfterJ, onset + SoonestLimb);
+        average.OnsetMs = Timebase.FineToMs(marks.OnsetFine);
+        average.QrsMs = Timebase.FineToMs(marks.JFine - marks.OnsetFine);
+        for (int lead = 0; lead < _traces.Length; lead++)
+        {
+            _traces[lead].Samples = average.Microvolts[lead];
+            _traces[lead].Set(0, marks.LevelAt, marks.LevelAt);
+        }
+
+        return true;
     }
 
-    public override Job? Step()
+    private QtStatus MarkT(AveragedBeat average, bool isOnlyWindow)
     {
-        switch (_stage++)
+        AverageMarks marks = Marks;
+        int last = TWave.LastOf(average.Length);
+        if (last - marks.FirstOfT < 2 * TWave.Reach)
         {
-            case Stage.Qrs:
-                return Call(_qrs.Begin(_average));
-            case Stage.Level:
-                if (_qrs.IsTooSmall)
-                {
-                    return Finish(QtStatus.SmallQrs);
-                }
-
-                Level();
-                return _last - FirstOfT < 2 * TWave.Reach ? Finish(QtStatus.RateTooHigh) : this;
-            case Stage.Choose:
-                _chooser.Scale.SetBeat(_average.OnsetMs, _average.RrMs);
-                _chooser.Features.SetBeat(_average.OnsetMs, _average.QrsMs, _average.RrMs);
-                return Call(_chooser.Begin(_average.LeadMask, FirstOfT, _last));
-            case Stage.OnsetEdge:
-                OnsetEdge.Choose(_traces, _qrs.BestLead, _qrs.OnsetFine, _qrs.BestSlope / 4);
-                return this;
-            case Stage.OnsetCrossing:
-                OnsetEdge.Calibrate(_traces, _qrs.OnsetFine);
-                return this;
-            case Stage.EndEdge:
-                EndEdge.Choose(_traces, _qrs.BestLead, _qrs.EndFine, _qrs.BestSlope / 4);
-                return this;
-            case Stage.EndCrossing:
-                EndEdge.Calibrate(_traces, _qrs.EndFine);
-                return this;
-            case Stage.MarkT:
-                LimbVote vote = _chooser.Vote;
-                return vote.HasWinner
-                    ? Call(TMarker.Begin(_traces[vote.WinnerLead], vote.Winner, FirstOfT, _last))
-                    : Finish(QtStatus.FlatT);
-            default:
-                return Finish(Conclude());
-        }
-    }
-
-    private void Level()
-    {
-        _average.OnsetMs = Timebase.FineToMs(_qrs.OnsetFine);
-        _average.QrsMs = Timebase.FineToMs(_qrs.EndFine - _qrs.OnsetFine);
-        int levelAt = LevelAt;
-        foreach (Trace trace in _traces)
-        {
-            trace.Set(0, levelAt, levelAt);
+            return QtStatus.RateTooHigh;
         }
 
-        FirstOfT = Ints.Max((_qrs.EndFine >> Timebase.FineBits) + SkipAfterJ, levelAt + LevelBeforeOnset + SoonestLimb);
-        _last = TWave.LastOf(_average.Length);
-    }
-
-    private QtStatus Conclude()
-    {
-        LimbVote vote = _chooser.Vote;
-        MarginPercent = TWaveCheck.MarginPercent(vote, _noiseFalls[vote.WinnerLead], _qrs.BestSlope, IsOnlyWindow);
-        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, MarginPercent);
-        if (status != QtStatus.Measured || TMarker.Status != QtStatus.Measured)
+        LimbVote vote = _chooser.Choose(average, _traces, _noiseFalls, marks.FirstOfT, last);
+        if (!vote.HasWinner)
         {
-            return status != QtStatus.Measured ? status : TMarker.Status;
+            return QtStatus.FlatT;
         }
 
-        EndShiftFine = _method == TEndMethod.Derivative ? vote.EndFine - TMarker.EndFine : 0;
-        int qtMs = Timebase.FineToMs(TMarker.EndFine + EndShiftFine - _qrs.OnsetFine);
-        int endMicrovolts = Ints.Abs(_traces[vote.WinnerLead].HeightAt(vote.EndFine >> Timebase.FineBits));
-
-        // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
-        bool isFused = _method == TEndMethod.Parabola
-            ? qtMs > _average.RrMs
-            : TWaveCheck.IsFusedWithP(qtMs, _average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
-        status = !TWaveCheck.IsInRange(qtMs) ? QtStatus.OutOfRange : isFused ? QtStatus.TFusedWithP : status;
+        _pacer.Pace();
+        marks.Limb.CopyFrom(vote.Winner);
+        marks.LimbLead = vote.WinnerLead;
+        marks.MarginPercent =
+            TWaveCheck.MarginPercent(vote, _noiseFalls[vote.WinnerLead], marks.QrsSlope, isOnlyWindow);
+        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, marks.MarginPercent);
         if (status == QtStatus.Measured)
         {
-            _average.SetT(qtMs, TMarker.PeakFine, _qrs.OnsetFine);
+            status = _tMarker.Mark(_traces[vote.WinnerLead], vote.Winner, marks.FirstOfT, last);
         }
 
-        return status;
+        return status == QtStatus.Measured ? PlaceEnd(average, vote) : status;
     }
 
-    private Job? Finish(QtStatus status)
+    private QtStatus PlaceEnd(AveragedBeat average, LimbVote vote)
     {
-        Status = status;
-        return Done;
+        _pacer.Pace();
+        AverageMarks marks = Marks;
+        marks.EndShiftFine = _method == TEndMethod.Derivative ? vote.EndFine - _tMarker.EndFine : 0;
+        int qtMs = Timebase.FineToMs(_tMarker.EndFine + marks.EndShiftFine - marks.OnsetFine);
+        if (!TWaveCheck.IsInRange(qtMs))
+        {
+            return QtStatus.OutOfRange;
+        }
+
+        // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
+        int endMicrovolts = Ints.Abs(_traces[vote.WinnerLead].HeightAt(vote.EndFine >> Timebase.FineBits));
+        bool isFused = _method == TEndMethod.Parabola
+            ? qtMs > average.RrMs
+            : TWaveCheck.IsFusedWithP(qtMs, average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
+        if (isFused)
+        {
+            return QtStatus.TFusedWithP;
+        }
+
+        average.SetT(qtMs, _tMarker.PeakFine, marks.OnsetFine);
+        return QtStatus.Measured;
     }
 }

@@ -15,20 +15,33 @@ internal sealed class LeadCarry
     private int _qtMs;
     private long _timeMs;
 
-    /// <summary>What to add to a QT that was measured on some leads.</summary>
-    public int CarryMs(int leadMask, int qtMs, long timeMs) =>
-        leadMask == _leadMask ? _carryMs
-        : (leadMask & ~_leadMask) != 0 || timeMs - _timeMs > RecentMs ? 0
-        : Ints.Clamp(_qtMs - qtMs, -LargestMs, LargestMs);
-
-    /// <summary>Notes a whole window's result. An early guide has too few beats to set the offset for good.</summary>
-    public void Settle(int leadMask, int qtMs, int carryMs, long timeMs)
+    /// <summary>Moves the T end of a measured average, and so of the beats that it will guide.</summary>
+    /// <param name="isEarly">An early guide has too few beats to set the offset for good.</param>
+    public void Apply(AveragedBeat average, AverageMarks marks, bool isEarly)
     {
-        _leadMask = leadMask;
-        _carryMs = carryMs;
-        _qtMs = qtMs + carryMs;
-        _timeMs = timeMs;
+        int carryMs = CarryMs(average);
+        average.QtMs += carryMs;
+        average.QtPeakMs = average.QtPeakMs < average.QtMs ? average.QtPeakMs : Measure.Absent;
+        marks.EndShiftFine += carryMs * Timebase.Fine / Timebase.PeriodMs;
+        if (!isEarly)
+        {
+            _leadMask = average.LeadMask;
+            _carryMs = carryMs;
+            _qtMs = average.QtMs;
+            _timeMs = average.TimeMs;
+        }
     }
 
     public void Forget() => _leadMask = 0;
+
+    private int CarryMs(AveragedBeat average)
+    {
+        if (average.LeadMask == _leadMask)
+        {
+            return _carryMs;
+        }
+
+        bool hasJustLostLead = (average.LeadMask & ~_leadMask) == 0 && average.TimeMs - _timeMs <= RecentMs;
+        return hasJustLostLead ? Ints.Clamp(_qtMs - average.QtMs, -LargestMs, LargestMs) : 0;
+    }
 }

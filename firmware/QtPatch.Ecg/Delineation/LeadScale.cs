@@ -3,54 +3,51 @@ namespace QtPatch.Ecg;
 /// <summary>
 /// The height and steepness of one lead between the QRS and the next P wave, by which its limbs are judged.
 /// </summary>
-internal sealed class LeadScale : Job
+internal sealed class LeadScale
 {
-    private const int SamplesPerStep = 36;
+    // The next P wave is taken to begin a quarter of a cycle before its QRS, within these limits.
+    private const int ShortestPrMs = 100;
+    private const int LongestPrMs = 220;
+    private const int FewestSamples = 125 / Timebase.PeriodMs;
+    private const int Stride = 3;
+    private const int SamplesPerPace = 16 * Stride;
 
-    private readonly TWave _wave;
-    private int _pStart;
-    private int _next;
-    private int _lowest;
-    private int _highest;
+    private readonly IPacer _pacer;
 
-    public LeadScale(TWave wave) => _wave = wave;
+    public LeadScale(IPacer pacer) => _pacer = pacer;
 
     /// <summary>The last sample before the next P wave is likely to start.</summary>
     public int LastBeforeP { get; private set; }
 
     /// <summary>From the lowest point to the highest, baseline included.</summary>
-    public int RangeMicrovolts => _highest - _lowest;
+    public int RangeMicrovolts { get; private set; }
 
     public int SteepestSlope { get; private set; }
 
-    public void SetBeat(int onsetMs, int rrMs) =>
-        _pStart = (onsetMs + rrMs - Ints.Clamp(rrMs / 4, 100, 220)) / Timebase.PeriodMs;
-
-    public Job Begin()
+    public void Measure(TWave wave, AveragedBeat beat)
     {
-        _next = _wave.First;
-        LastBeforeP = Ints.Min(Ints.Max(_pStart, _next + (125 / Timebase.PeriodMs)), _wave.Last);
-        _lowest = _highest = SteepestSlope = 0;
-        return this;
-    }
-
-    public override Job? Step()
-    {
-        short[] heights = _wave.Heights, falls = _wave.Falls;
-        int lowest = _lowest, highest = _highest, steepest = SteepestSlope;
-        int end = Ints.Min(_next + SamplesPerStep, LastBeforeP);
-        for (int i = _next; i < end; i += 3)
+        _pacer.Pace();
+        int pMs = beat.OnsetMs + beat.RrMs - Ints.Clamp(beat.RrMs / 4, ShortestPrMs, LongestPrMs);
+        int first = wave.First;
+        int last = Ints.Min(Ints.Max(pMs / Timebase.PeriodMs, first + FewestSamples), wave.Last);
+        short[] heights = wave.Heights, falls = wave.Falls;
+        int lowest = 0, highest = 0, steepest = 0;
+        for (int i = first; i < last; i += Stride)
         {
-            int height = heights[i], fall = falls[i];
+            if ((i - first) % SamplesPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
+            int height = heights[i];
+            int slope = falls[i] < 0 ? -falls[i] : falls[i];
             lowest = height < lowest ? height : lowest;
             highest = height > highest ? height : highest;
-            steepest = fall > steepest ? fall : -fall > steepest ? -fall : steepest;
+            steepest = slope > steepest ? slope : steepest;
         }
 
-        _lowest = lowest;
-        _highest = highest;
+        LastBeforeP = last;
+        RangeMicrovolts = highest - lowest;
         SteepestSlope = steepest;
-        _next = end;
-        return end < LastBeforeP ? this : Done;
     }
 }

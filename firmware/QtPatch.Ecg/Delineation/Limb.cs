@@ -10,23 +10,26 @@ internal sealed class Limb
     public const int ShoulderPercent = 70;
 
     /// <summary>The sample at which the slope last changed sign, which is the peak of the lobe.</summary>
-    public int Peak { get; set; }
+    public int Peak;
 
-    public int Steepest { get; set; }
+    public int Steepest;
 
     /// <summary>The size of <see cref="TWave.Falls"/> at the steepest sample.</summary>
-    public int Slope { get; set; }
+    public int Slope;
 
     /// <summary>1 for a fall, -1 for a rise.</summary>
-    public int Sign { get; set; }
+    public int Sign;
 
     /// <summary>Where it passes the threshold, or else where it is least steep before it steepens again.</summary>
-    public int EndFine { get; set; }
+    public int EndFine;
 
-    public bool LevelsOff { get; set; }
+    public bool LevelsOff;
 
     /// <summary>How many microvolts nearer to the baseline it ends than it began; 0 if it leads away.</summary>
-    public int Return { get; set; }
+    public int Return;
+
+    /// <summary>See <see cref="ILimbRanker"/>.</summary>
+    public int Score;
 
     public void CopyFrom(Limb source)
     {
@@ -37,5 +40,6 @@ internal sealed class Limb
         EndFine = source.EndFine;
         LevelsOff = source.LevelsOff;
         Return = source.Return;
+        Score = source.Score;
     }
 }

@@ -1,107 +1,105 @@
+using static QtPatch.Ecg.LimbFeature;
+
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Describes a limb to the ranker in numbers of 1/256, each within ±2. None depends on the lead's polarity, and only
-/// one on its size. Changing any of them means fitting the weights again (<c>qtpatch fit</c>).
+/// Describes a limb to the ranker in numbers of 1/256, each within ±2. None depends on the lead's polarity. Changing
+/// any of them means fitting the weights again (<c>qtpatch fit</c>).
 /// </summary>
-internal sealed class LimbFeatures : Job
+internal sealed class LimbFeatures
 {
-    public const int Count = 25;
     public const int One = 256;
 
     private const int Largest = One * 3 / 2;
+    private const int Ms = Timebase.PeriodMs;
 
     // Added to divisors, so that ripples on a flat trace do not look large.
     private const int SmallMicrovolts = 20;
 
+    // 2 µV a millisecond.
+    private const int TypicalSlope = 10 * TWave.FallGain;
+
     private readonly TWave _wave;
     private readonly LimbFinder _finder;
     private readonly LeadScale _scale;
+    private readonly IPacer _pacer;
     private readonly int[] _values = new int[Count];
     private int _onsetMs;
     private int _qrsMs;
     private int _rrMs;
     private int _qtcPer1000;
-    private int _index;
-    private int _group;
 
-    public LimbFeatures(TWave wave, LimbFinder finder, LeadScale scale)
+    public LimbFeatures(TWave wave, LimbFinder finder, LeadScale scale, IPacer pacer)
     {
         _wave = wave;
         _finder = finder;
         _scale = scale;
+        _pacer = pacer;
     }
 
-    public int[] Values => _values;
-
-    public Limb Limb => _finder.Limbs[_index];
-
-    public void SetBeat(int onsetMs, int qrsMs, int rrMs)
+    public void SetBeat(AveragedBeat beat)
     {
-        _onsetMs = onsetMs;
-        _qrsMs = qrsMs;
-        _rrMs = rrMs;
-        _qtcPer1000 = Qtc.Correct(QtcFormula.Fridericia, 1000, rrMs);
+        _onsetMs = beat.OnsetMs;
+        _qrsMs = beat.QrsMs;
+        _rrMs = beat.RrMs;
+        _qtcPer1000 = Ecg.Qtc.Correct(QtcFormula.Fridericia, 1000, _rrMs);
     }
 
-    public Job Begin(int limbIndex)
+    /// <summary>The features of one of the finder's limbs. They hold until the next call.</summary>
+    public int[] Describe(int index)
     {
-        _index = limbIndex;
-        _group = 0;
-        return this;
+        Limb limb = _finder.Limbs[index];
+        _pacer.Pace();
+        DescribeTiming(limb, _values);
+        _pacer.Pace();
+        DescribeHeights(limb, _values);
+        _pacer.Pace();
+        DescribeEarlier(index, limb, _values);
+        _pacer.Pace();
+        DescribeLater(index, limb, _values);
+        return _values;
     }
 
-    public override Job? Step()
-    {
-        switch (_group++)
-        {
-            case 0:
-                DescribeTiming(Limb);
-                return this;
-            case 1:
-                DescribeHeights(Limb);
-                return this;
-            case 2:
-                DescribeEarlier(_index, Limb);
-                return this;
-            default:
-                DescribeLater(_index, Limb);
-                return Done;
-        }
-    }
+    private static int Scaled(int value, int scale) => Ints.Clamp(value * One / scale, -Largest, Largest);
 
-    private void DescribeTiming(Limb limb)
+    private static int Share(int size, int other) => size * One / (size + other);
+
+    private static int Against(Limb neighbour, Limb limb) =>
+        Share(neighbour.Slope, limb.Slope) * neighbour.Sign * limb.Sign;
+
+    private void DescribeTiming(Limb limb, int[] values)
     {
-        int[] v = _values;
         int qtMs = Timebase.FineToMs(limb.EndFine) - _onsetMs;
-        v[0] = (qtMs - 400) * One / 250;
-        v[1] = Ints.Clamp(((qtMs * _qtcPer1000 / 1000) - 420) * One / 200, -Largest, Largest);
-        v[2] = Ints.Clamp(_rrMs - qtMs, 0, 400) * One / 400;
-        v[3] = (Ints.Clamp(_qrsMs, 60, 180) - 100) * One / 100;
-        v[4] = Ints.Min(limb.Peak - _wave.First, 40) * One / 40;
-        v[5] = Ints.Min(limb.Steepest - limb.Peak, 30) * One / 20;
-        v[6] = Ints.Min((limb.EndFine >> Timebase.FineBits) - limb.Steepest, 30) * One / 20;
-        v[7] = limb.LevelsOff ? One : 0;
+        int end = limb.EndFine >> Timebase.FineBits;
+        values[Qt] = (qtMs - 400) * One / 250;
+        values[LimbFeature.Qtc] = Scaled((qtMs * _qtcPer1000 / 1000) - 420, 200);
+        values[RestAfter] = Ints.Clamp(_rrMs - qtMs, 0, 400) * One / 400;
+        values[QrsWidth] = (Ints.Clamp(_qrsMs, 60, 180) - 100) * One / 100;
+        values[TimeToPeak] = Ints.Min((limb.Peak - _wave.First) * Ms, 200) * One / 200;
+        values[TimeToSteepest] = Ints.Min((limb.Steepest - limb.Peak) * Ms, 150) * One / 100;
+        values[TimeToEnd] = Ints.Min((end - limb.Steepest) * Ms, 150) * One / 100;
+        values[LevelsOff] = limb.LevelsOff ? One : 0;
+        values[PeakBeforeNextQrs] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Ms) - 150) * One / 100, 0, 2 * One);
     }
 
-    private void DescribeHeights(Limb limb)
+    private void DescribeHeights(Limb limb, int[] values)
     {
-        int[] v = _values;
         short[] heights = _wave.Heights;
         int end = limb.EndFine >> Timebase.FineBits, last = _wave.Last;
         int scale = (_scale.RangeMicrovolts + SmallMicrovolts) * limb.Sign;
         int atPeak = heights[limb.Peak], atEnd = heights[end];
-        v[8] = Scaled(atPeak, scale);
-        v[9] = Scaled(atEnd, scale);
-        v[10] = Ints.Abs(v[9]);
-        v[11] = Scaled(atPeak - atEnd, scale);
-        v[12] = Scaled(atPeak - heights[Ints.Max(limb.Peak - 20, _wave.First)], scale);
-        v[13] = Scaled(atEnd - heights[Ints.Min(end + 8, last)], scale);
-        v[14] = Scaled(atEnd - heights[Ints.Min(end + 20, last)], scale);
-        v[15] = Scaled(atEnd - heights[Ints.Min(end + 40, last)], scale);
+        values[PeakHeight] = Scaled(atPeak, scale);
+        values[EndHeight] = Scaled(atEnd, scale);
+        values[EndOffBaseline] = Ints.Abs(values[EndHeight]);
+        values[Drop] = Scaled(atPeak - atEnd, scale);
+        values[RiseBeforePeak] = Scaled(atPeak - heights[Ints.Max(limb.Peak - (100 / Ms), _wave.First)], scale);
+        values[DropIn40Ms] = Scaled(atEnd - heights[Ints.Min(end + (40 / Ms), last)], scale);
+        values[DropIn100Ms] = Scaled(atEnd - heights[Ints.Min(end + (100 / Ms), last)], scale);
+        values[DropIn200Ms] = Scaled(atEnd - heights[Ints.Min(end + (200 / Ms), last)], scale);
+        values[Steepness] = Share(limb.Slope, TypicalSlope);
     }
 
-    private void DescribeEarlier(int index, Limb limb)
+    private void DescribeEarlier(int index, Limb limb, int[] values)
     {
         Limb[] limbs = _finder.Limbs;
         int steepest = 0, longestReturn = 0;
@@ -111,21 +109,20 @@ internal sealed class LimbFeatures : Job
             longestReturn = Ints.Max(longestReturn, limbs[i].Return);
         }
 
-        int[] v = _values;
-        v[16] = Share(limb.Slope, 10 * TWave.FallGain);
-        v[17] = Share(steepest, limb.Slope);
-        v[18] = Share(longestReturn, limb.Return + SmallMicrovolts);
-        v[19] = index == 0 ? 0 : Share(limbs[index - 1].Slope, limb.Slope) * limbs[index - 1].Sign * limb.Sign;
+        values[EarlierSlope] = Share(steepest, limb.Slope);
+        values[EarlierReturn] = Share(longestReturn, limb.Return + SmallMicrovolts);
+        values[PreviousSlope] = index == 0 ? 0 : Against(limbs[index - 1], limb);
     }
 
-    private void DescribeLater(int index, Limb limb)
+    private void DescribeLater(int index, Limb limb, int[] values)
     {
         Limb[] limbs = _finder.Limbs;
-        int steepest = 0, longestReturn = 0, steepestInP = 0, count = _finder.Count, last = _scale.LastBeforeP;
+        int count = _finder.Count, lastBeforeP = _scale.LastBeforeP;
+        int steepest = 0, longestReturn = 0, steepestInP = 0;
         for (int i = index + 1; i < count; i++)
         {
             Limb later = limbs[i];
-            if (later.Steepest <= last)
+            if (later.Steepest <= lastBeforeP)
             {
                 steepest = Ints.Max(steepest, later.Slope);
                 longestReturn = Ints.Max(longestReturn, later.Return);
@@ -136,21 +133,9 @@ internal sealed class LimbFeatures : Job
             }
         }
 
-        int[] v = _values;
-        v[20] = Share(steepest, limb.Slope);
-        v[21] = Share(longestReturn, limb.Return + SmallMicrovolts);
-        v[22] = index + 1 == count ? 0 : Share(limbs[index + 1].Slope, limb.Slope) * limbs[index + 1].Sign * limb.Sign;
-
-        // A T wave has a P wave after it, and lies further from the next QRS than one.
-        v[23] = Share(steepestInP, (limb.Slope / 2) + 1);
-        v[24] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Timebase.PeriodMs) - 150) * One / 100, 0, 2 * One);
+        values[LaterSlope] = Share(steepest, limb.Slope);
+        values[LaterReturn] = Share(longestReturn, limb.Return + SmallMicrovolts);
+        values[NextSlope] = index + 1 == count ? 0 : Against(limbs[index + 1], limb);
+        values[PWaveAfter] = Share(steepestInP, (limb.Slope / 2) + 1);
     }
-
-    private static int Scaled(int microvolts, int scale)
-    {
-        int value = microvolts * One / scale;
-        return value > Largest ? Largest : value < -Largest ? -Largest : value;
-    }
-
-    private static int Share(int size, int other) => size * One / (size + other);
 }

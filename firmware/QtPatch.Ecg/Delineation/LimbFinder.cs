@@ -1,195 +1,157 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Cuts one lead's trace into limbs, and keeps the steepest of them in order of time.</summary>
-internal sealed class LimbFinder : Job
+internal sealed class LimbFinder
 {
     public const int MostLimbs = 6;
 
     // A limb this many times less steep than the steepest is noise.
     private const int FaintParts = 16;
-    private const int SamplesPerStep = 14;
+    private const int SamplesPerPace = 16;
+
+    /// <summary>The first <see cref="Count"/> are in use. The next is the one being followed.</summary>
+    public readonly Limb[] Limbs = new Limb[MostLimbs + 1];
 
     private readonly TWave _wave;
-    private readonly LeadScale _scale;
+    private readonly IPacer _pacer;
 
-    // One more than are kept, for the newest.
-    private readonly Limb[] _limbs = new Limb[MostLimbs + 1];
-    private int _count;
-    private int _at;
+    // Which way the trace is going, as a limb's sign, and the sample at which it turned that way.
     private int _sign;
-    private int _peak;
-    private int _steepest;
-    private int _steepestSlope;
-    private int _faint;
-    private Stage _stage;
+    private int _turn;
 
-    public LimbFinder(TWave wave, LeadScale scale)
+    public LimbFinder(TWave wave, IPacer pacer)
     {
         _wave = wave;
-        _scale = scale;
-        for (int i = 0; i < _limbs.Length; i++)
+        _pacer = pacer;
+        for (int i = 0; i < Limbs.Length; i++)
         {
-            _limbs[i] = new Limb();
+            Limbs[i] = new Limb();
         }
     }
 
-    private enum Stage
+    public int Count { get; private set; }
+
+    public void Find(int steepestSlope)
     {
-        Follow,
-        Record,
-        TrailOff,
+        int faintSlope = steepestSlope / FaintParts;
+        Count = _sign = 0;
+        for (int at = _wave.First; at < _wave.Last;)
+        {
+            Limb limb = Limbs[Count];
+            at = Follow(limb, at) + 1;
+            bool levelsOff = limb.LevelsOff;
+
+            // What is steepest at the very start is the tail of the QRS.
+            if (limb.Steepest > _wave.First && limb.Slope > faintSlope)
+            {
+                Keep();
+            }
+
+            at = levelsOff ? TrailOff(at, faintSlope) : at;
+        }
     }
 
-    public Limb[] Limbs => _limbs;
-
-    public int Count => _count;
-
-    public Job Begin()
+    /// <summary>Describes the limb that starts at a sample, and returns its last.</summary>
+    private int Follow(Limb limb, int start)
     {
-        _sign = _count = 0;
-        _faint = _scale.SteepestSlope / FaintParts;
-        StartLimb(_wave.First);
-        return this;
-    }
-
-    public override Job? Step()
-    {
-        if (_stage == Stage.Record)
-        {
-            Record();
-        }
-        else if (_count > MostLimbs)
-        {
-            DropFaintest();
-        }
-        else if (_at >= _wave.Last)
-        {
-            return Done;
-        }
-        else if (_stage == Stage.Follow)
-        {
-            Follow();
-        }
-        else
-        {
-            TrailOff();
-        }
-
-        return this;
-    }
-
-    private void StartLimb(int at)
-    {
-        int sign = _wave.Falls[at] < 0 ? -1 : 1;
-        _peak = sign == _sign ? _peak : at;
-        _sign = sign;
-        _at = _steepest = at;
-        _steepestSlope = 0;
-        _stage = Stage.Follow;
-    }
-
-    private void Follow()
-    {
+        _pacer.Pace();
         short[] falls = _wave.Falls;
-        int at = _at, sign = _sign, steepest = _steepestSlope, last = _wave.Last - 1, next = falls[at] * sign;
-        for (int stop = at + SamplesPerStep; at < stop; at++)
+        int sign = falls[start] < 0 ? -1 : 1;
+        _turn = sign == _sign ? _turn : start;
+        _sign = sign;
+        limb.Steepest = start;
+
+        int at = start, last = _wave.Last - 1;
+        int steepest = 0, slope = falls[at] * sign, next;
+        while (true)
         {
-            int slope = next;
             next = falls[at + 1] * sign;
             if (slope > steepest)
             {
-                _steepest = at;
+                limb.Steepest = at;
                 steepest = slope;
             }
 
-            if (next * Limb.EndParts <= steepest || at == last
-                || (next > slope && slope * 100 < steepest * Limb.ShoulderPercent))
+            bool isShoulder = next > slope && slope * 100 < steepest * Limb.ShoulderPercent;
+            if (next * Limb.EndParts <= steepest || isShoulder || at == last)
             {
-                _stage = Stage.Record;
                 break;
+            }
+
+            slope = next;
+            at++;
+            if (at % SamplesPerPace == 0)
+            {
+                _pacer.Pace();
             }
         }
 
-        _at = at;
-        _steepestSlope = steepest;
-    }
-
-    private void Record()
-    {
-        int slope = _wave.Falls[_at] * _sign, next = _wave.Falls[_at + 1] * _sign;
-        bool levelsOff = next * Limb.EndParts <= _steepestSlope;
-
-        // What is steepest at the very start is the tail of the QRS.
-        if (_steepest > _wave.First && _steepestSlope > _faint)
-        {
-            Limb limb = _limbs[_count++];
-            limb.Peak = _peak;
-            limb.Steepest = _steepest;
-            limb.Slope = _steepestSlope;
-            limb.Sign = _sign;
-            limb.LevelsOff = levelsOff;
-            limb.Return = Ints.Max((_sign * _wave.Heights[_peak]) - Ints.Abs(_wave.Heights[_at]), 0);
-            limb.EndFine = (_at << Timebase.FineBits)
-                + (levelsOff ? Timebase.Crossing(slope, next, _steepestSlope / Limb.EndParts) : 0);
-        }
-
-        _at++;
-        _stage = Stage.TrailOff;
-        if (!levelsOff)
-        {
-            StartLimb(_at);
-        }
+        _pacer.Pace();
+        limb.Peak = _turn;
+        limb.Sign = sign;
+        limb.Slope = steepest;
+        limb.LevelsOff = next * Limb.EndParts <= steepest;
+        limb.Return = Ints.Max((sign * _wave.Heights[_turn]) - Ints.Abs(_wave.Heights[at]), 0);
+        limb.EndFine = (at << Timebase.FineBits)
+            + (limb.LevelsOff ? Timebase.Crossing(slope, next, steepest / Limb.EndParts) : 0);
+        return at;
     }
 
     /// <summary>Passes over the rest of a limb and any faint ripples, until a slope that is not faint grows.</summary>
-    private void TrailOff()
+    private int TrailOff(int at, int faintSlope)
     {
+        _pacer.Pace();
         short[] falls = _wave.Falls;
-        int at = _at, sign = _sign, faint = _faint, before = falls[at - 1] * sign;
-        for (int stop = Ints.Min(at + SamplesPerStep, _wave.Last); at < stop; at++)
+        int sign = _sign, before = falls[at - 1] * sign;
+        for (int last = _wave.Last; at < last; at++)
         {
+            if (at % SamplesPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
             int slope = falls[at] * sign;
             if (slope < 0)
             {
-                sign = _sign = -sign;
-                _peak = at;
+                sign = -sign;
                 slope = -slope;
                 before = 0;
+                _turn = at;
             }
 
-            if (slope > faint && slope > before)
+            if (slope > faintSlope && slope > before)
             {
-                StartLimb(at);
-                return;
+                break;
             }
 
             before = slope;
         }
 
-        _at = at;
+        _sign = sign;
+        return at;
     }
 
-    private void DropFaintest()
+    /// <summary>Keeps the limb just followed. If that makes too many, the faintest goes.</summary>
+    private void Keep()
     {
-        Limb[] limbs = _limbs;
-        int faintest = 0, least = int.MaxValue;
-        for (int i = 0, count = _count; i < count; i++)
+        if (Count < MostLimbs)
         {
-            int slope = limbs[i].Slope;
-            if (slope < least)
-            {
-                faintest = i;
-                least = slope;
-            }
+            Count++;
+            return;
         }
 
-        Limb free = limbs[faintest];
+        int faintest = 0;
+        for (int i = 1; i <= MostLimbs; i++)
+        {
+            faintest = Limbs[i].Slope < Limbs[faintest].Slope ? i : faintest;
+        }
+
+        Limb free = Limbs[faintest];
         for (int i = faintest; i < MostLimbs; i++)
         {
-            limbs[i] = limbs[i + 1];
+            Limbs[i] = Limbs[i + 1];
         }
 
-        limbs[MostLimbs] = free;
-        _count--;
+        Limbs[MostLimbs] = free;
     }
 }

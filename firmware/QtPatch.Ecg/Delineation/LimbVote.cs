@@ -7,24 +7,24 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class LimbVote
 {
-    private const int Certain = 1024;
+    // The odds of a lead's best limb. One whose odds are six halvings less has none.
+    private const int BestOdds = 1024;
+    private const int MostHalvings = 6;
 
     // Votes under a seventh of the largest are discarded, so that a clear winner is not dragged by the field.
     private const int FloorParts = 7;
 
-    private readonly int[] _scores = new int[LimbFinder.MostLimbs];
     private readonly int[] _votes;
     private readonly int[] _endsFine;
+    private readonly IPacer _pacer;
     private int _count;
     private int _largest;
-    private int _weight;
-    private int _bestScore;
-    private int _bestIndex;
 
-    public LimbVote(int leadCount)
+    public LimbVote(int leadCount, IPacer pacer)
     {
         _votes = new int[leadCount * LimbFinder.MostLimbs];
         _endsFine = new int[leadCount * LimbFinder.MostLimbs];
+        _pacer = pacer;
     }
 
     /// <summary>The limb with the most votes.</summary>
@@ -41,81 +41,84 @@ internal sealed class LimbVote
 
     public void Begin() => _count = _largest = 0;
 
-    public void SetScore(int index, int score)
-    {
-        _scores[index] = score;
-        if (index == 0 || score > _bestScore)
-        {
-            _bestScore = score;
-            _bestIndex = index;
-        }
-    }
-
-    /// <summary>Turns a lead's scores into odds against its best, out of 1024, and weighs the lead.</summary>
     /// <param name="noiseFall">The lead's noise, on the scale of a limb's slope.</param>
-    public void WeighLead(Limb[] limbs, int count, int noiseFall)
+    public void AddLead(int lead, Limb[] limbs, int count, int noiseFall)
     {
-        int sum = 0;
+        _pacer.Pace();
+        Limb best = limbs[0];
+        for (int i = 1; i < count; i++)
+        {
+            best = limbs[i].Score > best.Score ? limbs[i] : best;
+        }
+
+        int totalOdds = 0;
         for (int i = 0; i < count; i++)
         {
-            // Two to a negative power: a shift for the whole part, and a straight line for the fraction.
-            int behind = _bestScore - _scores[i];
-            sum += _scores[i] = behind >= 6 << 8 ? 0 : (Certain - (2 * (behind & 255))) >> (behind >> 8);
+            totalOdds += OddsOf(best.Score - limbs[i].Score);
         }
 
         // By the root of its clarity, since even a clear lead can misread the wave. At most 2^11, so a vote fits.
-        _weight = Ints.Sqrt((limbs[_bestIndex].Slope << 11) / (noiseFall + TWave.FallGain)) * Certain / sum;
-    }
-
-    public void AddLead(int lead, Limb[] limbs, int count)
-    {
+        _pacer.Pace();
+        int weight = Ints.Sqrt((best.Slope << 11) / (noiseFall + TWave.FallGain)) * BestOdds / totalOdds;
         for (int i = 0; i < count; i++)
         {
-            if (_scores[i] > 0)
-            {
-                _votes[_count] = _weight * _scores[i];
-                _endsFine[_count++] = limbs[i].EndFine;
-            }
+            _votes[_count] = weight * OddsOf(best.Score - limbs[i].Score);
+            _endsFine[_count] = limbs[i].EndFine;
+            _count++;
         }
 
-        if (_weight * Certain > _largest)
+        if (weight * BestOdds > _largest)
         {
-            _largest = _weight * Certain;
+            _largest = weight * BestOdds;
             WinnerLead = lead;
-            Winner.CopyFrom(limbs[_bestIndex]);
+            Winner.CopyFrom(best);
         }
     }
 
-    public void CountVotes()
+    public void Count()
     {
-        int[] votes = _votes, ends = _endsFine;
+        if (HasWinner)
+        {
+            EndFine = MeanEndFine();
+            SpreadMs = Timebase.FineToMs(MeanDistanceFine(EndFine));
+        }
+    }
+
+    /// <summary>Two to a negative power: a shift for the whole part, and a straight line for the fraction.</summary>
+    private static int OddsOf(int scoreBehindBest)
+    {
+        int halvings = scoreBehindBest >> 8;
+        return halvings >= MostHalvings ? 0 : (BestOdds - (2 * (scoreBehindBest & 255))) >> halvings;
+    }
+
+    private int MeanEndFine()
+    {
+        _pacer.Pace();
         int floor = _largest / FloorParts;
         long sum = 0, total = 0;
         for (int i = 0; i < _count; i++)
         {
-            int vote = votes[i] - floor;
+            int vote = _votes[i] - floor;
             if (vote > 0)
             {
-                sum += (long)vote * ends[i];
+                sum += (long)vote * _endsFine[i];
                 total += vote;
             }
         }
 
-        EndFine = (int)(sum / total);
+        return (int)(sum / total);
     }
 
-    public void MeasureSpread()
+    private int MeanDistanceFine(int endFine)
     {
-        int[] votes = _votes, ends = _endsFine;
-        int end = EndFine, total = 0;
-        long sum = 0;
+        _pacer.Pace();
+        long sum = 0, total = 0;
         for (int i = 0; i < _count; i++)
         {
-            int distance = ends[i] - end;
-            sum += (long)votes[i] * (distance < 0 ? -distance : distance);
-            total += votes[i];
+            sum += (long)_votes[i] * Ints.Abs(_endsFine[i] - endFine);
+            total += _votes[i];
         }
 
-        SpreadMs = Timebase.FineToMs((int)(sum / total));
+        return (int)(sum / total);
     }
 }

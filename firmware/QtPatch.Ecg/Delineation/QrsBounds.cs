@@ -7,125 +7,86 @@ namespace QtPatch.Ecg;
 /// the slope summed over the leads. Going outward from the steep part, the QRS lasts until the slope has stayed under
 /// the threshold for 15 ms. The turn of a Q wave is shorter than that, so one rule serves with and without a Q.
 /// </summary>
-internal sealed class QrsBounds : Job
+internal sealed class QrsBounds
 {
     private const int Middle = AveragedBeat.AlignmentIndex;
     private const int First = Middle - (180 / Timebase.PeriodMs);
     private const int Last = Middle + (190 / Timebase.PeriodMs);
     private const int CoreReach = 80 / Timebase.PeriodMs;
     private const int QuietSamples = 15 / Timebase.PeriodMs;
-    private const int SamplesPerStep = 14;
+    private const int SamplesPerPace = 16;
 
     // Thresholds are a part of the steepest slope, plus a floor for each lead that a P wave's tail stays under.
     private const int OnsetParts = 26;
-    private const int EndParts = 12;
+    private const int JParts = 12;
+    private const int SteepParts = 3;
     private const int FloorMicrovolts = 6;
-
-    // The onset is the mean of those at 3/4, 4/4 and 5/4 of its threshold, so that a faint Q cannot make it jump.
-    private const int OnsetTries = 3;
 
     // Microvolts over 10 ms. A QRS of 0.1 mV has about this much.
     private const int SmallestSlope = 20;
 
-    private readonly short[] _slopes;
-    private readonly int[] _steepestByLead;
-    private readonly int[] _noiseFalls;
-    private AveragedBeat _average = null!;
-    private int _lead;
-    private int _next;
-    private int _floor;
-    private int _steepest;
-    private Stage _stage;
+    private readonly short[] _slopes = new short[Last + 1];
+    private readonly IPacer _pacer;
 
-    /// <param name="scratch">Room for a beat's samples, which is free until the bounds are found.</param>
-    public QrsBounds(int[] noiseFalls, short[] scratch)
+    public QrsBounds(IPacer pacer) => _pacer = pacer;
+
+    /// <summary>Sets the marks of the QRS. False if it is too small to trust.</summary>
+    public bool Find(AveragedBeat average, int[] noiseFalls, AverageMarks marks)
     {
-        _steepestByLead = new int[noiseFalls.Length];
-        _noiseFalls = noiseFalls;
-        _slopes = scratch;
-    }
-
-    private enum Stage
-    {
-        Slopes,
-        Steepest,
-        Onset,
-        End,
-    }
-
-    public int OnsetFine { get; private set; }
-
-    public int EndFine { get; private set; }
-
-    /// <summary>The lead with the steepest QRS.</summary>
-    public int BestLead { get; private set; }
-
-    /// <summary>In the best lead, in microvolts over 10 ms.</summary>
-    public int BestSlope => _steepestByLead[BestLead];
-
-    public bool IsTooSmall => BestSlope < SmallestSlope;
-
-    public Job Begin(AveragedBeat average)
-    {
-        _average = average;
         Array.Clear(_slopes, 0, _slopes.Length);
-        Array.Clear(_steepestByLead, 0, _steepestByLead.Length);
-        _lead = _floor = _steepest = BestLead = 0;
-        _next = First;
-        _stage = Stage.Slopes;
-        return this;
-    }
-
-    public override Job? Step()
-    {
-        switch (_stage)
+        marks.QrsSlope = 0;
+        int floor = 0;
+        for (int lead = 0; lead < noiseFalls.Length; lead++)
         {
-            case Stage.Slopes:
-                StepSlopes(_average);
-                return this;
-            case Stage.Steepest:
-                _steepest = SteepestInCore();
-                OnsetFine = _next = 0;
-                _stage = Stage.Onset;
-                return this;
-            case Stage.Onset:
-                int threshold = (_steepest / OnsetParts) + _floor;
-                OnsetFine += FindBound(-1, threshold * (3 + _next) / 4, First) / OnsetTries;
-                _stage = ++_next < OnsetTries ? Stage.Onset : Stage.End;
-                return this;
-            default:
-                EndFine = FindBound(1, (_steepest / EndParts) + _floor, Last);
-                return Done;
-        }
-    }
-
-    private void StepSlopes(AveragedBeat average)
-    {
-        if (_next > Last || (average.LeadMask & (1 << _lead)) == 0)
-        {
-            _floor += _next > Last ? FloorMicrovolts + (_noiseFalls[_lead] / 4) : 0;
-            BestLead = _steepestByLead[_lead] > BestSlope ? _lead : BestLead;
-            _next = First;
-            _stage = ++_lead < _steepestByLead.Length ? Stage.Slopes : Stage.Steepest;
-            return;
+            if ((average.LeadMask & (1 << lead)) != 0)
+            {
+                floor += FloorMicrovolts + (noiseFalls[lead] / 4);
+                int slope = AddSlopes(average.Microvolts[lead]);
+                if (slope > marks.QrsSlope)
+                {
+                    marks.QrsLead = lead;
+                    marks.QrsSlope = slope;
+                }
+            }
         }
 
-        short[] samples = average.Microvolts[_lead], slopes = _slopes;
-        int steepest = _steepestByLead[_lead], end = Ints.Min(_next + SamplesPerStep, Last + 1);
-        for (int i = _next; i < end; i++)
+        // The onset is the mean of those at three thresholds, so that a faint Q cannot make it jump.
+        int steepest = SteepestInCore();
+        int onsetThreshold = (steepest / OnsetParts) + floor;
+        marks.OnsetFine = 0;
+        for (int quarters = 3; quarters <= 5; quarters++)
         {
+            marks.OnsetFine += FindBound(-1, steepest, onsetThreshold * quarters / 4, First) / 3;
+        }
+
+        marks.JFine = FindBound(1, steepest, (steepest / JParts) + floor, Last);
+        return marks.QrsSlope >= SmallestSlope;
+    }
+
+    /// <summary>Adds the size of one lead's slope to the sums, and returns the largest.</summary>
+    private int AddSlopes(short[] samples)
+    {
+        short[] slopes = _slopes;
+        int steepest = 0;
+        for (int i = First; i <= Last; i++)
+        {
+            if ((i - First) % SamplesPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
             int slope = samples[i + 1] - samples[i - 1];
             slope = slope < 0 ? -slope : slope;
             slopes[i] += (short)slope;
             steepest = slope > steepest ? slope : steepest;
         }
 
-        _steepestByLead[_lead] = steepest;
-        _next = end;
+        return steepest;
     }
 
     private int SteepestInCore()
     {
+        _pacer.Pace();
         short[] slopes = _slopes;
         int steepest = 0;
         for (int i = Middle - CoreReach; i <= Middle + CoreReach; i++)
@@ -139,21 +100,24 @@ internal sealed class QrsBounds : Job
         return steepest;
     }
 
-    private int FindBound(int outward, int threshold, int limit)
+    private int FindBound(int outward, int steepest, int threshold, int limit)
     {
+        _pacer.Pace();
         short[] slopes = _slopes;
-        int steep = _steepest / 3, last = Middle + (outward * CoreReach);
+        int steep = steepest / SteepParts;
+        int last = Middle + (outward * CoreReach);
         while (slopes[last] < steep)
         {
             last -= outward;
         }
 
+        _pacer.Pace();
         for (int i = last + outward; i != limit && (i - last) * outward <= QuietSamples; i += outward)
         {
             last = slopes[i] > threshold ? i : last;
         }
 
-        return (last << Timebase.FineBits)
-            + (outward * Timebase.Crossing(slopes[last], slopes[last + outward], threshold));
+        int crossing = Timebase.Crossing(slopes[last], slopes[last + outward], threshold);
+        return (last << Timebase.FineBits) + (outward * crossing);
     }
 }

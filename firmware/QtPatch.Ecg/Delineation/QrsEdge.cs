@@ -6,10 +6,13 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class QrsEdge
 {
-    private const int Reach = 40 / Timebase.PeriodMs;
+    private const int ChooseWithinSamples = 80 / Timebase.PeriodMs;
+    private const int CrossWithinSamples = 60 / Timebase.PeriodMs;
+
+    // A slope is steep from one part in this many of the steepest in the QRS.
+    private const int SteepParts = 4;
 
     private readonly int _outward;
-    private int _lead;
     private int _index;
     private int _steepness;
     private int _markLessCrossing;
@@ -17,14 +20,15 @@ internal sealed class QrsEdge
     /// <param name="outward">-1 for the onset, 1 for the J point.</param>
     public QrsEdge(int outward) => _outward = outward;
 
-    /// <summary>Goes inward from the average's mark to the top of the first slope that passes a threshold.</summary>
-    public void Choose(Trace[] average, int lead, int markFine, int threshold)
+    /// <summary>Goes inward from the average's mark to the top of the first steep slope.</summary>
+    public void Choose(short[] average, int markFine, int steepestSlope)
     {
-        short[] samples = average[_lead = lead].Samples;
-        int i = markFine >> Timebase.FineBits, slope = 0;
-        for (int left = 2 * Reach; left > 0; left--, i -= _outward)
+        int threshold = steepestSlope / SteepParts;
+        int i = markFine >> Timebase.FineBits;
+        int slope = 0;
+        for (int left = ChooseWithinSamples; left > 0; left--, i -= _outward)
         {
-            int next = samples[i + 1] - samples[i - 1];
+            int next = average[i + 1] - average[i - 1];
             if ((slope > threshold && next < slope) || (slope < -threshold && next > slope))
             {
                 break;
@@ -35,30 +39,25 @@ internal sealed class QrsEdge
 
         _index = i + _outward;
         _steepness = slope;
-    }
-
-    /// <summary>Notes how far the average's mark is from its own crossing.</summary>
-    public void Calibrate(Trace[] average, int markFine)
-    {
-        int crossing = Crossing(average[_lead]);
-        _markLessCrossing = crossing == Measure.Absent ? Measure.Absent : markFine - crossing;
+        _markLessCrossing = Measure.Difference(markFine, Crossing(average, start: 0));
     }
 
     /// <summary>The mark on a single beat, as a fine position; absent if the beat lacks the slope.</summary>
-    public int Find(Trace[] beat)
+    public int Find(Trace beat)
     {
-        int crossing = Crossing(beat[_lead]);
+        int crossing = Crossing(beat.Samples, beat.Start);
         return crossing == Measure.Absent || _markLessCrossing == Measure.Absent
             ? Measure.Absent
             : crossing + _markLessCrossing;
     }
 
-    private int Crossing(Trace trace)
+    private int Crossing(short[] samples, int start)
     {
-        short[] samples = trace.Samples;
-        int sign = _steepness < 0 ? -1 : 1, half = _steepness * sign / 2, inner = 0, outward = _outward;
-        int start = trace.Start;
-        for (int at = start + _index - outward, left = Reach + 4; left > 0; left--, at += outward)
+        int outward = _outward;
+        int sign = _steepness < 0 ? -1 : 1;
+        int half = _steepness * sign / 2;
+        int inner = 0;
+        for (int at = start + _index - outward, left = CrossWithinSamples; left > 0; left--, at += outward)
         {
             int slope = sign * (short)(samples[(at + 1) & Trace.Mask] - samples[(at - 1) & Trace.Mask]);
             if (slope <= half && inner > half)

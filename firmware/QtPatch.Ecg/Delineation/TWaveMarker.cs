@@ -1,32 +1,23 @@
 namespace QtPatch.Ecg;
 
 /// <summary>Places the peak and the end of the chosen limb, on the averaged beat and on single beats alike.</summary>
-internal sealed class TWaveMarker : Job
+internal sealed class TWaveMarker
 {
     // How far a beat's limb may lie from the average's.
     private const int Slack = 40 / Timebase.PeriodMs;
     private const int PeakSlack = 25 / Timebase.PeriodMs;
+    private const int LongestLimb = 150 / Timebase.PeriodMs;
 
     private readonly TWave _wave;
     private readonly TEndLocator _locator;
-    private readonly TLandmarks _landmarks = new();
-    private Stage _stage;
+    private readonly IPacer _pacer;
 
-    public TWaveMarker(TWave wave, TEndLocator locator)
+    public TWaveMarker(TEndMethod method, IPacer pacer)
     {
-        _wave = wave;
-        _locator = locator;
+        _wave = new TWave(pacer);
+        _locator = TEndLocator.For(method, _wave, pacer);
+        _pacer = pacer;
     }
-
-    private enum Stage
-    {
-        Load,
-        Steepest,
-        Peak,
-    }
-
-    /// <summary>Measured, or why the end was not found.</summary>
-    public QtStatus Status => _locator.Status;
 
     public int EndFine => _locator.EndFine;
 
@@ -34,71 +25,67 @@ internal sealed class TWaveMarker : Job
     public int PeakFine { get; private set; }
 
     /// <summary>The limb's steepest fall on this beat.</summary>
-    public int Slope => _wave.Falls[_landmarks.Steepest];
+    public int Slope { get; private set; }
 
     /// <summary>The last sample that was looked at.</summary>
     public int Last => _wave.Last;
 
+    /// <summary>Returns whether the end was found, or why not.</summary>
+    /// <param name="limb">The limb as it is on the average.</param>
     /// <param name="first">The first sample after the QRS.</param>
     /// <param name="last">The last sample that may be used.</param>
-    public Job Begin(Trace trace, Limb limb, int first, int last)
+    public QtStatus Mark(Trace trace, Limb limb, int first, int last)
     {
-        _landmarks.Limb = limb;
-        _stage = Stage.Load;
+        _pacer.Pace();
         int end = limb.EndFine >> Timebase.FineBits;
-        _wave.Begin(
+        _wave.Load(
             trace,
             limb.Sign,
             Ints.Max(limb.Peak - PeakSlack - _locator.SamplesBeforePeak, first),
             Ints.Min(end + Slack + _locator.SamplesAfterEnd, last));
-        return this;
+
+        _pacer.Pace();
+        short[] falls = _wave.Falls;
+        int steepest = FindSteepest(limb.Steepest, end);
+        int peak = FindPeak(steepest);
+        bool turns = falls[peak] <= 0 && peak != steepest;
+        Slope = falls[steepest];
+        PeakFine = turns
+            ? (peak << Timebase.FineBits) + Timebase.Crossing(falls[peak], falls[peak + 1], 0)
+            : Measure.Absent;
+
+        _pacer.Pace();
+        return falls[steepest] > 0 ? _locator.Locate(peak, steepest, limb) : QtStatus.FlatT;
     }
 
-    public override Job? Step()
-    {
-        switch (_stage++)
-        {
-            case Stage.Load:
-                return CallNow(_wave);
-            case Stage.Steepest:
-                FindSteepest();
-                return this;
-            default:
-                FindPeak();
-                return HandOver(_locator.Begin(_wave, _landmarks));
-        }
-    }
-
-    private void FindSteepest()
+    private int FindSteepest(int near, int end)
     {
         short[] falls = _wave.Falls;
-        Limb limb = _landmarks.Limb;
-        int last = Ints.Min(Ints.Min(limb.Steepest + Slack, limb.EndFine >> Timebase.FineBits), _wave.Last);
-        int best = Ints.Min(Ints.Max(limb.Steepest - Slack, _wave.First), last);
-        for (int i = best + 1, steepest = falls[best]; i <= last; i++)
+        int last = Ints.Min(Ints.Min(near + Slack, end), _wave.Last);
+        int best = Ints.Min(Ints.Max(near - Slack, _wave.First), last);
+        int steepest = falls[best];
+        for (int i = best + 1; i <= last; i++)
         {
             if (falls[i] > steepest)
             {
-                steepest = falls[best = i];
+                steepest = falls[i];
+                best = i;
             }
         }
 
-        _landmarks.Steepest = best;
+        return best;
     }
 
-    private void FindPeak()
+    private int FindPeak(int steepest)
     {
-        const int LongestLimb = 150 / Timebase.PeriodMs;
         short[] falls = _wave.Falls;
-        int i = _landmarks.Steepest, first = Ints.Max(_wave.First, i - LongestLimb);
+        int first = Ints.Max(_wave.First, steepest - LongestLimb);
+        int i = steepest;
         while (i > first && falls[i] > 0)
         {
             i--;
         }
 
-        _landmarks.Peak = i;
-        PeakFine = falls[i] > 0 || i == _landmarks.Steepest
-            ? Measure.Absent
-            : (i << Timebase.FineBits) + Timebase.Crossing(falls[i], falls[i + 1], 0);
+        return i;
     }
 }

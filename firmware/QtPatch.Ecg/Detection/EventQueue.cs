@@ -15,7 +15,8 @@ internal sealed class EventQueue
     private long _newestMs;
     private int _first;
 
-    public int Count { get; private set; }
+    // A field, because it is read after every block and a getter costs three times as much.
+    public int Count;
 
     public SignalEvent FirstKind => (SignalEvent)_kinds[_first];
 
@@ -32,10 +33,12 @@ internal sealed class EventQueue
             kind = kind == SignalEvent.Stop ? kind : SignalEvent.SamplesLost;
         }
 
-        int slot = (_first + Count++) & Mask;
+        int slot = (_first + Count) & Mask;
+        Count++;
         _kinds[slot] = (byte)kind;
         _indices[slot] = index;
-        _timesMs[slot] = (int)(_newestMs = timeMs);
+        _timesMs[slot] = (int)timeMs;
+        _newestMs = timeMs;
     }
 
     public void RemoveFirst()

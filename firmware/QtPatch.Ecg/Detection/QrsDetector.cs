@@ -12,49 +12,79 @@ internal sealed class QrsDetector
     private const int Latency = LeadFilter.BendLag + 2 + (3 * Quad);
     private const int RefractorySamples = 240 / Timebase.PeriodMs;
     private const int LearningSamples = 2000 / Timebase.PeriodMs;
-    private const int TWaveSamples = 360 / Timebase.PeriodMs;
-    private const int LongTWaveSamples = 860 / Timebase.PeriodMs;
     private const int SilenceSamples = 2500 / Timebase.PeriodMs;
     private const int FadeEverySamples = 500 / Timebase.PeriodMs;
+
+    // The threshold lies this far from the usual noise peak to the usual QRS peak.
     private const int ThresholdPercent = 38;
+    private const int NoiseMemoryPeaks = 6;
+    private const int MemoryBeats = 8;
+
+    // A peak soon after a beat is its T wave if it is under these shares of that beat and of the usual QRS.
+    private const int TWaveSamples = 360 / Timebase.PeriodMs;
+    private const int TOfBeatPercent = 55;
+    private const int TOfUsualPercent = 70;
+
+    // A larger or later one may be a tall T wave, which its shape must decide.
+    private const int LongTWaveSamples = 860 / Timebase.PeriodMs;
+    private const int TallTOfBeatPercent = 80;
+
+    // Shares of the usual RR: before the first a peak must be larger, and at the second a beat is overdue.
+    private const int EarlyRrPercent = 75;
     private const int SearchBackRrPercent = 160;
 
     private readonly SignalPath _signal;
     private readonly QrsScores _scores;
+    private readonly IPacer _pacer;
     private readonly TallTWatch _tallT = new();
+
+    // The last two values of the score and of its two running sums.
     private int _score1, _score2, _sum1, _sum2, _smooth1, _smooth2;
-    private int _peak, _peakIndex, _judgeIndex;
+
+    // The largest peak not yet judged, the largest refused since the last beat, and that beat. A size of 0 is none.
+    private int _peak, _peakIndex;
     private int _missedPeak, _missedIndex;
     private int _beatPeak, _beatIndex;
-    private int _qrsPeak = QrsGain.Typical * 11 / 2, _noisePeak;
-    private int _rrSamples = 1000 / Timebase.PeriodMs;
+
+    private int _usualQrsPeak = QrsGain.Typical * 11 / 2;
+    private int _usualNoisePeak;
+    private int _usualRrSamples = 1000 / Timebase.PeriodMs;
+
+    // When the peak is to be judged, when a beat is overdue, and the sooner of the two.
+    private int _judgeIndex;
     private int _overdueIndex = LearningSamples;
     private int _dueIndex = LearningSamples;
-    private bool _isShapeJudged, _isTallT;
-    private bool _learning = true;
+    private bool _isLearning = true;
 
-    public QrsDetector(SignalPath signal)
+    public QrsDetector(SignalPath signal, IPacer pacer)
     {
         _signal = signal;
         _scores = signal.Scores;
+        _pacer = pacer;
     }
 
-    private int Threshold => _noisePeak + ((_qrsPeak - _noisePeak) * ThresholdPercent / 100);
+    private int Threshold => _usualNoisePeak + ((_usualQrsPeak - _usualNoisePeak) * ThresholdPercent / 100);
 
-    /// <summary>Takes quads' totals until a decision is due, and returns the first that it did not take.</summary>
+    /// <summary>Takes the quads' total scores. A hot path, so its state is held in locals.</summary>
     /// <param name="index">The first sample of the first quad.</param>
-    public int Push(int[] totals, int from, int to, int index)
+    public void Push(int[] totals, int quads, int index)
     {
         int score1 = _score1, score2 = _score2, sum1 = _sum1, sum2 = _sum2, smooth1 = _smooth1, smooth2 = _smooth2;
-        do
+        for (int quad = 0; quad < quads; quad++)
         {
             // Two running sums of three make a 100 ms triangle, which peaks in the middle of a QRS of any shape.
-            int score = totals[from++] >> QrsScores.WeightBits;
-            int sum = score + score1 + score2, smooth = sum + sum1 + sum2;
+            int score = totals[quad] >> QrsScores.WeightBits;
+            int sum = score + score1 + score2;
+            int smooth = sum + sum1 + sum2;
             index += Quad;
             if (smooth1 >= smooth && smooth1 > smooth2 && smooth1 > _peak)
             {
                 HoldPeak(smooth1, Timebase.Vertex(smooth2, smooth1, smooth), index);
+            }
+
+            if (index - _dueIndex >= 0)
+            {
+                Decide(index);
             }
 
             score2 = score1;
@@ -64,7 +94,6 @@ internal sealed class QrsDetector
             smooth2 = smooth1;
             smooth1 = smooth;
         }
-        while (from < to && index - _dueIndex < 0);
 
         _score1 = score1;
         _score2 = score2;
@@ -72,43 +101,14 @@ internal sealed class QrsDetector
         _sum2 = sum2;
         _smooth1 = smooth1;
         _smooth2 = smooth2;
-        return from;
-    }
-
-    public bool IsDue(int endIndex) => endIndex - _dueIndex >= 0;
-
-    /// <summary>
-    /// Judges a peak that nothing larger has followed, or acts on a missing beat. Returns true if it needs another
-    /// slice for that.
-    /// </summary>
-    public bool Decide(int endIndex)
-    {
-        if (_peak != 0 && endIndex - _judgeIndex >= 0)
-        {
-            if (!_isShapeJudged && MayBeTallT())
-            {
-                _isShapeJudged = true;
-                short[] history = _signal.Leads[_scores.BestLead].History;
-                _isTallT = _tallT.IsT(history, _peakIndex, _peakIndex - _beatIndex);
-                return true;
-            }
-
-            JudgePeak();
-        }
-        else if (endIndex - _overdueIndex >= 0)
-        {
-            OnOverdue(endIndex);
-        }
-
-        _dueIndex = _peak != 0 && _judgeIndex - _overdueIndex < 0 ? _judgeIndex : _overdueIndex;
-        return false;
     }
 
     /// <summary>The signal breaks off: decides on what is pending, and will not search back past here.</summary>
     public void Break(int endIndex)
     {
-        JudgePeak();
-        _score1 = _score2 = _sum1 = _sum2 = _smooth1 = _smooth2 = _missedPeak = _beatPeak = 0;
+        JudgePeak(isTallT: false);
+        _score1 = _score2 = _sum1 = _sum2 = _smooth1 = _smooth2 = 0;
+        _missedPeak = _beatPeak = 0;
         _dueIndex = _overdueIndex = endIndex + LearningSamples;
     }
 
@@ -116,33 +116,65 @@ internal sealed class QrsDetector
     {
         _peak = peak;
         _peakIndex = endIndex - Latency + (((vertexFine * Quad) + (Timebase.Fine / 2)) >> Timebase.FineBits);
-        _isShapeJudged = _isTallT = false;
         _judgeIndex = endIndex + RefractorySamples - Quad;
         _dueIndex = _judgeIndex - _dueIndex < 0 ? _judgeIndex : _dueIndex;
     }
 
-    private void JudgePeak()
+    /// <summary>Judges a peak that nothing larger has followed, or acts on a missing beat.</summary>
+    private void Decide(int endIndex)
     {
-        int peak = _peak, threshold = Threshold, sinceBeat = _peakIndex - _beatIndex;
+        _pacer.Pace();
+        if (_peak != 0 && endIndex - _judgeIndex >= 0)
+        {
+            JudgePeak(IsTallT());
+        }
+        else if (endIndex - _overdueIndex >= 0)
+        {
+            OnOverdue(endIndex);
+        }
+
+        _dueIndex = _peak != 0 && _judgeIndex - _overdueIndex < 0 ? _judgeIndex : _overdueIndex;
+    }
+
+    private bool IsTallT()
+    {
+        int sinceBeat = _peakIndex - _beatIndex;
+        if (sinceBeat >= LongTWaveSamples || _peak * 100 >= _beatPeak * TallTOfBeatPercent || _peak <= Threshold / 2)
+        {
+            return false;
+        }
+
+        bool isT = _tallT.IsT(_signal.Leads[_scores.BestLead].History, _peakIndex, sinceBeat);
+        _pacer.Pace();
+        return isT;
+    }
+
+    private void JudgePeak(bool isTallT)
+    {
+        int peak = _peak;
         _peak = 0;
-        if (_learning || peak == 0)
+        if (_isLearning || peak == 0)
         {
             return;
         }
 
-        bool isSmallAndSoon = sinceBeat < TWaveSamples && peak * 100 < _beatPeak * 55 && peak * 100 < _qrsPeak * 70;
-        bool couldBeQrs = peak > threshold / 2 && !isSmallAndSoon && !_isTallT;
+        int threshold = Threshold;
+        int sinceBeat = _peakIndex - _beatIndex;
+        bool isSmallT = sinceBeat < TWaveSamples
+            && peak * 100 < _beatPeak * TOfBeatPercent
+            && peak * 100 < _usualQrsPeak * TOfUsualPercent;
+        bool couldBeQrs = peak > threshold / 2 && !isSmallT && !isTallT;
 
         // Between beats, noise is likelier than a beat, and search-back recovers one that was refused wrongly.
-        bool isEarly = sinceBeat * 4 < _rrSamples * 3;
-        bool isQrs = couldBeQrs && peak > threshold + (isEarly ? _noisePeak * 3 / 4 : 0);
+        bool isEarly = sinceBeat * 100 < _usualRrSamples * EarlyRrPercent;
+        bool isQrs = couldBeQrs && peak > threshold + (isEarly ? _usualNoisePeak * 3 / 4 : 0);
         if (isQrs)
         {
             Accept(peak, _peakIndex);
         }
         else
         {
-            _noisePeak += (Ints.Min(peak, _qrsPeak / 2) - _noisePeak) / 6;
+            _usualNoisePeak += (Ints.Min(peak, _usualQrsPeak / 2) - _usualNoisePeak) / NoiseMemoryPeaks;
             if (couldBeQrs && sinceBeat >= TWaveSamples && peak > _missedPeak)
             {
                 _missedPeak = peak;
@@ -150,11 +182,9 @@ internal sealed class QrsDetector
             }
         }
 
+        _pacer.Pace();
         _scores.OnPeakJudged(isQrs);
     }
-
-    private bool MayBeTallT() =>
-        _peak > Threshold / 2 && _peak * 100 < _beatPeak * 80 && _peakIndex - _beatIndex < LongTWaveSamples;
 
     private void OnOverdue(int endIndex)
     {
@@ -163,15 +193,15 @@ internal sealed class QrsDetector
         {
             _overdueIndex = endIndex + LearningSamples;
         }
-        else if (_learning)
+        else if (_isLearning)
         {
             _scores.LearnFromScratch();
-            _learning = false;
+            _isLearning = false;
             _peak = 0;
             _beatIndex = endIndex - TWaveSamples;
             _overdueIndex = endIndex + LearningSamples;
         }
-        else if (_peak > _missedPeak + _noisePeak)
+        else if (_peak > _missedPeak + _usualNoisePeak)
         {
             // The peak in hand may be the beat.
             _overdueIndex = _judgeIndex;
@@ -190,11 +220,11 @@ internal sealed class QrsDetector
     private void Accept(int peak, int index)
     {
         _signal.Events.Add(SignalEvent.Qrs, index, _signal.Clock.ShownMs(index));
-        _qrsPeak += (peak - _qrsPeak) / 8;
-        _rrSamples += (Ints.Clamp(index - _beatIndex, 0, SilenceSamples) - _rrSamples) / 8;
+        _usualQrsPeak += (peak - _usualQrsPeak) / MemoryBeats;
+        _usualRrSamples += (Ints.Clamp(index - _beatIndex, 0, SilenceSamples) - _usualRrSamples) / MemoryBeats;
         _beatIndex = index;
         _beatPeak = peak;
         _missedPeak = 0;
-        _overdueIndex = index + (_rrSamples * SearchBackRrPercent / 100);
+        _overdueIndex = index + (_usualRrSamples * SearchBackRrPercent / 100);
     }
 }

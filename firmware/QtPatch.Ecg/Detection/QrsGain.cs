@@ -16,6 +16,10 @@ internal sealed class QrsGain
     // No lead counts as quieter than this, which keeps two clean leads near equal.
     private const int LeastNoise = 12;
 
+    // The scale follows the last few beats, and hurries after one that is several times too large for it.
+    private const int FollowBeats = 6;
+    private const int FarLargerTimes = 5;
+
     private int _level = SmallestLevel;
     private int _peak;
     private int _noiseSum;
@@ -54,10 +58,21 @@ internal sealed class QrsGain
     }
 
     /// <summary>Moves the scale towards the QRS just found, in steps that one artefact cannot make large.</summary>
-    public void LearnBeat() => SetLevel(
-        _peak > 5 * _level ? _level * 3 / 2
-        : _peak < SmallestLevel / 4 ? _level / 4
-        : _level + ((Ints.Min(_peak, 2 * _level) - _level) / 6));
+    public void LearnBeat()
+    {
+        if (_peak > FarLargerTimes * _level)
+        {
+            SetLevel(_level * 3 / 2);
+        }
+        else if (_peak < SmallestLevel / 4)
+        {
+            SetLevel(_level / 4);
+        }
+        else
+        {
+            SetLevel(_level + ((Ints.Min(_peak, 2 * _level) - _level) / FollowBeats));
+        }
+    }
 
     /// <summary>Takes the scale from the largest deflection so far.</summary>
     public void LearnFromScratch() => SetLevel(_peak);

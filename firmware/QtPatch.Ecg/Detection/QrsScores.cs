@@ -92,7 +92,8 @@ internal sealed class QrsScores
         int settled = _contact.MaskSince(index), total = 1, best = 0;
         for (int lead = 0; lead < weights.Length; lead++)
         {
-            total += weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
+            weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
+            total += weights[lead];
             best = weights[lead] > weights[best] ? lead : best;
         }
 

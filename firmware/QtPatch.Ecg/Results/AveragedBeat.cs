@@ -56,4 +56,13 @@ public sealed class AveragedBeat : Intervals
         OnsetMs = source.OnsetMs;
         CopyMarks(source);
     }
+
+    /// <summary>For a window that had no average.</summary>
+    internal void SetEmpty(long timeMs)
+    {
+        TimeMs = timeMs;
+        Length = LeadMask = 0;
+        OnsetMs = Measure.Absent;
+        ClearMarks();
+    }
 }

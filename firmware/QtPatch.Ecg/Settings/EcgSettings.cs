@@ -8,10 +8,15 @@ public sealed class EcgSettings
 {
     public const int MaxLeadCount = 3;
 
+    /// <summary>533 Hz, the fastest rate.</summary>
+    public const int ShortestSamplePeriodNs = 1_875_000;
+
+    /// <summary>200 Hz, the default rate and the slowest.</summary>
+    public const int LongestSamplePeriodNs = 5_000_000;
+
     public int LeadCount { get; set; } = 2;
 
-    /// <summary>From 1,875,000 (533 Hz) to 5,000,000 (200 Hz).</summary>
-    public int SamplePeriodNs { get; set; } = 5_000_000;
+    public int SamplePeriodNs { get; set; } = LongestSamplePeriodNs;
 
     public Mains Mains { get; set; }
 

@@ -9,8 +9,15 @@ internal static class Ints
 
     public static int Max(int a, int b) => a > b ? a : b;
 
-    public static int Clamp(int value, int lowest, int highest) =>
-        value < lowest ? lowest : value > highest ? highest : value;
+    public static int Clamp(int value, int lowest, int highest)
+    {
+        if (value < lowest)
+        {
+            return lowest;
+        }
+
+        return value > highest ? highest : value;
+    }
 
     /// <summary>The square root, rounded down.</summary>
     public static int Sqrt(int value)
@@ -21,7 +28,13 @@ internal static class Ints
         }
 
         // Newton's steps fall to the root from any guess above it; a near guess keeps them few.
-        int root = value < 1 << 8 ? 1 << 4 : value < 1 << 16 ? 1 << 8 : value < 1 << 24 ? 1 << 12 : 1 << 16;
+        int root = value switch
+        {
+            < 1 << 8 => 1 << 4,
+            < 1 << 16 => 1 << 8,
+            < 1 << 24 => 1 << 12,
+            _ => 1 << 16,
+        };
         for (int next = (root + (value / root)) >> 1; next < root; next = (root + (value / root)) >> 1)
         {
             root = next;

@@ -14,21 +14,28 @@ internal sealed class LeadContact
         Mask = (1 << leadCount) - 1;
     }
 
+    /// <summary>A bit for each lead that can be used.</summary>
     public int Mask { get; private set; }
 
-    /// <summary>Why no lead can be used; <see cref="QtStatus.Measured"/> while one can.</summary>
-    public QtStatus Outage { get; private set; }
+    /// <summary><c>LeadsOff</c> or <c>OverRange</c> while no lead can be used, else <c>Contact</c>.</summary>
+    public SignalEvent State { get; private set; } = SignalEvent.Contact;
 
     public void SetFaults(int leadsOffMask, int overRangeMask, int index)
     {
-        int all = (1 << _settledIndices.Length) - 1, mask = all & ~(leadsOffMask | overRangeMask);
+        int all = (1 << _settledIndices.Length) - 1;
+        int mask = all & ~(leadsOffMask | overRangeMask);
+        int regained = mask & ~Mask;
         for (int lead = 0; lead < _settledIndices.Length; lead++)
         {
-            _settledIndices[lead] = (mask & ~Mask & (1 << lead)) != 0 ? index + SettlingSamples : _settledIndices[lead];
+            if ((regained & (1 << lead)) != 0)
+            {
+                _settledIndices[lead] = index + SettlingSamples;
+            }
         }
 
+        SignalEvent outage = (leadsOffMask & all) == all ? SignalEvent.LeadsOff : SignalEvent.OverRange;
+        State = mask == 0 ? outage : SignalEvent.Contact;
         Mask = mask;
-        Outage = mask != 0 ? QtStatus.Measured : (leadsOffMask & all) == all ? QtStatus.LeadsOff : QtStatus.OverRange;
     }
 
     /// <summary>A bit for each lead that has had contact from a recent index until now.</summary>
@@ -39,7 +46,10 @@ internal sealed class LeadContact
         for (int lead = 0; lead < settled.Length; lead++)
         {
             // An age far below zero is an old one that has wrapped.
-            mask &= index - settled[lead] is < 0 and > -2 * LeadFilter.HistoryLength ? ~(1 << lead) : -1;
+            if (index - settled[lead] is < 0 and > -2 * LeadFilter.HistoryLength)
+            {
+                mask &= ~(1 << lead);
+            }
         }
 
         return mask;

@@ -26,26 +26,34 @@ internal sealed class LeadFilter
     // The taps are positive and sum to 1024, so 700 mV, the converter's full scale, stays under 2^30.
     private const int TapBits = 10;
 
-    private readonly short[] _history = new short[HistoryLength];
-    private readonly int[] _bends = new int[SignalPath.BlockLength / Quad];
+    /// <summary>A ring, addressed by sample index and <see cref="HistoryMask"/>.</summary>
+    public readonly short[] History = new short[HistoryLength];
+
+    /// <summary>
+    /// How sharply the trace bends in each quad of the last block: the size of two second differences, which ignores
+    /// polarity, offset and drift.
+    /// </summary>
+    public readonly int[] Bends = new int[EcgChain.BlockSamples / Quad];
+
     private readonly int _outerTap;
     private readonly int _innerTap;
 
     public LeadFilter(Mains mains)
     {
         // A notch at 50 Hz is (1, 0, 1) and one at 60 Hz is (1, 0.618, 1).
-        _outerTap = mains == Mains.Hz50 ? 256 : mains == Mains.Hz60 ? 149 : 196;
-        _innerTap = mains == Mains.Hz50 ? 0 : mains == Mains.Hz60 ? 185 : 121;
+        _outerTap = mains switch
+        {
+            Mains.Hz50 => 256,
+            Mains.Hz60 => 149,
+            _ => 196,
+        };
+        _innerTap = mains switch
+        {
+            Mains.Hz50 => 0,
+            Mains.Hz60 => 185,
+            _ => 121,
+        };
     }
-
-    /// <summary>A ring, addressed by sample index and <see cref="HistoryMask"/>.</summary>
-    public short[] History => _history;
-
-    /// <summary>
-    /// How sharply the trace bends in each quad of the last block: the size of two second differences, which ignores
-    /// polarity, offset and drift.
-    /// </summary>
-    public int[] Bends => _bends;
 
     /// <summary>Filters a block into the history. The hottest path of all, so a quad is unrolled.</summary>
     /// <param name="x">The past samples and the block, with this lead's from <paramref name="at"/>.</param>
@@ -53,8 +61,8 @@ internal sealed class LeadFilter
     {
         int outer = _outerTap, inner = _innerTap, middle = (1 << TapBits) - (2 * (outer + inner));
         int x0 = x[at], x1 = x[at += stride], x2 = x[at += stride], x3 = x[at += stride];
-        int[] bends = _bends;
-        short[] y = _history;
+        int[] bends = Bends;
+        short[] y = History;
 
         // Each input takes the place of the one four before it. A quad never straddles the end of the ring.
         for (int quad = 0; quad < quads; quad++, index += Quad)

@@ -24,17 +24,17 @@ internal sealed class RateConverter
     public int PendingNs => _ticks * TickNs;
 
     /// <summary>Returns whether this input completed an <see cref="Output"/>.</summary>
-    public bool Push(int[] microvolts)
+    public bool Push(int[] microvolts, int at)
     {
         int taken = Ints.Min(_ticksPerInput, TicksPerOutput - _ticks);
         bool completes = _ticks + taken == TicksPerOutput;
         for (int lead = 0; lead < _sums.Length; lead++)
         {
-            int sum = (_ticks == 0 ? 0 : _sums[lead]) + (microvolts[lead] * taken);
+            int sum = (_ticks == 0 ? 0 : _sums[lead]) + (microvolts[at + lead] * taken);
             if (completes)
             {
                 Output[lead] = sum / TicksPerOutput;
-                sum = microvolts[lead] * (_ticksPerInput - taken);
+                sum = microvolts[at + lead] * (_ticksPerInput - taken);
             }
 
             _sums[lead] = sum;

@@ -18,7 +18,8 @@ internal sealed class SampleClock
     {
         // A sample from the rate converter stands for the middle of its inputs.
         _delayNs = LeadFilter.DelayNs - ((Timebase.PeriodNs - samplePeriodNs) / 2);
-        _gapStartNs = _gapEndNs = startTimeMs * 1_000_000;
+        _gapStartNs = startTimeMs * 1_000_000;
+        _gapEndNs = _gapStartNs;
     }
 
     public long TakenNs(int index)

@@ -8,142 +8,170 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class SampleInput
 {
-    // Short enough that a straight line hides no wave.
-    private const int LongestBridgeNs = 15_000_000;
-
     // After a longer gap the window is closed, and the next starts afresh.
     private const long LongestGapInWindowNs = 5_000_000_000;
 
     private readonly SignalPath _signal;
-    private readonly SampleBuffer _buffer;
+    private readonly IPacer _pacer;
+    private readonly int _leadCount;
     private readonly int _periodNs;
     private readonly RateConverter? _converter;
+
+    // Microvolts, leads interleaved: the past samples that the filter still needs, and then the block.
+    private readonly int[] _block;
     private readonly int[] _bridge;
-    private int _bridgedSamples;
+    private int _gathered;
+    private int _samplesToBridge;
     private long _gapNs;
     private bool _isInGap = true;
 
-    public SampleInput(SignalPath signal, SampleBuffer buffer, int samplePeriodNs)
+    public SampleInput(SignalPath signal, int samplePeriodNs, IPacer pacer)
     {
         _signal = signal;
-        _buffer = buffer;
+        _pacer = pacer;
+        _leadCount = signal.Leads.Length;
         _periodNs = samplePeriodNs;
-        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(buffer.LeadCount, samplePeriodNs);
-        _bridge = new int[buffer.LeadCount];
+        _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(_leadCount, samplePeriodNs);
+        _block = new int[(LeadFilter.PastSamples + EcgChain.BlockSamples) * _leadCount];
+        _bridge = new int[_leadCount];
     }
 
     /// <summary>The time of the next sample to be pushed.</summary>
     public long TimeNs =>
-        _signal.Clock.TakenNs(_signal.AcceptedIndex + Gathered)
-        + (_converter == null ? 0 : _converter.PendingNs) + (_bridgedSamples * _periodNs);
+        _signal.Clock.TakenNs(_signal.Index + _gathered)
+        + (_converter == null ? 0 : _converter.PendingNs)
+        + (_samplesToBridge * _periodNs);
 
-    private int Gathered => (_buffer.At / _buffer.LeadCount) - LeadFilter.PastSamples;
-
-    public void Push(int[] microvolts)
+    /// <summary>Returns how many samples to push next: at 200 Hz, those that complete the block.</summary>
+    public int Push(int[] microvolts, int at, int sampleCount)
     {
-        if (_buffer.PlainLimit == 0)
+        if (_isInGap)
         {
-            PrepareFor(microvolts);
+            StartWith(microvolts, at);
+        }
+        else if (_samplesToBridge > 0)
+        {
+            BridgeTo(microvolts, at);
         }
 
-        Store(microvolts);
+        Take(microvolts, at, sampleCount);
+        return EcgChain.BlockSamples - (_converter == null ? _gathered : 0);
     }
 
     public void Skip(int lostSamples)
     {
-        _buffer.PlainLimit = 0;
-        if (!_isInGap && lostSamples <= (LongestBridgeNs / _periodNs) - _bridgedSamples)
+        if (!_isInGap && lostSamples <= (EcgChain.LongestBridgeNs / _periodNs) - _samplesToBridge)
         {
-            _bridgedSamples += lostSamples;
+            _samplesToBridge += lostSamples;
             return;
         }
 
-        long lostNs = (long)lostSamples * _periodNs, timeNs = TimeNs;
+        long lostNs = (long)lostSamples * _periodNs;
+        long timeNs = TimeNs;
         _gapNs = _isInGap ? _gapNs + lostNs : lostNs;
-        if (_gapNs > LongestGapInWindowNs || !_isInGap)
+        if (_gapNs > LongestGapInWindowNs)
         {
-            Break(_gapNs > LongestGapInWindowNs ? SignalEvent.Stop : SignalEvent.SamplesLost, timeNs);
+            Break(SignalEvent.Stop, timeNs);
+        }
+        else if (!_isInGap)
+        {
+            Break(SignalEvent.SamplesLost, timeNs);
         }
 
-        _signal.Clock.Jump(_signal.AcceptedIndex, timeNs + lostNs);
+        _signal.Clock.Jump(_signal.Index, timeNs + lostNs);
     }
 
     public void Stop()
     {
         long timeNs = TimeNs;
         Break(SignalEvent.Stop, timeNs);
-        _signal.Clock.Jump(_signal.AcceptedIndex, timeNs);
+        _signal.Clock.Jump(_signal.Index, timeNs);
     }
 
-    /// <summary>
-    /// The next sample will not continue the last. Up to three samples that fill no quad are dropped.
-    /// </summary>
+    /// <summary>The next sample will not continue the last. Up to three that fill no quad are dropped.</summary>
     private void Break(SignalEvent cause, long timeNs)
     {
-        HandOver(Gathered / LeadFilter.Quad);
+        if (_gathered >= LeadFilter.Quad)
+        {
+            _pacer.Pace();
+            _signal.Process(_block, _gathered / LeadFilter.Quad);
+        }
+
         _signal.Break(cause, timeNs / 1_000_000);
-        _buffer.PlainLimit = _bridgedSamples = 0;
+        _gathered = 0;
+        _samplesToBridge = 0;
         _isInGap = true;
         _converter?.Clear();
     }
 
-    /// <summary>Deals with what came before this sample: a gap, or a loss to bridge.</summary>
-    private void PrepareFor(int[] next)
+    /// <summary>Gives the filter a level past, so that it sees no step.</summary>
+    private void StartWith(int[] microvolts, int at)
     {
-        SampleBuffer buffer = _buffer;
-        int leadCount = buffer.LeadCount;
-        buffer.PlainLimit = _converter == null ? buffer.Samples.Length - leadCount : 0;
-        if (_isInGap)
+        _isInGap = false;
+        for (int past = 0; past < LeadFilter.PastSamples; past++)
         {
-            _isInGap = false;
-            for (int at = 0; at < buffer.At; at += leadCount)
-            {
-                Array.Copy(next, 0, buffer.Samples, at, leadCount);
-            }
+            Array.Copy(microvolts, at, _block, past * _leadCount, _leadCount);
         }
 
-        for (int[] bridge = _bridge; _bridgedSamples > 0; _bridgedSamples--)
+        _pacer.Pace();
+    }
+
+    /// <summary>Stands a straight line in for the lost samples, from the last one to the next.</summary>
+    private void BridgeTo(int[] microvolts, int at)
+    {
+        for (; _samplesToBridge > 0; _samplesToBridge--)
         {
-            for (int lead = 0; lead < leadCount; lead++)
+            _pacer.Pace();
+            int lastAt = (LeadFilter.PastSamples + _gathered - 1) * _leadCount;
+            for (int lead = 0; lead < _leadCount; lead++)
             {
-                int last = buffer.Samples[buffer.At - leadCount + lead];
-                bridge[lead] = last + ((next[lead] - last) / (_bridgedSamples + 1));
+                int last = _block[lastAt + lead];
+                _bridge[lead] = last + ((microvolts[at + lead] - last) / (_samplesToBridge + 1));
             }
 
-            Store(bridge);
+            Take(_bridge, 0, 1);
+        }
+
+        _pacer.Pace();
+    }
+
+    private void Take(int[] microvolts, int at, int sampleCount)
+    {
+        RateConverter? converter = _converter;
+        if (converter == null)
+        {
+            Gather(microvolts, at, sampleCount);
+            return;
+        }
+
+        for (int sample = 0; sample < sampleCount; sample++)
+        {
+            _pacer.Pace();
+            if (converter.Push(microvolts, at + (sample * _leadCount)))
+            {
+                Gather(converter.Output, 0, 1);
+            }
         }
     }
 
-    private void Store(int[] microvolts)
+    private void Gather(int[] microvolts, int at, int sampleCount)
     {
-        if (_converter != null)
+        int[] block = _block;
+        int leadCount = _leadCount;
+        while (sampleCount > 0)
         {
-            if (!_converter.Push(microvolts))
+            int room = EcgChain.BlockSamples - _gathered;
+            int count = sampleCount < room ? sampleCount : room;
+            Array.Copy(microvolts, at, block, (LeadFilter.PastSamples + _gathered) * leadCount, count * leadCount);
+            at += count * leadCount;
+            sampleCount -= count;
+            _gathered += count;
+            if (count == room)
             {
-                return;
+                _gathered = 0;
+                _signal.Process(block, EcgChain.BlockSamples / LeadFilter.Quad);
+                Array.Copy(block, EcgChain.BlockSamples * leadCount, block, 0, LeadFilter.PastSamples * leadCount);
             }
-
-            microvolts = _converter.Output;
         }
-
-        SampleBuffer buffer = _buffer;
-        Array.Copy(microvolts, 0, buffer.Samples, buffer.At, buffer.LeadCount);
-        if ((buffer.At += buffer.LeadCount) == buffer.Samples.Length)
-        {
-            HandOver(SignalPath.BlockLength / LeadFilter.Quad);
-        }
-    }
-
-    private void HandOver(int quads)
-    {
-        SampleBuffer buffer = _buffer;
-        int past = LeadFilter.PastSamples * buffer.LeadCount;
-        if (quads > 0)
-        {
-            _signal.Accept(buffer.Samples, quads);
-            Array.Copy(buffer.Samples, buffer.At - past, buffer.Samples, 0, past);
-        }
-
-        buffer.At = past;
     }
 }

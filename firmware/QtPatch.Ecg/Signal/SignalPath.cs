@@ -1,95 +1,80 @@
-using System;
-
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// The work on each block of samples, in slices that go before all others: filters each lead, scores it, feeds the
-/// detector, and then passes on any break in the signal.
+/// The work on each block of samples: filters every lead into its history, and looks for QRS complexes. Those, and
+/// every break in the signal, go into <see cref="Events"/>.
 /// </summary>
 internal sealed class SignalPath
 {
-    public const int BlockLength = 4 * LeadFilter.Quad;
+    private const int WeighEverySamples = 6 * EcgChain.BlockSamples;
 
-    private const int WeighEverySamples = 6 * BlockLength;
+    // Fields, because they are read for every block and beat, and a getter costs three times as much.
+    public readonly LeadFilter[] Leads;
+    public readonly SampleClock Clock;
+    public readonly LeadContact Contact;
+    public readonly QrsScores Scores;
+    public readonly EventQueue Events = new();
 
-    private readonly LeadFilter[] _leads;
-    private readonly int[] _block;
-    private readonly int[] _totals = new int[BlockLength / LeadFilter.Quad];
+    /// <summary>The index of the next sample to be filtered.</summary>
+    public int Index;
+
+    private readonly int[] _totals = new int[EcgChain.BlockSamples / LeadFilter.Quad];
     private readonly QrsDetector _detector;
-    private int _index;
+    private readonly IPacer _pacer;
     private int _weighIndex;
-    private int _quads;
-    private int _next;
-    private SignalEvent _break;
-    private long _breakMs;
     private bool _isAfterGap = true;
     private bool _isStopped = true;
-    private Stage _stage;
 
-    public SignalPath(EcgSettings settings, long startTimeMs)
+    public SignalPath(EcgSettings settings, long startTimeMs, IPacer pacer)
     {
-        _leads = new LeadFilter[settings.LeadCount];
-        for (int lead = 0; lead < _leads.Length; lead++)
+        Leads = new LeadFilter[settings.LeadCount];
+        for (int lead = 0; lead < Leads.Length; lead++)
         {
-            _leads[lead] = new LeadFilter(settings.Mains);
+            Leads[lead] = new LeadFilter(settings.Mains);
         }
 
-        _block = new int[(LeadFilter.PastSamples + BlockLength) * _leads.Length];
         Clock = new SampleClock(settings.SamplePeriodNs, startTimeMs);
         Contact = new LeadContact(settings.LeadCount);
         Scores = new QrsScores(settings.LeadCount, Contact);
-        _detector = new QrsDetector(this);
+        _detector = new QrsDetector(this, pacer);
+        _pacer = pacer;
     }
 
-    private enum Stage
+    /// <summary>Takes a block, or its first quads before a break.</summary>
+    public void Process(int[] block, int quads)
     {
-        Idle,
-        Filter,
-        Score,
-        Detect,
-        Decide,
-        Weigh,
-        Break,
-    }
-
-    public SampleClock Clock { get; }
-
-    public LeadContact Contact { get; }
-
-    public QrsScores Scores { get; }
-
-    public EventQueue Events { get; } = new();
-
-    public LeadFilter[] Leads => _leads;
-
-    /// <summary>The index of the next sample to be filtered.</summary>
-    public int Index => _index;
-
-    /// <summary>The index of the next sample to be accepted.</summary>
-    public int AcceptedIndex { get; private set; }
-
-    public bool IsBusy => _stage != Stage.Idle;
-
-    /// <summary>Takes a copy of a block, or of its first quads before a break.</summary>
-    public void Accept(int[] samples, int quads)
-    {
-        // Only a caller that has given out no slices for a whole block gets the wait here.
-        while (_stage != Stage.Idle)
-        {
-            Step();
-        }
-
+        IPacer pacer = _pacer;
+        LeadFilter[] leads = Leads;
+        int firstIndex = Index;
         if (_isStopped)
         {
             _isStopped = false;
-            Events.Add(SignalEvent.Start, Index, Clock.TakenNs(Index) / 1_000_000);
+            Events.Add(SignalEvent.Start, firstIndex, Clock.TakenNs(firstIndex) / 1_000_000);
         }
 
-        Array.Copy(samples, _block, samples.Length);
-        AcceptedIndex += quads * LeadFilter.Quad;
-        _quads = quads;
-        _next = 0;
-        _stage = Stage.Filter;
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            leads[lead].Push(block, lead, leads.Length, firstIndex, quads);
+            pacer.Pace();
+        }
+
+        int index = firstIndex + (quads * LeadFilter.Quad);
+        Index = index;
+        Scores.Score(leads, quads, _isAfterGap, _totals);
+        _isAfterGap = false;
+        if (leads.Length > 2)
+        {
+            pacer.Pace();
+        }
+
+        _detector.Push(_totals, quads, firstIndex);
+        if (index - _weighIndex >= 0)
+        {
+            pacer.Pace();
+            bool hasSettled = Scores.Weigh(index);
+            _weighIndex = index + (hasSettled ? WeighEverySamples : 1);
+            Clock.Follow(index);
+        }
     }
 
     /// <summary>The next block will not continue the last.</summary>
@@ -98,69 +83,27 @@ internal sealed class SignalPath
         if (!_isStopped)
         {
             _isStopped = cause == SignalEvent.Stop;
-            _break = cause;
-            _breakMs = timeMs;
-            _stage = _stage == Stage.Idle ? Stage.Break : _stage;
+            _isAfterGap = true;
+            Interrupt(cause, timeMs);
         }
     }
 
     public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
     {
-        QtStatus before = Contact.Outage;
-        Contact.SetFaults(leadsOffMask, overRangeMask, AcceptedIndex + BlockLength);
+        SignalEvent before = Contact.State;
+        Contact.SetFaults(leadsOffMask, overRangeMask, Index + EcgChain.BlockSamples);
         Scores.DropLeadsWithoutContact();
-        _weighIndex = _index;
-        if (Contact.Outage != before)
+        _weighIndex = Index;
+        if (Contact.State != before)
         {
-            SignalEvent kind = Contact.Outage == QtStatus.LeadsOff ? SignalEvent.LeadsOff
-                : Contact.Outage == QtStatus.OverRange ? SignalEvent.OverRange
-                : SignalEvent.Contact;
-            _detector.Break(Index);
-            Events.Add(kind, Index, timeMs);
+            Interrupt(Contact.State, timeMs);
         }
     }
 
-    /// <summary>Does one slice, if there is one to do. Returns whether more are waiting.</summary>
-    public bool Step()
+    private void Interrupt(SignalEvent cause, long timeMs)
     {
-        switch (_stage)
-        {
-            case Stage.Filter:
-                int lead = _next++;
-                _leads[lead].Push(_block, lead, _leads.Length, _index, _quads);
-                _stage = _next < _leads.Length ? Stage.Filter : Stage.Score;
-                return true;
-            case Stage.Score:
-                Scores.Score(_leads, _quads, _isAfterGap, _totals);
-                _isAfterGap = false;
-                _next = 0;
-                _index = AcceptedIndex;
-                _stage = Stage.Detect;
-                return true;
-            case Stage.Detect:
-                int next = _next = _detector.Push(_totals, _next, _quads, IndexOfQuad(_next));
-                return Enter(next < _quads || _detector.IsDue(_index) ? Stage.Decide : AfterDetecting());
-            case Stage.Decide:
-                return _detector.Decide(IndexOfQuad(_next)) || Enter(_next < _quads ? Stage.Detect : AfterDetecting());
-            case Stage.Weigh:
-                _weighIndex = _index + (Scores.Weigh(_index) ? WeighEverySamples : 1);
-                Clock.Follow(Index);
-                return Enter(AfterDetecting());
-            case Stage.Break:
-                _detector.Break(Index);
-                Events.Add(_break, Index, _breakMs);
-                _break = SignalEvent.Qrs;
-                _isAfterGap = true;
-                return Enter(Stage.Idle);
-            default:
-                return false;
-        }
+        _pacer.Pace();
+        _detector.Break(Index);
+        Events.Add(cause, Index, timeMs);
     }
-
-    private int IndexOfQuad(int quad) => _index - ((_quads - quad) * LeadFilter.Quad);
-
-    private Stage AfterDetecting() =>
-        _index - _weighIndex >= 0 ? Stage.Weigh : _break != SignalEvent.Qrs ? Stage.Break : Stage.Idle;
-
-    private bool Enter(Stage stage) => (_stage = stage) != Stage.Idle;
 }

@@ -31,9 +31,10 @@ internal sealed class Trace
     {
         Start = start;
         int level = LevelAt(start + levelAt);
-        int drift = Drift = nextLevelAt <= levelAt
+        int drift = nextLevelAt <= levelAt
             ? 0
             : ((short)(LevelAt(start + nextLevelAt) - level) << Timebase.FineBits) / (nextLevelAt - levelAt);
+        Drift = drift;
         _origin = (level << Timebase.FineBits) + (Timebase.Fine / 2) - (drift * levelAt);
     }
 

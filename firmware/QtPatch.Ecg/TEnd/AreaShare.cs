@@ -8,45 +8,44 @@ internal sealed class AreaShare : TEndLocator
 {
     private const int RemainingParts = 10;
 
-    private int _steepest;
-    private int _last;
-    private int _area;
-    private int _remaining;
+    public AreaShare(TWave wave, IPacer pacer)
+        : base(wave, pacer)
+    {
+    }
 
     public override int SamplesBeforePeak => AveragedBeat.Capacity;
 
     public override int SamplesAfterEnd => 40 / Timebase.PeriodMs;
 
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        _steepest = landmarks.Steepest;
-        _last = wave.Last;
-        _area = _remaining = 0;
-        return wave.First;
-    }
-
-    protected override int Visit(int i)
-    {
-        int size = Ints.Abs(Heights[i]);
-        if (_remaining == 0)
+        short[] heights = Wave.Heights, falls = Wave.Falls;
+        int i = Wave.First, last = Wave.Last;
+        int area = Ints.Abs(heights[i]);
+        while (i < last && (i <= steepest || (heights[i] > 0 && falls[i] > 0)))
         {
-            _area += size;
-            if (i < _last && (i <= _steepest || (Heights[i] > 0 && Falls[i] > 0)))
-            {
-                return i + 1;
-            }
-
-            _remaining = _area / RemainingParts;
-            return _remaining > 0 ? i : Refuse(QtStatus.FlatT);
+            PaceAt(i);
+            i++;
+            area += Ints.Abs(heights[i]);
         }
 
-        // Going back now. A sample stands for the half period on each side of it.
-        if (size >= _remaining)
+        int remaining = area / RemainingParts;
+        if (remaining == 0)
         {
-            return Found((i << Timebase.FineBits) + (Timebase.Fine / 2) - (_remaining * Timebase.Fine / size));
+            return QtStatus.FlatT;
         }
 
-        _remaining -= size;
-        return i - 1;
+        // Going back, a sample stands for the half period on each side of it.
+        Pacer.Pace();
+        int size = Ints.Abs(heights[i]);
+        while (size < remaining)
+        {
+            PaceAt(i);
+            remaining -= size;
+            i--;
+            size = Ints.Abs(heights[i]);
+        }
+
+        return EndAt((i << Timebase.FineBits) + (Timebase.Fine / 2) - (remaining * Timebase.Fine / size));
     }
 }

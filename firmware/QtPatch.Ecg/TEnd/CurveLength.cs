@@ -13,63 +13,58 @@ internal sealed class CurveLength : TEndLocator
     private const int LevelStep = (Timebase.PeriodMs << FractionBits) / 2;
 
     private readonly short[] _excess = new short[AveragedBeat.Capacity];
-    private int _first;
-    private int _last;
-    private int _length;
-    private int _top;
-    private int _topLength;
-    private int _end;
-    private int _depth;
-    private bool _isTransformed;
+
+    public CurveLength(TWave wave, IPacer pacer)
+        : base(wave, pacer)
+    {
+    }
 
     public override int SamplesAfterEnd => 60 / Timebase.PeriodMs;
 
-    protected override int VisitsPerStep => 2;
-
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        _first = landmarks.Peak;
-        _length = _topLength = _depth = 0;
-        _isTransformed = false;
-        return _last = wave.Last;
-    }
-
-    protected override int Visit(int i) => _isTransformed ? SearchForward(i) : TransformBackward(i);
-
-    private int TransformBackward(int i)
-    {
-        int rise = Ints.Clamp((Falls[i] << FractionBits) / TWave.FallGain, -short.MaxValue, short.MaxValue);
-        _excess[i] = (short)(Ints.Sqrt((LevelStep * LevelStep) + (rise * rise)) - LevelStep);
-        _length += _excess[i] - LeavingAt(i);
-        if (_length > _topLength)
+        int last = Wave.Last;
+        int length = 0, top = last, topLength = 0;
+        for (int i = last; i >= peak; i--)
         {
-            _top = i;
-            _topLength = _length;
+            Pacer.Pace();
+            int rise = Ints.Clamp((Wave.Falls[i] << FractionBits) / TWave.FallGain, -short.MaxValue, short.MaxValue);
+            _excess[i] = (short)(Ints.Sqrt((LevelStep * LevelStep) + (rise * rise)) - LevelStep);
+            length += GainAt(i);
+            if (length > topLength)
+            {
+                top = i;
+                topLength = length;
+            }
         }
 
-        if (i > _first)
-        {
-            return i - 1;
-        }
-
-        _isTransformed = true;
-        _length = _topLength;
-        return _topLength > 0 && _top < _last ? _top : Refuse(QtStatus.FlatT);
+        return top < last ? EndBelowChord(top, topLength) : QtStatus.FlatT;
     }
 
-    private int SearchForward(int i)
+    private QtStatus EndBelowChord(int top, int topLength)
     {
-        int depth = (_topLength * (_last - i) / (_last - _top)) - _length;
-        if (depth > _depth)
+        Pacer.Pace();
+        int last = Wave.Last;
+        int length = topLength, end = top, deepest = 0;
+        for (int i = top; i <= last; i++)
         {
-            _depth = depth;
-            _end = i;
+            PaceAt(2 * i);
+            int depth = (topLength * (last - i) / (last - top)) - length;
+            if (depth > deepest)
+            {
+                deepest = depth;
+                end = i;
+            }
+
+            length -= GainAt(i);
         }
 
-        _length -= _excess[i] - LeavingAt(i);
-        return i < _last ? i + 1 : _depth > 0 ? Found(_end << Timebase.FineBits) : Refuse(QtStatus.TFusedWithP);
+        return deepest > 0 ? EndAt(end << Timebase.FineBits) : Unfinished;
     }
 
-    // Past the end of the search the trace counts as level, as the paper levels the next P and QRS.
-    private int LeavingAt(int i) => i + Window <= _last ? _excess[i + Window] : 0;
+    /// <summary>
+    /// How much longer the window from a sample is than that from the next. Past the end of the search the trace
+    /// counts as level, as the paper levels the next P and QRS.
+    /// </summary>
+    private int GainAt(int i) => _excess[i] - (i + Window <= Wave.Last ? _excess[i + Window] : 0);
 }

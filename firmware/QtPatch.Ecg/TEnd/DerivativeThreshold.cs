@@ -13,56 +13,46 @@ internal sealed class DerivativeThreshold : TEndLocator
 {
     private const int LevellingPercent = 45;
     private const int ShoulderPercent = 80;
-    private const int SamplesPerVisit = 12;
 
-    private int _threshold;
-    private int _last;
-    private int _least;
-    private int _overFine;
-    private int _crossingFine;
-
-    protected override int VisitsPerStep => 1;
-
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public DerivativeThreshold(TWave wave, IPacer pacer)
+        : base(wave, pacer)
     {
-        // The beat's own slope follows its size, and the average's is free of its noise.
-        int steepest = (Falls[landmarks.Steepest] + landmarks.Limb.Slope) / 2;
-        _threshold = steepest * (landmarks.Limb.LevelsOff ? LevellingPercent : ShoulderPercent) / 100;
-        _last = wave.Last;
-        _least = int.MaxValue;
-        _overFine = _crossingFine = landmarks.Steepest << Timebase.FineBits;
-        return landmarks.Steepest + 1;
     }
 
-    // This runs for every beat, so it takes a run of samples in locals.
-    protected override int Visit(int i)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        short[] falls = Falls;
-        int threshold = _threshold, least = _least, over = _overFine, fall = falls[i - 1];
-        for (int last = Ints.Min(i + SamplesPerVisit, _last); i <= last && fall > 0; i++)
+        // The beat's own slope follows its size, and the average's is free of its noise.
+        short[] falls = Wave.Falls;
+        int fall = falls[steepest], last = Wave.Last;
+        int threshold = (fall + limb.Slope) / 2 * (limb.LevelsOff ? LevellingPercent : ShoulderPercent) / 100;
+        int overFine = steepest << Timebase.FineBits, crossingFine = overFine;
+        int least = int.MaxValue;
+        for (int i = steepest + 1; i <= last && fall > 0; i++)
         {
+            if (i % SamplesPerPace == 0)
+            {
+                Pacer.Pace();
+            }
+
             int before = fall;
             fall = falls[i];
             if (fall > threshold)
             {
-                over += before > threshold ? Timebase.Fine : (fall - threshold) * Timebase.Fine / (fall - before);
+                overFine += before > threshold ? Timebase.Fine : (fall - threshold) * Timebase.Fine / (fall - before);
             }
             else if (before > threshold)
             {
-                over += (before - threshold) * Timebase.Fine / (before - fall);
+                overFine += (before - threshold) * Timebase.Fine / (before - fall);
             }
 
             if (fall < least)
             {
                 least = fall;
-                _crossingFine = over;
+                crossingFine = overFine;
             }
         }
 
-        _least = least;
-        _overFine = over;
-        return i <= _last && fall > 0 ? i
-            : fall > threshold && fall == least ? Refuse(QtStatus.TFusedWithP)
-            : Found(_crossingFine);
+        bool isStillEasing = fall > threshold && fall == least;
+        return steepest == last || isStillEasing ? Unfinished : EndAt(crossingFine);
     }
 }

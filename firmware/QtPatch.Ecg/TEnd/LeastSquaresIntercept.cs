@@ -12,36 +12,37 @@ internal sealed class LeastSquaresIntercept : TEndLocator
     // With x = 2 * offset - Span, the x sum to zero and their squares to this.
     private const int SquaresOfX = Points * ((Points * Points) - 1) / 3;
 
-    private int _peak;
-    private int _sum;
-    private int _moment;
+    public LeastSquaresIntercept(TWave wave, IPacer pacer)
+        : base(wave, pacer)
+    {
+    }
 
     public override int SamplesAfterEnd => Span;
 
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        _sum = _moment = 0;
-        return _peak = landmarks.Peak;
-    }
-
-    protected override int Visit(int i)
-    {
-        _sum += Heights[i];
-        _moment += ((2 * (i - _peak)) - Span) * Heights[i];
-        if (i < _peak + Span)
+        if (peak + Span > Wave.Last)
         {
-            return i + 1;
+            return Unfinished;
         }
 
-        long aboveLevel = _sum - (Points * Heights[_peak] / LevelParts);
-        if (_moment >= 0 || aboveLevel <= 0)
+        short[] heights = Wave.Heights;
+        int sum = 0, moment = 0;
+        for (int offset = 0; offset <= Span; offset++)
         {
-            return Refuse(QtStatus.FlatT);
+            sum += heights[peak + offset];
+            moment += ((2 * offset) - Span) * heights[peak + offset];
         }
 
-        long fromMiddle = aboveLevel * (SquaresOfX * Timebase.Fine) / (2L * Points * -_moment);
-        return fromMiddle > AveragedBeat.Capacity * Timebase.Fine
-            ? Refuse(QtStatus.FlatT)
-            : Found((((2 * _peak) + Span) * (Timebase.Fine / 2)) + (int)fromMiddle);
+        long aboveLevel = sum - (Points * heights[peak] / LevelParts);
+        if (moment >= 0 || aboveLevel <= 0)
+        {
+            return QtStatus.FlatT;
+        }
+
+        long fromMiddleFine = aboveLevel * (SquaresOfX * Timebase.Fine) / (2L * Points * -moment);
+        return fromMiddleFine > AveragedBeat.Capacity * Timebase.Fine
+            ? QtStatus.FlatT
+            : EndAt((((2 * peak) + Span) * (Timebase.Fine / 2)) + (int)fromMiddleFine);
     }
 }

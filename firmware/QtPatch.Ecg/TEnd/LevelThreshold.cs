@@ -5,17 +5,31 @@ internal sealed class LevelThreshold : TEndLocator
 {
     private const int Parts = 10;
 
-    private int _level;
+    public LevelThreshold(TWave wave, IPacer pacer)
+        : base(wave, pacer)
+    {
+    }
 
     public override int SamplesAfterEnd => 100 / Timebase.PeriodMs;
 
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        _level = Heights[landmarks.Peak] / Parts;
-        return _level > 0 ? landmarks.Peak + 1 : Refuse(QtStatus.FlatT);
-    }
+        short[] heights = Wave.Heights;
+        int level = heights[peak] / Parts;
+        if (level <= 0)
+        {
+            return QtStatus.FlatT;
+        }
 
-    protected override int Visit(int i) => Heights[i] > _level
-        ? i + 1
-        : Found(((i - 1) << Timebase.FineBits) + Timebase.Crossing(Heights[i - 1], Heights[i], _level));
+        for (int i = peak; i < Wave.Last; i++)
+        {
+            PaceAt(i);
+            if (heights[i + 1] <= level)
+            {
+                return EndAt((i << Timebase.FineBits) + Timebase.Crossing(heights[i], heights[i + 1], level));
+            }
+        }
+
+        return Unfinished;
+    }
 }

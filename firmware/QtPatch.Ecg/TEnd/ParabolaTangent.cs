@@ -18,64 +18,70 @@ internal sealed class ParabolaTangent : TEndLocator
     private const int SmallestDropMicrovolts = 44;
     private const int SoonestEndFine = 20 * Timebase.Fine / Timebase.PeriodMs;
 
-    private int _middle;
-    private int _sum;
-    private int _sumX;
-    private int _sumX2;
+    public ParabolaTangent(TWave wave, IPacer pacer)
+        : base(wave, pacer)
+    {
+    }
 
     public override int SamplesBeforePeak => Half;
 
     public override int SamplesAfterEnd => Half;
 
-    protected override int VisitsPerStep => 4;
-
-    protected override int Start(TWave wave, TLandmarks landmarks)
+    public override QtStatus Locate(int peak, int steepest, Limb limb)
     {
-        _middle = landmarks.Peak + 1;
-        _sum = _sumX = _sumX2 = 0;
-        bool fits = _middle - Half >= wave.First - TWave.Reach;
-        return fits && Heights[landmarks.Peak] >= SmallestHeightMicrovolts ? _middle - Half : Refuse(QtStatus.FlatT);
-    }
-
-    protected override int Visit(int i)
-    {
-        int x = i - _middle, height = Heights[i];
-        _sum += height;
-        _sumX += x * height;
-        _sumX2 += x * x * height;
-        if (x < Half)
+        short[] heights = Wave.Heights;
+        int middle = peak + 1, top = heights[peak];
+        if (middle - Half < Wave.First - TWave.Reach || top < SmallestHeightMicrovolts)
         {
-            return i + 1;
+            return QtStatus.FlatT;
+        }
+
+        if (middle + Half > Wave.Last)
+        {
+            return Unfinished;
+        }
+
+        int sum = 0, sumX = 0, sumX2 = 0;
+        for (int x = -Half; x <= Half; x++)
+        {
+            int height = heights[middle + x];
+            sum += height;
+            sumX += x * height;
+            sumX2 += x * x * height;
         }
 
         // A spike has too little area, and a wave that does not drop on both sides has no top to fit.
-        int top = Heights[_middle - 1];
-        return _sum < SmallestMeanMicrovolts * Points || top - Heights[_middle - Half] < SmallestDropMicrovolts
-            ? Refuse(QtStatus.FlatT)
-            : top - height < SmallestDropMicrovolts ? Refuse(QtStatus.TFusedWithP) : Intercept();
-    }
-
-    private int Intercept()
-    {
-        // y = (c - a * x^2) / Determinant + b * x / SumX2. With heights under 2^15, a and c are under 2^35.
-        long a = ((long)SumX2 * _sum) - ((long)Points * _sumX2);
-        long c = ((long)SumX4 * _sum) - ((long)SumX2 * _sumX2);
-        if (a <= 0 || c <= 0)
+        if (sum < SmallestMeanMicrovolts * Points || top - heights[middle - Half] < SmallestDropMicrovolts)
         {
-            return Refuse(QtStatus.FlatT);
+            return QtStatus.FlatT;
         }
 
-        long vertexFine = _sumX * Determinant * (Timebase.Fine / 2) / (SumX2 * a);
+        return top - heights[middle + Half] < SmallestDropMicrovolts ? Unfinished : Intercept(middle, sum, sumX, sumX2);
+    }
+
+    private QtStatus Intercept(int middle, int sum, int sumX, int sumX2)
+    {
+        Pacer.Pace();
+
+        // y = (c - a * x^2) / Determinant + b * x / SumX2. With heights under 2^15, a and c are under 2^35.
+        long a = ((long)SumX2 * sum) - ((long)Points * sumX2);
+        long c = ((long)SumX4 * sum) - ((long)SumX2 * sumX2);
+        if (a <= 0 || c <= 0)
+        {
+            return QtStatus.FlatT;
+        }
+
+        long vertexFine = sumX * Determinant * (Timebase.Fine / 2) / (SumX2 * a);
         long rootSquaredFine = c * (Timebase.Fine * Timebase.Fine) / a;
         if (vertexFine is > Half * Timebase.Fine or < -Half * Timebase.Fine || rootSquaredFine > 1 << 29)
         {
-            return Refuse(QtStatus.FlatT);
+            return QtStatus.FlatT;
         }
 
         // If the parabola meets the baseline r from its vertex, the tangent at 80 % does so at 3r / sqrt(5).
         int reachFine = Ints.Sqrt((int)(rootSquaredFine + (vertexFine * vertexFine))) * 1374 / 1024;
         return reachFine < SoonestEndFine
-            ? Refuse(QtStatus.FlatT)
-            : Found((_middle << Timebase.FineBits) + (int)vertexFine + reachFine);
+            ? QtStatus.FlatT
+            : EndAt((middle << Timebase.FineBits) + (int)vertexFine + reachFine);
     }
 }

@@ -1,16 +1,21 @@
 namespace QtPatch.Ecg;
 
-/// <summary>
-/// A way to place the end of an upright T wave whose last limb is known. A method visits samples one by one until it
-/// calls <see cref="Found"/> or <see cref="Refuse"/>; this class spreads the visits over slices.
-/// </summary>
-internal abstract class TEndLocator : Job
+/// <summary>A way to place the end of an upright T wave whose last limb is known.</summary>
+internal abstract class TEndLocator
 {
-    private int _next;
-    private int _last;
-    private bool _isDone;
+    /// <summary>The wave was still going at its last sample, where the next beat begins.</summary>
+    protected const QtStatus Unfinished = QtStatus.TFusedWithP;
 
-    public QtStatus Status { get; private set; }
+    protected const int SamplesPerPace = 16;
+
+    protected readonly TWave Wave;
+    protected readonly IPacer Pacer;
+
+    protected TEndLocator(TWave wave, IPacer pacer)
+    {
+        Wave = wave;
+        Pacer = pacer;
+    }
 
     public int EndFine { get; private set; }
 
@@ -19,75 +24,35 @@ internal abstract class TEndLocator : Job
 
     public virtual int SamplesAfterEnd => 0;
 
-    /// <summary>A visit may take in several samples, if fewer visits are made.</summary>
-    protected virtual int VisitsPerStep => 6;
-
-    protected short[] Heights { get; private set; } = null!;
-
-    protected short[] Falls { get; private set; } = null!;
-
-    public static TEndLocator For(TEndMethod method) => method switch
+    public static TEndLocator For(TEndMethod method, TWave wave, IPacer pacer) => method switch
     {
-        TEndMethod.Threshold => new LevelThreshold(),
-        TEndMethod.SlopeIntercept => new SlopeIntercept(),
-        TEndMethod.LeastSquares => new LeastSquaresIntercept(),
-        TEndMethod.Area => new AreaShare(),
-        TEndMethod.Parabola => new ParabolaTangent(),
-        TEndMethod.CurveLength => new CurveLength(),
-        _ => new DerivativeThreshold(),
+        TEndMethod.Threshold => new LevelThreshold(wave, pacer),
+        TEndMethod.SlopeIntercept => new SlopeIntercept(wave, pacer),
+        TEndMethod.LeastSquares => new LeastSquaresIntercept(wave, pacer),
+        TEndMethod.Area => new AreaShare(wave, pacer),
+        TEndMethod.Parabola => new ParabolaTangent(wave, pacer),
+        TEndMethod.CurveLength => new CurveLength(wave, pacer),
+        _ => new DerivativeThreshold(wave, pacer),
     };
 
-    public Job Begin(TWave wave, TLandmarks landmarks)
-    {
-        Heights = wave.Heights;
-        Falls = wave.Falls;
-        _last = wave.Last;
-        _isDone = false;
-        _next = Start(wave, landmarks);
-        if (Falls[landmarks.Steepest] <= 0)
-        {
-            Refuse(QtStatus.FlatT);
-        }
+    /// <summary>Sets <see cref="EndFine"/>, or returns why the wave has no end.</summary>
+    /// <param name="peak">The top of the last lobe.</param>
+    /// <param name="steepest">Where the last limb falls fastest.</param>
+    /// <param name="limb">The limb as it is on the average.</param>
+    public abstract QtStatus Locate(int peak, int steepest, Limb limb);
 
-        return this;
-    }
-
-    public override Job? Step()
-    {
-        for (int left = VisitsPerStep; left > 0 && !_isDone; left--)
-        {
-            if (_next > _last)
-            {
-                // The wave was still going where the next beat begins.
-                Refuse(QtStatus.TFusedWithP);
-            }
-            else
-            {
-                _next = Visit(_next);
-            }
-        }
-
-        return _isDone ? Done : this;
-    }
-
-    /// <summary>Returns the first sample to visit.</summary>
-    protected abstract int Start(TWave wave, TLandmarks landmarks);
-
-    /// <summary>Returns the next sample to visit.</summary>
-    protected abstract int Visit(int i);
-
-    protected int Found(int endFine)
+    protected QtStatus EndAt(int endFine)
     {
         EndFine = endFine;
-        Status = QtStatus.Measured;
-        _isDone = true;
-        return 0;
+        return QtStatus.Measured;
     }
 
-    protected int Refuse(QtStatus reason)
+    /// <summary>For a loop over the samples.</summary>
+    protected void PaceAt(int i)
     {
-        Status = reason;
-        _isDone = true;
-        return 0;
+        if (i % SamplesPerPace == 0)
+        {
+            Pacer.Pace();
+        }
     }
 }

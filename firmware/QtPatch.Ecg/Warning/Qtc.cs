@@ -23,11 +23,20 @@ public static class Qtc
 
     public static QtcLevel LevelOf(EcgSettings settings, int qtcMs)
     {
-        bool female = settings.Sex == Sex.Female;
-        return qtcMs == Measure.Absent ? QtcLevel.Unknown
-            : qtcMs > (female ? settings.FemaleProlongedMs : settings.MaleProlongedMs) ? QtcLevel.Prolonged
-            : qtcMs >= (female ? settings.FemaleBorderlineMs : settings.MaleBorderlineMs) ? QtcLevel.Borderline
-            : QtcLevel.Normal;
+        if (qtcMs == Measure.Absent)
+        {
+            return QtcLevel.Unknown;
+        }
+
+        bool isFemale = settings.Sex == Sex.Female;
+        int prolongedMs = isFemale ? settings.FemaleProlongedMs : settings.MaleProlongedMs;
+        int borderlineMs = isFemale ? settings.FemaleBorderlineMs : settings.MaleBorderlineMs;
+        if (qtcMs > prolongedMs)
+        {
+            return QtcLevel.Prolonged;
+        }
+
+        return qtcMs >= borderlineMs ? QtcLevel.Borderline : QtcLevel.Normal;
     }
 
     /// <summary>Bogossian's estimate of the QT that a wide QRS has lengthened.</summary>

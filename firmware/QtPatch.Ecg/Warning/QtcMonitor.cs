@@ -78,10 +78,11 @@ public sealed class QtcMonitor
         return Follow(window);
     }
 
-    /// <summary>The first half of <see cref="Judge"/>, which is a slice's work.</summary>
+    /// <summary>The first half of <see cref="Judge"/>: the window's own values.</summary>
     internal void Correct(QtWindow window)
     {
-        int qtcMs = window.QtcMs = Qtc.Correct(_settings.QtcFormula, window.QtMs, window.SmoothedRrMs);
+        int qtcMs = Qtc.Correct(_settings.QtcFormula, window.QtMs, window.SmoothedRrMs);
+        window.QtcMs = qtcMs;
         window.Level = Qtc.LevelOf(_settings, qtcMs);
         window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
         window.AdjustedQtcMs = qtcMs == Measure.Absent || (window.Notes & QtNotes.WideQrs) == 0
@@ -89,7 +90,7 @@ public sealed class QtcMonitor
             : Qtc.Correct(_settings.QtcFormula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), window.SmoothedRrMs);
     }
 
-    /// <summary>The second half of <see cref="Judge"/>.</summary>
+    /// <summary>The second half of <see cref="Judge"/>: the baseline and the alerts.</summary>
     internal Alerts Follow(QtWindow window)
     {
         if (window.StartMs - _lastMeasuredMs > EvidenceLifeMs)

@@ -23,7 +23,12 @@ internal sealed class RrSmoother
     {
         // Time that was not seen wears down what was known, and the first minute is a plain mean.
         long unseenMs = timeMs - _lastTimeMs - rrMs;
-        int knownMs = unseenMs <= 0 ? _weightMs : unseenMs >= _weightMs ? 0 : _weightMs - (int)unseenMs;
+        int knownMs = _weightMs;
+        if (unseenMs > 0)
+        {
+            knownMs = unseenMs < knownMs ? knownMs - (int)unseenMs : 0;
+        }
+
         _weightMs = Ints.Min(knownMs + rrMs, TimeConstantMs);
         _mean += ((rrMs << FractionBits) - _mean) * rrMs / _weightMs;
         _lastTimeMs = timeMs;

@@ -4,33 +4,23 @@ namespace QtPatch.Ecg;
 /// Adds up a window's like beats and turns them into an <see cref="AveragedBeat"/>. A beat ends on its baseline just
 /// before the next QRS and adds nothing after that, so an uneven rhythm leaves no QRS in the average's tail.
 /// </summary>
-internal sealed class BeatSum : Job
+internal sealed class BeatSum
 {
     public const int FewestBeats = 3;
 
-    private const int AddedPerStep = 40;
-    private const int DividedPerStep = 21;
-
-    private readonly LeadSum[] _leads;
-    private Trace[]? _adding;
-    private short[][] _averaging = null!;
     private int _rrSumMs;
     private int _lengthSum;
-    private int _leadMask;
-    private int _length;
-    private int _lead;
-    private int _next;
 
-    public BeatSum(int leadCount)
+    public BeatSum(int leadCount, IPacer pacer)
     {
-        _leads = new LeadSum[leadCount];
+        Leads = new LeadSum[leadCount];
         for (int lead = 0; lead < leadCount; lead++)
         {
-            _leads[lead] = new LeadSum();
+            Leads[lead] = new LeadSum(pacer);
         }
     }
 
-    public LeadSum[] Leads => _leads;
+    public LeadSum[] Leads { get; }
 
     /// <summary>The beats that were added in any lead.</summary>
     public int Count { get; private set; }
@@ -40,10 +30,13 @@ internal sealed class BeatSum : Job
         get
         {
             int least = Measure.Absent;
-            foreach (LeadSum lead in _leads)
+            foreach (LeadSum lead in Leads)
             {
                 int noise = lead.NoiseMicrovolts;
-                least = noise != Measure.Absent && (least == Measure.Absent || noise < least) ? noise : least;
+                if (noise != Measure.Absent && (least == Measure.Absent || noise < least))
+                {
+                    least = noise;
+                }
             }
 
             return least;
@@ -55,72 +48,53 @@ internal sealed class BeatSum : Job
     {
         get
         {
-            int needed = Ints.Max(FewestBeats, Count / 2), usable = 0;
-            for (int lead = 0; lead < _leads.Length; lead++)
+            int needed = Ints.Max(FewestBeats, Count / 2);
+            int usable = 0;
+            for (int lead = 0; lead < Leads.Length; lead++)
             {
-                usable |= _leads[lead].Count >= needed ? 1 << lead : 0;
+                usable |= Leads[lead].Count >= needed ? 1 << lead : 0;
             }
 
             return usable;
         }
     }
 
-    public Job BeginAdding(BeatCut cut, int leadMask, int nextRrMs)
+    public void Add(BeatCut cut, int leadMask, NoiseGauge[] gauges, int nextRrMs)
     {
         Count++;
         _rrSumMs += nextRrMs;
         _lengthSum += cut.Length;
-        _adding = cut.Traces;
-        return Begin(leadMask, cut.Length);
+        for (int lead = 0; lead < gauges.Length; lead++)
+        {
+            if ((leadMask & (1 << lead)) != 0)
+            {
+                Leads[lead].Add(cut.Traces[lead], cut.Length, gauges[lead].Microvolts);
+            }
+        }
     }
 
-    public Job BeginAveraging(AveragedBeat average, int leadMask, long timeMs)
+    public void WriteAverage(AveragedBeat average, int leadMask, long timeMs)
     {
         average.TimeMs = timeMs;
         average.LeadMask = leadMask;
         average.Length = (_lengthSum / Count) - 1;
         average.RrMs = _rrSumMs / Count;
-        _adding = null;
-        _averaging = average.Microvolts;
-        return Begin(leadMask, average.Length);
-    }
-
-    public override Job? Step()
-    {
-        int lead = _lead, from = _next, to = from + (_adding != null ? AddedPerStep : DividedPerStep);
-        to = to < _length ? to : _length;
-        if ((_leadMask & (1 << lead)) == 0)
+        for (int lead = 0; lead < Leads.Length; lead++)
         {
-            to = _length;
+            if ((leadMask & (1 << lead)) != 0)
+            {
+                Leads[lead].Divide(average.Microvolts[lead], average.Length);
+            }
         }
-        else if (_adding != null)
-        {
-            _leads[lead].Add(_adding[lead], from, to);
-        }
-        else
-        {
-            _leads[lead].Divide(_averaging[lead], from, to);
-        }
-
-        _next = to < _length ? to : 0;
-        return to < _length || ++_lead < _leads.Length ? this : Done;
     }
 
     public void Clear()
     {
-        foreach (LeadSum lead in _leads)
+        foreach (LeadSum lead in Leads)
         {
             lead.Clear();
         }
 
         Count = _rrSumMs = _lengthSum = 0;
-    }
-
-    private BeatSum Begin(int leadMask, int length)
-    {
-        _leadMask = leadMask;
-        _length = length;
-        _lead = _next = 0;
-        return this;
     }
 }

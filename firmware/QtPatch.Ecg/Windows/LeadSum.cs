@@ -3,8 +3,7 @@ using System;
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// One lead's sum of the window's like beats, in steps of 4 µV. Each sum takes half of <see cref="MostBeats"/>, so
-/// 16 bits hold waves of up to 10 mV.
+/// One lead's sum of the window's like beats, in steps of 4 µV.
 /// </summary>
 /// <remarks>
 /// The filtered signal holds little above 25 Hz, so a beat adds only every second sample, which halves the dearest
@@ -16,18 +15,23 @@ internal sealed class LeadSum
     public const int MostBeats = 24;
 
     private const int ScaleBits = 2;
+    private const int AddedPerPace = 64;
+    private const int DividedPerPace = 28;
 
-    private readonly short[] _sums = new short[AveragedBeat.Capacity];
+    private readonly int[] _sums = new int[AveragedBeat.Capacity];
+    private readonly IPacer _pacer;
     private int _noiseSum;
     private int _noiseCount;
+
+    public LeadSum(IPacer pacer) => _pacer = pacer;
 
     public int Count { get; private set; }
 
     /// <summary>The beats' mean noise, as <see cref="NoiseGauge"/> measures it.</summary>
     public int NoiseMicrovolts => _noiseCount == 0 ? Measure.Absent : _noiseSum / _noiseCount;
 
-    /// <summary>Call it before the beat's samples are added.</summary>
-    public void CountBeat(int noiseMicrovolts)
+    /// <summary>Adds a beat's first samples, less its baseline.</summary>
+    public void Add(Trace trace, int length, int noiseMicrovolts)
     {
         Count++;
         if (noiseMicrovolts != Measure.Absent)
@@ -35,28 +39,33 @@ internal sealed class LeadSum
             _noiseSum += noiseMicrovolts;
             _noiseCount++;
         }
-    }
 
-    /// <summary>Adds a run of a beat's samples from an even one, less its baseline.</summary>
-    public void Add(Trace trace, int from, int to)
-    {
-        short[] sums = _sums;
+        int[] sums = _sums;
         short[] samples = trace.Samples;
-        int i = from + (Count & 1), start = trace.Start, baseline = trace.BaselineAt(i), drift = 2 * trace.Drift;
-        for (; i < to; i += 2, baseline += drift)
+        int i = Count & 1;
+        int start = trace.Start, baseline = trace.BaselineAt(i), drift = 2 * trace.Drift;
+        while (i < length)
         {
-            sums[i] +=
-                (short)((short)(samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)) >> ScaleBits);
+            _pacer.Pace();
+            for (int end = Ints.Min(i + AddedPerPace, length); i < end; i += 2, baseline += drift)
+            {
+                sums[i] += (short)(samples[(start + i) & Trace.Mask] - (baseline >> Timebase.FineBits)) >> ScaleBits;
+            }
         }
     }
 
-    /// <summary>Writes a run of the mean. The run must not include the last sample of the sums.</summary>
-    public void Divide(short[] average, int from, int to)
+    /// <summary>Writes the mean. The length must leave out the last sample of the sums.</summary>
+    public void Divide(short[] average, int length)
     {
-        short[] sums = _sums;
-        int divisor = 2 * Count, before = sums[from == 0 ? 1 : from - 1], here = sums[from];
-        for (int i = from; i < to; i++)
+        int[] sums = _sums;
+        int divisor = 2 * Count, before = sums[1], here = sums[0];
+        for (int i = 0; i < length; i++)
         {
+            if (i % DividedPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
             int after = sums[i + 1];
             average[i] = (short)(((before + (2 * here) + after) << ScaleBits) / divisor);
             before = here;

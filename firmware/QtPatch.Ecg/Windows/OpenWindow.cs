@@ -3,7 +3,7 @@ namespace QtPatch.Ecg;
 /// <summary>What the beats of the current window leave for its measurement, and the rhythm that they came in.</summary>
 internal sealed class OpenWindow
 {
-    public OpenWindow(int leadCount) => Sum = new BeatSum(leadCount);
+    public OpenWindow(int leadCount, IPacer pacer) => Sum = new BeatSum(leadCount, pacer);
 
     public BeatSum Sum { get; }
 

@@ -1,49 +1,46 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Closes a window: averages its beats, opens the next, has the guide delineate the average, and reports the QT or
-/// the reason for none. While the beats have no guide, it also makes one early, from the first few of the window.
+/// Closes each window: averages its beats, delineates the average, and reports the QT or the reason for none. The
+/// average then guides the beats that follow. While they have no guide, one is made early, from a window's first few.
 /// </summary>
-internal sealed class WindowMeasurer : Job
+internal sealed class WindowMeasurer
 {
     private const int ShortestWindowMs = 1000;
 
     private readonly EcgSettings _settings;
     private readonly LeadContact _contact;
     private readonly OpenWindow _open;
+    private readonly AveragedBeat _average;
+    private readonly Delineator _delineator;
     private readonly Guide _guide;
     private readonly WindowReporter _reporter;
+    private readonly IPacer _pacer;
+    private readonly QtWindow _window = new();
     private long _startMs;
-    private int _durationMs;
     private bool _isOpen;
     private bool _isFirst;
-    private WindowKind _kind;
-    private int _countAtEarlyGuide;
-    private int _leadMask;
-    private QtStatus _status;
-    private Stage _stage;
+    private int _beatsAtEarlyGuide;
 
     public WindowMeasurer(
-        EcgSettings settings, LeadContact contact, OpenWindow open, Guide guide, WindowReporter reporter)
+        EcgSettings settings,
+        LeadContact contact,
+        OpenWindow open,
+        AveragedBeat average,
+        Delineator delineator,
+        Guide guide,
+        WindowReporter reporter,
+        IPacer pacer)
     {
         _settings = settings;
         _contact = contact;
         _open = open;
+        _average = average;
+        _delineator = delineator;
         _guide = guide;
         _reporter = reporter;
+        _pacer = pacer;
     }
-
-    private enum Stage
-    {
-        Check,
-        Average,
-        TakeAverage,
-        Close,
-        Delineate,
-        Report,
-    }
-
-    private bool IsEarly => _kind == WindowKind.Early;
 
     public void Start(long timeMs)
     {
@@ -51,112 +48,125 @@ internal sealed class WindowMeasurer : Job
         OpenAt(timeMs);
     }
 
-    /// <summary>Returns whether there is work, given that every beat before a time has been measured.</summary>
-    public bool TryBegin(long settledMs)
+    /// <summary>The signal has ended, so the open window is closed short.</summary>
+    public void Stop(long endMs)
     {
-        bool isFull = _isOpen && settledMs - _startMs >= QtWindow.FullDurationMs;
-        if (!isFull && (!_guide.NeedsRenewal || !HasBeatsForEarlyGuide()))
+        if (_isOpen && endMs - _startMs >= ShortestWindowMs)
         {
-            return false;
+            Close(endMs, isOnlyWindow: _isFirst);
         }
 
-        _kind = isFull ? WindowKind.Usual : WindowKind.Early;
-        _durationMs = isFull ? QtWindow.FullDurationMs : (int)(settledMs - _startMs);
-        _stage = Stage.Check;
-        return true;
-    }
-
-    /// <summary>Returns whether there is work, now that the signal has ended.</summary>
-    public bool TryBeginLast(long endMs)
-    {
-        bool isWorthReporting = _isOpen && endMs - _startMs >= ShortestWindowMs;
         _isOpen = false;
-        _kind = _isFirst ? WindowKind.Only : WindowKind.Usual;
-        _durationMs = (int)(endMs - _startMs);
-        _stage = Stage.Check;
-        return isWorthReporting;
     }
 
-    public override Job? Step()
+    /// <summary>Returns whether there was work, given that every beat before a time has been measured.</summary>
+    public bool MeasureIfDue(long measuredUntilMs)
     {
-        switch (_stage++)
+        if (_isOpen && measuredUntilMs - _startMs >= QtWindow.FullDurationMs)
         {
-            case Stage.Check:
-                Check();
-                return IsEarly && _status != QtStatus.Measured ? Done : this;
-            case Stage.Average:
-                return _status == QtStatus.Measured
-                    ? Call(_open.Sum.BeginAveraging(_guide.Average, _leadMask, _startMs + _durationMs))
-                    : Refuse();
-            case Stage.TakeAverage:
-                _guide.Begin(_open, _kind);
-                _stage = IsEarly ? Stage.Delineate : Stage.Close;
-                return this;
-            case Stage.Close:
-                Close(_reporter.Window);
-                return this;
-            case Stage.Delineate:
-                return _status == QtStatus.Measured ? Call(_guide) : this;
-            default:
-                return IsEarly ? Done : Report(_reporter.Window);
+            Close(_startMs + QtWindow.FullDurationMs, isOnlyWindow: false);
+            return true;
         }
+
+        if (_guide.NeedsRenewal && HasBeatsForEarlyGuide())
+        {
+            MakeEarlyGuide(measuredUntilMs);
+            return true;
+        }
+
+        return false;
+    }
+
+    private void Close(long endMs, bool isOnlyWindow)
+    {
+        // Beats from before the leads came off still make a window.
+        _pacer.Pace();
+        int usable = _open.Sum.UsableLeads;
+        int leadMask = (usable & _contact.Mask) != 0 ? usable & _contact.Mask : usable;
+        QtStatus status = _open.Tally.Judge(leadMask == 0 ? 0 : _open.Sum.Count);
+        bool hasAverage = status == QtStatus.Measured;
+        if (hasAverage)
+        {
+            status = Delineate(leadMask, endMs, isOnlyWindow);
+            _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: false);
+        }
+        else
+        {
+            _average.SetEmpty(endMs);
+            _guide.NoteRefusal(status, endMs);
+        }
+
+        _pacer.Pace();
+        Describe(_window, status, endMs, hasAverage);
+        _isFirst = false;
+        OpenAt(endMs);
+        _reporter.Report(_window, _average);
     }
 
     /// <summary>Each further try in a window waits for twice the beats, and one after noise for less of it.</summary>
     private bool HasBeatsForEarlyGuide()
     {
         int count = _open.Sum.Count;
-        bool enough = count >= BeatSum.FewestBeats && count >= 2 * _countAtEarlyGuide;
-        _countAtEarlyGuide = enough || count < _countAtEarlyGuide ? count : _countAtEarlyGuide;
-        int noiseBefore = _reporter.Window.NoiseMicrovolts;
-        return enough && (_guide.Status != QtStatus.Noisy || noiseBefore == Measure.Absent
-            || _open.Sum.LeastNoiseMicrovolts < noiseBefore * 3 / 4);
+        _beatsAtEarlyGuide = Ints.Min(_beatsAtEarlyGuide, count);
+        if (count < BeatSum.FewestBeats || count < 2 * _beatsAtEarlyGuide)
+        {
+            return false;
+        }
+
+        _beatsAtEarlyGuide = count;
+        return _guide.Status != QtStatus.Noisy
+            || _window.NoiseMicrovolts == Measure.Absent
+            || _open.Sum.LeastNoiseMicrovolts < _window.NoiseMicrovolts * 3 / 4;
     }
 
-    private void Check()
+    private void MakeEarlyGuide(long timeMs)
     {
-        // Beats from before the leads came off still make a window, but no guide for the beats to come.
-        int usable = _open.Sum.UsableLeads;
-        _leadMask = (usable & _contact.Mask) != 0 || IsEarly ? usable & _contact.Mask : usable;
-        _status = _open.Tally.Judge(_leadMask == 0 ? 0 : _open.Sum.Count);
+        _pacer.Pace();
+        int leadMask = _open.Sum.UsableLeads & _contact.Mask;
+        if (leadMask != 0 && _open.Tally.Judge(_open.Sum.Count) == QtStatus.Measured)
+        {
+            Delineate(leadMask, timeMs, isOnlyWindow: false);
+            _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: true);
+        }
     }
 
-    private WindowMeasurer Refuse()
+    private QtStatus Delineate(int leadMask, long timeMs, bool isOnlyWindow)
     {
-        _guide.NoteRefusal(_status, _startMs + _durationMs);
-        _stage = Stage.Close;
-        return this;
+        BeatSum sum = _open.Sum;
+        sum.WriteAverage(_average, leadMask, timeMs);
+        for (int lead = 0; lead < sum.Leads.Length; lead++)
+        {
+            _pacer.Pace();
+            _delineator.SetNoise(lead, sum.Leads[lead].NoiseMicrovolts, sum.Leads[lead].Count);
+        }
+
+        QtStatus status = _delineator.Delineate(_average, isOnlyWindow);
+        int peakMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_open.PeakFine);
+        bool hasPeak = _average.OnsetMs != Measure.Absent && peakMs > _average.OnsetMs;
+        _average.QrMs = hasPeak ? peakMs - _average.OnsetMs : Measure.Absent;
+        return status;
     }
 
-    /// <summary>
-    /// Notes all that does not need the marks, so that the next window's beats can come in meanwhile.
-    /// </summary>
-    private void Close(QtWindow window)
+    private void Describe(QtWindow window, QtStatus status, long endMs, bool hasAverage)
     {
+        window.Status = status;
         window.StartMs = _startMs;
-        window.DurationMs = _durationMs;
+        window.DurationMs = (int)(endMs - _startMs);
         window.BeatCount = _open.Tally.BeatCount;
-        window.AveragedBeatCount = _status == QtStatus.Measured ? _open.Sum.Count : 0;
+        window.AveragedBeatCount = hasAverage ? _open.Sum.Count : 0;
         window.RrMs = _open.Tally.MeanRrMs;
         window.SmoothedRrMs = window.RrMs == Measure.Absent ? Measure.Absent : _open.SmoothedRr.RrMs;
         window.NoiseMicrovolts = _open.Sum.LeastNoiseMicrovolts;
-        _isFirst = false;
-        OpenAt(_startMs + _durationMs);
+        window.CopyMarks(_average);
+        window.Notes = _open.NotesFor(window.QrsMs, _settings);
     }
 
     private void OpenAt(long timeMs)
     {
+        _pacer.Pace();
         _startMs = timeMs;
-        _countAtEarlyGuide = 0;
+        _beatsAtEarlyGuide = 0;
         _open.Sum.Clear();
         _open.Tally.Clear();
-    }
-
-    private Job Report(QtWindow window)
-    {
-        window.Status = _status == QtStatus.Measured ? _guide.AverageStatus : _status;
-        window.CopyMarks(_guide.Average);
-        window.Notes = _open.NotesFor(window.QrsMs, _settings);
-        return HandOver(_reporter.Begin(_guide.Average));
     }
 }

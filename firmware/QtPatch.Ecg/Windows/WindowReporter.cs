@@ -1,70 +1,50 @@
 namespace QtPatch.Ecg;
 
-/// <summary>
-/// Has the monitor judge a measured window, then gives the listener the window and each alert it decided.
-/// </summary>
-internal sealed class WindowReporter : Job
+/// <summary>Has the monitor judge a window, then gives the listener the window and each alert it decided.</summary>
+internal sealed class WindowReporter
 {
     private readonly QtcMonitor _monitor;
     private readonly IEcgListener _listener;
-    private readonly AlertChange _change = new();
-    private AveragedBeat _average = null!;
-    private Alerts _unreported;
-    private Stage _stage;
+    private readonly IPacer _pacer;
 
-    public WindowReporter(QtcMonitor monitor, IEcgListener listener)
+    // One for each alert, since a window may change both and a listener may hold them.
+    private readonly AlertChange _longQtc = new() { Alert = Alerts.LongQtc };
+    private readonly AlertChange _qtcRise = new() { Alert = Alerts.QtcRise };
+
+    public WindowReporter(QtcMonitor monitor, IEcgListener listener, IPacer pacer)
     {
         _monitor = monitor;
         _listener = listener;
+        _pacer = pacer;
     }
 
-    private enum Stage
+    public void Report(QtWindow window, AveragedBeat average)
     {
-        Correct,
-        Follow,
-        KeepBaseline,
-        Window,
-        Alerts,
-    }
+        _pacer.Pace();
+        _monitor.Correct(window);
 
-    public QtWindow Window { get; } = new();
-
-    public Job Begin(AveragedBeat average)
-    {
-        _average = average;
-        _stage = Stage.Correct;
-        return this;
-    }
-
-    public override Job? Step()
-    {
-        switch (_stage)
+        _pacer.Pace();
+        bool wasLearning = _monitor.BaselineQtMs == Measure.Absent;
+        Alerts changed = _monitor.Follow(window);
+        if (wasLearning && _monitor.BaselineQtMs != Measure.Absent)
         {
-            case Stage.Correct:
-                _monitor.Correct(Window);
-                _stage = Stage.Follow;
-                return this;
-            case Stage.Follow:
-                bool wasLearning = _monitor.BaselineQtMs == Measure.Absent;
-                _unreported = _monitor.Follow(Window);
-                _stage = wasLearning && _monitor.BaselineQtMs != Measure.Absent ? Stage.KeepBaseline : Stage.Window;
-                return this;
-            case Stage.KeepBaseline:
-                _monitor.BaselineBeat.CopyFrom(_average);
-                _stage = Stage.Window;
-                return this;
-            case Stage.Window:
-                _listener.OnWindow(Window);
-                _stage = Stage.Alerts;
-                break;
-            default:
-                Alerts alert = (_unreported & Alerts.LongQtc) != 0 ? Alerts.LongQtc : Alerts.QtcRise;
-                _unreported &= ~alert;
-                _monitor.Describe(alert, Window, _change);
-                _listener.OnAlert(_change);
-                break;
+            _pacer.Pace();
+            _monitor.BaselineBeat.CopyFrom(average);
         }
 
-        return _unreported == Alerts.None ? Done : this;
+        _pacer.Pace();
+        _listener.OnWindow(window);
+        ReportIfChanged(_longQtc, changed, window);
+        ReportIfChanged(_qtcRise, changed, window);
+    }
+
+    private void ReportIfChanged(AlertChange change, Alerts changed, QtWindow window)
+    {
+        if ((changed & change.Alert) != 0)
+        {
+            _pacer.Pace();
+            _monitor.Describe(change.Alert, window, change);
+            _listener.OnAlert(change);
+        }
     }
 }

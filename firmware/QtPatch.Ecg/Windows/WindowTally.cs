@@ -3,34 +3,42 @@ namespace QtPatch.Ecg;
 /// <summary>Counts what became of a window's beats, to give the reason when too few could be averaged.</summary>
 internal sealed class WindowTally
 {
+    // An average of less than one beat in this many does not stand for the window.
+    private const int FewestParts = 5;
+
     private int _noisyCount;
     private int _offBeatCount;
     private int _rrSumMs;
     private int _rrCount;
-    private QtStatus _outage;
-
-    // Why the signal last broke off in this window, if it did.
-    private QtStatus _break;
+    private bool _isInOutage;
+    private bool _hasBreak;
+    private QtStatus _breakReason;
 
     public int BeatCount { get; private set; }
 
     public int MeanRrMs => _rrCount == 0 ? Measure.Absent : (_rrSumMs + (_rrCount / 2)) / _rrCount;
 
-    public void NoteGap() => _break = _outage == QtStatus.Measured ? QtStatus.SamplesLost : _outage;
-
-    /// <summary>Says why no lead can be used from now on; <see cref="QtStatus.Measured"/> once one can.</summary>
-    public void SetOutage(QtStatus outage)
+    public void NoteGap()
     {
-        _outage = outage;
-        _break = outage == QtStatus.Measured ? _break : outage;
+        _hasBreak = true;
+        _breakReason = _isInOutage ? _breakReason : QtStatus.SamplesLost;
     }
 
-    /// <param name="status">Why the beat was left out of the average, if it was.</param>
-    public void Add(int rrMs, QtStatus status)
+    /// <summary>No lead can be used from now on.</summary>
+    public void BeginOutage(QtStatus reason)
+    {
+        _isInOutage = _hasBreak = true;
+        _breakReason = reason;
+    }
+
+    public void EndOutage() => _isInOutage = false;
+
+    /// <param name="screening">Why the beat was unfit for the average, if it was.</param>
+    public void Add(int rrMs, QtStatus screening)
     {
         BeatCount++;
-        _noisyCount += status == QtStatus.Noisy ? 1 : 0;
-        _offBeatCount += status is QtStatus.Ectopic or QtStatus.BeforePremature ? 1 : 0;
+        _noisyCount += screening == QtStatus.Noisy ? 1 : 0;
+        _offBeatCount += screening is QtStatus.Ectopic or QtStatus.BeforePremature ? 1 : 0;
         if (rrMs != Measure.Absent)
         {
             _rrSumMs += rrMs;
@@ -38,24 +46,42 @@ internal sealed class WindowTally
         }
     }
 
-    /// <summary>
-    /// Why a window with this many beats in its average has no QT; else <see cref="QtStatus.Measured"/>.
-    /// </summary>
+    /// <summary>Whether a window with this many beats in its average can be measured, or why not.</summary>
     public QtStatus Judge(int averagedCount)
     {
-        bool tooFew = averagedCount < BeatSum.FewestBeats || averagedCount * 5 < BeatCount;
-        return tooFew && _break != QtStatus.Measured ? _break
-            : BeatCount == 0 ? QtStatus.SmallQrs
-            : tooFew && _noisyCount * 3 > BeatCount ? QtStatus.Noisy
-            : MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs ? QtStatus.RateTooHigh
-            : !tooFew ? QtStatus.Measured
-            : _offBeatCount * 2 > BeatCount && BeatCount > 2 * BeatSum.FewestBeats ? QtStatus.IrregularRhythm
-            : QtStatus.TooFewBeats;
+        bool isTooFast = MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs;
+        if (averagedCount >= BeatSum.FewestBeats && averagedCount * FewestParts >= BeatCount)
+        {
+            return isTooFast ? QtStatus.RateTooHigh : QtStatus.Measured;
+        }
+
+        if (_hasBreak)
+        {
+            return _breakReason;
+        }
+
+        if (BeatCount == 0)
+        {
+            return QtStatus.SmallQrs;
+        }
+
+        if (_noisyCount * 3 > BeatCount)
+        {
+            return QtStatus.Noisy;
+        }
+
+        if (isTooFast)
+        {
+            return QtStatus.RateTooHigh;
+        }
+
+        bool isMostlyOffBeat = _offBeatCount * 2 > BeatCount && BeatCount > 2 * BeatSum.FewestBeats;
+        return isMostlyOffBeat ? QtStatus.IrregularRhythm : QtStatus.TooFewBeats;
     }
 
     public void Clear()
     {
         BeatCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
-        _break = _outage;
+        _hasBreak = _isInOutage;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Backlog
     private const int MaxBytes = 2_400_000;
 
     /// <summary>The BLE stack allocates for every notification, and new settings may need a second chain.</summary>
-    private const int ReservedHeapBytes = 32_000;
+    private const int ReservedHeapBytes = 64_000;
 
     private const int MinPageBytes = 8 * BeatCodec.Size;
     private const int MinPages = 8;

@@ -54,7 +54,8 @@ internal sealed class BacklogQueue
     {
         int page = _ring[_oldest];
         _oldest = (_oldest + 1) % _ring.Length;
-        First = --PageCount == 0 ? Next : First + EntriesPerPage;
+        PageCount--;
+        First = PageCount == 0 ? Next : First + EntriesPerPage;
         return page;
     }
 

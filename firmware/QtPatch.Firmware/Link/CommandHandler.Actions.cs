@@ -1,5 +1,4 @@
 using System;
-using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -12,11 +11,11 @@ internal sealed partial class CommandHandler
         Opcode.SetTime => SetTime(_sampler.TimeMs),
         Opcode.Resume or Opcode.Acknowledge => TakePosition(opcode),
         Opcode.ReadSettings => ReadSettings(),
-        Opcode.WriteSettings => _settingsWriter.Finish(),
+        Opcode.WriteSettings => _settingsWriter.Write(_command, _length),
         Opcode.SetBaseline => SetBaseline(Bytes.Get16(_command, Arguments)),
         Opcode.MarkSymptom => MarkSymptom(_command[Arguments]),
         Opcode.SetWaveform => SetWaveform(_command[Arguments]),
-        Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(_command[Arguments]),
+        Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
         _ => ForgetPhones(),
@@ -125,14 +124,8 @@ internal sealed partial class CommandHandler
         return CommandError.None;
     }
 
-    /// <summary>The chain's own average is sent, for want of room for a copy; but not while it is made.</summary>
-    private CommandError ReadBeat(int which)
-    {
-        AveragedBeat beat = which == Command.LatestBeat ? _sampler.Chain.Average : _recording.Monitor.BaselineBeat;
-        return which > Command.BaselineBeat ? CommandError.InvalidValue
-            : which == Command.LatestBeat && beat.TimeMs != _recording.AverageTimeMs ? CommandError.Busy
-            : BeatDownload.Answer(beat, _command, _frames.Queue, ResultAt, out _resultBytes);
-    }
+    private CommandError ReadBeat() =>
+        _outbox.Averages.Answer(_command, _recording.Monitor.BaselineBeat, _frames.Queue, ResultAt, out _resultBytes);
 
     private CommandError ReadTrend(int fromSerial)
     {
@@ -152,17 +145,18 @@ internal sealed partial class CommandHandler
             return CommandError.WrongRecording;
         }
 
-        _sampler.Stop();
-        bool isErased = _recording.Erase();
-        if (isErased)
+        if (!_recording.BeginErase())
         {
-            _sampler.ReplaceChain();
-            _outbox.Beat.Withdraw();
-            _outbox.Window.Withdraw();
-            _records.Reset();
-            _records.Greet();
+            return CommandError.StorageFailed;
         }
 
+        _sampler.Stop();
+        bool isErased = _recording.FinishErase();
+        _sampler.ReplaceChain();
+        _outbox.Beat.Withdraw();
+        _outbox.Window.Withdraw();
+        _records.Reset();
+        _records.Greet();
         _sampler.Start();
         return isErased ? CommandError.None : CommandError.StorageFailed;
     }

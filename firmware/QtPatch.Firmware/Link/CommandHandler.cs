@@ -1,3 +1,4 @@
+using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
 
@@ -19,15 +20,22 @@ internal sealed partial class CommandHandler
     private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private readonly SettingsWriter _settingsWriter;
+    private readonly IPacer _pacer;
     private int _length;
     private int _resultBytes;
-    private CommandError _error;
 
     /// <summary>The token and opcode of the last command that succeeded.</summary>
     private int _lastDone = NoCommand;
 
     public CommandHandler(
-        IRadio radio, FrameWriter frames, RecordScheduler records, Recording recording, Sampler sampler, Outbox outbox)
+        IRadio radio,
+        FrameWriter frames,
+        RecordScheduler records,
+        Recording recording,
+        Sampler sampler,
+        SettingsWriter settingsWriter,
+        Outbox outbox,
+        IPacer pacer)
     {
         _radio = radio;
         _frames = frames;
@@ -35,8 +43,11 @@ internal sealed partial class CommandHandler
         _recording = recording;
         _sampler = sampler;
         _outbox = outbox;
-        _settingsWriter = new SettingsWriter(recording, sampler);
+        _settingsWriter = settingsWriter;
+        _pacer = pacer;
     }
+
+    public bool MayReplaceChain => (Opcode)_command[Command.OpcodeAt] is Opcode.WriteSettings or Opcode.Erase;
 
     private int ResultAt => _frames.BodyAt + Command.ResultAt;
 
@@ -53,36 +64,38 @@ internal sealed partial class CommandHandler
     {
         HasCommand = _frames.HasRoomForAnswer;
         _length = _radio.ReadCommand(_command);
-        _error = Command.Check(_command, _length);
-        _settingsWriter.Begin();
     }
 
-    /// <summary>Works on the command. Nothing else may be queued until it has been answered.</summary>
-    public void Step()
+    /// <summary>Carries out the command that was received, and queues its answer.</summary>
+    public void Obey()
     {
-        byte[] command = _command;
-        var opcode = (Opcode)command[Command.OpcodeAt];
-        CommandError error = _error;
+        _pacer.Pace();
+        HasCommand = false;
         _resultBytes = 0;
+        CommandError error = Command.Check(_command, _length);
         if (error == CommandError.None)
         {
-            if (opcode == Opcode.WriteSettings && _settingsWriter.TakeNext(command, _length))
-            {
-                return;
-            }
-
-            // The phone repeats a command whose answer was lost. Only these two would act twice.
-            int identity = (command[Command.TokenAt] << 8) | (int)opcode;
-            bool isRepeat = identity == _lastDone && opcode is Opcode.MarkSymptom or Opcode.Erase;
-            error = isRepeat ? CommandError.None : Dispatch(opcode);
-            _lastDone = error == CommandError.None ? identity : _lastDone;
+            error = DispatchOnce((Opcode)_command[Command.OpcodeAt]);
         }
 
-        FrameWriter frames = _frames;
-        int at = frames.BodyAt;
-        frames.Queue[at] = _length > Command.TokenAt ? command[Command.TokenAt] : (byte)0;
-        frames.Queue[at + Command.ErrorAt] = (byte)error;
-        frames.Commit(RecordType.Answer, Command.ResultAt + _resultBytes);
-        HasCommand = false;
+        int at = _frames.BodyAt;
+        _frames.Queue[at] = _length > Command.TokenAt ? _command[Command.TokenAt] : (byte)0;
+        _frames.Queue[at + Command.ErrorAt] = (byte)error;
+        _frames.Commit(RecordType.Answer, Command.ResultAt + _resultBytes);
+    }
+
+    /// <summary>The phone repeats a command whose answer was lost. Only two commands would act twice.</summary>
+    private CommandError DispatchOnce(Opcode opcode)
+    {
+        int identity = (_command[Command.TokenAt] << 8) | (int)opcode;
+        if (identity == _lastDone && opcode is Opcode.MarkSymptom or Opcode.Erase)
+        {
+            return CommandError.None;
+        }
+
+        _pacer.Pace();
+        CommandError error = Dispatch(opcode);
+        _lastDone = error == CommandError.None ? identity : _lastDone;
+        return error;
     }
 }

@@ -1,3 +1,4 @@
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -9,12 +10,12 @@ internal sealed class Outbox
     public readonly LiveEntry Window = new(Series.Windows);
     public readonly WaveformStream Waveform = new();
     public readonly HeartRateMeasurement HeartRate = new();
+    public readonly AverageDownload Averages;
 
     /// <summary>The standard Battery Level.</summary>
     public readonly byte[] Battery = new byte[1];
 
     public bool IsBatteryDue;
 
-    /// <summary>The heart rate or the battery level is to be sent now.</summary>
-    public bool HasStandardValue;
+    public Outbox(IPacer pacer) => Averages = new AverageDownload(pacer);
 }

@@ -1,3 +1,4 @@
+using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
 
@@ -9,7 +10,11 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class PhoneLink
 {
-    public const string FirmwareVersion = "0.1.0";
+    // Between notifications, so fifty a second; and between looks at the radio when there is nothing to send.
+    private const int BusyMs = 20;
+    private const int IdleMs = 240;
+
+    private const int MostEventsInARow = 8;
 
     /// <summary>One command often follows another, so the next few looks come sooner.</summary>
     private const int EagerPolls = 5;
@@ -26,20 +31,30 @@ internal sealed class PhoneLink
     private readonly RecordScheduler _records;
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
+    private readonly IPacer _pacer;
     private int _eagerPolls;
+    private bool _isServing;
 
-    public PhoneLink(IRadio radio, int passkey, Recording recording, Sampler sampler, Outbox outbox)
+    public PhoneLink(
+        IRadio radio,
+        int passkey,
+        Recording recording,
+        Sampler sampler,
+        SettingsWriter settingsWriter,
+        Outbox outbox,
+        IPacer pacer)
     {
         var frames = new FrameWriter();
-        _records = new RecordScheduler(frames, recording, sampler, outbox);
+        _records = new RecordScheduler(frames, recording, sampler, outbox, pacer);
+        _pacer = pacer;
         _radio = radio;
         _passkey = passkey;
         _recording = recording;
         _sampler = sampler;
         _outbox = outbox;
         _guard = new PairingGuard(radio);
-        _transmitter = new Transmitter(radio, recording.Scratch, frames, _records, sampler, outbox);
-        _commands = new CommandHandler(radio, frames, _records, recording, sampler, outbox);
+        _transmitter = new Transmitter(radio, frames, _records, outbox, pacer);
+        _commands = new CommandHandler(radio, frames, _records, recording, sampler, settingsWriter, outbox, pacer);
     }
 
     public void Start()
@@ -47,7 +62,7 @@ internal sealed class PhoneLink
         _radio.Start(new RadioProfile
         {
             Name = PatchService.AdvertisedName,
-            FirmwareVersion = FirmwareVersion,
+            FirmwareVersion = Release.Version,
             Passkey = _passkey,
             ServiceUuid = PatchService.ServiceUuid,
             RecordsUuid = PatchService.RecordsUuid,
@@ -64,37 +79,29 @@ internal sealed class PhoneLink
         Reset(isConnected: false);
     }
 
-    /// <summary>Does one slice of work, and returns the milliseconds until the next is wanted.</summary>
-    public int Step()
+    /// <summary>
+    /// Takes the radio's events, answers a command and sends a notification. Returns the milliseconds until it should
+    /// be called again.
+    /// </summary>
+    /// <param name="canReplaceChain">If not, a command that might do so waits for a later call.</param>
+    public int Serve(bool canReplaceChain)
     {
-        if (_records.Unfinished != 0)
+        // A command that stops the chain has it close a window, which would serve the link from within the command.
+        if (_isServing)
         {
-            _records.Finish();
-            return Transmitter.QueueMs;
+            return BusyMs;
         }
 
-        if (_commands.HasCommand)
-        {
-            _commands.Step();
-            _eagerPolls = EagerPolls;
-            return Transmitter.QueueMs;
-        }
-
-        RadioEvent radioEvent = _radio.Poll();
-        if (radioEvent != RadioEvent.None)
-        {
-            Handle(radioEvent);
-            return Transmitter.QueueMs;
-        }
-
-        int waitMs = IsAuthenticated ? _transmitter.Step() : Transmitter.IdleMs;
-        if (waitMs == Transmitter.IdleMs && _eagerPolls > 0)
+        _isServing = true;
+        bool isBusy = !TakeEvents(canReplaceChain) || (IsAuthenticated && _transmitter.SendNext());
+        _isServing = false;
+        if (!isBusy && _eagerPolls > 0)
         {
             _eagerPolls--;
-            return Transmitter.PaceMs;
+            return BusyMs;
         }
 
-        return waitMs;
+        return isBusy ? BusyMs : IdleMs;
     }
 
     /// <summary>Once a second.</summary>
@@ -108,6 +115,35 @@ internal sealed class PhoneLink
         }
     }
 
+    /// <summary>Returns whether all have been taken.</summary>
+    private bool TakeEvents(bool canReplaceChain)
+    {
+        for (int taken = 0; taken < MostEventsInARow; taken++)
+        {
+            if (_commands.HasCommand)
+            {
+                if (!canReplaceChain && _commands.MayReplaceChain)
+                {
+                    return false;
+                }
+
+                _commands.Obey();
+                _eagerPolls = EagerPolls;
+            }
+
+            _pacer.Pace();
+            RadioEvent radioEvent = _radio.Poll();
+            if (radioEvent == RadioEvent.None)
+            {
+                return true;
+            }
+
+            Handle(radioEvent);
+        }
+
+        return false;
+    }
+
     private void Handle(RadioEvent radioEvent)
     {
         switch (radioEvent)
@@ -118,7 +154,6 @@ internal sealed class PhoneLink
             case RadioEvent.Authenticated when IsConnected && !IsAuthenticated:
                 IsAuthenticated = true;
                 _outbox.HeartRate.Clear();
-                _outbox.HasStandardValue = _outbox.IsBatteryDue;
                 _outbox.Beat.Withdraw();
                 break;
             case RadioEvent.PairingFailed:

@@ -1,4 +1,4 @@
-using System;
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -13,12 +13,6 @@ internal sealed class RecordScheduler
 
     public bool IsStatusDue;
 
-    /// <summary>More was waiting when the last record was chosen.</summary>
-    public bool HasMore;
-
-    /// <summary>A record that takes a second slice, or 0. Nothing else may be queued before it is finished.</summary>
-    public RecordType Unfinished;
-
     /// <summary>By series: the next entry to send.</summary>
     private readonly int[] _cursors = new int[EntryRun.SeriesCount];
 
@@ -28,11 +22,12 @@ internal sealed class RecordScheduler
     private readonly StatusRecord _status;
     private readonly Sampler _sampler;
     private readonly Outbox _outbox;
+    private readonly IPacer _pacer;
     private bool _isListenedTo;
     private bool _isResumed;
     private int _waveformsInARow;
 
-    public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox)
+    public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox, IPacer pacer)
     {
         _frames = frames;
         _backlog = recording.Backlog;
@@ -40,27 +35,10 @@ internal sealed class RecordScheduler
         _status = recording.Status;
         _sampler = sampler;
         _outbox = outbox;
+        _pacer = pacer;
     }
 
-    /// <summary>In order of priority.</summary>
-    [Flags]
-    private enum Due
-    {
-        None = 0,
-        Events = 1,
-        Status = 2,
-        LiveWindow = 4,
-        LiveBeat = 8,
-        Waveform = 16,
-        Windows = 32,
-        Beats = 64,
-    }
-
-    public void Reset()
-    {
-        _isListenedTo = _isResumed = HasMore = false;
-        Unfinished = 0;
-    }
+    public void Reset() => _isListenedTo = _isResumed = false;
 
     /// <summary>Starts status and live data. Until a phone asks, it may want the standard services alone.</summary>
     public void Greet()
@@ -81,78 +59,67 @@ internal sealed class RecordScheduler
     /// <summary>False if nothing is waiting.</summary>
     public bool QueueNext()
     {
-        int due = _isListenedTo ? (int)FindDue() : 0;
-        int eligible =
-            due >= (int)Due.Windows && _waveformsInARow >= MaxWaveformsInARow ? due & ~(int)Due.Waveform : due;
-        int first = eligible & -eligible;
-        HasMore = due != first;
-        switch ((Due)first)
+        if (!_isListenedTo)
         {
-            case Due.None:
-                return false;
-            case Due.Waveform:
-                _outbox.Waveform.Begin(_frames);
-                Unfinished = RecordType.Waveform;
-                _waveformsInARow++;
-                break;
-            case Due.Status:
-                BeginStatus();
-                break;
-            case Due.LiveWindow or Due.LiveBeat:
-                LiveEntry entry = (Due)first == Due.LiveWindow ? _outbox.Window : _outbox.Beat;
-                _frames.Add(RecordType.LiveEntry, entry.Body, entry.Body.Length);
-                entry.IsDue = false;
-                break;
-            case Due.Events:
-                // A status straight after it shows the phone at once if the event was lost on the way.
-                IsStatusDue = HasMore = true;
-                QueueEntries(Series.Events);
-                break;
-            default:
-                QueueEntries((Due)first == Due.Windows ? Series.Windows : Series.Beats);
-                _waveformsInARow = 0;
-                break;
+            return false;
+        }
+
+        if (IsWaiting(Series.Events))
+        {
+            // A status straight after it shows the phone at once if the event was lost on the way.
+            QueueEntries(Series.Events);
+            IsStatusDue = true;
+        }
+        else if (IsStatusDue)
+        {
+            QueueStatus();
+        }
+        else if (_outbox.Window.IsDue)
+        {
+            QueueLive(_outbox.Window);
+        }
+        else if (_outbox.Beat.IsDue)
+        {
+            QueueLive(_outbox.Beat);
+        }
+        else
+        {
+            return QueueWaveformOrBacklog();
         }
 
         return true;
     }
 
-    public void Finish()
+    private bool IsWaiting(Series series) => _isResumed && _cursors[(int)series] != _queues[(int)series].Next;
+
+    private bool QueueWaveformOrBacklog()
     {
-        if (Unfinished == RecordType.Waveform)
+        Series series = IsWaiting(Series.Windows) ? Series.Windows : Series.Beats;
+        bool hasBacklog = IsWaiting(series);
+        if ((!hasBacklog || _waveformsInARow < MaxWaveformsInARow) && _outbox.Waveform.IsDue())
         {
-            _outbox.Waveform.Finish(_frames);
-            HasMore |= _outbox.Waveform.IsDue();
-        }
-        else
-        {
-            _status.Write(_frames.Queue, _frames.BodyAt);
-            _frames.Commit(RecordType.Status, StatusRecord.Size);
+            _pacer.Pace();
+            _outbox.Waveform.Queue(_frames);
+            _waveformsInARow = hasBacklog ? _waveformsInARow + 1 : 0;
+            return true;
         }
 
-        Unfinished = 0;
+        if (hasBacklog)
+        {
+            QueueEntries(series);
+            _waveformsInARow = 0;
+        }
+
+        return hasBacklog;
     }
 
-    private Due FindDue()
+    private void QueueLive(LiveEntry entry)
     {
-        Outbox outbox = _outbox;
-        Due due = (IsStatusDue ? Due.Status : 0)
-            | (outbox.Window.IsDue ? Due.LiveWindow : 0)
-            | (outbox.Beat.IsDue ? Due.LiveBeat : 0)
-            | (outbox.Waveform.IsDue() ? Due.Waveform : 0);
-        if (_isResumed)
-        {
-            int[] cursors = _cursors;
-            BacklogQueue[] queues = _queues;
-            due |= (cursors[(int)Series.Events] != queues[(int)Series.Events].Next ? Due.Events : 0)
-                | (cursors[(int)Series.Windows] != queues[(int)Series.Windows].Next ? Due.Windows : 0)
-                | (cursors[(int)Series.Beats] != queues[(int)Series.Beats].Next ? Due.Beats : 0);
-        }
-
-        return due;
+        _frames.Add(RecordType.LiveEntry, entry.Body, entry.Body.Length);
+        entry.IsDue = false;
     }
 
-    private void BeginStatus()
+    private void QueueStatus()
     {
         IsStatusDue = false;
         _status.TimeMs = _sampler.TimeMs;
@@ -161,7 +128,9 @@ internal sealed class RecordScheduler
             _status.NextSequences[series] = _queues[series].Next;
         }
 
-        Unfinished = RecordType.Status;
+        _pacer.Pace();
+        _status.Write(_frames.Queue, _frames.BodyAt);
+        _frames.Commit(RecordType.Status, StatusRecord.Size);
     }
 
     private void QueueEntries(Series series)
@@ -185,6 +154,6 @@ internal sealed class RecordScheduler
             _frames.Commit(RecordType.Entries, EntryRun.EntriesAt + (count * queue.EntryBytes));
         }
 
-        HasMore |= (_cursors[(int)series] = cursor + count) != queue.Next;
+        _cursors[(int)series] = cursor + count;
     }
 }

@@ -1,78 +1,107 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>Applies a command's settings, all or none. The baseline and the active alerts outlast any change.</summary>
+/// <summary>Changes settings, all or none. The baseline and the active alerts outlast any change.</summary>
 internal sealed class SettingsWriter
 {
-    /// <summary>The keys that a chain reads only when it is made.</summary>
-    private const int ChainKeys = (1 << ((int)SettingKey.TEndMethod + 1)) - 1;
+    private const int SlowestPeriodSteps = EcgSettings.LongestSamplePeriodNs / SettingsCodec.PeriodStepNs;
 
     private readonly byte[] _values = new byte[SettingsCodec.Size];
     private readonly Recording _recording;
+    private readonly SettingsFile _file;
     private readonly Sampler _sampler;
-    private int _at;
-    private int _changedKeys;
-    private bool _isInRange;
+    private readonly IPacer _pacer;
 
-    public SettingsWriter(Recording recording, Sampler sampler)
+    public SettingsWriter(Recording recording, Sampler sampler, IPacer pacer)
     {
         _recording = recording;
+        _file = recording.Settings;
         _sampler = sampler;
+        _pacer = pacer;
     }
 
-    public void Begin()
+    public CommandError Write(byte[] command, int length)
     {
-        Array.Copy(_recording.Settings.Values, _values, SettingsCodec.Size);
-        _at = Command.ArgumentsAt;
-        _changedKeys = 0;
-        _isInRange = true;
-    }
-
-    /// <summary>Checks one setting, which is a slice's work. False if none was left.</summary>
-    public bool TakeNext(byte[] command, int length)
-    {
-        if (_at >= length)
+        Array.Copy(_file.Values, _values, SettingsCodec.Size);
+        bool hasChange = false;
+        bool needsNewChain = false;
+        for (int at = Command.ArgumentsAt; at < length; at += Command.SettingBytes)
         {
-            return false;
+            _pacer.Pace();
+            var key = (SettingKey)command[at];
+            int value = Bytes.Get16(command, at + 1);
+            if (!SettingRules.IsInRange(key, value))
+            {
+                return CommandError.InvalidValue;
+            }
+
+            if (value != SettingsCodec.Get(_values, key))
+            {
+                SettingsCodec.Set(_values, key, value);
+                hasChange = true;
+                needsNewChain |= NeedsNewChain(key);
+            }
         }
 
-        var key = (SettingKey)command[_at];
-        int value = Bytes.Get16(command, _at + 1);
-        _at += Command.SettingBytes;
-        _isInRange &= SettingRules.IsInRange(key, value);
-        if (_isInRange && value != SettingsCodec.Get(_values, key))
-        {
-            SettingsCodec.Set(_values, key, value);
-            _changedKeys |= 1 << (int)key;
-        }
-
-        return true;
+        return hasChange ? Commit(needsNewChain) : CommandError.None;
     }
 
-    public CommandError Finish() =>
-        !_isInRange ? CommandError.InvalidValue
-        : _changedKeys == 0 ? CommandError.None
-        : !SettingRules.AreConsistent(_values) || !_recording.Settings.IsSupported(_values) ? CommandError.InvalidValue
-        : Apply(needsNewChain: (_changedKeys & ChainKeys) != 0) ? CommandError.None
-        : CommandError.StorageFailed;
+    /// <summary>For a board that cannot hold a faster rate. It holds even if the flash cannot be written.</summary>
+    public void FallBackToSlowestRate()
+    {
+        if (SettingsCodec.Get(_file.Values, SettingKey.SamplePeriodNs) == SlowestPeriodSteps)
+        {
+            return;
+        }
 
-    private bool Apply(bool needsNewChain)
+        Array.Copy(_file.Values, _values, SettingsCodec.Size);
+        SettingsCodec.Set(_values, SettingKey.SamplePeriodNs, SlowestPeriodSteps);
+        if (_file.IsSupported(_values))
+        {
+            _file.Save(_values);
+            Apply(needsNewChain: true);
+            _recording.Status.HasLoweredRate = true;
+        }
+    }
+
+    private static bool NeedsNewChain(SettingKey key) =>
+        key is SettingKey.LeadCount or SettingKey.SamplePeriodNs or SettingKey.Mains or SettingKey.TEndMethod;
+
+    private CommandError Commit(bool needsNewChain)
+    {
+        _pacer.Pace();
+        if (!SettingRules.AreConsistent(_values) || !_file.IsSupported(_values))
+        {
+            return CommandError.InvalidValue;
+        }
+
+        if (!_file.Save(_values))
+        {
+            return CommandError.StorageFailed;
+        }
+
+        Apply(needsNewChain);
+        _recording.Status.HasLoweredRate &= !needsNewChain;
+        return CommandError.None;
+    }
+
+    private void Apply(bool needsNewChain)
     {
         if (needsNewChain)
         {
             _sampler.Stop();
-        }
-
-        bool isApplied = _recording.Settings.Change(_values);
-        _recording.FollowMonitor();
-        if (needsNewChain)
-        {
+            _file.Adopt(_values);
             _sampler.ReplaceChain();
             _sampler.Start();
         }
+        else
+        {
+            _file.Adopt(_values);
+        }
 
-        return isApplied;
+        _recording.FollowMonitor();
     }
 }

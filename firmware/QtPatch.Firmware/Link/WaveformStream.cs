@@ -12,7 +12,7 @@ internal sealed class WaveformStream
     private const int TracePeriodMs = 5;
     private const int PeriodMs = 2 * TracePeriodMs;
 
-    /// <summary>As many as two slices can encode. As a rule they fit two small notifications.</summary>
+    /// <summary>As a rule they fit two small notifications.</summary>
     private const int SamplesPerRecord = 15;
 
     private const int MaxLagSamples = 1500 / TracePeriodMs;
@@ -24,9 +24,6 @@ internal sealed class WaveformStream
     private int _traceIndex;
     private int _sampleIndex;
     private int _steps;
-
-    /// <summary>Where the unfinished record goes on in the queue; 0 if there is none.</summary>
-    private int _at;
 
     public void Start(EcgChain chain, int lead)
     {
@@ -40,14 +37,12 @@ internal sealed class WaveformStream
     {
         int lead = _chain == null ? -1 : _lead;
         _chain = null;
-        _at = 0;
         return lead;
     }
 
     /// <summary>Call after lost samples: a record holds no gap.</summary>
     public void SkipToNow()
     {
-        _at = 0;
         if (_chain != null)
         {
             _traceIndex = _chain.TraceResumeIndex;
@@ -70,26 +65,17 @@ internal sealed class WaveformStream
         return lag >= 0;
     }
 
-    /// <summary>Writes the header and the first sample of a record that is due.</summary>
-    public void Begin(FrameWriter frames)
+    /// <summary>Queues a record that is due.</summary>
+    public void Queue(FrameWriter frames)
     {
         short[] trace = _chain!.TraceOf(_lead);
-        int at = frames.BodyAt;
-        WaveformCodec.WriteHeader(frames.Queue, at, _lead, PeriodMs * 1_000_000, _sampleIndex);
-        _at = WaveformCodec.WriteFirst(frames.Queue, at, trace[_traceIndex & (trace.Length - 1)], ref _steps);
-    }
-
-    /// <summary>Writes the rest, unless a gap has come between.</summary>
-    public void Finish(FrameWriter frames)
-    {
-        if (_at != 0)
-        {
-            int index = _traceIndex + 2;
-            short[] trace = _chain!.TraceOf(_lead);
-            int end = WaveformCodec.WriteMore(frames.Queue, _at, trace, ref index, SamplesPerRecord - 1, ref _steps);
-            frames.Commit(RecordType.Waveform, end - frames.BodyAt);
-            _sampleIndex += (index - _traceIndex) >> 1;
-            _traceIndex = index;
-        }
+        int bodyAt = frames.BodyAt;
+        int index = _traceIndex + 2;
+        WaveformCodec.WriteHeader(frames.Queue, bodyAt, _lead, PeriodMs * 1_000_000, _sampleIndex);
+        int at = WaveformCodec.WriteFirst(frames.Queue, bodyAt, trace[_traceIndex & (trace.Length - 1)], ref _steps);
+        at = WaveformCodec.WriteMore(frames.Queue, at, trace, ref index, SamplesPerRecord - 1, ref _steps);
+        frames.Commit(RecordType.Waveform, at - bodyAt);
+        _sampleIndex += (index - _traceIndex) >> 1;
+        _traceIndex = index;
     }
 }

@@ -18,14 +18,6 @@ internal sealed class Recording
     public readonly EventFile Events;
     public readonly TrendFile Trend;
 
-    /// <summary>The flash's buffer, which anyone may use within a slice that does not touch the flash.</summary>
-    public readonly byte[] Scratch;
-
-    /// <summary>
-    /// The time that the chain's averaged beat bore at the last window. It is whole while it bears it.
-    /// </summary>
-    public long AverageTimeMs;
-
     private readonly ISystem _system;
     private readonly BaselineFile _baseline;
 
@@ -33,7 +25,6 @@ internal sealed class Recording
     {
         _system = system;
         Status = status;
-        Scratch = flash.Block;
         Settings = settings;
         Monitor = new QtcMonitor(settings.Current.Ecg);
         Backlog = new Backlog(firstSequence);
@@ -49,6 +40,7 @@ internal sealed class Recording
         Backlog.Allocate(backlogBytes > 0 ? backlogBytes : Backlog.SizeFor(_system.MeasureFreeHeapBytes()));
         if (Settings.IsErasing)
         {
+            // Whether or not they can be deleted this time, the logs forget what the files hold.
             EraseFiles();
         }
 
@@ -66,30 +58,30 @@ internal sealed class Recording
         _baseline.SaveIfChanged();
     }
 
-    /// <summary>False, with nothing changed, if the flash cannot be written.</summary>
-    public bool Erase()
-    {
-        // Files go one by one. This mark makes them go as one: a start that finds it finishes the job.
-        if (!Settings.MarkErasing(true))
-        {
-            return false;
-        }
+    /// <summary>
+    /// Files go one by one. This mark makes them go as one: a start that finds it finishes the job. False, with nothing
+    /// changed, if the flash cannot be written.
+    /// </summary>
+    public bool BeginErase() => Settings.MarkErasing(true);
 
-        EraseFiles();
+    /// <summary>Begins a new recording. False if a file is left, which is then never used again.</summary>
+    public bool FinishErase()
+    {
+        bool isErased = EraseFiles();
         Monitor.Reset();
         Backlog.Clear();
         Status.RecordingId = _system.NextRandom();
         Status.ActiveAlerts = Status.UnconfirmedAlerts = Alerts.None;
         Status.LostSamples = 0;
         FollowMonitor();
-        return true;
+        return isErased;
     }
 
-    private void EraseFiles()
+    private bool EraseFiles()
     {
-        _baseline.Erase();
-        Events.Erase();
-        Trend.Erase();
-        Settings.MarkErasing(false);
+        bool areGone = _baseline.Erase();
+        areGone &= Events.Erase();
+        areGone &= Trend.Erase();
+        return areGone && Settings.MarkErasing(false);
     }
 }

@@ -5,18 +5,18 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// The baseline and its averaged beat, since learning it again after a dose would hide the rise. To keep the buffer
-/// small, a file holds the samples in several blocks. The block with the numbers comes last, and makes the file count.
+/// The baseline and its averaged beat, since learning it again after a dose would hide the rise. A file
+/// holds the samples in several blocks. The block with the numbers comes last, and makes the file count.
 /// </summary>
 internal sealed class BaselineFile
 {
-    public const int PayloadBytes = 2 * SamplesPerBlock;
-
     // Fixed by the format. A lead's blocks must hold AveragedBeat.Capacity samples.
     private const int SamplesPerBlock = 128;
     private const int BlocksPerLead = 2;
     private const int SampleBlocks = EcgSettings.MaxLeadCount * BlocksPerLead;
     private const int BlocksPerFile = SampleBlocks + 1;
+
+    private const int SamplesPerPace = 32;
 
     private const int QtAt = Flash.PayloadAt;
     private const int RrAt = QtAt + 2;
@@ -25,14 +25,16 @@ internal sealed class BaselineFile
     private readonly byte[] _block;
     private readonly QtcMonitor _monitor;
     private readonly BlockLog _log;
+    private readonly IPacer _pacer;
     private int _savedQtMs = Measure.Absent;
     private int _savedRrMs = Measure.Absent;
 
     public BaselineFile(Flash flash, QtcMonitor monitor)
     {
-        _block = flash.Block;
         _monitor = monitor;
-        _log = new BlockLog(flash, "baseline", PayloadBytes, BlocksPerFile);
+        _pacer = flash.Pacer;
+        _log = new BlockLog(flash, "baseline", 2 * SamplesPerBlock, BlocksPerFile);
+        _block = _log.Block;
     }
 
     public void Restore()
@@ -83,10 +85,10 @@ internal sealed class BaselineFile
         }
     }
 
-    public void Erase()
+    public bool Erase()
     {
-        _log.Erase();
         _savedQtMs = _savedRrMs = Measure.Absent;
+        return _log.Erase();
     }
 
     private static int FirstSampleOf(int block) => block % BlocksPerLead * SamplesPerBlock;
@@ -111,7 +113,13 @@ internal sealed class BaselineFile
         }
         else if (SamplesIn(block) is > 0 and int count)
         {
-            AveragedBeatCodec.WriteSamples(_block, Flash.PayloadAt, LeadOf(block), FirstSampleOf(block), count);
+            for (int done = 0; done < count; done += SamplesPerPace)
+            {
+                _pacer.Pace();
+                int run = count - done < SamplesPerPace ? count - done : SamplesPerPace;
+                int at = Flash.PayloadAt + (2 * done);
+                AveragedBeatCodec.WriteSamples(_block, at, LeadOf(block), FirstSampleOf(block) + done, run);
+            }
         }
 
         return _log.Append();

@@ -9,21 +9,26 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class BlockLog
 {
+    /// <summary>The block to append, or the one just read. Its payload is at <see cref="Flash.PayloadAt"/>.</summary>
+    public readonly byte[] Block;
+
     private readonly Flash _flash;
     private readonly string _evenFile;
     private readonly string _oddFile;
-    private readonly int _blockBytes;
     private readonly int _blocksPerFile;
 
     /// <summary>A bit for each file that must be kept instead of deleted.</summary>
     private int _damagedFiles;
+
+    /// <summary>A file that could not be read may be sound and hold the newest data, so nothing is written.</summary>
+    private bool _isUnreadable;
 
     public BlockLog(Flash flash, string name, int payloadBytes, int blocksPerFile)
     {
         _flash = flash;
         _evenFile = name + ".0";
         _oddFile = name + ".1";
-        _blockBytes = Flash.OverheadBytes + payloadBytes;
+        Block = new byte[Flash.OverheadBytes + payloadBytes];
         _blocksPerFile = blocksPerFile;
         Open(0);
         Open(1);
@@ -34,9 +39,18 @@ internal sealed class BlockLog
 
     public int Next { get; private set; }
 
-    /// <summary>Loads a block into the flash's buffer; false if it is damaged.</summary>
-    public bool Read(int serial) =>
-        _flash.Read(NameOf(FileOf(serial)), serial % _blocksPerFile, _blockBytes) == serial;
+    /// <summary>Loads <see cref="Block"/>; false if that fails.</summary>
+    public bool Read(int serial)
+    {
+        string name = NameOf(FileOf(serial));
+        int found = _flash.Read(name, serial % _blocksPerFile, Block);
+        if (found == Flash.Unreadable)
+        {
+            _flash.Report(StorageFaults.ReadFailed, name);
+        }
+
+        return found == serial;
+    }
 
     public bool ReadLatest()
     {
@@ -49,12 +63,12 @@ internal sealed class BlockLog
         return serial >= First;
     }
 
-    /// <summary>Writes the payload that is in the flash's buffer.</summary>
+    /// <summary>Writes <see cref="Block"/>.</summary>
     public bool Append()
     {
         int file = FileOf(Next);
         int index = Next % _blocksPerFile;
-        if ((index == 0 && !Empty(file)) || !_flash.Write(NameOf(file), index, _blockBytes, Next))
+        if (_isUnreadable || (index == 0 && !Empty(file)) || !_flash.Write(NameOf(file), index, Block, Next))
         {
             return false;
         }
@@ -66,21 +80,33 @@ internal sealed class BlockLog
     /// <summary>For a value that takes a whole file: the next block begins that file again.</summary>
     public void DropUnfinishedFile() => Next -= Next % _blocksPerFile;
 
-    /// <summary>Deletes everything, kept files too.</summary>
-    public void Erase()
+    /// <summary>Forgets everything, and returns whether the files, kept ones too, are gone.</summary>
+    public bool Erase()
     {
+        bool areGone = true;
         for (int file = 0; file < 2; file++)
         {
-            _flash.Delete(NameOf(file));
-            _flash.DeleteKept(NameOf(file));
+            areGone &= _flash.Delete(NameOf(file));
+            areGone &= _flash.DeleteKept(NameOf(file));
         }
 
         First = Next = _damagedFiles = 0;
+        _isUnreadable &= !areGone;
+        return areGone;
     }
 
     private int FileOf(int serial) => (serial / _blocksPerFile) & 1;
 
     private string NameOf(int file) => file == 0 ? _evenFile : _oddFile;
+
+    private void NoteUnreadable(string name)
+    {
+        if (!_isUnreadable)
+        {
+            _isUnreadable = true;
+            _flash.Report(StorageFaults.ReadFailed, name);
+        }
+    }
 
     private bool Empty(int file)
     {
@@ -101,14 +127,24 @@ internal sealed class BlockLog
     private void Open(int file)
     {
         string name = NameOf(file);
-        int length = _flash.LengthOf(name);
-        int blocks = length / _blockBytes < _blocksPerFile ? length / _blockBytes : _blocksPerFile;
+        int length = _flash.LengthOf(name, Block);
+        if (length < 0)
+        {
+            NoteUnreadable(name);
+            return;
+        }
+
+        int blocks = length / Block.Length < _blocksPerFile ? length / Block.Length : _blocksPerFile;
         int first = 0;
         int goodBlocks = 0;
         for (int index = 0; index < blocks; index++)
         {
-            int serial = _flash.Read(name, index, _blockBytes);
-            if (serial >= 0 && FileOf(serial) == file && serial % _blocksPerFile == index)
+            int serial = _flash.Read(name, index, Block);
+            if (serial == Flash.Unreadable)
+            {
+                NoteUnreadable(name);
+            }
+            else if (serial >= 0 && FileOf(serial) == file && serial % _blocksPerFile == index)
             {
                 first = serial - index;
                 goodBlocks++;
@@ -121,10 +157,13 @@ internal sealed class BlockLog
             Next = first + blocks > Next ? first + blocks : Next;
         }
 
-        StorageFaults fault = goodBlocks == 0 && length > 0 ? _flash.Diagnose(name, length, _blockBytes)
-            : goodBlocks < blocks ? StorageFaults.Corrupt
-            : StorageFaults.None;
-        if (fault != StorageFaults.None)
+        StorageFaults fault = goodBlocks < blocks ? StorageFaults.Corrupt : StorageFaults.None;
+        if (goodBlocks == 0 && length > 0)
+        {
+            fault = _flash.Diagnose(name, length, Block);
+        }
+
+        if (fault != StorageFaults.None && !_isUnreadable)
         {
             _flash.Report(fault, name);
             _damagedFiles |= 1 << file;

@@ -12,7 +12,6 @@ internal sealed class EventFile
     private const int EventsPerFile = 64;
 
     private readonly PatchEvent _event = new();
-    private readonly Flash _flash;
     private readonly Backlog _backlog;
     private readonly StatusRecord _status;
     private readonly WallClock _wallClock;
@@ -20,7 +19,6 @@ internal sealed class EventFile
 
     public EventFile(Flash flash, Backlog backlog, StatusRecord status, WallClock wallClock)
     {
-        _flash = flash;
         _backlog = backlog;
         _status = status;
         _wallClock = wallClock;
@@ -34,9 +32,9 @@ internal sealed class EventFile
         {
             if (_log.Read(serial))
             {
-                _event.Read(_flash.Block, Flash.PayloadAt);
+                _event.Read(_log.Block, Flash.PayloadAt);
                 _status.ActiveAlerts = _status.UnconfirmedAlerts = _event.ActiveAlerts;
-                _backlog.Append(Series.Events, _flash.Block, Flash.PayloadAt);
+                _backlog.Append(Series.Events, _log.Block, Flash.PayloadAt);
             }
         }
     }
@@ -56,7 +54,7 @@ internal sealed class EventFile
         Add(EventKind.Symptom, symptom, timeMs);
     }
 
-    public void Erase() => _log.Erase();
+    public bool Erase() => _log.Erase();
 
     /// <summary>The event reaches the phone even if the flash fails.</summary>
     private void Add(EventKind kind, int subject, long timeMs)
@@ -68,8 +66,8 @@ internal sealed class EventFile
         _event.Kind = kind;
         _event.Subject = subject;
         _event.ActiveAlerts = _status.ActiveAlerts;
-        _event.Write(_flash.Block, Flash.PayloadAt);
-        _backlog.Append(Series.Events, _flash.Block, Flash.PayloadAt);
+        _event.Write(_log.Block, Flash.PayloadAt);
+        _backlog.Append(Series.Events, _log.Block, Flash.PayloadAt);
         _log.Append();
     }
 }

@@ -11,11 +11,13 @@ internal static class PasskeyFile
     public static int Load(Flash flash, ISystem system)
     {
         var log = new BlockLog(flash, "passkey", 4, 1);
-        int passkey = log.ReadLatest()
-            ? Bytes.Get32(flash.Block, Flash.PayloadAt)
-            : (system.NextRandom() & int.MaxValue) % Passkeys;
-        Bytes.Put32(flash.Block, Flash.PayloadAt, passkey);
-        bool isWritable = true;
+        bool isStored = log.ReadLatest();
+        int passkey =
+            isStored ? Bytes.Get32(log.Block, Flash.PayloadAt) : (system.NextRandom() & int.MaxValue) % Passkeys;
+        Bytes.Put32(log.Block, Flash.PayloadAt, passkey);
+
+        // If a file cannot be read, the log refuses to write, and a new passkey holds for this start only.
+        bool isWritable = isStored || log.Next == log.First;
         while (isWritable && log.Next - log.First < 2)
         {
             isWritable = log.Append();

@@ -4,7 +4,7 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
 
-/// <summary>The settings in force. They change only once the new ones are in flash.</summary>
+/// <summary>The settings in force, and their file.</summary>
 internal sealed class SettingsFile
 {
     private const int ErasingAt = Flash.PayloadAt + SettingsCodec.Size;
@@ -37,39 +37,40 @@ internal sealed class SettingsFile
         SettingsCodec.Decode(Values, Current);
     }
 
-    /// <summary>The power went during an erase.</summary>
+    /// <summary>An erase has begun and not finished.</summary>
     public bool IsErasing { get; private set; }
 
     public bool IsSupported(byte[] values) => _frontEnd.Supports(
         SettingsCodec.Get(values, SettingKey.LeadCount),
         SettingsCodec.Get(values, SettingKey.SamplePeriodNs) * SettingsCodec.PeriodStepNs);
 
-    public bool Change(byte[] values)
-    {
-        if (!Save(values, false))
-        {
-            return false;
-        }
+    public bool Save(byte[] values) => Save(values, IsErasing);
 
+    public void Adopt(byte[] values)
+    {
         Array.Copy(values, Values, SettingsCodec.Size);
         SettingsCodec.Decode(Values, Current);
-        return true;
     }
 
-    public bool MarkErasing(bool isErasing) => Save(Values, isErasing);
+    public bool MarkErasing(bool isErasing)
+    {
+        bool isSaved = Save(Values, isErasing);
+        IsErasing = isSaved ? isErasing : IsErasing;
+        return isSaved;
+    }
 
     private bool Save(byte[] values, bool isErasing)
     {
-        Array.Copy(values, 0, _flash.Block, Flash.PayloadAt, SettingsCodec.Size);
-        _flash.Block[ErasingAt] = (byte)(isErasing ? 1 : 0);
+        Array.Copy(values, 0, _log.Block, Flash.PayloadAt, SettingsCodec.Size);
+        _log.Block[ErasingAt] = (byte)(isErasing ? 1 : 0);
         return _log.Append();
     }
 
     private void Load()
     {
         byte[] stored = new byte[SettingsCodec.Size];
-        Array.Copy(_flash.Block, Flash.PayloadAt, stored, 0, stored.Length);
-        IsErasing = _flash.Block[ErasingAt] != 0;
+        Array.Copy(_log.Block, Flash.PayloadAt, stored, 0, stored.Length);
+        IsErasing = _log.Block[ErasingAt] != 0;
         if (SettingRules.AreValid(stored) && IsSupported(stored))
         {
             Array.Copy(stored, Values, stored.Length);

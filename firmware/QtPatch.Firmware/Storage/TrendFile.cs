@@ -18,7 +18,6 @@ internal sealed class TrendFile
     private const int SumsPerPoint = 3;
 
     private readonly int[] _sums = new int[SumsPerPoint * TrendBlock.PointCount];
-    private readonly Flash _flash;
     private readonly StatusRecord _status;
     private readonly WallClock _wallClock;
     private readonly BlockLog _log;
@@ -27,7 +26,6 @@ internal sealed class TrendFile
 
     public TrendFile(Flash flash, StatusRecord status, WallClock wallClock)
     {
-        _flash = flash;
         _status = status;
         _wallClock = wallClock;
         _log = new BlockLog(flash, "trend", TrendBlock.Size, BlocksPerFile);
@@ -60,7 +58,7 @@ internal sealed class TrendFile
             if (_log.Read(serial))
             {
                 Bytes.Put32(target, at, serial);
-                Array.Copy(_flash.Block, Flash.PayloadAt, target, at + 4, TrendBlock.Size);
+                Array.Copy(_log.Block, Flash.PayloadAt, target, at + 4, TrendBlock.Size);
                 return true;
             }
         }
@@ -68,10 +66,10 @@ internal sealed class TrendFile
         return false;
     }
 
-    public void Erase()
+    public bool Erase()
     {
-        _log.Erase();
         ClearPoints();
+        return _log.Erase();
     }
 
     private static int Mean(int sum, int count) => count == 0 ? Measure.Absent : (sum + (count / 2)) / count;
@@ -83,7 +81,7 @@ internal sealed class TrendFile
             return;
         }
 
-        byte[] block = _flash.Block;
+        byte[] block = _log.Block;
         Bytes.Put32(block, Flash.PayloadAt + TrendBlock.RecordingAt, _status.RecordingId);
         Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartAt, _startMs);
         Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartUtcAt, _wallClock.ToUtcMs(_startMs));

@@ -60,8 +60,11 @@ internal static class Command
             Opcode.WriteSettings => given < SettingBytes ? SettingBytes : given - (given % SettingBytes),
             _ => -1,
         };
-        return expected < 0 ? CommandError.UnknownCommand
-            : given != expected ? CommandError.WrongLength
-            : CommandError.None;
+        if (expected < 0)
+        {
+            return CommandError.UnknownCommand;
+        }
+
+        return given == expected ? CommandError.None : CommandError.WrongLength;
     }
 }

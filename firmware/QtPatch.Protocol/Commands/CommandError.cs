@@ -18,7 +18,7 @@ public enum CommandError
     /// <summary>The change could not be written to flash.</summary>
     StorageFailed = 7,
 
-    /// <summary>The averaged beat is being made anew. Ask again in a second.</summary>
+    /// <summary>Only from firmware 0.1.0: the averaged beat is being made anew. Ask again in a second.</summary>
     Busy = 8,
 
     /// <summary>The command is taken only over the keyed link.</summary>

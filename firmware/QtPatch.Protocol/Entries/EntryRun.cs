@@ -17,8 +17,12 @@ internal static class EntryRun
     public const int LostCountAt = 9;
     public const int LossBytes = 13;
 
-    public static int EntryBytesOf(Series series) =>
-        series == Series.Beats ? BeatCodec.Size : series == Series.Windows ? WindowCodec.Size : PatchEvent.Size;
+    public static int EntryBytesOf(Series series) => series switch
+    {
+        Series.Beats => BeatCodec.Size,
+        Series.Windows => WindowCodec.Size,
+        _ => PatchEvent.Size,
+    };
 
     public static void WriteStart(byte[] bytes, int at, Series series, int recordingId, int sequence)
     {

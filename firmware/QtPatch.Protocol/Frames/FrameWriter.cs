@@ -60,6 +60,7 @@ internal sealed class FrameWriter
 
         _carry = nextRecord - count;
         _counter++;
-        Array.Copy(queue, count, queue, 0, QueuedBytes -= count);
+        QueuedBytes -= count;
+        Array.Copy(queue, count, queue, 0, QueuedBytes);
     }
 }

@@ -8,7 +8,7 @@ internal static class AveragedBeatCodec
     public const int TimeBytes = 6;
     public const int HeaderBytes = 13 + MarksCodec.Size;
 
-    /// <summary>The most samples in one answer, which keeps its slice short.</summary>
+    /// <summary>The most samples in one answer.</summary>
     public const int SamplesPerAnswer = 12;
 
     public static void WriteHeader(byte[] bytes, int at, AveragedBeat beat)

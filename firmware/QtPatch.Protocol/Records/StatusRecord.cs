@@ -6,8 +6,14 @@ namespace QtPatch.Protocol;
 /// <summary>The patch's condition, sent once a second.</summary>
 internal sealed class StatusRecord
 {
-    public const int Size = 39;
+    public const int Size = 40;
+
+    /// <summary>What the oldest firmware sends.</summary>
+    public const int MinSize = 39;
     public const int BatteryUnknown = 255;
+
+    private const int OverloadedBit = 1;
+    private const int LoweredRateBit = 2;
 
     /// <summary>By <see cref="Series"/>: the number that the next entry will get.</summary>
     public readonly int[] NextSequences = new int[EntryRun.SeriesCount];
@@ -33,6 +39,8 @@ internal sealed class StatusRecord
     public int BatteryPercent = BatteryUnknown;
     public ResetCause ResetCause;
     public StorageFaults StorageFaults;
+    public bool IsOverloaded;
+    public bool HasLoweredRate;
 
     public void Write(byte[] bytes, int at)
     {
@@ -54,6 +62,7 @@ internal sealed class StatusRecord
         bytes[at + 36] = (byte)BatteryPercent;
         bytes[at + 37] = (byte)ResetCause;
         bytes[at + 38] = (byte)StorageFaults;
+        bytes[at + 39] = (byte)((IsOverloaded ? OverloadedBit : 0) | (HasLoweredRate ? LoweredRateBit : 0));
     }
 
     public void Read(byte[] body)
@@ -76,5 +85,9 @@ internal sealed class StatusRecord
         BatteryPercent = body[36];
         ResetCause = (ResetCause)body[37];
         StorageFaults = (StorageFaults)body[38];
+
+        int load = body.Length > 39 ? body[39] : 0;
+        IsOverloaded = (load & OverloadedBit) != 0;
+        HasLoweredRate = (load & LoweredRateBit) != 0;
     }
 }

@@ -16,4 +16,7 @@ public enum StorageFaults
 
     /// <summary>Something that the patch is using would not survive a restart.</summary>
     WriteFailed = 4,
+
+    /// <summary>A file could not be read. It is left alone, and tried again at the next start.</summary>
+    ReadFailed = 8,
 }

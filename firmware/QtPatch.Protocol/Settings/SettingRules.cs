@@ -8,7 +8,7 @@ internal static class SettingRules
     public static int Min(SettingKey key) => key switch
     {
         SettingKey.LeadCount => 1,
-        SettingKey.SamplePeriodNs => 1_875_000 / SettingsCodec.PeriodStepNs,
+        SettingKey.SamplePeriodNs => EcgSettings.ShortestSamplePeriodNs / SettingsCodec.PeriodStepNs,
         >= SettingKey.MaleBorderlineMs and <= SettingKey.FemaleProlongedMs or SettingKey.AlertQtcMs => 300,
         SettingKey.AlertRiseMs => 10,
         SettingKey.AlertDelaySeconds or SettingKey.BaselineSeconds => QtWindow.FullDurationMs / 1000,
@@ -20,7 +20,7 @@ internal static class SettingRules
     public static int Max(SettingKey key) => key switch
     {
         SettingKey.LeadCount => EcgSettings.MaxLeadCount,
-        SettingKey.SamplePeriodNs => 5_000_000 / SettingsCodec.PeriodStepNs,
+        SettingKey.SamplePeriodNs => EcgSettings.LongestSamplePeriodNs / SettingsCodec.PeriodStepNs,
         SettingKey.Mains => (int)Mains.Hz60,
         SettingKey.TEndMethod => (int)TEndMethod.CurveLength,
         SettingKey.Mode => (int)PatchMode.Interval,

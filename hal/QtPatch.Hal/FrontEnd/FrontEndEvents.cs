@@ -21,6 +21,6 @@ public enum FrontEndEvents
     /// <summary>One of the masks, or <see cref="IFrontEnd.Fault"/>, has changed.</summary>
     FaultsChanged = 8,
 
-    /// <summary>The read took longer than usual, so this is no turn for a full slice.</summary>
+    /// <summary>The read took longer than usual, which leaves less time until the next.</summary>
     Slow = 16,
 }

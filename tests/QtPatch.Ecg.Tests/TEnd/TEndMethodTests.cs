@@ -59,8 +59,6 @@ public class TEndMethodTests
             beat.Microvolts[0][i] = (short)Math.Round(qrs + (height * t));
         }
 
-        var delineator = new Delineator(1, method);
-        delineator.Begin(beat);
-        return (delineator.Run(), beat);
+        return (new Delineator(1, method).Delineate(beat, isOnlyWindow: true), beat);
     }
 }

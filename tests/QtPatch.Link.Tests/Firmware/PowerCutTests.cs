@@ -14,7 +14,7 @@ public class PowerCutTests
         ["trend"] = (Wear, patch => patch.MeasureHalfHours(1, 444)),
         ["trend when both files are full"] =
             (patch => patch.MeasureHalfHours(672), patch => patch.MeasureHalfHours(1, 444)),
-        ["erase"] = (Wear, patch => patch.Recording.Erase()),
+        ["erase"] = (Wear, patch => patch.Erase()),
     };
 
     public static TheoryData<string> Changes => [.. Cases.Keys];

@@ -104,14 +104,16 @@ public class CommandTests
         Assert.Null(rig.Board.Complete(rig.Client.ReadAveragedBeatAsync()));
         rig.RaiseAlerts().Run(12.5);
 
-        // A new window comes in the middle of this one.
+        var whenAsked = new AveragedBeat(EcgSettings.MaxLeadCount);
+        whenAsked.CopyFrom(rig.Patch.Chain.Average);
         AveragedBeat latest = rig.Board.Complete(rig.Client.ReadAveragedBeatAsync());
+        Assert.True(rig.Patch.Chain.Average.TimeMs > whenAsked.TimeMs, "No window came during the download.");
         AveragedBeat baseline = rig.Board.Complete(rig.Client.ReadBaselineBeatAsync());
 
         rig.Board.Complete(rig.Client.FlushAsync());
-        AssertSame(rig.Patch.Chain.Average, latest);
+        AssertSame(whenAsked, latest);
         AssertSame(rig.Patch.Monitor.BaselineBeat, baseline);
-        Assert.Equal(rig.Windows[^1].Value.QtMs, latest.QtMs);
+        Assert.Equal(rig.Windows[^2].Value.QtMs, latest.QtMs);
         Assert.InRange(latest.QtMs - baseline.QtMs, 100, 140);
     }
 

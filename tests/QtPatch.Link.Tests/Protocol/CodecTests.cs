@@ -77,7 +77,7 @@ public class CodecTests
 
     [Fact]
     public void The_firmware_announces_the_version_that_it_was_built_as() =>
-        Assert.Equal(PhoneLink.FirmwareVersion, typeof(PhoneLink).Assembly.GetName().Version.ToString(3));
+        Assert.Equal(Release.Version, typeof(PhoneLink).Assembly.GetName().Version.ToString(3));
 
     private static object[] ValuesOf(object result) =>
         [.. result.GetType().GetProperties().Select(p => p.GetValue(result))];

@@ -9,11 +9,11 @@ internal sealed class StoredPatch
 {
     private static readonly IFrontEnd FrontEnd = new Ads1293FrontEnd(null, null, null);
 
-    public StoredPatch(VirtualFlash storage, int seed = 1)
+    public StoredPatch(IStorage storage, int seed = 1)
     {
         System = new VirtualSystem(new VirtualClock(), seed);
         var status = new StatusRecord();
-        var flash = new Flash(storage, System, status);
+        var flash = new Flash(storage, System, status, new Pacer(null, new VirtualClock(), null, null));
         Recording = new Recording(System, flash, new SettingsFile(flash, FrontEnd, new PatchSettings()), status, 0);
         Passkey = PasskeyFile.Load(flash, System);
         Recording.Restore(backlogBytes: 5000);
@@ -38,8 +38,16 @@ internal sealed class StoredPatch
         return flash;
     }
 
-    public void SetAlertLimit(int qtcMs) =>
-        Recording.Settings.Change(SettingsCodec.Encode(new PatchSettings { Ecg = { AlertQtcMs = qtcMs } }));
+    public void SetAlertLimit(int qtcMs)
+    {
+        byte[] values = SettingsCodec.Encode(new PatchSettings { Ecg = { AlertQtcMs = qtcMs } });
+        if (Recording.Settings.Save(values))
+        {
+            Recording.Settings.Adopt(values);
+        }
+    }
+
+    public bool Erase() => Recording.BeginErase() && Recording.FinishErase();
 
     public void LearnBaseline(int qtMs)
     {

@@ -16,9 +16,8 @@ internal sealed record MarkedLead(
         }
 
         var delineator = new Delineator(1, method);
-        delineator.Begin(beat);
         delineator.SetNoise(0, short.CreateSaturating(average.NoiseMicrovolts), average.BeatCount);
-        QtStatus status = delineator.Run();
+        QtStatus status = delineator.Delineate(beat, isOnlyWindow: true);
 
         double onsetMs = OrNaN(beat.OnsetMs);
         double tMicrovolts = average.MicrovoltsAt(onsetMs + OrNaN(beat.QtPeakMs));

@@ -14,20 +14,10 @@ internal sealed record LimbChoice(string Patient, float[][] Features, float[] Er
     /// <summary>Runs the firmware's delineator on the example and notes the limbs that it describes.</summary>
     public static LimbChoice? Of(MarkedAverage example)
     {
-        List<float[]> features = [];
-        List<float> errorsMs = [];
-        var delineator = new Delineator(1, TEndMethod.Derivative, RankerTrainer.Untrained);
-        delineator.Begin(example.Beat);
-        for (Job? job = delineator, next; job is not null; job = next)
-        {
-            next = job.Step();
-            if (job is LimbFeatures described && next != job)
-            {
-                features.Add([.. described.Values.Select(value => (float)value / LimbFeatures.One)]);
-                errorsMs.Add(Timebase.FineToMs(described.Limb.EndFine) - (float)example.TEndMs);
-            }
-        }
-
+        var seen = new LimbLog();
+        new Delineator(1, TEndMethod.Derivative, seen, new NoPacer(), null).Delineate(example.Beat, isOnlyWindow: true);
+        List<float[]> features = seen.Features;
+        float[] errorsMs = [.. seen.EndsMs.Select(endMs => endMs - (float)example.TEndMs)];
         if (features.Count < 2 || errorsMs.Min(Math.Abs) > FurthestMs)
         {
             return null;
@@ -36,5 +26,19 @@ internal sealed record LimbChoice(string Patient, float[][] Features, float[] Er
         double total = errorsMs.Sum(error => Math.Exp(-Math.Abs(error) / NearMs));
         float[] truth = [.. errorsMs.Select(error => (float)(Math.Exp(-Math.Abs(error) / NearMs) / total))];
         return new LimbChoice(example.Patient, [.. features], [.. errorsMs], truth, (float)example.Weight);
+    }
+
+    private sealed class LimbLog : ILimbRanker
+    {
+        public List<float[]> Features { get; } = [];
+
+        public List<int> EndsMs { get; } = [];
+
+        public int Score(Limb limb, int[] features)
+        {
+            Features.Add([.. features.Select(value => (float)value / LimbFeatures.One)]);
+            EndsMs.Add(Timebase.FineToMs(limb.EndFine));
+            return 0;
+        }
     }
 }

@@ -50,7 +50,8 @@ internal sealed class RankerTrainer
             Descend(step);
         }
 
-        return [.. _weights.Select(ToFixedPoint)];
+        // A unit that the decay has switched off would only cost time on the chip.
+        return [.. _weights.Select(ToFixedPoint).Chunk(Stride).Where(unit => unit[Output] != 0).SelectMany(u => u)];
     }
 
     private void AddGradient(LimbChoice choice, float weight)

@@ -12,7 +12,7 @@ internal static class Allowances
     /// <summary>The BLE stack takes a write from the phone, on its own thread.</summary>
     public const int BleWrite = 2400;
 
-    /// <summary>A garbage collection, which the adapter starts often to keep it short.</summary>
+    /// <summary>A garbage collection, unless the trial gives it a length of its own.</summary>
     public const int Collection = 2000;
 
     /// <summary>Storage stalls the clock instead. The other calls only serve start-up and sleep.</summary>
@@ -23,6 +23,10 @@ internal static class Allowances
         ["IDataReady.CountPulses"] = 900,
         ["ISpiDevice.Transfer"] = 130,
         ["IClock.get_NowUs"] = 60,
+        ["IClock.WaitUntil"] = 80,
+
+        // The adapter's count of turns, and the scheduler.
+        ["IRuntime.Yield"] = Yield + 60,
         ["IRadio.Poll"] = 55,
         ["IRadio.get_PayloadBytes"] = 45,
         ["IRadio.ReadCommand"] = 90,

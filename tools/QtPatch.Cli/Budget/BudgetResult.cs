@@ -2,7 +2,7 @@ using QtPatch.CostMeter;
 
 namespace QtPatch.Cli;
 
-/// <param name="Costs">A slice is a turn of the loop, and so a sample.</param>
+/// <param name="Costs">Its count of slices is that of the samples. Its worst is the longest between two paces.</param>
 /// <param name="Heap">Bytes by type, without the backlog.</param>
 /// <param name="LostSamples">Overwritten in the ADS1293 because the firmware was late, flash stalls apart.</param>
 internal sealed record BudgetResult(
@@ -11,9 +11,15 @@ internal sealed record BudgetResult(
     int BacklogBytes,
     long LostSamples,
     long FlashLostSamples,
-    long Notifications)
+    long Notifications,
+    IReadOnlyList<int?> WindowQtsMs,
+    bool WasOverloaded,
+    bool HasLoweredRate)
 {
     public bool HasMeasured => Costs.Slices > 0;
+
+    public double? MeasuredWindowsPercent =>
+        WindowQtsMs.Count == 0 ? null : 100.0 * WindowQtsMs.Count(qtMs => qtMs is not null) / WindowQtsMs.Count;
 
     public int HeapBytes => Heap.Values.Sum();
 }

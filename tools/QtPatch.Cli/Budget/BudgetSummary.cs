@@ -27,6 +27,11 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
 
     public long FlashLostSamples => result.FlashLostSamples;
 
+    public double? MeasuredWindowsPercent => result.MeasuredWindowsPercent is { } share ? Math.Round(share, 1) : null;
+
+    /// <summary>The firmware found the rate too much for it, and fell back to 200 Hz.</summary>
+    public bool LoweredRate => result.HasLoweredRate;
+
     public double? SlowestLosslessUnitUs => slowestUnitUs;
 
     public long Notifications => result.Notifications;
@@ -49,10 +54,14 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
     [
         Invariant($"Own cost     {MeanUnitsPerSample:F0} units a sample, over {Samples} samples"),
         Invariant($"Sent         {Notifications} notifications"),
-        Invariant($"Worst slice  {WorstSliceUnits:F0} units, with the platform's allowances"),
+        Invariant($"Worst slice  {WorstSliceUnits:F0} units between two paces, with the platform's allowances"),
         Invariant($"Heap         {HeapBytes} bytes, and {BacklogBytes} for the backlog"),
         Invariant($"Allocated    {result.Costs.AllocatedBytes} bytes while running"),
         Invariant($"Lost         {LostSamples} samples at {UnitUs} µs a unit, and {FlashLostSamples} to flash stalls"),
+        MeasuredWindowsPercent is null
+            ? "Measured     no window had ended"
+            : Invariant($"Measured     {MeasuredWindowsPercent} % of the windows"),
+        .. LoweredRate ? ["Overloaded   the firmware fell back to 200 Hz"] : Array.Empty<string>(),
         slowestUnitUs is null
             ? "Lossless     at no likely speed"
             : Invariant($"Lossless     up to {slowestUnitUs:F2} µs a unit"),

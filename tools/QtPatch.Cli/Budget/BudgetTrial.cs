@@ -39,5 +39,8 @@ internal sealed record BudgetTrial
     /// <summary>The interpreter's speed: how long a unit takes.</summary>
     public double UnitUs { get; init; } = 2;
 
+    /// <summary>How long a garbage collection stops the loop; null for its allowance in units.</summary>
+    public double? PauseMs { get; init; }
+
     public long NanosecondsOf(double units) => (long)(units * UnitUs * 1000);
 }

@@ -10,29 +10,36 @@ using QtPatch.Simulator;
 namespace QtPatch.Cli;
 
 /// <summary>A virtual board whose clock follows the meter, so that late firmware loses samples.</summary>
-internal sealed class MeteredBoard
+internal sealed class MeteredBoard : IEcgListener
 {
-    // The turn that uses the flash, the next, which reads the pulse counter, and the one that this makes late.
-    private const int TurnsOfAStall = 3;
+    // The stall itself, the read of the pulse counter after it, and the read that this makes late.
+    private const int PeriodsToRecover = 3;
 
     private readonly Meter _meter;
     private readonly BudgetTrial _trial;
     private readonly VirtualBoard _board;
     private readonly RuntimeModel _runtime;
-    private readonly Action _runPhone;
-    private long _turns;
+    private readonly IEcgListener? _observer;
+    private readonly List<int?> _windowQtsMs = [];
+    private TimeSpan _stalled;
+    private long _recoveredAtNs;
+    private long _overwritten;
+    private long _lostSamples;
     private long _flashLostSamples;
-    private long _stallEndTurn;
+    private bool _isRecovering = true;
+    private bool _wasOverloaded;
+    private bool _hasLoweredRate;
 
     public MeteredBoard(Meter meter, BudgetTrial trial, ISignalSource source, IEcgListener? observer = null)
     {
         _meter = meter;
         _trial = trial;
-        var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = observer };
+        _observer = observer;
+        var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = this };
         _board = new VirtualBoard(source, options);
         _board.Clock.WorkNs = () => trial.NanosecondsOf(meter.Units);
         _runtime = new RuntimeModel(_board, meter, trial);
-        _runPhone = _board.Time.FireTimers;
+        meter.SliceAtPacer(OnStretchEnd);
         foreach ((string port, int units) in Allowances.Ports)
         {
             meter.Allow(port, units);
@@ -58,29 +65,43 @@ internal sealed class MeteredBoard
     /// <summary>Counts from the first sample that is measured, when the phone starts to connect.</summary>
     public BudgetResult Play()
     {
-        while (_board.Patch.State != PatchState.Measuring && _board.Elapsed.TotalSeconds < _trial.Seconds)
+        while (!IsMeasuring() && _board.Elapsed.TotalSeconds < _trial.Seconds)
         {
-            Turn();
+            _board.Patch.Turn();
         }
 
         _meter.Reset();
-        long overwrittenAtStart = _board.Chip.OverwrittenSamples - _flashLostSamples;
+        (_lostSamples, _flashLostSamples) = (0, 0);
+        long startNs = _board.Clock.NowNs;
         _meter.Ignore(() => _ = _trial.Phone == PhoneUse.None ? null : UsePhoneAsync());
         while (_board.Elapsed.TotalSeconds < _trial.Seconds)
         {
-            Turn();
+            _board.Patch.Turn();
         }
 
         ILookup<bool, KeyValuePair<string, int>> heap = HeapCensus.Of(_board.Patch)
             .ToLookup(type => type.Key.StartsWith("Backlog", StringComparison.Ordinal));
         return new BudgetResult(
-            _meter.Report(),
+            _meter.Report() with { Slices = (_board.Clock.NowNs - startNs) / _trial.Settings.SamplePeriodNs },
             heap[false].ToDictionary(),
             heap[true].Sum(type => type.Value),
-            _board.Chip.OverwrittenSamples - overwrittenAtStart - _flashLostSamples,
+            _lostSamples,
             _flashLostSamples,
-            _board.Radio.Queued);
+            _board.Radio.Queued,
+            _windowQtsMs,
+            _wasOverloaded,
+            _hasLoweredRate);
     }
+
+    void IEcgListener.OnBeat(Beat beat) => _observer?.OnBeat(beat);
+
+    void IEcgListener.OnWindow(QtWindow window)
+    {
+        _meter.Ignore(() => _windowQtsMs.Add(window.Status == QtStatus.Measured ? window.QtMs : null));
+        _observer?.OnWindow(window);
+    }
+
+    void IEcgListener.OnAlert(AlertChange change) => _observer?.OnAlert(change);
 
     private static SyntheticHeart HeartOf(BudgetTrial trial) => new(trial.Settings.LeadCount, seed: 1)
     {
@@ -99,6 +120,8 @@ internal sealed class MeteredBoard
         }
 
         var client = new PatchClient(phone, _ => Task.CompletedTask, time: _board.Time);
+        client.StatusReceived += status => _wasOverloaded |= status.IsOverloaded;
+        client.StatusReceived += status => _hasLoweredRate |= status.HasLoweredRate;
         await client.ConnectAsync();
         if (_trial.Phone != PhoneUse.Results)
         {
@@ -107,18 +130,27 @@ internal sealed class MeteredBoard
         }
     }
 
-    private void Turn()
+    private bool IsMeasuring()
     {
-        (TimeSpan stalled, long overwritten) = (_board.Flash.Stalled, _board.Chip.OverwrittenSamples);
-        _board.Patch.Turn();
-        _runtime.RunAfterTurn();
+        bool isMeasuring = false;
+        _meter.Ignore(() => isMeasuring = _board.Patch.State == PatchState.Measuring);
+        return isMeasuring;
+    }
 
-        _stallEndTurn = _board.Flash.Stalled != stalled ? _turns + TurnsOfAStall : _stallEndTurn;
-        bool isStall = _turns < _stallEndTurn;
-        _meter.EndSlice(isStall);
-        _flashLostSamples += isStall ? _board.Chip.OverwrittenSamples - overwritten : 0;
+    /// <summary>Books the samples lost since the last stretch, and returns whether this one waited for flash.</summary>
+    private bool OnStretchEnd()
+    {
+        long lost = _board.Chip.OverwrittenSamples - _overwritten;
+        _overwritten += lost;
+        _flashLostSamples += _isRecovering ? lost : 0;
+        _lostSamples += _isRecovering ? 0 : lost;
 
-        _turns++;
-        _meter.Ignore(_runPhone);
+        bool isStall = _board.Flash.Stalled != _stalled;
+        _stalled = _board.Flash.Stalled;
+        long nowNs = _board.Clock.NowNs;
+        _recoveredAtNs = isStall ? nowNs + (PeriodsToRecover * _trial.Settings.SamplePeriodNs) : _recoveredAtNs;
+        _isRecovering = nowNs < _recoveredAtNs;
+        _runtime.PreemptIfDue();
+        return isStall;
     }
 }

@@ -4,52 +4,62 @@ using QtPatch.Simulator;
 namespace QtPatch.Cli;
 
 /// <summary>
-/// The nanoCLR's own work between turns, when the ESP32 adapter would let it happen. It is in no slice of the loop, but
-/// it delays the loop all the same.
+/// The nanoCLR's own work, in the turns that the firmware gives it or that it takes. It is in no stretch of the
+/// firmware's, but it delays the loop all the same.
 /// </summary>
-internal sealed class RuntimeModel(VirtualBoard board, Meter meter, BudgetTrial trial)
+internal sealed class RuntimeModel
 {
     private const long QuantumNs = 20_000_000;
+
+    // Five times as often as the ESP32 adapter collects, since the libraries' garbage has only been estimated.
     private const long CollectEveryNs = 2_000_000_000;
 
+    private readonly VirtualBoard _board;
+    private readonly Meter _meter;
+    private readonly BudgetTrial _trial;
+    private readonly Action _runPhone;
     private long _preemptAtNs;
     private long _collectAtNs;
     private long _writesHandled;
 
-    private bool IsLoopEarly =>
-        !board.Chip.Wait(timeoutUs: 0)
-        && board.Chip.NextConversionNs - board.Clock.NowNs > trial.Settings.SamplePeriodNs / 3;
-
-    public void RunAfterTurn()
+    public RuntimeModel(VirtualBoard board, Meter meter, BudgetTrial trial)
     {
-        if (IsLoopEarly)
+        _board = board;
+        _meter = meter;
+        _trial = trial;
+        _runPhone = board.Time.FireTimers;
+        board.System.OnYield = Yield;
+    }
+
+    public void PreemptIfDue()
+    {
+        if (_board.Clock.NowNs >= _preemptAtNs)
         {
-            Spend(Allowances.Yield);
+            _board.Clock.Advance(_trial.NanosecondsOf(Allowances.Yield));
             RunHandlers();
-            CollectIfDue();
-        }
-        else if (board.Clock.NowNs >= _preemptAtNs)
-        {
-            meter.Charge("Scheduler", Allowances.Yield);
-            RunHandlers();
         }
     }
 
-    private void CollectIfDue()
+    private void Yield()
     {
-        if (board.Clock.NowNs >= _collectAtNs && IsLoopEarly)
+        bool wasIdle = !RunHandlers();
+        if (wasIdle && _board.Clock.NowNs >= _collectAtNs)
         {
-            _collectAtNs = board.Clock.NowNs + CollectEveryNs;
-            Spend(Allowances.Collection);
+            _collectAtNs = _board.Clock.NowNs + CollectEveryNs;
+            long pauseNs = _trial.PauseMs is { } ms ? (long)(ms * 1e6) : _trial.NanosecondsOf(Allowances.Collection);
+            _board.Clock.Advance(pauseNs);
+            _preemptAtNs = _board.Clock.NowNs + QuantumNs;
         }
     }
 
-    private void RunHandlers()
+    /// <summary>Returns whether the phone had written.</summary>
+    private bool RunHandlers()
     {
-        Spend((board.Radio.Writes - _writesHandled) * Allowances.BleWrite);
-        _writesHandled = board.Radio.Writes;
-        _preemptAtNs = board.Clock.NowNs + QuantumNs;
+        _meter.Ignore(_runPhone);
+        long writes = _board.Radio.Writes - _writesHandled;
+        _writesHandled += writes;
+        _board.Clock.Advance(_trial.NanosecondsOf(writes * Allowances.BleWrite));
+        _preemptAtNs = _board.Clock.NowNs + QuantumNs;
+        return writes > 0;
     }
-
-    private void Spend(long units) => board.Clock.Advance(trial.NanosecondsOf(units));
 }

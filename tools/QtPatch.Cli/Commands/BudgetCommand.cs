@@ -14,6 +14,7 @@ internal sealed class BudgetCommand : CliCommand
     private readonly Argument<string?> _input;
     private readonly Option<double> _seconds;
     private readonly Option<double> _unitUs;
+    private readonly Option<double?> _pauseMs;
     private readonly Option<PhoneUse> _phone;
     private readonly Option<double> _rateBpm;
     private readonly Option<double> _noise;
@@ -31,6 +32,11 @@ internal sealed class BudgetCommand : CliCommand
         });
         _seconds = AddNumber("--seconds", "Play at most this long.", Defaults.Seconds, ShortestSeconds, 86_400);
         _unitUs = AddNumber("--unit-us", "The microseconds that a unit takes.", Defaults.UnitUs, 0.01, 100);
+        _pauseMs = this.With(new Option<double?>("--pause-ms")
+        {
+            Description = "How long a garbage collection stops the loop, every 2 s.",
+            HelpName = "N",
+        }.Requiring(ms => ms is >= 0 and <= 1000, "must be from 0 to 1000"));
         _phone = this.WithChoice<PhoneUse>("--phone", "What a phone streams");
         _rateBpm = AddNumber("--heart-rate", "The synthetic heart's beats a minute.", Defaults.RateBpm, 20, 250);
         _noise = AddNumber("--noise", "The synthetic heart's noise, in µV RMS.", Defaults.NoiseMicrovolts, 0, 10_000);
@@ -97,6 +103,7 @@ internal sealed class BudgetCommand : CliCommand
             Settings = _settings.Read(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount),
             Phone = args.GetValue(_phone),
             UnitUs = args.GetValue(_unitUs),
+            PauseMs = args.GetValue(_pauseMs),
         };
     }
 

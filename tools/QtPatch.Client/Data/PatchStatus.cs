@@ -42,6 +42,12 @@ public sealed record PatchStatus
     /// <summary>Samples that the patch was too late to read, in this recording.</summary>
     public uint LostSamples { get; init; }
 
+    /// <summary>Within the last minute the patch has been too slow for its work, and has lost many samples.</summary>
+    public bool IsOverloaded { get; init; }
+
+    /// <summary>The patch could not hold the rate that was set, and has gone back to 200 Hz.</summary>
+    public bool HasLoweredRate { get; init; }
+
     public ResetCause ResetCause { get; init; }
 
     public StorageFaults StorageFaults { get; init; }
@@ -65,6 +71,8 @@ public sealed record PatchStatus
         BaselineQtcMs = record.BaselineQtcMs == Measure.Absent ? null : record.BaselineQtcMs,
         BatteryPercent = record.BatteryPercent == StatusRecord.BatteryUnknown ? null : record.BatteryPercent,
         LostSamples = (uint)record.LostSamples,
+        IsOverloaded = record.IsOverloaded,
+        HasLoweredRate = record.HasLoweredRate,
         ResetCause = record.ResetCause,
         StorageFaults = record.StorageFaults,
         WaitingEntries = waitingEntries,

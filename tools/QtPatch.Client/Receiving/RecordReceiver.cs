@@ -39,7 +39,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
 
     public Remedy Take(RecordType type, byte[] body) => type switch
     {
-        RecordType.Status when body.Length >= StatusRecord.Size => TakeStatus(body),
+        RecordType.Status when body.Length >= StatusRecord.MinSize => TakeStatus(body),
         RecordType.Entries when IsOurs(body) && HoldsEntries(body) => TakeEntries(body),
         RecordType.LiveEntry when IsOurs(body) && HoldsEntries(body) => TakeLive(body),
         RecordType.Loss when IsOurs(body) && body.Length >= EntryRun.LossBytes => TakeLoss(body),

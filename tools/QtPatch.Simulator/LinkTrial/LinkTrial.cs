@@ -129,8 +129,9 @@ internal sealed class LinkTrial
         {
             (int lost, TimeSpan stalled) = (_board.Patch.LostSamples, _board.Flash.Stalled);
             _board.Turn();
-            _lostOutsideFlash += _followsStall ? 0 : _board.Patch.LostSamples - lost;
-            _followsStall = _board.Flash.Stalled != stalled;
+            bool hasStalled = _board.Flash.Stalled != stalled;
+            _lostOutsideFlash += hasStalled || _followsStall ? 0 : _board.Patch.LostSamples - lost;
+            _followsStall = hasStalled;
             if (isDisturbed || !_client.IsConnected)
             {
                 _alertsUnderWay.Clear();

@@ -3,7 +3,7 @@ using QtPatch.Hal;
 namespace QtPatch.Simulator;
 
 /// <summary>An ESP32 with PSRAM, as far as the firmware can tell. Its randomness is seeded.</summary>
-public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem
+public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRuntime
 {
     private readonly Random _random = new(seed);
     private readonly List<string> _console = [];
@@ -16,6 +16,11 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem
 
     /// <summary>The time spent asleep, in all.</summary>
     public TimeSpan Slept { get; private set; }
+
+    /// <summary>What the interpreter does with its turn. Nothing, unless its time is being counted.</summary>
+    internal Action? OnYield { get; set; }
+
+    void IRuntime.Yield() => OnYield?.Invoke();
 
     int ISystem.MeasureFreeHeapBytes() => FreeHeapBytes;
 
