@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Xml.Linq;
+using QtPatch.Records;
 
 namespace QtPatch.Cli.Tests;
 
@@ -42,6 +44,7 @@ public sealed class FormatTests : IDisposable
     [Theory]
     [InlineData("copy.hea")]
     [InlineData("copy.EDF")]
+    [InlineData("copy.xml")]
     [InlineData("new folder/copy.csv")]
     public void A_converted_lead_gives_the_same_QT(string name)
     {
@@ -51,6 +54,27 @@ public sealed class FormatTests : IDisposable
 
         Assert.Equal("I", Assert.Single(copy.GetProperty("leads").EnumerateArray()).GetString());
         Assert.Equal(QtMs(record, "--leads", "I"), copy.GetProperty("qt_ms").GetDouble(), tolerance: 1);
+    }
+
+    [Fact]
+    public void The_aecg_result_holds_the_samples_and_each_beats_marks()
+    {
+        string record = _scratch.Record("heart");
+        JsonElement summary = CliRun.Of("analyze", record, "--out", _scratch.PathOf("out"), "--aecg", "--json").Json;
+        string aecg = _scratch.PathOf("out/heart.aecg.xml");
+        XElement[] beats = [.. XDocument.Load(aecg).Descendants().Where(element => CodeOf(element) == "MDC_ECG_BEAT")];
+        string[] firstRow = File.ReadLines(_scratch.PathOf("out/heart.beats.csv")).ElementAt(1).Split(',');
+
+        Assert.Equal(Recording.Open(record).SelectLeads().ReadAll(), Recording.Open(aecg).SelectLeads().ReadAll());
+        Assert.Equal(summary.GetProperty("beats").GetInt32(), beats.Length);
+        Assert.Equal((firstRow[1], firstRow[3]), (Seconds(Named("low").First()), Seconds(Named("high").Last())));
+
+        IEnumerable<XElement> Named(string name) => beats[0].Descendants().Where(part => part.Name.LocalName == name);
+
+        static string CodeOf(XElement element) => (string)element.Elements().FirstOrDefault()?.Attribute("code");
+
+        static string Seconds(XElement mark) =>
+            FormattableString.Invariant($"{(double)mark.Attribute("value") / 1000:F3}");
     }
 
     [Theory]

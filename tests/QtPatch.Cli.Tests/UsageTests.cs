@@ -24,6 +24,7 @@ public sealed class UsageTests
     [InlineData("analyze x --alert-qtc 50", "from 350 to 800")]
     [InlineData("analyze x y --leads 0,1,2,3", "three leads")]
     [InlineData("demo --out qtpatch.dll", "--out must name a folder")]
+    [InlineData("analyze x --aecg", "--aecg needs --out")]
     [InlineData("evaluate x", "--annotator")]
     public void Bad_usage_names_its_cause_and_has_its_own_status(string call, string cause)
     {

@@ -16,6 +16,8 @@ internal sealed record EdfFile(params string[] Onsets)
 
     public string Unit { get; init; } = "mV";
 
+    public string Filters { get; init; } = "";
+
     public string PhysicalMin { get; init; } = "-1";
 
     public string PhysicalMax { get; init; } = "1";
@@ -26,7 +28,7 @@ internal sealed record EdfFile(params string[] Onsets)
             + $"{Kind,-44}{Records ?? $"{Onsets.Length}",-8}{Duration,-8}{Signals,-4}"
             + $"{"ECG II",-16}{"EDF Annotations",-16}{"",160}{Unit,-16}"
             + $"{PhysicalMin,-8}{"-1",-8}{PhysicalMax,-8}{"1",-8}{"-1000",-8}{"-32768",-8}{"1000",-8}{"32767",-8}"
-            + $"{"",160}{"3",-8}{"8",-8}{"",64}";
+            + $"{Filters,-160}{"3",-8}{"8",-8}{"",64}";
         return [.. Encoding.Latin1.GetBytes(header), .. Onsets.SelectMany(Record)];
     }
 

@@ -1,3 +1,5 @@
+using QtPatch.Records.Writing;
+
 namespace QtPatch.Records.Tests;
 
 public class EdfTests : FileTest
@@ -17,6 +19,37 @@ public class EdfTests : FileTest
     [Fact]
     public void An_unknown_number_of_records_is_taken_from_the_file() =>
         Assert.Equal(6, Samples(Open(Two with { Records = "-1" })).Length);
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("1")]
+    public void Records_that_the_header_does_not_count_are_read_and_said(string stated)
+    {
+        Recording recording = Open(Two with { Records = stated });
+
+        AssertClose([1, 2, 3, 4, 5, 6], Samples(recording));
+        Assert.Contains("the file holds 2; all are read", Assert.Single(recording.Notes));
+    }
+
+    [Theory]
+    [InlineData("HP:0.1Hz LP:75Hz N:50Hz", 0.1)]
+    [InlineData("LP: 150 Hz; HPF = 0,67 Hz", 0.67)]
+    [InlineData("HP:0.318s", 0.5)]
+    [InlineData("Bandpass .5-40Hz", 0.5)]
+    [InlineData("HP:DC; LP:417 Hz", null)]
+    [InlineData("HP:0Hz", null)]
+    [InlineData("Notch 48-52 Hz", null)]
+    [InlineData("", null)]
+    public void The_high_pass_corner_is_read_and_kept_by_conversion(string filters, double? cornerHz)
+    {
+        Recording recording = Open(Two with { Filters = filters });
+        string[] copies = [PathOf("copy.edf"), PathOf("copy.xml")];
+        Array.ForEach(copies, copy => Conversion.Write(recording.SelectLeads(), copy, Assert.Fail, _ => { }));
+
+        Assert.All(
+            copies.Select(copy => Recording.Open(copy)).Append(recording),
+            read => Assert.Equal(cornerHz, read.Signals[0].HighPassHz is { } hz ? Math.Round(hz, 2) : null));
+    }
 
     [Fact]
     public void The_physical_range_may_be_offset() =>

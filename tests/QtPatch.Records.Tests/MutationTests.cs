@@ -27,6 +27,12 @@ public class MutationTests : FileTest
     [InlineData("table.csv", "table.csv")]
     [InlineData("clock.txt", "clock.txt")]
     [InlineData("watch.csv", "watch.csv")]
+    [InlineData("log.txt", "log.txt")]
+    [InlineData("packets.csv", "packets.csv")]
+    [InlineData("biopac.txt", "biopac.txt")]
+    [InlineData("bitalino.txt", "bitalino.txt")]
+    [InlineData("r.xml", "r.xml")]
+    [InlineData("r.ecg", "r.ecg")]
     [InlineData("r.qtp", "r.qtp")]
     public Task A_mutated_file_is_read_or_refused(string mutated, string opened) => Task.Run(() =>
     {
@@ -82,7 +88,7 @@ public class MutationTests : FileTest
         Assert.Equal(Math.Min(all.Length, MostSamples), ReadStart(all));
         if (all.Length < MostSamples)
         {
-            Conversion.Write(all, PathOf($"copy{Conversion.Extensions[seed % 4]}"), _ => { }, _ => { });
+            Conversion.Write(all, PathOf($"copy{Conversion.Extensions[seed % Conversion.Extensions.Count]}"), _ => { }, _ => { });
         }
 
         recording.SelectLeads();
@@ -106,6 +112,16 @@ public class MutationTests : FileTest
         Save("clock.txt", Tables.Of(
             "Zeit  EKG\ns  uV", i => $"2025-01-01T10:00:{Tables.Seconds(i):00.000}Z {Tables.Uv(i)}", 12));
         Save("watch.csv", Tables.Watch[..200]);
+        Save("log.txt", Tables.Of("Ready.", i => $"10:00:{Tables.Seconds(i):00.000} -> ECG:{Tables.Uv(i)},n=1", 12));
+        Save("packets.csv", Tables.Of("t (ms),ecg", i => $"{20 * i},\"[{Tables.Uv(i)}, 1, 2, 90, 4]\"", 8));
+        Save("biopac.txt", Tables.Of(
+            "a\n4 msec/sample\n1 channels\nECG\nmV\nsec,CH1\n,12", i => $"{Tables.Seconds(i)},{Tables.Mv(i)}", 12));
+        Save("bitalino.txt", Tables.Of(
+            """# {"a": {"sensor": ["ECG"], "label": ["A"], "column": ["n", "A"], "resolution": [10], "fs": 100}}""",
+            i => $"{i}\t{Tables.Uv(i)}",
+            12));
+        Save("r.xml", AecgFile.Sound);
+        Save("r.ecg", IshneTests.Sound());
         Save("r.qtp",
             [0, 0x58, 22, 0xFC, .. "## time resolution: 99"u8, 0, 0xEC, 0, 0, 9, 0, 5, 4, 1, 0xF0, 1, 0xF8, 0, 0]);
     }

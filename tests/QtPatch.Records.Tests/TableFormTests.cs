@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using static QtPatch.Records.Tests.Tables;
 
@@ -52,6 +53,16 @@ public class TableFormTests : FileTest
             i => $"{At(i / 73 * 73):yyyy-MM-ddTHH:mm:ss.fff};{Nanoseconds(i)};{i * 4.0:F1};{Uv(i)}"),
         ["rate in a comment"] = () => "# notch 50 Hz, fs = 250 Hz\n" + Bare,
         ["rate above a header"] = () => Of("Sampling rate (Hz),250\nsample,ECG", i => $"{i},{Mv(i)}"),
+        ["period in a note"] = () => "Interval=\t0.004 s\n" + Bare,
+        ["in one cell"] = () => $"date,frequency,duration,signal\n\"2025-03-04 09:30:00\",250,2,\"{InARow(',')}\"\n",
+        ["in brackets in a cell"] = () => $"ecg (mV);sample rate\n[{InARow(' ')}];250",
+        ["a row of times above a row of samples"] =
+            () => $"time,{Of(null, i => $"{Seconds(i)}").TrimEnd().Replace('\n', ',')}\nII,{InARow(',')}\n",
+        ["a packet in each row"] = () => "timestamp,samples\n" + string.Concat(
+            Lead.Chunk(20).Select((packet, i) => $"{5000 + (80 * i)},\"[{string.Join(", ", packet)}]\"\n")),
+        ["serial monitor with its clock"] = () => Of(null, i => $"{At(i / 8 * 8):HH:mm:ss.fff} -> {Uv(i)}"),
+        ["serial monitor with labels"] = () => Of(null, i => $"{At(i):HH:mm:ss.fff} -> ECG:{Uv(i)},BPM:72"),
+        ["labelled times"] = () => Of(null, i => $"t={4 * i} ecg={Uv(i)}"),
         ["watch"] = () => Watch,
         ["watch, saved by a spreadsheet"] = () => Watch.Replace(',', '\t').Replace(".000\n", "\t\n"),
         ["watch, German"] = () => Of(
@@ -67,6 +78,16 @@ public class TableFormTests : FileTest
         ["title"] = () => "Resting study\n\n" + Bare,
         ["heart rate above"] = () => "Rate: 72 bpm\n" + Bare,
         ["header"] = () => "uV\n" + Of(null, i => $"{Uv(i)}"),
+        ["one line, spaces"] = () => InARow(' '),
+        ["one line, decimal commas"] = () => InARow(';').Replace('.', ',') + "\r\n",
+        ["one line in brackets"] = () => $"[{InARow(',').Replace(",", ", ")}]",
+        ["a line for each lead"] = () => $"Study 3\nII\t{InARow('\t')}\nV5\t{InARow('\t')}\n",
+        ["labels"] = () => Of("G:12", i => $"ECG:{Uv(i)}") + "EC",
+        ["labels with spaces and units"] = () => Of(null, i => $"Heart rate: 72, ECG value: {Mv(i)} mV"),
+        ["labels in turn"] = () => Of(null, i => $">bpm:72\n>ecg:{Uv(i)}"),
+        ["start-up chatter"] = () => "rst:0x1 (POWERON_RESET),boot:0x13\nload:0x3fff0030,len:1344\nReady\n" + Bare,
+        ["messages between samples"] = () => Bare.Replace("\n1.1", "\nBeat! BPM: 72, battery 80 %\n1.1"),
+        ["a counter that wraps"] = () => Of("counter,ecg", i => $"{i % 16},{Mv(i)}"),
         ["double spaced"] = () => Bare.Replace("\n", "\n\n"),
         ["two leads of whole numbers"] = () => Of(null, i => $"{Uv(i)},{Uv(i) + 500}"),
         ["sample numbers"] = () => Of("'sample #','MLII'", i => $"{i},{Mv(i)}"),
@@ -108,6 +129,40 @@ public class TableFormTests : FileTest
         Assert.Equal("Lead I", watch.Signals[0].Name);
         Assert.Empty(watch.Notes);
     }
+
+    [Theory]
+    [InlineData("采样速率,512赫兹", "导联,导联I", "单位,µV", '.')]
+    [InlineData("Частота,\"511,9 герц\"", "Отведение,Отведение I", "Единица,мкВ", ',')]
+    [InlineData("Näytetaajuus;512 hertsiä", "Kytkentä;Kytkentä I", "Yksikkö;µV", ',')]
+    [InlineData("معدل العينة,٥١٢ هرتز", "المسرى,المسرى I", "الوحدة,µV", '.')]
+    public void A_watch_export_is_known_in_any_language(string rate, string lead, string unit, char decimalMark)
+    {
+        string samples = Of(null, i => $"{Math.Abs(Uv(i)) + 1.125}").Replace('.', decimalMark);
+        Recording watch = OpenTable($"名前,Sample\n症状,\n设备,\"Watch6,2\"\n{rate}\n\n\n{lead}\n{unit}\n\n{samples}");
+
+        Assert.Equal(512, watch.SelectLeads().RateHz, 0.11);
+        AssertClose(Lead.Select(value => Math.Abs(value) + 1.125), Samples(watch));
+        Assert.Empty(watch.Notes);
+    }
+
+    [Theory]
+    [InlineData("{0}", "!")]
+    [InlineData("{0}", "Leads off!")]
+    [InlineData("ECG:{0}", "!")]
+    [InlineData("{0} 0", "Error: lead off")]
+    public void A_serial_log_has_a_gap_while_a_lead_is_off(string format, string whileOff)
+    {
+        IEnumerable<string> lines = Wave(3000).Select((value, i) =>
+            i is >= 300 and < 1800 ? whileOff : string.Format(CultureInfo.InvariantCulture, format, value));
+
+        AssertClose(
+            Wave(3000).Select((value, i) => i is >= 300 and < 1800 ? double.NaN : value),
+            Samples(OpenTable(string.Join("\r\n", lines), rateHz: 250)));
+    }
+
+    [Fact]
+    public void One_line_may_be_longer_than_a_row_of_a_table() =>
+        AssertClose(Wave(60_000), Samples(OpenTable($"fs,ecg\n250,\"{string.Join(',', Wave(60_000))}\"")));
 
     [Fact]
     public void A_dated_table_gives_its_start() => Assert.Equal(Evening, OpenTable(Timed["ISO dates"]()).Start);

@@ -18,7 +18,7 @@ public class TableRefusalTests : FileTest
         ["commas both divide the cells and mark decimals"] = () => Clean.With(1, "").Replace('.', ','),
         ["line 52: '1,182' may have a thousands separator"] = () => Of("t\tecg", i => $"{Seconds(i)}\t{Uv(i):N0}"),
         ["line 9: '0,1' has another decimal mark"] = () => Clean.Replace(',', ';').With(9, "0.028;0,1;0.1"),
-        ["line 602: time goes back from '2.396' to '0.000'"] = () => Clean + Clean.With(1, "").TrimStart(),
+        ["time goes back 5 times"] = () => Of("time,ecg", i => $"{Seconds(i % 100)},{Mv(i)}"),
         ["time runs backwards"] = () => Of("time,ecg", i => $"{Seconds(Rows - i)},{Mv(i)}"),
         ["the rate is not steady"] = () => Of("time (ms),ecg", i => $"{Math.Min(i * 4, 4000 + (i * 3))},{Mv(i)}", 8000),
         ["take the leads in turn"] = () => Of("time,lead,value", i => $"{Seconds(i / 2)},V{1 + (i % 2)},{Mv(i / 2)}"),
@@ -28,11 +28,12 @@ public class TableRefusalTests : FileTest
         ["--unit mV would fit"] = () => Clean.Replace("mV", "uV"),
         ["with no unit, which is not an ECG's size"] = () => Of("t,ecg", i => $"{Seconds(i)},{Uv(i) * 400}"),
         ["the signals are 0 'ABP' (mmHg), 1 'resp'"] = () => Clean.With(1, "time,ABP (mmHg),resp"),
-        ["an ECG needs 50"] = () => Of("time (s),ecg", i => $"{i},{Mv(i)}"),
         ["line 1 is longer than 65536 characters"] = () => new string('1', 70_000),
-        ["has 600 columns; the limit is 512"] = () => Bare.Replace('\n', ','),
-        ["is a workbook or an archive"] = () => "PK\u0003\u0004",
-        ["is not a WFDB header, an EDF or BDF file, or text"] = () => "\u0001\u0002\u0003\0\0\0",
+        ["up to 16 lines of equal length"] = () => string.Concat(Enumerable.Repeat(InARow(',') + "\n", 17)),
+        ["line 1, sample 601: 'x' is not a number"] = () => InARow(' ') + " x 1",
+        ["holds 2 recordings"] = () => $"id,signal\n1,\"{InARow(',')}\"\n2,\"{InARow(',')}\"\n",
+        ["line 9: '3?5' is not a number"] = () => Bare.With(9, "3?5"),
+        ["is not WFDB, EDF, BDF, aECG, ISHNE or text"] = () => "\u0001\u0002\u0003\0\0\0",
     };
 
     public static TheoryData<string> Causes => [.. ByCause.Keys];
@@ -41,6 +42,10 @@ public class TableRefusalTests : FileTest
     [MemberData(nameof(Causes))]
     public void The_message_names_the_cause(string cause) =>
         AssertRefused(cause, () => OpenTable(ByCause[cause](), rateHz: 250).SelectLeads());
+
+    [Fact]
+    public void A_table_of_slow_readings_is_no_ecg() =>
+        AssertRefused("an ECG needs 50", () => OpenTable(Of("time (s),ecg", i => $"{i},{Mv(i)}")));
 
     [Theory]
     [InlineData(1e-6, "V")]

@@ -27,6 +27,8 @@ internal static class Tables
 
     public static string Bare => Of(null, i => $"{Mv(i):F3}");
 
+    public static string InARow(char separator) => Bare.TrimEnd().Replace('\n', separator);
+
     public static string Watch => Of(
         "Name,Sample\nDate of Birth,\"Jan 1, 1970\"\nSoftware Version,1.90\n"
             + "Sample Rate,250 hertz\n\n\nLead,Lead I\nUnit,µV\n",

@@ -24,6 +24,7 @@ public class WfdbSampleTests : FileTest
         foreach (WfdbHeader header in headers)
         {
             Recording recording = Recording.Open(header.Path);
+            Assert.DoesNotContain(recording.Notes, note => note.Contains("checksum"));
             Assert.All(header.Signals, (line, i) => Assert.Equal(line.Checksum, Checksum(recording, header, i)));
         }
     }

@@ -1,6 +1,6 @@
 namespace QtPatch.Records;
 
-/// <summary>What the user knows about a text file that does not say it itself.</summary>
+/// <summary>What the user knows about a file that does not say it itself, or says it wrongly.</summary>
 public sealed record ReadOptions
 {
     /// <summary>Samples a second. A rate or time stamps in the file win over it.</summary>

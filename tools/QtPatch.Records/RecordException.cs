@@ -1,3 +1,6 @@
+using System.Xml;
+using QtPatch.Records.Reading;
+
 namespace QtPatch.Records;
 
 /// <summary>A file that cannot be read or written. The message is one line: the file, then the cause.</summary>
@@ -15,13 +18,14 @@ public sealed class RecordException(string path, string cause, Exception? inner 
         {
             return operation();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or XmlException)
         {
             string cause = e switch
             {
                 FileNotFoundException or DirectoryNotFoundException => "no such file",
                 UnauthorizedAccessException => Directory.Exists(path) ? "is a folder" : "permission denied",
                 EndOfStreamException => "the file ends too early",
+                XmlException => $"is not well-formed XML: {Excerpt.Printable(e.Message)}",
                 _ => e.Message,
             };
             throw new RecordException(path, cause, e);

@@ -1,4 +1,5 @@
 using QtPatch.Records.Reading;
+using static System.FormattableString;
 
 namespace QtPatch.Records;
 
@@ -34,6 +35,9 @@ public abstract class Recording
     /// <summary>What was inferred or set aside in opening the file. The user should see these.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>The signals that are an ECG, where the reader has found out. It is empty if it was in doubt.</summary>
+    internal virtual int[]? KnownEcg => null;
+
     /// <summary>Opens a file. A WFDB record is named with or without <c>.hea</c>.</summary>
     public static Recording Open(string path, ReadOptions? options = null) =>
         RecordException.Guard(path, () => FormatChoice.Open(path, options ?? new ReadOptions()));
@@ -51,5 +55,23 @@ public abstract class Recording
 
     internal abstract SampleReader OpenReader(Leads leads);
 
-    private protected void Note(string note) => _notes.Add(note);
+    /// <summary>Enough of a signal's first samples to judge it by, without the gaps between them.</summary>
+    internal double[] OpeningOf(int signal)
+    {
+        var lead = new Leads(this, [signal]);
+        double[][] block = lead.NewBlock(EcgShape.OpeningSamples(lead.RateHz));
+        using SampleReader reader = lead.Open();
+        int count = reader.Read(block);
+        return [.. block[0].Take(count).Where(double.IsFinite)];
+    }
+
+    internal void Note(string note) => _notes.Add(note);
+
+    internal void NoteRateIfOther(double usedHz, double? nominalHz)
+    {
+        if (Math.Abs((usedHz / nominalHz ?? 1) - 1) > 1e-4)
+        {
+            Note(Invariant($"the file gives {usedHz:G6} Hz, which is used instead of {nominalHz:G6} Hz"));
+        }
+    }
 }

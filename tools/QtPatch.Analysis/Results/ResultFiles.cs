@@ -5,7 +5,7 @@ using QtPatch.Report;
 
 namespace QtPatch.Analysis;
 
-/// <summary>Streams one recording's results into its five files, which appear together at the end.</summary>
+/// <summary>Streams one recording's results into its files, which appear together at the end.</summary>
 internal sealed class ResultFiles : IPlaybackListener
 {
     private const int QrsWave = 1;
@@ -17,18 +17,20 @@ internal sealed class ResultFiles : IPlaybackListener
     private readonly VariabilityAnalysis _variability = new();
     private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
     private readonly AnnotationWriter _marks;
+    private readonly string _stem;
     private AveragedBeat? _average;
+    private AecgResults? _aecg;
 
     /// <summary>Opens every file at once, so that a place that cannot be written is known before the work.</summary>
     private ResultFiles(OutputFiles files, string folder, RunInfo run)
     {
         (_files, _run) = (files, run);
-        string stem = Path.Combine(folder, run.Name);
-        _beats = files.CreateText($"{stem}.beats.csv");
-        _windows = files.CreateText($"{stem}.windows.csv");
-        _summaryFile = files.CreateText($"{stem}.summary.json");
-        _marks = new AnnotationWriter(files.Create($"{stem}.qtp"), run.AnnotationRateHz);
-        _reportFile = files.CreateText($"{stem}.html");
+        _stem = Path.Combine(folder, run.Name);
+        _beats = files.CreateText($"{_stem}.beats.csv");
+        _windows = files.CreateText($"{_stem}.windows.csv");
+        _summaryFile = files.CreateText($"{_stem}.summary.json");
+        _marks = new AnnotationWriter(files.Create($"{_stem}.qtp"), run.AnnotationRateHz);
+        _reportFile = files.CreateText($"{_stem}.html");
         _beats.WriteLine(ResultTables.Beats.Header);
         _windows.WriteLine(ResultTables.Windows.Header);
         Report = new ReportBuilder(new ReportInfo(run.Name, run.Settings, run.LeadNames)
@@ -59,6 +61,10 @@ internal sealed class ResultFiles : IPlaybackListener
         return results.Commit();
     }
 
+    /// <summary>Adds NAME.aecg.xml to the files. Call it before the first beat.</summary>
+    public void AddAecg(Leads leads, Action<double> progress) =>
+        _aecg = new AecgResults(leads, _files.Create($"{_stem}.aecg.xml"), progress);
+
     public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) => Report.AddSample(timeMs, microvolts);
 
     public void OnAverage(AveragedBeat average) => _average = average;
@@ -71,6 +77,7 @@ internal sealed class ResultFiles : IPlaybackListener
         _variability.OnBeat(beat);
         _beats.WriteLine(ResultTables.Beats.Row(beat));
         Report.AddBeat(beat);
+        _aecg?.Add(beat);
         Mark(beat.OnsetSeconds(), '(', QrsWave);
         Mark(beat.RPeakSeconds(), 'N');
         Mark(beat.JPointSeconds(), ')', QrsWave);
@@ -96,6 +103,7 @@ internal sealed class ResultFiles : IPlaybackListener
         Summary summary = _summary.Build(_run);
         _summaryFile.WriteLine(Json.Line(summary));
         _marks.Finish();
+        _aecg?.Finish(summary);
         _variability.EndSegment();
         Report.AddVariability(_variability);
         Report.Write(_reportFile);

@@ -83,9 +83,9 @@ internal sealed class BeatsTable
         double? onsetS = Number("qrs_onset_s"), tPeakS = Number("t_peak_s"), tEndS = Number("t_end_s");
         var beat = new BeatIntervals(
             timeS,
-            _columns.ContainsKey("rr_ms") ? Number("rr_ms") : MsBetween(previousS, timeS),
-            _columns.ContainsKey("qt_ms") ? Number("qt_ms") : MsBetween(onsetS, tEndS),
-            Number("qtc_ms"),
+            _columns.ContainsKey("rr_ms") ? Milliseconds("rr_ms") : MsBetween(previousS, timeS),
+            _columns.ContainsKey("qt_ms") ? Milliseconds("qt_ms") : MsBetween(onsetS, tEndS),
+            Milliseconds("qtc_ms"),
             MsBetween(timeS, tEndS),
             MsBetween(onsetS, tPeakS),
             MsBetween(timeS, tPeakS),
@@ -98,6 +98,15 @@ internal sealed class BeatsTable
 
         double? Number(string name) =>
             numbers[name].Read(CellOf(name), line.Number) is var value && !double.IsNaN(value) ? value : null;
+
+        // No interval is under 10 ms, and that is what "1,070" reads as.
+        double? Milliseconds(string name)
+        {
+            double? ms = Number(name);
+            return ms is not (> 0 and < 10) ? ms : throw Fault(
+                $"{name}, line {line.Number}: '{CellOf(name)}' has a thousands separator or is in seconds; "
+                    + "save plain milliseconds");
+        }
     }
 
     // Rounded to a microsecond, or the error of the subtraction would pass for variability.

@@ -12,11 +12,11 @@ internal sealed class ConvertCommand : CliCommand
     private readonly InputOptions _inputOptions;
 
     public ConvertCommand()
-        : base("convert", "Write a recording as WFDB, EDF+, BDF+ or CSV.")
+        : base("convert", "Write a recording as WFDB, EDF+, BDF+, HL7 aECG or CSV.")
     {
         _input = this.With(
-            new Argument<string>("INPUT") { Description = "A WFDB record, an EDF or BDF file, or a table." });
-        _output = this.With(new Argument<string>("OUTPUT") { Description = "A .hea, .edf, .bdf or .csv file." });
+            new Argument<string>("INPUT") { Description = "A recording: WFDB, EDF, BDF, aECG, ISHNE or text." });
+        _output = this.With(new Argument<string>("OUTPUT") { Description = "A .hea, .edf, .bdf, .xml or .csv file." });
         _inputOptions = new InputOptions(this, defaultLeads: "every signal");
     }
 

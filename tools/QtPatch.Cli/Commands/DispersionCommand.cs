@@ -16,7 +16,7 @@ internal sealed class DispersionCommand : CliCommand
     public DispersionCommand()
         : base("dispersion", "Measure QT in each of 2 to 15 leads, and its spread over time.")
     {
-        _input = this.With(new Argument<string>("INPUT") { Description = "A recording: WFDB, EDF, BDF or text." });
+        _input = this.With(new Argument<string>("INPUT") { Description = "A recording, in any format of analyze." });
         _out = AddOutOption("Write the trend, each lead's values and a page of plots here.");
         _json = AddJsonOption();
         _dispersion = new DispersionOptions(this);

@@ -22,7 +22,7 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
 
     private readonly Option<string?> _unit = command.With(new Option<string?>("--unit")
     {
-        Description = "The unit of a text file's values.",
+        Description = "The unit of the values, for a file that gives none or a wrong one.",
         HelpName = "V|mV|uV",
     }.Requiring(unit => unit?.ToLowerInvariant() is "v" or "mv" or "uv" or "µv" or "μv", "must be V, mV or uV"));
 

@@ -8,6 +8,7 @@ internal sealed record EdfChannel(
     double PhysicalMax,
     double DigitalMin,
     double DigitalMax,
+    string Filters,
     int RecordSamples)
 {
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";

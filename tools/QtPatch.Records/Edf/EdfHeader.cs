@@ -9,7 +9,7 @@ internal sealed class EdfHeader
     /// <summary>The size of the fixed part, and of each signal's part.</summary>
     public const int PartBytes = 256;
 
-    private const int UnknownCount = -1;
+    public const int UnknownCount = -1;
 
     public EdfHeader(string path, Stream file)
     {
@@ -24,19 +24,18 @@ internal sealed class EdfHeader
         Start = isDateWithheld ? null : start;
         _ = fields.Text(8); // The header's size, which follows from the number of signals.
         IsDiscontinuous = fields.Text(44) is [_, 'D', 'F', '+', 'D', ..];
-        int statedRecords = fields.Integer(8, "number of data records", UnknownCount);
+        StatedRecords = fields.Integer(8, "number of data records", UnknownCount);
         RecordSeconds = fields.Number("record duration");
         int count = fields.Integer(4, "number of signals", 0);
         Limits.CheckSignalCount(path, count);
         Channels = ReadChannels(fields, count);
 
         RecordBytes = OffsetInRecord(count);
-        long heldRecords = (file.Length - file.Position) / RecordBytes;
-        Records = statedRecords == UnknownCount ? heldRecords : statedRecords;
-        if (Records > heldRecords)
+        Records = (file.Length - file.Position) / RecordBytes;
+        if (StatedRecords > Records)
         {
             throw new RecordException(
-                path, $"the header says {Records} data records, but the file holds {heldRecords}");
+                path, $"the header says {StatedRecords} data records, but the file holds {Records}");
         }
     }
 
@@ -46,6 +45,10 @@ internal sealed class EdfHeader
 
     public bool IsDiscontinuous { get; }
 
+    /// <summary>A recorder that dies leaves this too low, since it is written last.</summary>
+    public int StatedRecords { get; }
+
+    /// <summary>The whole data records that the file holds.</summary>
     public long Records { get; }
 
     public double RecordSeconds { get; }
@@ -68,13 +71,13 @@ internal sealed class EdfHeader
         double[] physicalMax = Each(() => fields.Number("physical maximum"));
         double[] digitalMin = Each(() => fields.Number("digital minimum"));
         double[] digitalMax = Each(() => fields.Number("digital maximum"));
-        _ = Each(() => fields.Text(80)); // The filters.
+        string[] filters = Each(() => fields.Text(80));
         int[] samples = Each(() => fields.Integer(8, "number of samples in a record", 1));
         _ = Each(() => fields.Text(32)); // Reserved.
         return
         [
             .. labels.Select((label, i) => new EdfChannel(
-                label, units[i], physicalMin[i], physicalMax[i], digitalMin[i], digitalMax[i], samples[i])),
+                label, units[i], physicalMin[i], physicalMax[i], digitalMin[i], digitalMax[i], filters[i], samples[i])),
         ];
 
         T[] Each<T>(Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];

@@ -22,6 +22,12 @@ internal sealed class EdfRecording : Recording
         Limits.CheckSignalCount(path, _signals.Count);
         _timeline = new EdfTimeline(path, _header, file, _signals.Max(signal => signal.RateHz));
         Limits.CheckDuration(path, DurationSeconds);
+        if (_header.StatedRecords != EdfHeader.UnknownCount && _header.StatedRecords < _header.Records)
+        {
+            Note($"the header says {Plural.Of(_header.StatedRecords, "data record")}, "
+                + $"but the file holds {_header.Records}; all are read");
+        }
+
         if (_timeline.Resumptions.Count > 0)
         {
             Note($"is discontinuous, with {Plural.Of(_timeline.Resumptions.Count, "gap")}");
@@ -54,8 +60,14 @@ internal sealed class EdfRecording : Recording
             Note($"'{channel.Label}' has no unit; give it with --unit");
         }
 
-        (string unit, double factor) = Units.AsRead(channel.Unit == "" ? options.Unit ?? "" : channel.Unit);
-        _signals.Add(new Signal(channel.Label, unit, rateHz) { Step = Math.Abs(channel.Step * factor) });
+        string statedUnit = channel.Unit == "" ? options.Unit ?? "" : channel.Unit;
+        (string unit, double factor) = Units.AsRead(statedUnit);
+        _signals.Add(new Signal(channel.Label, unit, rateHz)
+        {
+            Step = Math.Abs(channel.Step * factor),
+            StatedUnit = statedUnit,
+            HighPassHz = Prefiltering.HighPassHz(channel.Filters),
+        });
         _sources.Add((index, factor));
     }
 }

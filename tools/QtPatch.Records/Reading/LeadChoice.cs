@@ -10,11 +10,10 @@ internal static class LeadChoice
 
     public static int[] AllEcg(Recording recording)
     {
-        int[] named = Voltages(recording, LeadNames.IsEcg);
-        int[] found = named.Length > 0 ? named : Voltages(recording, LeadNames.IsNeutral);
+        int[] found = recording.KnownEcg ?? ByNameOrShape(recording);
         if (found.Length == 0)
         {
-            throw Refusal(recording, "no signal is an ECG by its name and unit (choose one with --leads)");
+            throw Refusal(recording, "no signal is an ECG by its name, unit or shape (choose one with --leads)");
         }
 
         int[] fastEnough = [.. found.Where(index => recording.Signals[index].RateHz >= Limits.LowestEcgRateHz)];
@@ -53,6 +52,20 @@ internal static class LeadChoice
     {
         int[] chosen = [.. namesOrIndices.Select(wanted => Find(recording, wanted.Trim()))];
         return chosen.Distinct().Count() == chosen.Length ? chosen : throw Refusal(recording, "a lead is chosen twice");
+    }
+
+    private static int[] ByNameOrShape(Recording recording)
+    {
+        int[] named = Voltages(recording, LeadNames.IsEcg);
+        if (named.Length > 0)
+        {
+            return named;
+        }
+
+        int[] neutral = Voltages(recording, LeadNames.IsNeutral);
+        return neutral.Length <= 1
+            ? neutral
+            : EcgShape.Choose(neutral, i => (recording.OpeningOf(i), recording.Signals[i].RateHz), mayBeEcg: _ => true);
     }
 
     private static int Find(Recording recording, string wanted)

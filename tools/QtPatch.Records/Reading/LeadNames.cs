@@ -14,16 +14,24 @@ internal static partial class LeadNames
     /// <summary>A name such as "ch 1" or "value", which says neither that it is an ECG nor that it is not.</summary>
     public static bool IsNeutral(string name) => NeutralLabel().IsMatch(name.Trim());
 
+    /// <summary>A name that says that it is something else: "Respiration", "PPG", "Accel X".</summary>
+    public static bool IsOther(string name) => IsDerived(name) || OtherWord().IsMatch(name);
+
     /// <summary>"II" from "ECG II" or "Lead_II".</summary>
     public static string WithoutPrefix(string name) => Prefix().Replace(name.Trim(), "");
 
-    [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci|экг|心电|心電|심전도", RegexOptions.IgnoreCase)]
     private static partial Regex EcgWord();
 
     [GeneratedRegex(
         @"(?<![a-z])(hr|rr|rate|bpm|quality|status|peaks?|markers?|events?|off|resp|time\w*)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex DerivedWord();
+
+    [GeneratedRegex(
+        @"(?<![a-z])(e[emo]g|ppg|eda|gsr|abp|acc|gyr|mag|temp|resp|breath|pleth|puls|press|spo2|batt)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OtherWord();
 
     // Limb, augmented, chest and Frank leads, their Holter and monitor variants, EASI, and pairs such as V2-V3.
     [GeneratedRegex(

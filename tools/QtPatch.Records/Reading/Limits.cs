@@ -7,7 +7,12 @@ internal static class Limits
 {
     public const int Signals = 512;
     public const int LineCharacters = 65_536;
+    public const int NoteLines = 400;
+    public const int SideBySideBytes = 16 << 20;
     public const int HeaderBytes = 4 << 20;
+    public const long XmlBytes = 2L << 30;
+    public const int XmlDepth = 200;
+    public const int Sequences = 65_536;
     public const int SamplesPerFrame = 16_384;
     public const double LowestEcgRateHz = 50;
     public const double HighestRateHz = 100_000;

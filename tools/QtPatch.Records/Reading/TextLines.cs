@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace QtPatch.Records.Reading;
 
 /// <summary>The lines of a text file in any usual encoding and with any line ends, each of bounded length.</summary>
-internal sealed class TextLines : IDisposable
+internal sealed class TextLines : ILines
 {
     private const int ProbeBytes = 16_384;
 
@@ -18,16 +18,24 @@ internal sealed class TextLines : IDisposable
     public TextLines(string path)
     {
         _path = path;
-        _reader = new StreamReader(path, DetectEncoding(path), detectEncodingFromByteOrderMarks: true, 1 << 16);
+        _reader = OpenText(path);
     }
 
-    /// <summary>Of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
-    /// <summary>Whether the line last read ran into the end of the file.</summary>
     public bool LacksLineEnd { get; private set; }
 
-    /// <summary>The next line, or null at the end.</summary>
+    public static StreamReader OpenText(string path) =>
+        new(path, DetectEncoding(path), detectEncodingFromByteOrderMarks: true, 1 << 16);
+
+    /// <summary>The start of a text file, however long its lines are.</summary>
+    public static string Opening(string path, int characters)
+    {
+        using StreamReader reader = OpenText(path);
+        char[] buffer = new char[characters];
+        return new string(buffer, 0, reader.ReadBlock(buffer));
+    }
+
     public string? Read()
     {
         if (_end - _start <= Limits.LineCharacters + 1 && !_reader.EndOfStream)

@@ -6,8 +6,8 @@ internal static class Units
     public static double? MicrovoltsIn(string unit) => Folded(unit) switch
     {
         "v" or "volt" or "volts" => 1e6,
-        "mv" or "mvolt" or "millivolt" or "millivolts" => 1e3,
-        "uv" or "uvolt" or "microv" or "microvolt" or "microvolts" => 1,
+        "mv" or "mvolt" or "millivolt" or "millivolts" or "мв" or "毫伏" => 1e3,
+        "uv" or "uvolt" or "microv" or "microvolt" or "microvolts" or "мкв" or "微伏" => 1,
         "nv" => 1e-3,
         _ => null,
     };
@@ -18,8 +18,8 @@ internal static class Units
         "hours" => 3600,
         "min" or "minutes" => 60,
         "s" or "sec" or "secs" or "second" or "seconds" => 1,
-        "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
-        "us" or "usec" or "micros" or "microseconds" => 1e-6,
+        "ms" or "msec" or "millisec" or "millis" or "milliseconds" => 1e-3,
+        "us" or "usec" or "microsec" or "micros" or "microseconds" => 1e-6,
         "ns" or "nanos" or "nanoseconds" => 1e-9,
         _ => null,
     };

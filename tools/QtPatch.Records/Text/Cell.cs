@@ -6,7 +6,7 @@ namespace QtPatch.Records.Text;
 internal static class Cell
 {
     private static readonly FrozenSet<string> MissingMarks = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
+        StringComparer.OrdinalIgnoreCase, "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "!");
 
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 

@@ -13,6 +13,7 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
         List<Line> worded =
         [
             .. above.Skip(lastFact + 1)
+                .Where(line => !ChannelNotes.IsNote(line.Text))
                 .Select(line => line with { Cells = NamesIn(line, separator, width) })
                 .Where(line => line.Width > 0 && !line.Cells.Any(Cell.IsValue))
                 .Where(line => !line.IsComment || (line.Width == width && !Preamble.IsFact(line.Text))),

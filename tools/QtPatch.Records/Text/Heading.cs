@@ -8,6 +8,9 @@ internal sealed partial record Heading(string Name, string Unit)
 {
     public static Heading None { get; } = new("", "");
 
+    /// <summary>The value of one count in <see cref="Unit"/>, where the column holds a converter's counts.</summary>
+    public double Scale { get; init; } = 1;
+
     public bool IsTime => TimeName().IsMatch(Name) || (Name == "" && Units.SecondsIn(Unit) is not null);
 
     public bool IsCounter => CounterName().IsMatch(Name);
@@ -49,7 +52,7 @@ internal sealed partial record Heading(string Name, string Unit)
     private static partial Regex TimeName();
 
     [GeneratedRegex(
-        @"^(sample[ _]?(#|n[or]\.?|num|number|index|interval)|index|idx|row|counter|unnamed: 0)$",
+        @"^(sample[ _]?(#|n[or]\.?|num|number|index|interval)|index|idx|row|counter|nseq|unnamed: 0)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex CounterName();
 }

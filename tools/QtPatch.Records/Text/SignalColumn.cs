@@ -5,10 +5,11 @@ namespace QtPatch.Records.Text;
 /// <summary>A column that may hold a signal, and what a pass over the table shows about it.</summary>
 internal sealed class SignalColumn(int index, Heading heading, double rateHz)
 {
-    // Holds a beat at any heart rate.
-    private const double SwingSeconds = 2;
+    private readonly SwingGauge _swing = new(rateHz);
+    private readonly List<double> _opening = [];
 
-    private readonly SwingGauge _swing = new((int)Math.Clamp(SwingSeconds * rateHz, 2, int.MaxValue));
+    // Only a column whose name does not tell is judged by its shape.
+    private readonly int _openingSamples = LeadNames.IsEcg(heading.Name) ? 0 : EcgShape.OpeningSamples(rateHz);
 
     public int Index => index;
 
@@ -17,13 +18,27 @@ internal sealed class SignalColumn(int index, Heading heading, double rateHz)
     /// <summary>As the file states it, until <see cref="UnitChoice"/> has settled it.</summary>
     public string Unit { get; set; } = heading.Unit;
 
+    /// <summary>From a cell's number to the unit in which the signal is read.</summary>
+    public double Factor => heading.Scale * Units.AsRead(Unit).Factor;
+
     public NumberColumn Cells { get; } = new();
 
     public bool IsNamedEcg => LeadNames.IsEcg(Name);
 
     public bool MayBeVoltage => Unit == "" || Units.MicrovoltsIn(Unit) is not null;
 
-    public double TypicalSwing => _swing.Typical();
+    public double TypicalSwing => heading.Scale * _swing.Typical();
 
-    public void Add(Line row) => _swing.Add(Cells.Read(row[index], row.Number));
+    /// <summary>The first numbers, without the gaps between them.</summary>
+    public (double[] Opening, double RateHz) Shape => ([.. _opening], rateHz);
+
+    public void Add(Line row)
+    {
+        double value = Cells.Read(row[index], row.Number);
+        _swing.Add(value);
+        if (_opening.Count < _openingSamples && !double.IsNaN(value))
+        {
+            _opening.Add(value);
+        }
+    }
 }

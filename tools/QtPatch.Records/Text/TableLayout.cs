@@ -8,35 +8,34 @@ internal sealed class TableLayout
     private const int ProbeLines = 1000;
     private const int ProbeCharacters = 4 << 20;
 
+    private readonly string[]? _heldLines;
+    private readonly SerialLog? _log;
+
     public TableLayout(string path)
     {
         Path = path;
-        List<Line> probe = ReadProbe(path);
+        _heldLines = SamplesInRows.AsTable(path);
+        List<Line> probe = ReadProbe();
+        _log = _heldLines is null ? SerialLog.Detect([.. LaterRows(probe).Select(row => row.Text)]) : null;
+        probe = _log is null ? probe : ReadProbe();
 
-        // Whatever stands above the table, the later lines are rows of it.
-        List<Line> rows =
-            [.. probe.Skip(probe.Count / 2).Where(line => !line.IsComment && line.Text.Any(char.IsDigit))];
-        Separator = Separator.Detect([.. rows.Select(row => row.Text)]);
-        (probe, rows) = (probe.ConvertAll(Split), rows.ConvertAll(Split));
-        int width = rows.Select(row => row.Width).DefaultIfEmpty().Max();
-        if (width > Limits.Signals)
-        {
-            throw new RecordException(path, $"has {width} columns; the limit is {Limits.Signals}, with a row a sample");
-        }
-
-        int[] numeric = [.. Enumerable.Range(0, width).Where(column => IsMostlyValues(rows, column))];
-        int firstRow = probe.FindIndex(line => !line.IsComment
-            && numeric.Any(column => line[column] != "") && !numeric.Any(column => Cell.IsText(line[column])));
-        if (firstRow < 0)
-        {
-            throw new RecordException(
-                path, $"has no rows of numbers; line {probe[^1].Number} is {Excerpt.Of(probe[^1].Text)}");
-        }
-
-        var header = HeaderRow.Find(probe[..firstRow], probe[firstRow], Separator, width);
+        Preamble? watch = WatchExport.PreambleOf(probe);
+        Separator = FindSeparator(LaterRows(probe), isOneColumn: watch is not null);
+        probe = probe.ConvertAll(line => line with { Cells = Separator.Split(line.Text) });
+        List<Line> rows = LaterRows(probe);
+        int width = UsualWidth(rows);
+        int firstRow = FindFirstRow(probe, rows, width);
+        List<Line> notes = probe[..firstRow];
+        HeaderRow? header = watch is not null || _log is not null
+            ? null
+            : BiopacNotes.Header(probe, width) ?? HeaderRow.Find(notes, probe[firstRow], Separator, width);
+        Heading[]? described = _log?.Headings ?? OpenSignalsNotes.Headings(notes);
+        Headings = described?.Length == width
+            ? described
+            : ChannelNotes.Apply(notes, header?.Headings ?? [.. Enumerable.Repeat(Heading.None, width)]);
         FirstLine = header is null ? probe[firstRow].Number : header.LastLine + 1;
-        Headings = header?.Headings ?? [.. Enumerable.Repeat(Heading.None, width)];
-        Preamble = Preamble.Of([.. probe[..firstRow].Select(line => line.Text)]);
+        Preamble = watch ?? Preamble.Of([.. notes.Select(line => line.Text)]);
+        IsLog = watch is null && header?.Headings.Any(heading => heading.IsFamiliar) != true;
         if (header is null && Separator.IsComma && rows.Any(row => row.Cells.Skip(1).Any(Separator.IsHalfANumber))
             && !rows.Any(row => row.Text.Contains('.')))
         {
@@ -56,30 +55,66 @@ internal sealed class TableLayout
 
     public Preamble Preamble { get; }
 
-    private Line Split(Line line) => line with { Cells = Separator.Split(line.Text) };
+    /// <summary>Without a header it may be a program's output, with messages between the rows.</summary>
+    public bool IsLog { get; }
+
+    /// <summary>The lines of the table, which are the file's own unless it has another form.</summary>
+    public ILines OpenLines() =>
+        _heldLines is null ? _log?.Open(Path) ?? new TextLines(Path) : new HeldLines(_heldLines);
+
+    /// <summary>Whatever stands above the table, the later lines are rows of it.</summary>
+    private static List<Line> LaterRows(List<Line> probe) =>
+        [.. probe.Skip(probe.Count / 2).Where(line => !line.IsComment && line.Text.Any(char.IsDigit))];
 
     private static bool IsMostlyValues(List<Line> rows, int column) =>
         rows.Count(row => Cell.IsValue(row[column])) > rows.Count(row => Cell.IsText(row[column]));
 
-    private static List<Line> ReadProbe(string path)
+    private Separator FindSeparator(List<Line> rows, bool isOneColumn)
     {
-        using var lines = new TextLines(path);
+        bool isRewritten = _heldLines is not null || _log is not null;
+        bool hasDecimalCommas = isOneColumn && rows.TrueForAll(row => Cell.IsValue(row.Text));
+        return isRewritten || hasDecimalCommas ? new Separator('\t') : Separator.Detect([.. rows.Select(r => r.Text)]);
+    }
+
+    /// <summary>That of the widest row. A log's messages do not count.</summary>
+    private int UsualWidth(List<Line> rows)
+    {
+        List<Line> numeric = rows.FindAll(row => !Cell.IsText(row[0]));
+        int width = (2 * numeric.Count > rows.Count ? numeric : rows).Select(row => row.Width).DefaultIfEmpty().Max();
+        return width <= Limits.Signals
+            ? width
+            : throw new RecordException(Path, $"has {width} columns; the limit is {Limits.Signals}");
+    }
+
+    private int FindFirstRow(List<Line> probe, List<Line> rows, int width)
+    {
+        int[] numeric = [.. Enumerable.Range(0, width).Where(column => IsMostlyValues(rows, column))];
+        int firstRow = probe.FindIndex(line => !line.IsComment
+            && numeric.Any(column => line[column] != "") && !numeric.Any(column => Cell.IsText(line[column]))
+            && (_log is null || line.Width == width));
+        return firstRow >= 0 ? firstRow : throw new RecordException(
+            Path, $"has no rows of numbers; line {probe[^1].Number} is {Excerpt.Of(probe[^1].Text)}");
+    }
+
+    private List<Line> ReadProbe()
+    {
+        using ILines lines = OpenLines();
         List<Line> probe = [];
         int characters = 0;
         while (probe.Count < ProbeLines && characters < ProbeCharacters && lines.Read() is { } text)
         {
             if (text.Count(c => c < '\t') > 1)
             {
-                throw new RecordException(path, "is not a WFDB header, an EDF or BDF file, or text");
+                throw new RecordException(Path, "is not WFDB, EDF, BDF, aECG, ISHNE or text");
             }
 
-            if (text.Any(char.IsLetterOrDigit))
+            if (text.Any(char.IsLetterOrDigit) && !SerialLog.SaysNoSignal(text))
             {
                 probe.Add(new Line(lines.Number, text, []));
                 characters += text.Length;
             }
         }
 
-        return probe.Count > 0 ? probe : throw new RecordException(path, "is empty");
+        return probe.Count > 0 ? probe : throw new RecordException(Path, "is empty");
     }
 }

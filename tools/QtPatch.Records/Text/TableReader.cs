@@ -16,32 +16,39 @@ internal sealed class TableReader(
 
     private protected override void Fill(double[][] block, int count)
     {
-        for (int sample = 0; sample < count; sample++)
+        for (int filled = 0; filled < count;)
         {
             if (_nextGap < gaps.Count && gaps[_nextGap].Row == _nextRow)
             {
                 _gapLeft = gaps[_nextGap++].Samples;
             }
 
-            Line? row = NextRow();
-            for (int lead = 0; lead < columns.Length; lead++)
-            {
-                (int index, double factor) = columns[lead];
-                block[lead][sample] = row is { } cells ? Cell.Number(cells[index]) * factor : double.NaN;
-            }
+            filled += _gapLeft > 0 ? FillGap(block, filled, count - filled) : FillRow(block, filled);
         }
     }
 
-    /// <summary>Null within a gap.</summary>
-    private Line? NextRow()
+    private int FillGap(double[][] block, int at, int room)
     {
-        if (_gapLeft > 0)
+        int samples = (int)Math.Min(_gapLeft, room);
+        Array.ForEach(block, lead => lead.AsSpan(at, samples).Fill(double.NaN));
+        _gapLeft -= samples;
+        return samples;
+    }
+
+    private int FillRow(double[][] block, int at)
+    {
+        if (!_rows.MoveNext())
         {
-            _gapLeft--;
-            return null;
+            throw new RecordException(_path, "became shorter while it was read");
+        }
+
+        Line row = _rows.Current;
+        for (int lead = 0; lead < columns.Length; lead++)
+        {
+            block[lead][at] = Cell.Number(row[columns[lead].Index]) * columns[lead].Factor;
         }
 
         _nextRow++;
-        return _rows.MoveNext() ? _rows.Current : throw new RecordException(_path, "became shorter while it was read");
+        return 1;
     }
 }

@@ -12,9 +12,10 @@ internal static class TableRows
     private static readonly SearchValues<char> Padding = SearchValues.Create(",;|\t\" ");
 
     /// <param name="isTimed">With a time column, the stamps tell the gaps and empty rows mean nothing.</param>
-    public static IEnumerable<Line> Read(TableLayout layout, bool isTimed)
+    public static IEnumerable<Line> Read(TableLayout layout, bool isTimed, PassedOver? passedOver = null)
     {
-        using var lines = new TextLines(layout.Path);
+        using ILines lines = layout.OpenLines();
+        passedOver ??= new PassedOver();
         (long emptyRows, long blankLines, int cellsAbove) = (0, 0, 0);
         while (lines.Read() is { } text)
         {
@@ -30,9 +31,16 @@ internal static class TableRows
                 continue;
             }
 
-            if (!text.AsSpan().ContainsAnyExcept(Padding) || (isTimed && Array.TrueForAll(line.Cells, Cell.IsMissing)))
+            if (!text.AsSpan().ContainsAnyExcept(Padding) || SerialLog.SaysNoSignal(text)
+                || (isTimed && Array.TrueForAll(line.Cells, Cell.IsMissing)))
             {
                 emptyRows++;
+                continue;
+            }
+
+            if (layout.IsLog && SerialLog.IsMessage(line, layout.Headings.Count))
+            {
+                passedOver.AddMessage(line);
                 continue;
             }
 
@@ -42,8 +50,13 @@ internal static class TableRows
                 yield break;
             }
 
-            bool areBlanksAGap = cellsAbove > 0 && layout.Headings.Count == 1 && blankLines > MostSpacingLines;
-            for (long gap = isTimed ? 0 : emptyRows + (areBlanksAGap ? blankLines : 0); gap > 0; gap--)
+            if (cellsAbove > 0 && layout.Headings.Count == 1)
+            {
+                emptyRows += blankLines > MostSpacingLines ? blankLines : 0;
+                passedOver.BlankLines += blankLines > MostSpacingLines ? 0 : blankLines;
+            }
+
+            for (long gap = isTimed ? 0 : emptyRows; gap > 0; gap--)
             {
                 yield return new Line(line.Number - gap, "", []);
             }

@@ -6,7 +6,7 @@ namespace QtPatch.Records.Text;
 /// <summary>A first pass over a whole table, so that its rate and length are known and every cell is checked.</summary>
 internal sealed class TableScan
 {
-    private const int FirstRows = 8192;
+    private const int FirstRows = 32_768;
     private const int FirstCells = 200_000;
 
     public TableScan(TableLayout layout, double? statedRateHz, Action<string> note)
@@ -21,8 +21,8 @@ internal sealed class TableScan
         }
 
         int[] times = Array.FindAll(all, column => TimeColumn.IsOne(layout, firstRows, column));
-        TimeColumn? time = TimeColumn.Choose(layout, firstRows, times, statedRateHz, note);
-        double roughRateHz = 1 / (time?.Steps.Mean * time?.UnitSeconds) ?? statedRateHz
+        TimeColumn? time = new TimeChoice(layout, statedRateHz, note).Among(times, firstRows);
+        double roughRateHz = time?.RateHz ?? statedRateHz
             ?? throw new RecordException(layout.Path, "does not say its sampling rate; give it with --rate HZ");
         if (roughRateHz < 0.98 * Limits.LowestEcgRateHz)
         {
@@ -33,8 +33,8 @@ internal sealed class TableScan
         Stamps = time is null ? null : new StampFit(layout.Path, time);
         int[] others = [.. all.Except(times)];
         Columns = [.. others.Select(column => new SignalColumn(column, HeadingOf(column), roughRateHz))];
-        long skippedLines = 0;
-        foreach (Line row in TableRows.Read(layout, isTimed: time is not null))
+        var passedOver = new PassedOver();
+        foreach (Line row in TableRows.Read(layout, isTimed: time is not null, passedOver))
         {
             Stamps?.Add(Rows, row);
             foreach (SignalColumn column in Columns)
@@ -42,16 +42,11 @@ internal sealed class TableScan
                 column.Add(row);
             }
 
-            skippedLines = row.Number - firstRows[0].Number - Rows++;
+            Rows++;
         }
 
-        // Unless every row has one, a blank line may have been meant as an empty cell.
-        if (all.Length == 1 && skippedLines > 0 && skippedLines < Rows - 1)
-        {
-            note($"passed over {Plural.Of(skippedLines, "blank line")} between samples; write NaN for a lost one");
-        }
-
-        RateHz = Stamps?.RateHz() ?? roughRateHz;
+        passedOver.Tell(Rows, note);
+        RateHz = Stamps?.Finish(Rows, statedRateHz) ?? roughRateHz;
         Limits.CheckRate(layout.Path, RateHz);
 
         Heading HeadingOf(int column) => others.Length == 1 && layout.Headings[column].Name == ""

@@ -23,7 +23,8 @@ internal sealed partial class SignalLine
 
         GroupCollection scale = line.Match(2, ScalePattern(), "gain");
         double gain = line.Number(scale["gain"].Value, "gain", 0);
-        (Unit, double factor) = Units.AsRead(scale["unit"].Success ? scale["unit"].Value : "mV");
+        StatedUnit = scale["unit"].Success ? scale["unit"].Value : "mV";
+        (Unit, double factor) = Units.AsRead(StatedUnit);
         Step = factor / (gain == 0 ? DefaultGain : gain);
         if (Math.Abs(Step) is < 1e-15 or > 1e15)
         {
@@ -49,6 +50,8 @@ internal sealed partial class SignalLine
     public int SkewFrames { get; }
 
     public int ByteOffset { get; }
+
+    public string StatedUnit { get; }
 
     public string Unit { get; }
 

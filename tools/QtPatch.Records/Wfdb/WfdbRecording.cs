@@ -25,6 +25,7 @@ internal sealed class WfdbRecording : Recording
         DurationSeconds = _segments.Sum(segment => (double)segment.Frames) / _header.FrameRateHz;
         Limits.CheckDuration(Path, DurationSeconds);
         Signals = [.. _layout.Signals.Select(Describe)];
+        SignalFileCheck.Run(_segments, Note);
     }
 
     public override IReadOnlyList<Signal> Signals { get; }
@@ -81,6 +82,7 @@ internal sealed class WfdbRecording : Recording
         return new Signal(line.Name, line.Unit, _header.FrameRateHz * line.SamplesPerFrame)
         {
             Step = stored.DefaultIfEmpty(line).Min(other => Math.Abs(other.Step)),
+            StatedUnit = line.StatedUnit,
         };
     }
 

@@ -7,7 +7,7 @@ internal static class Conversion
 {
     private const int Passes = 2;
 
-    public static IReadOnlyList<string> Extensions { get; } = [".hea", ".edf", ".bdf", ".csv"];
+    public static IReadOnlyList<string> Extensions { get; } = [".hea", ".edf", ".bdf", ".csv", ".xml"];
 
     /// <summary>Every signal, ECG or not, unless some are named.</summary>
     public static Leads Select(Recording recording, IReadOnlyList<string> namesOrIndices) => new(
@@ -38,6 +38,9 @@ internal static class Conversion
                 case ".csv":
                     CsvTableWriter.Write(source, path, files, note, PassesDone);
                     break;
+                case ".xml":
+                    new AecgWriter(EcgLeads(leads, note), files.Create(path), progress).Finish();
+                    break;
                 default:
                     throw new ArgumentException("The extension names no format.", nameof(path));
             }
@@ -46,4 +49,20 @@ internal static class Conversion
 
             void PassesDone(double passes) => progress(passes / Passes);
         });
+
+    private static Leads EcgLeads(Leads leads, Action<string> note)
+    {
+        foreach (Signal other in leads.Signals.Where(signal => !IsLead(signal)))
+        {
+            note($"'{other.Name}' is left out, since aECG holds only ECG leads");
+        }
+
+        int[] kept = [.. leads.Indices.Where(index => IsLead(leads.Recording.Signals[index]))];
+        return kept.Length > 0
+            ? new Leads(leads.Recording, kept)
+            : throw new RecordException(leads.Recording.Path, "has no lead to write as aECG");
+
+        static bool IsLead(Signal signal) =>
+            signal.IsVoltage && (LeadNames.IsEcg(signal.Name) || !LeadNames.IsOther(signal.Name));
+    }
 }

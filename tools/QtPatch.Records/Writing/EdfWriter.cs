@@ -80,7 +80,7 @@ internal sealed class EdfWriter
             Each(8, i => scales[i].PhysicalMax, 1),
             Each(8, _ => -digitalMax, -digitalMax - 1),
             Each(8, _ => digitalMax, digitalMax),
-            Each(80, _ => "", ""),
+            Each(80, i => Prefiltering.Of(_source.Signals[i].HighPassHz), ""),
             Each(8, i => _source.SamplesPerFrame[i] * _recordFrames, AnnotationBytes / _sampleBytes),
             Each(32, _ => "", ""));
 

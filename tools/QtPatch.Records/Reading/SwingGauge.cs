@@ -1,13 +1,17 @@
-namespace QtPatch.Records.Text;
+namespace QtPatch.Records.Reading;
 
 /// <summary>
-/// A column's typical peak-to-peak swing: the median over short stretches, which offset, drift and artefacts barely
+/// A signal's typical peak-to-peak swing: the median over short stretches, which offset, drift and artefacts barely
 /// move. It is kept as a histogram of logarithms, so that memory does not grow with length.
 /// </summary>
-internal sealed class SwingGauge(int stretchSamples)
+internal sealed class SwingGauge(double rateHz)
 {
+    /// <summary>Holds a beat at any heart rate.</summary>
+    public const double StretchSeconds = 2;
+
     private const double BinsPerDecade = 20;
 
+    private readonly int _stretchSamples = (int)Math.Clamp(StretchSeconds * rateHz, 2, int.MaxValue);
     private readonly SortedDictionary<int, long> _stretchesByBin = [];
     private double _lowest = double.MaxValue;
     private double _highest = double.MinValue;
@@ -21,13 +25,13 @@ internal sealed class SwingGauge(int stretchSamples)
         }
 
         (_lowest, _highest) = (Math.Min(_lowest, value), Math.Max(_highest, value));
-        if (++_samples == stretchSamples)
+        if (++_samples == _stretchSamples)
         {
             EndStretch();
         }
     }
 
-    /// <summary>0 for a column that never moves.</summary>
+    /// <summary>0 for a signal that never moves.</summary>
     public double Typical()
     {
         if (_stretchesByBin.Count == 0)

@@ -1,0 +1,98 @@
+using QtPatch.Records.Reading;
+using QtPatch.Records.Writing;
+using static QtPatch.Records.Tests.Tables;
+
+namespace QtPatch.Records.Tests;
+
+/// <summary>The ECG is found among other signals, by the notes or by its shape.</summary>
+public class ColumnChoiceTests : FileTest
+{
+    private static readonly Dictionary<string, Func<int, double>> Others = new()
+    {
+        ["a counter that wraps"] = i => i % 256,
+        ["a switch"] = i => i / 100 % 2,
+        ["a constant"] = _ => 7,
+        ["breathing"] = Breath,
+        ["a pulse wave"] = Pulse,
+        ["a heart rate"] = i => 60 + (i / 200 * 7 % 13),
+        ["noise"] = i => (i * 7919L * i % 1009) - 500,
+        ["an accelerometer sampled less often"] = i => i % 10 == 0 ? 900 + (i * 31 % 97) : 0,
+    };
+
+    public static TheoryData<string> OtherKinds => [.. Others.Keys];
+
+    [Theory]
+    [MemberData(nameof(OtherKinds))]
+    public void Without_names_the_shape_tells(string kind)
+    {
+        Recording table = OpenTable(Of(null, i => $"{Others[kind](i):F1}\t{Uv(i)}", 3000), rateHz: 250);
+        Conversion.Write(Conversion.Select(table, []), PathOf("copy.hea"), _ => { }, _ => { });
+
+        Assert.Equal(["column 2"], Names(table.SelectLeads().Signals));
+        Assert.Contains("by its shape it is in 'column 2'", table.Notes[0]);
+        Assert.Equal(["column 1"], Names(table.SelectLeads(["0"]).Signals));
+        Assert.Equal(["column 2"], Names(Recording.Open(PathOf("copy")).SelectLeads().Signals));
+    }
+
+    [Fact]
+    public void A_name_that_means_nothing_leaves_it_to_the_shape() => AssertClose(
+        Lead, OpenTable(Of("foo,bar", i => $"{Pulse(i)},{Uv(i)}"), rateHz: 250).SelectLeads().ReadAll().Single());
+
+    [Fact]
+    public void In_doubt_the_user_is_asked()
+    {
+        Recording table = OpenTable(Of(null, i => $"{Breath(i):F1};{Pulse(i):F1}", 3000), rateHz: 250);
+
+        AssertRefused("choose one with --leads", () => table.SelectLeads());
+        Assert.Equal(["column 2"], Names(table.SelectLeads(["1"]).Signals));
+    }
+
+    // Every channel has an ECG's shape, so that only the notes can tell.
+    [Theory]
+    [InlineData("a.acq\n4 msec/sample\n3 channels\nRSP\nVolts\nPulse\n\nECG\nmV\nsec\tCH1\tCH2\tCH7\n\t600\t600\t600")]
+    [InlineData("a\n4 msec/sample\n3 channels\nRSP\nV\nPPG\nV\nECG\nmV\nsec\tCH1\tCH2\tCH3\n\t600 samples\t600 samples")]
+    [InlineData("Interval=\t0.004 s\nChannelTitle=\tBelt\tFinger\tECG\nUnitName=\tV\tV\tmV")]
+    [InlineData("# Channel 1: breathing (V)\n# Channel 3: ECG (mV)\ntime (s)\tCH1\tCH2\tCH3")]
+    public void The_notes_name_the_channels(string notes)
+    {
+        Leads leads = OpenTable(Of(notes, i => $"{Seconds(i):F3}\t{-Mv(i)}\t{2 * Mv(i)}\t{Mv(i)}")).SelectLeads();
+
+        Assert.Equal(["ECG"], Names(leads.Signals));
+        AssertClose(Lead, leads.ReadAll()[0]);
+    }
+
+    [Fact]
+    public void OpenSignals_names_the_sensor_and_gives_the_value_of_a_count()
+    {
+        const string Notes = """
+            # OpenSignals Text File Format
+            # {"20:16": {"device": "bitalino_rev", "sensor": ["EMGBITREV", "ECGBIT"], "label": ["A1", "A2"],
+            "column": ["nSeq", "I1", "A1", "A2"], "resolution": [4, 1, 10, 10], "sampling rate": 1000}}
+            # EndOfHeader
+            """;
+        string table = Of(Notes.Replace("\n\"", " \""), i => $"{i % 16}\t0\t{Uv(i)}\t{Uv(i) + 100}\t");
+        Leads leads = OpenTable(table).SelectLeads();
+
+        Assert.Equal(("ECG A2", 1000), (Assert.Single(leads.Signals).Name, leads.RateHz));
+        AssertClose(Lead.Select(count => (count + 100) * 3000 / 1024), leads.ReadAll()[0]);
+    }
+
+    [DataFact]
+    public void Nearly_every_real_lead_has_the_shape()
+    {
+        Recording[] records = [.. Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea").Select(h => Recording.Open(h))];
+        int found = records.Sum(record =>
+            EcgShape.Choose([0, 1], lead => (record.OpeningOf(lead), 250), mayBeEcg: _ => false).Length);
+
+        Assert.InRange(found, 0.95 * 2 * records.Length, 2 * records.Length);
+    }
+
+    private static double Breath(int sample) => 800 * Math.Sin(Math.Tau * Seconds(sample) / 4);
+
+    /// <summary>It rises within a tenth of a second, and falls slowly.</summary>
+    private static double Pulse(int sample)
+    {
+        double phase = Seconds(sample % 200) / 0.12;
+        return Math.Round(400 * phase * phase * Math.Exp(2 - (2 * phase)), 1);
+    }
+}

@@ -1,0 +1,50 @@
+using QtPatch.Records.Reading;
+
+namespace QtPatch.Records.Aecg;
+
+/// <summary>The words of HL7's annotated ECG, from its schema and its implementation guide of 2005.</summary>
+internal static class AecgCodes
+{
+    public const string Root = "AnnotatedECG";
+    public const string Namespace = "urn:hl7-org:v3";
+
+    public const string ActSystem = "2.16.840.1.113883.5.4";
+    public const string MdcSystem = "2.16.840.1.113883.6.24";
+
+    public const string Rhythm = "RHYTHM";
+    public const string AbsoluteTime = "TIME_ABSOLUTE";
+    public const string RelativeTime = "TIME_RELATIVE";
+    public const string HighPass = "MDC_ECG_CTL_VBL_ATTR_FILTER_HIGH_PASS";
+    public const string CutOff = "MDC_ECG_CTL_VBL_ATTR_FILTER_CUTOFF_FREQ";
+
+    /// <summary>The code for a lead that has none of its own. Its name then stands in the displayName.</summary>
+    public const string OtherLead = LeadPrefix + "CONFIG";
+
+    private const string LeadPrefix = "MDC_ECG_LEAD_";
+
+    private static readonly string[] CodedLeads =
+    [
+        "I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6", "V7", "V8", "V9",
+        "V3R", "V4R", "V5R", "V6R", "CM5", "ES", "AS", "AI", "X", "Y", "Z",
+    ];
+
+    public static string CodeOf(string leadName) => Known(LeadNames.WithoutPrefix(leadName)) is { } known
+        ? LeadPrefix + known.ToUpperInvariant()
+        : OtherLead;
+
+    /// <summary>Null for a code that is not a lead's.</summary>
+    public static string? NameOf(string code, string? displayName)
+    {
+        if (!code.StartsWith(LeadPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string name = Excerpt.Printable(code == OtherLead ? displayName ?? "" : code[LeadPrefix.Length..]);
+        name = Known(name) ?? name;
+        return LeadNames.IsEcg(name) ? name : $"ECG {name}".Trim();
+    }
+
+    private static string? Known(string name) =>
+        Array.Find(CodedLeads, lead => lead.Equals(name, StringComparison.OrdinalIgnoreCase));
+}
