@@ -1,20 +1,47 @@
 namespace QtPatch.Tests;
 
-/// <summary>Finds the PhysioNet recordings, which are not part of the repository.</summary>
+/// <summary>Finds the real recordings, which are not part of the repository.</summary>
 internal static class TestData
 {
+    private const string HowToFetch = "run `dotnet run --project tools/QtPatch.Cli -- data` in the repository's root";
+
+    // The sets that `qtpatch data` downloads.
+    private static readonly string[] Fetchable = ["qtdb", "ludb", "mitdb", "nstdb", "stdb", "vfdb"];
+
     public static string RepositoryRoot { get; } = FindRepositoryRoot();
 
-    private static string Folder { get; } =
-        Environment.GetEnvironmentVariable("QTPATCH_DATA") ?? Path.Combine(RepositoryRoot, "..", "shared", "data");
+    private static string Folder { get; } = Environment.GetEnvironmentVariable("QTPATCH_DATA") ?? UsualFolder();
 
-    /// <summary>Null when the tests can run. In CI, missing data fails them instead of skipping.</summary>
-    public static string? SkipReason =>
-        Directory.Exists(Folder) || Environment.GetEnvironmentVariable("CI") == "true"
-            ? null
-            : "Needs real recordings: set QTPATCH_DATA (see docs/development.md).";
+    /// <summary>Null when a test can run. In CI, data that could have been fetched fails the test instead.</summary>
+    /// <param name="alsoNeeded">What it reads that cannot be fetched: "chapman", "vfdb/labels.csv".</param>
+    public static string? SkipReason(string[] alsoNeeded)
+    {
+        if (Array.Find(alsoNeeded, IsMissing) is { } missing)
+        {
+            return $"Needs DATA/{missing}, which cannot be fetched; CONTRIBUTING.md says where it comes from.";
+        }
 
-    public static string PathOf(string relativePath) => Path.GetFullPath(Path.Combine(Folder, relativePath));
+        return Array.Exists(Fetchable, IsMissing) && Environment.GetEnvironmentVariable("CI") != "true"
+            ? $"Needs real recordings: {HowToFetch}."
+            : null;
+    }
+
+    public static string PathOf(string relativePath)
+    {
+        string set = relativePath.Split('/')[0];
+        return Fetchable.Contains(set) && IsMissing(set)
+            ? throw new DirectoryNotFoundException($"{Folder} has no {set}: {HowToFetch}.")
+            : Path.GetFullPath(Path.Combine(Folder, relativePath));
+    }
+
+    /// <summary>Several clones can share one copy beside them.</summary>
+    private static string UsualFolder()
+    {
+        string shared = Path.Combine(RepositoryRoot, "..", "shared", "data");
+        return Directory.Exists(shared) ? shared : Path.Combine(RepositoryRoot, "data");
+    }
+
+    private static bool IsMissing(string relativePath) => !Path.Exists(Path.Combine(Folder, relativePath));
 
     private static string FindRepositoryRoot()
     {
@@ -30,10 +57,10 @@ internal static class TestData
 
 internal sealed class DataFactAttribute : FactAttribute
 {
-    public DataFactAttribute() => Skip = TestData.SkipReason;
+    public DataFactAttribute(params string[] alsoNeeded) => Skip = TestData.SkipReason(alsoNeeded);
 }
 
 internal sealed class DataTheoryAttribute : TheoryAttribute
 {
-    public DataTheoryAttribute() => Skip = TestData.SkipReason;
+    public DataTheoryAttribute(params string[] alsoNeeded) => Skip = TestData.SkipReason(alsoNeeded);
 }

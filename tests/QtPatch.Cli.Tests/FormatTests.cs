@@ -11,11 +11,11 @@ public sealed class FormatTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [DataFact]
+    [DataFact("formats")]
     public void A_record_gives_the_same_QT_as_WFDB_and_as_EDF() => Assert.Equal(
         QtMs(TestData.PathOf("qtdb/sel16272")), QtMs(TestData.PathOf("formats/edf/sel16272.edf")), tolerance: 5);
 
-    [DataFact]
+    [DataFact("formats")]
     public void A_table_bare_numbers_and_a_watch_export_agree_on_one_lead()
     {
         double[] qtMs =
@@ -28,7 +28,7 @@ public sealed class FormatTests : IDisposable
         Assert.InRange(qtMs.Max() - qtMs.Min(), 0, 8);
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void The_chest_strap_gives_a_rate_and_a_QT()
     {
         string path = TestData.PathOf("formats/text/chest-strap.csv");

@@ -80,6 +80,7 @@ public sealed class VariabilityTests : IDisposable
     [InlineData("50.86,1000,", "50.86,1e,", "rr_ms, line 52: '1e' is not a number")]
     [InlineData("50.86,1000,400", "50.86,1000,0", "line 52 gives QT as 0 ms")]
     [InlineData("0.5,0.46,0.76,0.86,1000,400,400,", "about 0.5,,,,,,,", "in line 2; if that is a row of beats, mend")]
+    [InlineData(",1000,", ",\"1,000\",", "rr_ms, line 2: '1,000' has a thousands separator")]
     [InlineData("time_s", "when", "has no column named time_s")]
     public void A_bad_table_is_refused_with_its_cause_and_leaves_no_file(string good, string bad, string cause)
     {

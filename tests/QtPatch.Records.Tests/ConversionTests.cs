@@ -7,7 +7,7 @@ public class ConversionTests : FileTest
 {
     private readonly List<string> _notes = [];
 
-    [DataTheory]
+    [DataTheory("formats")]
     [InlineData("ludb/1", "edf csv hea")]
     [InlineData("formats/wfdb/100_3chan", "csv edf hea")]
     [InlineData("formats/wfdb/041s", "edf hea bdf")]

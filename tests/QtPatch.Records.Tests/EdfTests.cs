@@ -85,7 +85,7 @@ public class EdfTests : FileTest
         AssertRefused("does not start as an EDF", () => Recording.Open(Save("table.edf", Tables.Clean)));
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void A_record_has_the_same_samples_as_EDF_and_as_WFDB()
     {
         double[][] wfdb = Recording.Open(TestData.PathOf("qtdb/sel16272")).SelectLeads().ReadAll();
@@ -96,7 +96,7 @@ public class EdfTests : FileTest
         AssertClose([.. wfdb[1], double.NaN], edf[1]);
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void A_BDF_test_signal_is_the_sine_that_its_name_says()
     {
         Recording bdf = Recording.Open(TestData.PathOf("formats/edf/test_generator.bdf"));
@@ -106,7 +106,7 @@ public class EdfTests : FileTest
             Enumerable.Range(1, 30_000).Select(i => 1000 * Math.Sin(Math.Tau * 5 * i / 1000)), Samples(bdf), 0.01);
     }
 
-    [DataTheory]
+    [DataTheory("formats")]
     [InlineData("test_subsecond.edf")]
     [InlineData("test_utf8.edf")]
     public void Annotations_are_not_signals_and_give_the_starts_fraction(string name)

@@ -5,7 +5,7 @@ namespace QtPatch.Records.Tests;
 /// <summary>PhysioNet's own samples of each WFDB feature.</summary>
 public class WfdbSampleTests : FileTest
 {
-    [DataTheory]
+    [DataTheory("formats")]
     [InlineData("formats/wfdb", 13)]
     [InlineData("qtdb", 1)]
     [InlineData("ludb", 1)]
@@ -29,7 +29,7 @@ public class WfdbSampleTests : FileTest
         }
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void Skew_moves_a_signal_earlier_and_leaves_a_gap_at_its_end()
     {
         double[] plain = Samples(Open("test01_00s"), 1);
@@ -37,7 +37,7 @@ public class WfdbSampleTests : FileTest
         AssertClose([.. plain[3..], double.NaN, double.NaN, double.NaN], Samples(Open("test01_00s_skew"), 1));
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void Segments_follow_one_another_and_each_signal_keeps_its_rate()
     {
         Recording whole = Open("041s");
@@ -48,14 +48,14 @@ public class WfdbSampleTests : FileTest
         Assert.Equal(5, whole.Files.Count);
     }
 
-    [DataFact]
+    [DataFact("formats")]
     public void A_header_with_no_length_takes_it_from_the_file() =>
         Assert.Equal(82_500, Open("a103l-no-len").SelectLeads().Length);
 
-    [DataFact]
+    [DataFact("formats")]
     public void Flac_is_refused_by_name() => AssertRefused("FLAC", () => Open("flac_3_constant"));
 
-    [DataFact]
+    [DataFact("formats")]
     public void Of_fifteen_leads_in_two_files_II_and_V5_are_the_default()
     {
         Assert.Equal(15, Open("s0010_re").SelectEcg().Signals.Count);

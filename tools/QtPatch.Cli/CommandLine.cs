@@ -20,6 +20,7 @@ internal static class CommandLine
         new SimulateCommand(),
         new ServeCommand(),
         new ConvertCommand(),
+        new DataCommand(),
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)

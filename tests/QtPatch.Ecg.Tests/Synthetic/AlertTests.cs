@@ -39,7 +39,7 @@ public class AlertTests
     /// The heart follows each volunteer's RR and QTcF in the ECGRDVQ study (Johannesen et al. 2014), with the hours
     /// between time points shortened to two minutes.
     /// </summary>
-    [DataFact]
+    [DataFact("drug-study")]
     public void Placebo_never_alerts_and_every_clear_prolongation_does()
     {
         Course[] courses = [.. ReadCourses()];
