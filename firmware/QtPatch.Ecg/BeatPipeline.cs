@@ -135,9 +135,12 @@ internal sealed class BeatPipeline
         arrived.TimeMs = timeMs;
         arrived.ExpectedIndex = hasRhythm ? held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs) : index;
         arrived.IsPremature = rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(held.PeakFine)));
+        arrived.IsBridged = _signal.Bridges.Touches(index - QrsTemplate.HalfWidth, index + QrsTemplate.HalfWidth);
+        arrived.IsRrExact = !arrived.IsBridged && !held.IsBridged;
 
         bool hasShapeChanged = _classifier.Classify(arrived);
-        arrived.RrMs = RrTo(arrived.TimeMs);
+        arrived.RrMs = hasRhythm && MayHaveLostBeat(held, arrived) ? Measure.Absent : RrTo(arrived.TimeMs);
+        _pacer.Pace();
         rhythm.Add(arrived.RrMs, arrived.IsLike);
         if (hasShapeChanged)
         {
@@ -154,6 +157,11 @@ internal sealed class BeatPipeline
         _arrived = held;
         _isHolding = true;
     }
+
+    /// <summary>A bridge can hide a whole QRS, which would look like a pause.</summary>
+    private bool MayHaveLostBeat(Complex held, Complex arrived) =>
+        2 * (arrived.Index - held.Index) > 3 * (arrived.ExpectedIndex - held.Index)
+        && _signal.Bridges.Touches(held.Index, arrived.Index);
 
     private void MeasureHeldAsLast(int endIndex, QtStatus reason)
     {

@@ -66,6 +66,17 @@ public class BudgetTests
         Assert.InRange(result.LostSamples, 4, 10);
     }
 
+    [DataFact]
+    public void Collections_of_25_ms_every_2_s_leave_the_windows_as_they_were()
+    {
+        var trial = new BudgetTrial { Path = TestData.PathOf("qtdb/sel16272") };
+        BudgetResult plain = MeteredBoard.Run(trial), paused = MeteredBoard.Run(trial with { PauseMs = 25 });
+
+        int unchanged = plain.WindowQtsMs.Zip(paused.WindowQtsMs).Count(qts => qts.First - qts.Second is >= -3 and <= 3);
+        Assert.True(paused.LostSamples > 600);
+        Assert.InRange(100 * unchanged / plain.WindowQtsMs.Count, 90, 100);
+    }
+
     [Fact]
     public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so()
     {

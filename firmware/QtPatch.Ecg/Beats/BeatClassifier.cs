@@ -41,6 +41,12 @@ internal sealed class BeatClassifier
     {
         int contactMask = _signal.Contact.MaskSince(complex.Index - QrsTemplate.HalfWidth);
         QrsTemplate? template = FindTemplate(complex, contactMask);
+        if (complex.IsBridged)
+        {
+            Guess(complex, template);
+            return false;
+        }
+
         if (template == null)
         {
             TrackPeak(complex, MakeTemplate(complex, contactMask));
@@ -68,6 +74,16 @@ internal sealed class BeatClassifier
         }
 
         return _match.IsLike(_other, complex.Index + _other.Lag, contactMask) ? _other : null;
+    }
+
+    /// <summary>Places a QRS that has lost samples, and learns nothing from it.</summary>
+    private void Guess(Complex complex, QrsTemplate? template)
+    {
+        int lag = template == null ? _usual.Lag : _match.Index - complex.Index;
+        complex.Index += lag;
+        complex.IsLike = template == _usual;
+        complex.PeakFine = (template ?? _usual).Peak.Offset << Timebase.FineBits;
+        complex.TimeMs += (lag * Timebase.PeriodMs) + Timebase.FineToMs(complex.PeakFine);
     }
 
     /// <summary>A new shape replaces the other one. The very first is the usual one, until a vote says not.</summary>

@@ -34,7 +34,7 @@ internal sealed class BeatMeasurer
         _guide = guide;
         _listener = listener;
         _pacer = pacer;
-        _cut = new BeatCut(signal.Leads);
+        _cut = new BeatCut(signal);
         _gauges = new NoiseGauge[settings.LeadCount];
         for (int lead = 0; lead < _gauges.Length; lead++)
         {
@@ -79,9 +79,13 @@ internal sealed class BeatMeasurer
             return;
         }
 
+        _pacer.Pace();
         _cut.Take(complex.Index, _guide.LevelOffset, endIndex, endIsLevel: next != null);
         int leadMask = CleanLeads(contactMask & complex.LikeLeadMask);
-        _hasLastJoined = next != null && JoinsAverage(complex, next);
+        bool joins = next != null && JoinsAverage(complex, next);
+
+        // If losses keep time with the heart, the beats between must fill what these lack.
+        _hasLastJoined = joins && _cut.BridgedTo == 0;
         if (leadMask == 0)
         {
             screening = next == null ? reasonIfCut : QtStatus.Noisy;
@@ -90,7 +94,7 @@ internal sealed class BeatMeasurer
         }
 
         _window.PeakFine = complex.PeakFine;
-        if (_hasLastJoined)
+        if (joins)
         {
             _window.Sum.Add(_cut, leadMask, _gauges, next!.RrMs);
         }
@@ -103,7 +107,11 @@ internal sealed class BeatMeasurer
     /// <summary>Why the beat has no QT, as far as can be told without looking at its T wave.</summary>
     private QtStatus Screen(Complex complex, Complex? next, int contactMask)
     {
-        if (IsBeforeSignal(complex.Index + _guide.LevelOffset) || _signal.Index - complex.Index > OldestSamples)
+        int levelIndex = complex.Index + _guide.LevelOffset;
+        if (complex.IsBridged
+            || IsBeforeSignal(levelIndex)
+            || _signal.Index - complex.Index > OldestSamples
+            || _signal.Bridges.Touches(levelIndex - 1, complex.Index))
         {
             return QtStatus.SamplesLost;
         }
@@ -173,7 +181,7 @@ internal sealed class BeatMeasurer
         Beat beat = _beat;
         beat.Status = status;
         beat.TimeMs = complex.TimeMs;
-        beat.RrMs = complex.RrMs;
+        beat.RrMs = complex.IsRrExact ? complex.RrMs : Measure.Absent;
         beat.Notes = _window.NotesFor(beat.QrsMs, _settings);
         beat.QtcMs = Qtc.Correct(_settings.QtcFormula, beat.QtMs, _window.SmoothedRr.RrMs);
         _window.Tally.Add(complex.RrMs, screening);

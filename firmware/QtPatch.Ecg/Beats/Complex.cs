@@ -19,6 +19,12 @@ internal sealed class Complex
 
     public bool IsPremature;
 
+    /// <summary>Whether samples of the QRS were lost. Its shape then teaches nothing, and its time is rough.</summary>
+    public bool IsBridged;
+
+    /// <summary>Whether neither this QRS nor the last is bridged, so that the interval can be reported.</summary>
+    public bool IsRrExact;
+
     /// <summary>Whether it has the wearer's usual shape.</summary>
     public bool IsLike;
 

@@ -59,7 +59,8 @@ internal sealed class BeatMarker
         _pacer.Pace();
         int jFine = _jEdge.Find(qrs);
         beat.QrMs = Timebase.FineToMs(rFine - onsetFine);
-        beat.QrsMs = jFine > onsetFine ? Timebase.FineToMs(jFine - onsetFine) : Measure.Absent;
+        bool hasJ = jFine > onsetFine && !cut.IsBridged(AveragedBeat.AlignmentIndex, jFine >> Timebase.FineBits);
+        beat.QrsMs = hasJ ? Timebase.FineToMs(jFine - onsetFine) : Measure.Absent;
         return (leadMask & (1 << _limbLead)) != 0 ? MarkT(beat, cut, onsetFine, reasonIfCut) : QtStatus.Noisy;
     }
 
@@ -73,6 +74,11 @@ internal sealed class BeatMarker
 
         TWaveMarker marker = _tMarker;
         QtStatus status = marker.Mark(cut.Traces[_limbLead], _limb, _firstOfT, last);
+        if (cut.IsBridged(marker.First, marker.Last))
+        {
+            return QtStatus.SamplesLost;
+        }
+
         int slope = marker.Slope;
         if (slope * MostSlopeRatio < _limb.Slope || slope > _limb.Slope * MostSlopeRatio)
         {

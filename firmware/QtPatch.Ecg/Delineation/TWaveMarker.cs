@@ -27,7 +27,9 @@ internal sealed class TWaveMarker
     /// <summary>The limb's steepest fall on this beat.</summary>
     public int Slope { get; private set; }
 
-    /// <summary>The last sample that was looked at.</summary>
+    /// <summary>The samples that were looked at.</summary>
+    public int First => _wave.First;
+
     public int Last => _wave.Last;
 
     /// <summary>Returns whether the end was found, or why not.</summary>

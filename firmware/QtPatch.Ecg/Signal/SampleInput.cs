@@ -8,6 +8,9 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class SampleInput
 {
+    // So short that a straight line hides no wave.
+    private const int HarmlessBridgeNs = 15_000_000;
+
     // After a longer gap the window is closed, and the next starts afresh.
     private const long LongestGapInWindowNs = 5_000_000_000;
 
@@ -60,7 +63,8 @@ internal sealed class SampleInput
 
     public void Skip(int lostSamples)
     {
-        if (!_isInGap && lostSamples <= (EcgChain.LongestBridgeNs / _periodNs) - _samplesToBridge)
+        int longestNs = _signal.Bridges.HasRoom(_signal.Index) ? EcgChain.LongestBridgeNs : HarmlessBridgeNs;
+        if (!_isInGap && lostSamples <= (longestNs / _periodNs) - _samplesToBridge)
         {
             _samplesToBridge += lostSamples;
             return;
@@ -119,6 +123,12 @@ internal sealed class SampleInput
     /// <summary>Stands a straight line in for the lost samples, from the last one to the next.</summary>
     private void BridgeTo(int[] microvolts, int at)
     {
+        int lostNs = _samplesToBridge * _periodNs;
+        if (lostNs > HarmlessBridgeNs)
+        {
+            _signal.Bridges.Add(_signal.Index + _gathered, (lostNs + Timebase.PeriodNs - 1) / Timebase.PeriodNs);
+        }
+
         for (; _samplesToBridge > 0; _samplesToBridge--)
         {
             _pacer.Pace();
@@ -129,6 +139,7 @@ internal sealed class SampleInput
                 _bridge[lead] = last + ((microvolts[at + lead] - last) / (_samplesToBridge + 1));
             }
 
+            _pacer.Pace();
             Take(_bridge, 0, 1);
         }
 

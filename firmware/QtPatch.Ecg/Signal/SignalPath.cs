@@ -14,6 +14,7 @@ internal sealed class SignalPath
     public readonly LeadContact Contact;
     public readonly QrsScores Scores;
     public readonly EventQueue Events = new();
+    public readonly BridgeLog Bridges = new();
 
     /// <summary>The index of the next sample to be filtered.</summary>
     public int Index;

@@ -68,12 +68,13 @@ internal sealed class BeatSum
         {
             if ((leadMask & (1 << lead)) != 0)
             {
-                Leads[lead].Add(cut.Traces[lead], cut.Length, gauges[lead].Microvolts);
+                Leads[lead].Add(cut, lead, gauges[lead].Microvolts);
             }
         }
     }
 
-    public void WriteAverage(AveragedBeat average, int leadMask, long timeMs)
+    /// <summary>False if lost samples leave a hole in it.</summary>
+    public bool WriteAverage(AveragedBeat average, int leadMask, long timeMs)
     {
         average.TimeMs = timeMs;
         average.LeadMask = leadMask;
@@ -81,11 +82,13 @@ internal sealed class BeatSum
         average.RrMs = _rrSumMs / Count;
         for (int lead = 0; lead < Leads.Length; lead++)
         {
-            if ((leadMask & (1 << lead)) != 0)
+            if ((leadMask & (1 << lead)) != 0 && !Leads[lead].Divide(average.Microvolts[lead], average.Length))
             {
-                Leads[lead].Divide(average.Microvolts[lead], average.Length);
+                return false;
             }
         }
+
+        return true;
     }
 
     public void Clear()

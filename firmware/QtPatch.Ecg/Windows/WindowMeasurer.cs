@@ -84,10 +84,15 @@ internal sealed class WindowMeasurer
         int usable = _open.Sum.UsableLeads;
         int leadMask = (usable & _contact.Mask) != 0 ? usable & _contact.Mask : usable;
         QtStatus status = _open.Tally.Judge(leadMask == 0 ? 0 : _open.Sum.Count);
+        if (status == QtStatus.Measured && !_open.Sum.WriteAverage(_average, leadMask, endMs))
+        {
+            status = QtStatus.SamplesLost;
+        }
+
         bool hasAverage = status == QtStatus.Measured;
         if (hasAverage)
         {
-            status = Delineate(leadMask, endMs, isOnlyWindow);
+            status = Delineate(isOnlyWindow);
             _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: false);
         }
         else
@@ -123,17 +128,18 @@ internal sealed class WindowMeasurer
     {
         _pacer.Pace();
         int leadMask = _open.Sum.UsableLeads & _contact.Mask;
-        if (leadMask != 0 && _open.Tally.Judge(_open.Sum.Count) == QtStatus.Measured)
+        if (leadMask != 0
+            && _open.Tally.Judge(_open.Sum.Count) == QtStatus.Measured
+            && _open.Sum.WriteAverage(_average, leadMask, timeMs))
         {
-            Delineate(leadMask, timeMs, isOnlyWindow: false);
+            Delineate(isOnlyWindow: false);
             _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: true);
         }
     }
 
-    private QtStatus Delineate(int leadMask, long timeMs, bool isOnlyWindow)
+    private QtStatus Delineate(bool isOnlyWindow)
     {
         BeatSum sum = _open.Sum;
-        sum.WriteAverage(_average, leadMask, timeMs);
         for (int lead = 0; lead < sum.Leads.Length; lead++)
         {
             _pacer.Pace();

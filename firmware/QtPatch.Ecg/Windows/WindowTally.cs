@@ -37,6 +37,11 @@ internal sealed class WindowTally
     public void Add(int rrMs, QtStatus screening)
     {
         BeatCount++;
+        if (screening == QtStatus.SamplesLost && !_hasBreak)
+        {
+            NoteGap();
+        }
+
         _noisyCount += screening == QtStatus.Noisy ? 1 : 0;
         _offBeatCount += screening is QtStatus.Ectopic or QtStatus.BeforePremature ? 1 : 0;
         if (rrMs != Measure.Absent)

@@ -17,8 +17,42 @@ public class GapTests
         Assert.All(beats, beat => Assert.Equal(1000, beat.RrMs, tolerance: 12d));
     }
 
+    /// <summary>At 60 a minute, a loss every 2 s falls on the same part of every second beat.</summary>
     [Theory]
-    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(8)]
+    public void A_short_loss_in_any_part_of_the_beat_spoils_only_the_marks_that_it_touches(int lostSamples)
+    {
+        var clean = new BareChain();
+        clean.Play(50);
+        int qtMs = clean.Log.Windows[^1].QtMs;
+        int measuredBeats = 0, allBeats = 0;
+        for (int phase = 0; phase < 200; phase += 3)
+        {
+            var bare = new BareChain();
+            bare.Play(phase / 200.0);
+            for (int loss = 0; loss < 25; loss++)
+            {
+                bare.Play(2 - (lostSamples / 200.0));
+                bare.Lose(lostSamples);
+            }
+
+            Assert.All(bare.Log.Windows[1..], window => Assert.True(
+                Math.Abs((long)window.QtMs - qtMs) <= 3, $"Phase {phase}: {window.Status} {window.QtMs}"));
+            Beat[] beats = [.. bare.Log.Beats.Where(beat => beat.TimeMs > 16_000)];
+            Assert.All(beats.Where(beat => beat.RrMs != Measure.Absent), beat => Assert.Equal(1000, beat.RrMs, 3d));
+            Assert.All(beats, beat => Assert.True(
+                beat.Status == QtStatus.SamplesLost || Math.Abs((long)beat.QtMs - qtMs) <= 5,
+                $"Phase {phase}: {beat.Status} {beat.QtMs}"));
+            measuredBeats += beats.Count(beat => beat.Status == QtStatus.Measured);
+            allBeats += beats.Length;
+        }
+
+        Assert.InRange(100 * measuredBeats / allBeats, 70, 95);
+    }
+
+    [Theory]
+    [InlineData(9)]
     [InlineData(60)]
     [InlineData(437)]
     public void No_interval_is_measured_across_a_longer_loss_and_time_is_not_stretched(int lostSamples)
@@ -52,12 +86,12 @@ public class GapTests
     }
 
     [Fact]
-    public void A_chain_that_gets_no_slices_gives_no_wrong_QT_and_recovers()
+    public void A_chain_that_is_given_no_time_to_work_gives_no_wrong_QT_and_recovers()
     {
         var bare = new BareChain();
         bare.Play(20);
         int qtMs = bare.Log.Beats[^1].QtMs;
-        bare.Play(40, givesSlices: false);
+        bare.Play(40, works: false);
         Assert.True(bare.Chain.IsBehind);
         bare.Play(40);
 

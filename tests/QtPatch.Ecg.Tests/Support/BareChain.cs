@@ -1,6 +1,6 @@
 namespace QtPatch.Ecg.Tests;
 
-/// <summary>A chain with no board under it, for tests that decide which samples and slices it gets.</summary>
+/// <summary>A chain with no board under it, for tests that decide which samples it gets, and when it works.</summary>
 internal sealed class BareChain
 {
     private readonly SyntheticHeart _heart;
@@ -19,14 +19,14 @@ internal sealed class BareChain
 
     public ResultLog Log { get; } = new();
 
-    public void Play(double seconds, bool givesSlices = true)
+    public void Play(double seconds, bool works = true)
     {
         double[] microvolts = new double[_heart.LeadCount];
         for (long end = _sample + (long)Math.Round(seconds * 1e9 / _periodNs); _sample < end; _sample++)
         {
             _heart.Sample(_sample * _periodNs, _periodNs, microvolts);
             Chain.Push([.. microvolts.Select(value => (int)value)]);
-            if (givesSlices)
+            if (works)
             {
                 Chain.Work();
             }
