@@ -6,22 +6,37 @@ namespace QtPatch.Client;
 // and IOException if there is no connection.
 public sealed partial class PatchClient
 {
+    /// <summary>A setting that the patch's firmware does not have keeps its default.</summary>
     public async Task<PatchSettings> ReadSettingsAsync()
     {
         var settings = new PatchSettings();
-        SettingsCodec.Decode(await SendAsync(Opcode.ReadSettings, [], SettingsCodec.Size), settings);
+        byte[] values = SettingsCodec.Encode(settings);
+        await MergePatchSettingsAsync(values);
+        SettingsCodec.Decode(values, settings);
         return settings;
     }
 
     /// <summary>
-    /// The patch keeps them in flash. It takes them in four groups, so if this fails part way, read them back.
+    /// The patch keeps them in flash. It takes them five at a time, so if this fails part way, read them back.
     /// </summary>
-    /// <exception cref="ArgumentException">A setting is not valid; nothing has been sent.</exception>
+    /// <exception cref="ArgumentException">
+    /// A setting is not valid, or is changed from its default and unknown to the patch. Nothing has been written.
+    /// </exception>
     public async Task WriteSettingsAsync(PatchSettings settings)
     {
         byte[] values = SettingsCodec.Encode(settings);
         Validate(values);
-        foreach (SettingKey[] keys in Enum.GetValues<SettingKey>().Chunk(Command.MaxSettings))
+        SettingKey[] known = await ReadKnownKeysAsync();
+        byte[] defaults = SettingsCodec.Encode(new PatchSettings());
+        foreach (SettingKey key in Enum.GetValues<SettingKey>().Except(known))
+        {
+            if (SettingsCodec.Get(values, key) != SettingsCodec.Get(defaults, key))
+            {
+                throw new ArgumentException($"The patch's firmware is too old for the setting {key}.");
+            }
+        }
+
+        foreach (IEnumerable<SettingKey> keys in known.GroupBy(key => (int)key / Command.MaxSettings))
         {
             await SendAsync(
                 Opcode.WriteSettings,
@@ -84,6 +99,20 @@ public sealed partial class PatchClient
             throw new ArgumentException(
                 "No borderline limit may exceed its prolonged limit, and the hysteresis must be less than the rise.");
         }
+    }
+
+    private async Task MergePatchSettingsAsync(byte[] values)
+    {
+        byte[] table = await SendAsync(Opcode.ReadSettings, [], SettingsCodec.OldestSize);
+        SettingsCodec.Merge(table, 0, table.Length, values);
+    }
+
+    private async Task<SettingKey[]> ReadKnownKeysAsync()
+    {
+        byte[] values = new byte[SettingsCodec.Size];
+        SettingsCodec.Clear(values, 0, values.Length);
+        await MergePatchSettingsAsync(values);
+        return [.. Enum.GetValues<SettingKey>().Where(key => SettingsCodec.Get(values, key) != SettingsCodec.Missing)];
     }
 
     private Task<byte[]> SendAsync(Opcode opcode, byte[] arguments, int resultBytes = 0)

@@ -14,7 +14,17 @@ internal static class Wording
         _ => "Not measured",
     };
 
-    public static string Of(Alerts alert) => alert == Alerts.QtcRise ? "QTc has risen" : "QTc is long";
+    public static string Of(Alerts alert) => alert switch
+    {
+        Alerts.LongQtc => "QTc is long",
+        Alerts.QtcRise => "QTc has risen",
+        Alerts.VentricularRhythm => "Fast, wide rhythm",
+        Alerts.Pause => "Pause in the heartbeat",
+        Alerts.SlowRate => "Slow heart rate",
+        Alerts.NotMeasuring => "QT is not being measured",
+        Alerts.LowBattery => "Battery is low",
+        _ => $"Alert {(int)alert}",
+    };
 
     public static string Of(AlertEpisode alert) => alert.BaselineQtcMs == Measure.Absent
         ? $"QTc {alert.QtcMs} ms"
@@ -38,6 +48,8 @@ internal static class Wording
         QtStatus.Ectopic => "Ectopic beats",
         QtStatus.BeforePremature => "Premature beats",
         QtStatus.OutOfRange => "QT outside 200 to 900 ms",
+        QtStatus.VentricularRhythm => "Fast, wide rhythm",
+        QtStatus.Pause => "Pause in the heartbeat",
         _ => $"Reason {(int)status}",
     };
 

@@ -1,17 +1,27 @@
 namespace QtPatch.Ecg;
 
-/// <summary>One alert starting or ending.</summary>
+/// <summary>One alert starting or ending. A value that does not belong to the alert is absent.</summary>
 public sealed class AlertChange
 {
-    /// <summary>The end of the window that decided it.</summary>
+    /// <summary>When it was decided. For a QT alert, that is the end of a window.</summary>
     public long TimeMs { get; set; }
 
     public Alerts Alert { get; set; }
 
     public bool Started { get; set; }
 
+    /// <summary>For the two QT alerts; <see cref="Measure.Absent"/> in the others.</summary>
     public int QtcMs { get; set; }
 
     /// <summary>Absent until a baseline is learnt or set.</summary>
     public int BaselineQtcMs { get; set; } = Measure.Absent;
+
+    /// <summary>At the start of a ventricular rhythm or a slow rate.</summary>
+    public int RateBpm { get; set; } = Measure.Absent;
+
+    /// <summary>At the start of <see cref="Alerts.NotMeasuring"/>: the reason that took the most time.</summary>
+    public QtStatus Reason { get; set; }
+
+    /// <summary>For <see cref="Alerts.LowBattery"/>.</summary>
+    public int BatteryPercent { get; set; } = Measure.Absent;
 }

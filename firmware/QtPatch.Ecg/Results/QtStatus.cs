@@ -46,4 +46,10 @@ public enum QtStatus
 
     /// <summary>The marks give a QT outside 200 to 900 ms.</summary>
     OutOfRange = 14,
+
+    /// <summary>A fast, wide or disorganised rhythm has no QT.</summary>
+    VentricularRhythm = 15,
+
+    /// <summary>The heart has paused, and too few beats are left.</summary>
+    Pause = 16,
 }

@@ -51,6 +51,21 @@ public sealed class EcgSettings
 
     public int WideQrsMs { get; set; } = 120;
 
+    /// <summary>A wide rhythm from about this rate is ventricular.</summary>
+    public int VentricularRateBpm { get; set; } = 150;
+
+    /// <summary>How long a ventricular rhythm must last to start its alert.</summary>
+    public int VentricularSeconds { get; set; } = 8;
+
+    /// <summary>The time without a beat that is a pause.</summary>
+    public int PauseMs { get; set; } = 4000;
+
+    /// <summary>A rate under this is slow.</summary>
+    public int SlowRateBpm { get; set; } = 35;
+
+    /// <summary>How long the rate must be slow to start its alert.</summary>
+    public int SlowRateSeconds { get; set; } = 30;
+
     /// <summary>Stands in for the fitted weights, so that cross-validation runs this very chain.</summary>
     internal short[]? TrialRankerWeights { get; set; }
 }

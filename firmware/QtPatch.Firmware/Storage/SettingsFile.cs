@@ -7,7 +7,8 @@ namespace QtPatch.Firmware;
 /// <summary>The settings in force, and their file.</summary>
 internal sealed class SettingsFile
 {
-    private const int ErasingAt = Flash.PayloadAt + SettingsCodec.Size;
+    // Fixed by the format, with room for the keys of later firmware. A byte that marks an erase follows the table.
+    private const int TableBytes = 2 * 48;
 
     public readonly PatchSettings Current = new();
 
@@ -22,18 +23,20 @@ internal sealed class SettingsFile
     {
         _flash = flash;
         _frontEnd = frontEnd;
-        _log = new BlockLog(flash, "settings", SettingsCodec.Size + 1, 1);
+        _log = new BlockLog(flash, "settings2", TableBytes + 1, 1);
         Values = SettingsCodec.Encode(initial);
         if (!SettingRules.AreValid(Values) || !IsSupported(Values))
         {
             throw new ArgumentException("A setting is outside the range that the patch accepts.");
         }
 
-        if (_log.ReadLatest())
+        if (!TryLoad(_log, TableBytes))
         {
-            Load();
+            // Firmware 0.1.0's file is only ever read, so a power cut during the upgrade cannot lose it.
+            TryLoad(new BlockLog(flash, "settings", SettingsCodec.OldestSize + 1, 1), SettingsCodec.OldestSize);
         }
 
+        SettingsCodec.Clear(_log.Block, Flash.PayloadAt, TableBytes);
         SettingsCodec.Decode(Values, Current);
     }
 
@@ -62,15 +65,21 @@ internal sealed class SettingsFile
     private bool Save(byte[] values, bool isErasing)
     {
         Array.Copy(values, 0, _log.Block, Flash.PayloadAt, SettingsCodec.Size);
-        _log.Block[ErasingAt] = (byte)(isErasing ? 1 : 0);
+        _log.Block[Flash.PayloadAt + TableBytes] = (byte)(isErasing ? 1 : 0);
         return _log.Append();
     }
 
-    private void Load()
+    private bool TryLoad(BlockLog log, int tableBytes)
     {
+        if (!log.ReadLatest())
+        {
+            return false;
+        }
+
         byte[] stored = new byte[SettingsCodec.Size];
-        Array.Copy(_log.Block, Flash.PayloadAt, stored, 0, stored.Length);
-        IsErasing = _log.Block[ErasingAt] != 0;
+        Array.Copy(Values, stored, stored.Length);
+        SettingsCodec.Merge(log.Block, Flash.PayloadAt, tableBytes, stored);
+        IsErasing = log.Block[Flash.PayloadAt + tableBytes] != 0;
         if (SettingRules.AreValid(stored) && IsSupported(stored))
         {
             Array.Copy(stored, Values, stored.Length);
@@ -80,5 +89,7 @@ internal sealed class SettingsFile
             // The checksum holds, so these are choices that this firmware does not have.
             _flash.Report(StorageFaults.NewerVersion, "settings");
         }
+
+        return true;
     }
 }

@@ -11,7 +11,9 @@ internal static class Command
     /// <summary>An answer is the token, an error code, and without an error the result.</summary>
     public const int ErrorAt = 1;
     public const int ResultAt = 2;
-    public const int MaxAnswerBytes = ResultAt + 4 + TrendBlock.Size;
+
+    /// <summary>The settings are the longest result.</summary>
+    public const int MaxAnswerBytes = ResultAt + SettingsCodec.Size;
 
     /// <summary>A recording's id, then a sequence number for each series.</summary>
     public const int PositionBytes = 4 + (4 * EntryRun.SeriesCount);

@@ -1,7 +1,8 @@
 namespace QtPatch.Protocol;
 
 /// <summary>
-/// One command holds five settings, so those that are checked against each other share a run of five.
+/// One command holds five settings, so those that are checked against each other share a run of five. A new key needs
+/// a line in each half of <see cref="SettingsCodec"/> and of <see cref="SettingRules"/>; file and link then carry it.
 /// </summary>
 internal enum SettingKey
 {
@@ -22,4 +23,12 @@ internal enum SettingKey
     AlertHysteresisMs = 14,
     BaselineSeconds = 15,
     WideQrsMs = 16,
+    VentricularRateBpm = 17,
+    VentricularSeconds = 18,
+    PauseMs = 19,
+    SlowRateBpm = 20,
+    SlowRateSeconds = 21,
+    NotMeasuringMinutes = 22,
+    LowBatteryPercent = 23,
+    Buzzer = 24,
 }

@@ -13,6 +13,13 @@ internal static class SettingRules
         SettingKey.AlertRiseMs => 10,
         SettingKey.AlertDelaySeconds or SettingKey.BaselineSeconds => QtWindow.FullDurationMs / 1000,
         SettingKey.WideQrsMs => 80,
+        SettingKey.VentricularRateBpm => 120,
+        SettingKey.VentricularSeconds => 4,
+        SettingKey.PauseMs => 3000,
+        SettingKey.SlowRateBpm => 25,
+        SettingKey.SlowRateSeconds => 10,
+        SettingKey.NotMeasuringMinutes => 2,
+        SettingKey.LowBatteryPercent => 5,
         _ => 0,
     };
 
@@ -30,6 +37,14 @@ internal static class SettingRules
         SettingKey.AlertRiseMs or SettingKey.WideQrsMs => 250,
         SettingKey.AlertDelaySeconds or SettingKey.BaselineSeconds => 3600,
         SettingKey.AlertHysteresisMs => 100,
+        SettingKey.VentricularRateBpm => 220,
+        SettingKey.VentricularSeconds => 30,
+        SettingKey.PauseMs => 10_000,
+        SettingKey.SlowRateBpm => 60,
+        SettingKey.SlowRateSeconds => 300,
+        SettingKey.NotMeasuringMinutes => 120,
+        SettingKey.LowBatteryPercent => 50,
+        SettingKey.Buzzer => (int)BuzzerMode.Off,
         _ => -1,
     };
 
@@ -45,7 +60,7 @@ internal static class SettingRules
     {
         for (SettingKey key = 0; (int)key < SettingsCodec.Count; key++)
         {
-            if (!IsInRange(key, SettingsCodec.Get(values, key)))
+            if (Max(key) >= 0 && !IsInRange(key, SettingsCodec.Get(values, key)))
             {
                 return false;
             }

@@ -10,10 +10,10 @@ public class FileTests
         var patch = new StoredPatch(_flash);
         patch.SetAlertLimit(490);
         patch.SetAlertLimit(510);
-        for (int bit = 0; bit < 8 * _flash.Files["settings.1"].Length; bit++)
+        for (int bit = 0; bit < 8 * _flash.Files["settings2.1"].Length; bit++)
         {
             VirtualFlash damaged = StoredPatch.NewFlash(_flash);
-            damaged.Files["settings.1"][bit / 8] ^= (byte)(1 << (bit % 8));
+            damaged.Files["settings2.1"][bit / 8] ^= (byte)(1 << (bit % 8));
 
             patch = new StoredPatch(damaged);
 
@@ -28,7 +28,7 @@ public class FileTests
     public void An_unusable_file_is_reported_and_kept_when_its_name_is_needed(
         string hex, StorageFaults fault, string words)
     {
-        string[] files = ["passkey.0", "settings.0", "baseline.0", "events.0", "trend.0"];
+        string[] files = ["passkey.0", "settings2.0", "baseline.0", "events.0", "trend.0"];
         Array.ForEach(files, file => _flash.Files[file] = Convert.FromHexString(hex));
 
         var patch = new StoredPatch(_flash);
@@ -116,12 +116,27 @@ public class FileTests
 
         // Of the baseline's seven blocks, the page shows the start of the last.
         byte[] baseline = _flash.Files["baseline.0"];
-        Assert.All(examples, example => Assert.Equal(
+        Assert.All(examples.Where(example => example.Key != "settings.0"), example => Assert.Equal(
             Convert.ToHexString(example.Value),
             Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
         Assert.Equal(5, examples.Count);
         Assert.Equal(7 * 264, baseline.Length);
         Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 238)));
         Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
+    }
+
+    [Fact]
+    public void The_first_releases_settings_are_taken_over_and_later_keys_get_their_defaults()
+    {
+        byte[] released = DocExamples.In("storage.md")["settings.0"];
+        _flash.Files["settings.0"] = [.. released];
+
+        var patch = new StoredPatch(_flash);
+        Assert.Equivalent(new PatchSettings { Ecg = { AlertQtcMs = 480 } }, patch.Recording.Settings.Current);
+        Assert.Equal(StorageFaults.None, patch.Faults);
+
+        patch.SetAlertLimit(490);
+        Assert.Equal(490, new StoredPatch(_flash).Recording.Settings.Current.Ecg.AlertQtcMs);
+        Assert.Equal(released, _flash.Files["settings.0"]);
     }
 }

@@ -3,6 +3,8 @@ namespace QtPatch.Simulator;
 /// <summary>What the synthetic heart does at one time. The defaults are a steady, healthy rest.</summary>
 public sealed record HeartState
 {
+    public HeartRhythm Rhythm { get; init; }
+
     public double RateBpm { get; init; } = 60;
 
     /// <summary>By Fridericia. QT follows a change of rate with the lag of <see cref="QtLagSeconds"/>.</summary>

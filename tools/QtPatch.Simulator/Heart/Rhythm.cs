@@ -14,6 +14,9 @@ internal sealed class Rhythm(Random random, int leadCount)
 
     public double NextOnsetSeconds { get; private set; } = 0.6;
 
+    /// <summary>Puts the next beat off. Its QT and the RR that it states are those of the rhythm before.</summary>
+    public void Postpone(double seconds) => NextOnsetSeconds += seconds;
+
     public DrawnBeat Next(HeartState state)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(state.RateBpm);

@@ -32,3 +32,15 @@ public enum TShape
     /// <summary>10 µV, whatever height is asked for.</summary>
     Flat,
 }
+
+public enum HeartRhythm
+{
+    /// <summary>Beats, at the rate and with the shapes that the state asks for.</summary>
+    Sinus,
+
+    /// <summary>Wide complexes at about 230 a minute, whose axis twists around the baseline.</summary>
+    Torsades,
+
+    /// <summary>No beat at all.</summary>
+    Pause,
+}

@@ -8,10 +8,14 @@ public sealed class SyntheticHeart : ISignalSource
 {
     private const long InterferenceStepNs = 50_000_000;
 
+    // While there are no beats, the state is asked this often.
+    private const double BeatlessStepSeconds = 0.1;
+
     private readonly Rhythm _rhythm;
     private readonly Random _noise;
     private readonly List<DrawnBeat> _beats = [];
     private Interference _interference = new();
+    private Torsades? _torsades;
     private long _nextInterferenceNs = long.MinValue;
 
     public SyntheticHeart(int leadCount = 2, int seed = 1)
@@ -53,6 +57,7 @@ public sealed class SyntheticHeart : ISignalSource
                 : now.OffsetMicrovolts + hum + Wander(now, seconds, lead) + Noise(now);
         }
 
+        _torsades?.AddTo(microvolts, LeadCount, seconds);
         foreach (DrawnBeat beat in _beats)
         {
             beat.AddTo(microvolts, seconds);
@@ -95,12 +100,34 @@ public sealed class SyntheticHeart : ISignalSource
         while (seconds >= _rhythm.NextOnsetSeconds - (Waves.LongestPrMs / 1000))
         {
             DropBeatsOverBy(seconds);
-            DrawnBeat beat = _rhythm.Next(State(_rhythm.NextOnsetSeconds));
+            HeartState state = State(_rhythm.NextOnsetSeconds);
+            if (state.Rhythm != HeartRhythm.Sinus)
+            {
+                GoWithoutBeats(state);
+                continue;
+            }
+
+            DrawnBeat beat = _rhythm.Next(state);
             _beats.Add(beat);
             BeatStarted?.Invoke(beat.Truth);
         }
 
         DropBeatsOverBy(seconds);
+    }
+
+    private void GoWithoutBeats(HeartState state)
+    {
+        double fromSeconds = _rhythm.NextOnsetSeconds;
+        _rhythm.Postpone(BeatlessStepSeconds);
+        if (state.Rhythm == HeartRhythm.Torsades)
+        {
+            if (_torsades is null || _torsades.EndSeconds < fromSeconds)
+            {
+                _torsades = new Torsades(fromSeconds, state.RMicrovolts);
+            }
+
+            _torsades.EndSeconds = _rhythm.NextOnsetSeconds;
+        }
     }
 
     private void DropBeatsOverBy(double seconds)
