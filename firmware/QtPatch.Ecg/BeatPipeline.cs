@@ -73,6 +73,7 @@ internal sealed class BeatPipeline
     {
         SignalEvent.LeadsOff => QtStatus.LeadsOff,
         SignalEvent.OverRange => QtStatus.OverRange,
+        SignalEvent.Stop => QtStatus.SignalEnded,
         _ => QtStatus.SamplesLost,
     };
 

@@ -54,7 +54,7 @@ public sealed class EcgChain
 
         Average = new AveragedBeat(settings.LeadCount);
         _signal = new SignalPath(settings, startTimeMs, pacer);
-        _input = new SampleInput(_signal, periodNs, pacer);
+        _input = new SampleInput(settings, _signal, pacer);
 
         var open = new OpenWindow(settings.LeadCount, pacer);
         var guide = new Guide(settings.TEndMethod, pacer);
@@ -76,6 +76,16 @@ public sealed class EcgChain
     /// The newest averaged beat. It is whole from <see cref="IEcgListener.OnWindow"/> until its time changes.
     /// </summary>
     public AveragedBeat Average { get; }
+
+    /// <summary>
+    /// The corner of a first-order high-pass that the front end knows itself to have. It is undone together with
+    /// <see cref="EcgSettings.HighPassMillihertz"/>, and may change at any time.
+    /// </summary>
+    public int FrontEndHighPassMillihertz
+    {
+        get => _input.FrontEndHighPassMillihertz;
+        set => _input.FrontEndHighPassMillihertz = value;
+    }
 
     /// <summary>Whether beats have waited so long for <see cref="Work"/> that they will soon lose their QT.</summary>
     public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;

@@ -50,6 +50,10 @@ internal static class Wording
         QtStatus.OutOfRange => "QT outside 200 to 900 ms",
         QtStatus.VentricularRhythm => "Fast, wide rhythm",
         QtStatus.Pause => "Pause in the heartbeat",
+        QtStatus.TEndInDoubt => "End of the T wave in doubt",
+        QtStatus.SignalEnded => "End of the signal",
+        QtStatus.NoEcg => "Not an ECG",
+        QtStatus.ChangingT => "T wave changes from beat to beat",
         _ => $"Reason {(int)status}",
     };
 

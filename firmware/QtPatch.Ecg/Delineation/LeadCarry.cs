@@ -2,13 +2,14 @@ namespace QtPatch.Ecg;
 
 /// <summary>
 /// Keeps QT from jumping when a lead drops out. Leads see the onset and the T end at different times, so the step
-/// that the loss would make is carried as an offset until the lead is back.
+/// that the loss would make is carried as an offset. It fades, so that it cannot hide a true change for long.
 /// </summary>
 internal sealed class LeadCarry
 {
     // A larger step is more than leads differ by, and may be the heart's.
     private const int LargestMs = 40;
     private const int RecentMs = 60_000;
+    private const int FadeMsPerWindow = 2;
 
     private int _leadMask;
     private int _carryMs;
@@ -38,7 +39,7 @@ internal sealed class LeadCarry
     {
         if (average.LeadMask == _leadMask)
         {
-            return _carryMs;
+            return _carryMs - Ints.Clamp(_carryMs, -FadeMsPerWindow, FadeMsPerWindow);
         }
 
         bool hasJustLostLead = (average.LeadMask & ~_leadMask) == 0 && average.TimeMs - _timeMs <= RecentMs;

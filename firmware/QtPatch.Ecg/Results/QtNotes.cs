@@ -9,4 +9,7 @@ public enum QtNotes
     None = 0,
     IrregularRhythm = 1,
     WideQrs = 2,
+
+    /// <summary>Measured on normal beats that each come just before a premature one.</summary>
+    Bigeminy = 4,
 }

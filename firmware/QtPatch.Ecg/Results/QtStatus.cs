@@ -52,4 +52,16 @@ public enum QtStatus
 
     /// <summary>The heart has paused, and too few beats are left.</summary>
     Pause = 16,
+
+    /// <summary>The T wave can be read as ending at two times that are far apart.</summary>
+    TEndInDoubt = 17,
+
+    /// <summary>The recording, or a stretch of interval mode, ended before this T wave did.</summary>
+    SignalEnded = 18,
+
+    /// <summary>The signal beats, but has no QRS: it is a pulse wave, say, or an electrode that moves.</summary>
+    NoEcg = 19,
+
+    /// <summary>The signal is clean, but the T wave changes from one beat to the next.</summary>
+    ChangingT = 20,
 }

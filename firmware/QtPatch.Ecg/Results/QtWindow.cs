@@ -18,7 +18,7 @@ public sealed class QtWindow : Intervals
     /// <summary>At most 24, and only every second like beat while the signal is clear.</summary>
     public int AveragedBeatCount { get; set; }
 
-    /// <summary>The mean RR in this window, which gives the heart rate.</summary>
+    /// <summary>The mean RR in this window, which gives the heart rate. Absent if the beats may be noise.</summary>
     public int RrMs { get; set; } = Measure.Absent;
 
     /// <summary>The RR of the last minute, with which QT is corrected.</summary>
@@ -29,14 +29,28 @@ public sealed class QtWindow : Intervals
     /// <summary>QTc after Bogossian's allowance for the QRS; present only when the QRS is wide.</summary>
     public int AdjustedQtcMs { get; set; } = Measure.Absent;
 
+    /// <summary>
+    /// QTc less the excess of a wide QRS, on which the alert for a long QTc is judged. Present only when there is one.
+    /// </summary>
+    public int QtcLessWideQrsMs { get; set; } = Measure.Absent;
+
+    /// <summary>A lower bound, given in place of QTc where the end of the T wave is hidden or in doubt.</summary>
+    public int QtcAtLeastMs { get; set; } = Measure.Absent;
+
+    /// <summary>From the P wave's onset to that of the QRS; present only where the P wave is clear.</summary>
+    public int PrMs { get; set; } = Measure.Absent;
+
     /// <summary>QTc less the baseline; absent until there is one.</summary>
     public int QtcRiseMs { get; set; } = Measure.Absent;
 
     /// <summary>How much the T wave's 40 ms steps differ from beat to beat, in the quietest lead.</summary>
     public int NoiseMicrovolts { get; set; } = Measure.Absent;
 
+    /// <summary>A lower bound gives prolonged or unknown, and never normal or borderline.</summary>
     public QtcLevel Level { get; set; }
 
     /// <summary>The alerts that are active at the end of this window.</summary>
     public Alerts Alerts { get; set; }
+
+    internal int QtAtLeastMs { get; set; } = Measure.Absent;
 }

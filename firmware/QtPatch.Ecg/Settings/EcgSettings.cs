@@ -51,6 +51,12 @@ public sealed class EcgSettings
 
     public int WideQrsMs { get; set; } = 120;
 
+    /// <summary>Judges the alert for a long QTc without taking off the excess of a wide QRS.</summary>
+    public bool AlertsOnPlainQtc { get; set; }
+
+    /// <summary>The corner of a first-order high-pass that the signal has been through, to be undone; or 0.</summary>
+    public int HighPassMillihertz { get; set; }
+
     /// <summary>A wide rhythm from about this rate is ventricular.</summary>
     public int VentricularRateBpm { get; set; } = 150;
 

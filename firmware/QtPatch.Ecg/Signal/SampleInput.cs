@@ -14,7 +14,11 @@ internal sealed class SampleInput
     // After a longer gap the window is closed, and the next starts afresh.
     private const long LongestGapInWindowNs = 5_000_000_000;
 
+    public int FrontEndHighPassMillihertz;
+
+    private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
+    private readonly HighPassUndo _highPass;
     private readonly IPacer _pacer;
     private readonly int _leadCount;
     private readonly int _periodNs;
@@ -28,8 +32,11 @@ internal sealed class SampleInput
     private long _gapNs;
     private bool _isInGap = true;
 
-    public SampleInput(SignalPath signal, int samplePeriodNs, IPacer pacer)
+    public SampleInput(EcgSettings settings, SignalPath signal, IPacer pacer)
     {
+        int samplePeriodNs = settings.SamplePeriodNs;
+        _settings = settings;
+        _highPass = new HighPassUndo(settings.LeadCount, pacer);
         _signal = signal;
         _pacer = pacer;
         _leadCount = signal.Leads.Length;
@@ -98,7 +105,7 @@ internal sealed class SampleInput
         if (_gathered >= LeadFilter.Quad)
         {
             _pacer.Pace();
-            _signal.Process(_block, _gathered / LeadFilter.Quad);
+            Process(_gathered / LeadFilter.Quad);
         }
 
         _signal.Break(cause, timeNs / 1_000_000);
@@ -165,6 +172,19 @@ internal sealed class SampleInput
         }
     }
 
+    private void Process(int quads)
+    {
+        int cornerMillihertz = _settings.HighPassMillihertz + FrontEndHighPassMillihertz;
+        if (cornerMillihertz != 0)
+        {
+            _signal.Process(_highPass.Apply(cornerMillihertz, _block, quads * LeadFilter.Quad), quads);
+        }
+        else
+        {
+            _signal.Process(_block, quads);
+        }
+    }
+
     private void Gather(int[] microvolts, int at, int sampleCount)
     {
         int[] block = _block;
@@ -180,7 +200,7 @@ internal sealed class SampleInput
             if (count == room)
             {
                 _gathered = 0;
-                _signal.Process(block, EcgChain.BlockSamples / LeadFilter.Quad);
+                Process(EcgChain.BlockSamples / LeadFilter.Quad);
                 Array.Copy(block, EcgChain.BlockSamples * leadCount, block, 0, LeadFilter.PastSamples * leadCount);
             }
         }

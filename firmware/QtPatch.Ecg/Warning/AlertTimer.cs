@@ -14,11 +14,17 @@ internal sealed class AlertTimer
 
     /// <summary>Returns whether the alert has just started or ended.</summary>
     /// <param name="excessMs">The window's value less the alert's limit.</param>
-    public bool Add(int excessMs, int durationMs, EcgSettings settings)
+    /// <param name="isBound">A lower bound counts only when it is over the limit.</param>
+    public bool Add(int excessMs, bool isBound, int durationMs, int delaySeconds, int hysteresisMs)
     {
-        bool towardsChange = IsActive ? excessMs < -settings.AlertHysteresisMs : excessMs >= 0;
+        if (isBound && excessMs < 0)
+        {
+            return false;
+        }
+
+        bool towardsChange = IsActive ? excessMs < -hysteresisMs : excessMs >= 0;
         _elapsedMs = towardsChange ? _elapsedMs + durationMs : Ints.Max(_elapsedMs - durationMs, 0);
-        if (!towardsChange || _elapsedMs < settings.AlertDelaySeconds * 1000)
+        if (!towardsChange || _elapsedMs < delaySeconds * 1000)
         {
             return false;
         }

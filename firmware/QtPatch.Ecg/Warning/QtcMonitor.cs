@@ -9,17 +9,22 @@ public sealed class QtcMonitor
     // Time counted towards an alert is dropped once nothing could be measured for this long.
     private const int EvidenceLifeMs = 30 * 60_000;
 
+    // A QTc this long alerts sooner.
+    private const int UrgentQtcMs = 550;
+    private const int UrgentDelaySeconds = 30;
+
     private readonly EcgSettings _settings;
     private readonly AlertTimer _longQtc = new();
+    private readonly AlertTimer _urgentQtc = new();
     private readonly AlertTimer _rise = new();
-    private long _qtSum;
-    private long _rrSum;
-    private int _learntMs;
-    private long _lastMeasuredMs;
+    private readonly BaselineLearner _learner;
+    private long _lastWindowEndMs;
+    private long _lastEvidenceMs;
 
     public QtcMonitor(EcgSettings settings)
     {
         _settings = settings;
+        _learner = new BaselineLearner(settings.LeadCount);
         BaselineBeat = new AveragedBeat(settings.LeadCount);
     }
 
@@ -43,7 +48,7 @@ public sealed class QtcMonitor
     {
         BaselineQtMs = qtMs;
         BaselineRrMs = rrMs;
-        _qtSum = _rrSum = _learntMs = 0;
+        _learner.Clear();
         _rise.Set(_rise.IsActive);
     }
 
@@ -58,6 +63,7 @@ public sealed class QtcMonitor
     public void RestoreAlerts(Alerts alerts)
     {
         _longQtc.Set((alerts & Alerts.LongQtc) != 0);
+        _urgentQtc.Set(false);
         _rise.Set((alerts & Alerts.QtcRise) != 0);
     }
 
@@ -72,34 +78,36 @@ public sealed class QtcMonitor
     /// Takes a window with its status, notes, marks and smoothed RR, and fills in its QTc, level, rise and alerts.
     /// Returns the alerts that it started or ended.
     /// </summary>
-    internal Alerts Judge(QtWindow window)
+    /// <param name="average">The window's, if there is one. It is kept with a baseline that is learnt.</param>
+    internal Alerts Judge(QtWindow window, AveragedBeat? average, IPacer pacer)
     {
-        Correct(window);
-        return Follow(window);
-    }
+        if (BaselineQtMs == Measure.Absent && _learner.MustEndBefore(window.StartMs - _lastWindowEndMs))
+        {
+            AdoptLearntBaseline();
+        }
 
-    /// <summary>The first half of <see cref="Judge"/>: the window's own values.</summary>
-    internal void Correct(QtWindow window)
-    {
-        int qtcMs = Qtc.Correct(_settings.QtcFormula, window.QtMs, window.SmoothedRrMs);
-        window.QtcMs = qtcMs;
-        window.Level = Qtc.LevelOf(_settings, qtcMs);
-        window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
-        window.AdjustedQtcMs = qtcMs == Measure.Absent || (window.Notes & QtNotes.WideQrs) == 0
-            ? Measure.Absent
-            : Qtc.Correct(_settings.QtcFormula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), window.SmoothedRrMs);
-    }
-
-    /// <summary>The second half of <see cref="Judge"/>: the baseline and the alerts.</summary>
-    internal Alerts Follow(QtWindow window)
-    {
-        if (window.StartMs - _lastMeasuredMs > EvidenceLifeMs)
+        if (window.StartMs - _lastEvidenceMs > EvidenceLifeMs)
         {
             RestoreAlerts(ActiveAlerts);
         }
 
-        Alerts changed = window.QtcMs == Measure.Absent ? Alerts.None : Count(window);
+        _lastWindowEndMs = window.StartMs + window.DurationMs;
+        pacer.Pace();
+        Correct(window);
+        pacer.Pace();
+        Alerts changed = CountTowardsAlerts(window);
         window.Alerts = ActiveAlerts;
+
+        pacer.Pace();
+        if (BaselineQtMs == Measure.Absent && window.QtcMs != Measure.Absent)
+        {
+            _learner.Add(window, average);
+            if (_learner.HasLearnt(_settings.BaselineSeconds))
+            {
+                AdoptLearntBaseline();
+            }
+        }
+
         return changed;
     }
 
@@ -109,37 +117,74 @@ public sealed class QtcMonitor
         change.TimeMs = window.StartMs + window.DurationMs;
         change.Alert = alert;
         change.Started = (window.Alerts & alert) != 0;
-        change.QtcMs = window.QtcMs;
+        change.QtcMs = QtcOrBoundOf(window);
         change.BaselineQtcMs = BaselineQtcMs;
     }
 
-    private Alerts Count(QtWindow window)
-    {
-        int durationMs = window.DurationMs;
-        _lastMeasuredMs = window.StartMs + durationMs;
-        bool longQtcChanged = _longQtc.Add(window.QtcMs - _settings.AlertQtcMs, durationMs, _settings);
-        bool riseChanged = false;
-        if (window.QtcRiseMs == Measure.Absent)
-        {
-            Learn(window);
-        }
-        else
-        {
-            riseChanged = _rise.Add(window.QtcRiseMs - _settings.AlertRiseMs, durationMs, _settings);
-        }
+    private static int QtcOrBoundOf(QtWindow window) =>
+        window.QtcMs != Measure.Absent ? window.QtcMs : window.QtcAtLeastMs;
 
-        return (longQtcChanged ? Alerts.LongQtc : Alerts.None) | (riseChanged ? Alerts.QtcRise : Alerts.None);
+    private void Correct(QtWindow window)
+    {
+        QtcFormula formula = _settings.QtcFormula;
+        int rrMs = window.SmoothedRrMs;
+        int qtcMs = Qtc.Correct(formula, window.QtMs, rrMs);
+        bool isWide = qtcMs != Measure.Absent && (window.Notes & QtNotes.WideQrs) != 0;
+        window.QtcMs = qtcMs;
+        window.QtcAtLeastMs = Qtc.Correct(formula, window.QtAtLeastMs, rrMs);
+        window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
+        window.QtcLessWideQrsMs = isWide ? qtcMs - QrsExcessMs(window) : Measure.Absent;
+        window.AdjustedQtcMs =
+            isWide ? Qtc.Correct(formula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), rrMs) : Measure.Absent;
+
+        QtcLevel level = Qtc.LevelOf(_settings, QtcOrBoundOf(window));
+        window.Level = qtcMs != Measure.Absent || level == QtcLevel.Prolonged ? level : QtcLevel.Unknown;
     }
 
-    private void Learn(QtWindow window)
+    /// <summary>A wide QRS lengthens QT by itself. Only the excess is taken off, so nothing jumps at the limit.</summary>
+    private int QrsExcessMs(QtWindow window) =>
+        window.QrsMs > _settings.WideQrsMs ? window.QrsMs - _settings.WideQrsMs : 0;
+
+    private Alerts CountTowardsAlerts(QtWindow window)
     {
-        _qtSum += (long)window.QtMs * window.DurationMs;
-        _rrSum += (long)window.SmoothedRrMs * window.DurationMs;
-        _learntMs += window.DurationMs;
-        if (_learntMs > 0 && _learntMs >= _settings.BaselineSeconds * 1000)
+        int qtcMs = QtcOrBoundOf(window);
+        if (qtcMs == Measure.Absent)
         {
-            int half = _learntMs / 2;
-            SetBaseline((int)((_qtSum + half) / _learntMs), (int)((_rrSum + half) / _learntMs));
+            return Alerts.None;
         }
+
+        _lastEvidenceMs = _lastWindowEndMs;
+        bool isBound = window.QtcMs == Measure.Absent;
+        int judgedMs = _settings.AlertsOnPlainQtc ? qtcMs : qtcMs - QrsExcessMs(window);
+        bool hasLongChanged = CountLongQtc(judgedMs, isBound, window.DurationMs);
+        int baselineMs = BaselineQtcMs;
+        bool hasRiseChanged = baselineMs != Measure.Absent && _rise.Add(
+            qtcMs - baselineMs - _settings.AlertRiseMs,
+            isBound,
+            window.DurationMs,
+            _settings.AlertDelaySeconds,
+            _settings.AlertHysteresisMs);
+        return (hasLongChanged ? Alerts.LongQtc : Alerts.None) | (hasRiseChanged ? Alerts.QtcRise : Alerts.None);
+    }
+
+    private bool CountLongQtc(int qtcMs, bool isBound, int durationMs)
+    {
+        int limitMs = _settings.AlertQtcMs;
+        int urgentExcessMs = qtcMs - Ints.Max(limitMs, UrgentQtcMs);
+        if (!_longQtc.IsActive && _urgentQtc.Add(urgentExcessMs, isBound, durationMs, UrgentDelaySeconds, 0))
+        {
+            _urgentQtc.Set(false);
+            _longQtc.Set(true);
+            return true;
+        }
+
+        return _longQtc.Add(
+            qtcMs - limitMs, isBound, durationMs, _settings.AlertDelaySeconds, _settings.AlertHysteresisMs);
+    }
+
+    private void AdoptLearntBaseline()
+    {
+        BaselineBeat.CopyFrom(_learner.Beat);
+        SetBaseline(_learner.QtMs, _learner.RrMs);
     }
 }

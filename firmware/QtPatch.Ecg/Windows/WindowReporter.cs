@@ -21,17 +21,7 @@ internal sealed class WindowReporter
     public void Report(QtWindow window, AveragedBeat average)
     {
         _pacer.Pace();
-        _monitor.Correct(window);
-
-        _pacer.Pace();
-        bool wasLearning = _monitor.BaselineQtMs == Measure.Absent;
-        Alerts changed = _monitor.Follow(window);
-        if (wasLearning && _monitor.BaselineQtMs != Measure.Absent)
-        {
-            _pacer.Pace();
-            _monitor.BaselineBeat.CopyFrom(average);
-        }
-
+        Alerts changed = _monitor.Judge(window, average, _pacer);
         _pacer.Pace();
         _listener.OnWindow(window);
         ReportIfChanged(_longQtc, changed, window);

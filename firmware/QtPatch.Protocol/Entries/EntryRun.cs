@@ -24,6 +24,10 @@ internal static class EntryRun
         _ => PatchEvent.Size,
     };
 
+    /// <summary>What a client must accept, since older firmware sends shorter entries.</summary>
+    public static int MinEntryBytesOf(Series series) =>
+        series == Series.Windows ? WindowCodec.MinSize : EntryBytesOf(series);
+
     public static void WriteStart(byte[] bytes, int at, Series series, int recordingId, int sequence)
     {
         bytes[at] = (byte)series;

@@ -4,7 +4,10 @@ namespace QtPatch.Protocol;
 
 internal static class WindowCodec
 {
-    public const int Size = 28;
+    public const int Size = 34;
+
+    /// <summary>What the oldest firmware sends.</summary>
+    public const int MinSize = 28;
 
     public static void Write(byte[] bytes, int at, QtWindow window)
     {
@@ -22,6 +25,9 @@ internal static class WindowCodec
         bytes[at + 25] = (byte)window.AveragedBeatCount;
         bytes[at + 26] = (byte)window.Level;
         bytes[at + 27] = (byte)window.Alerts;
+        Bytes.PutMeasure(bytes, at + 28, window.QtcAtLeastMs);
+        Bytes.PutMeasure(bytes, at + 30, window.QtcLessWideQrsMs);
+        Bytes.PutMeasure(bytes, at + 32, window.PrMs);
     }
 
     /// <param name="nearMs">A device time within 24 days of the window.</param>
@@ -45,6 +51,13 @@ internal static class WindowCodec
             Alerts = (Alerts)bytes[at + 27],
         };
         MarksCodec.Read(bytes, at + 5, window);
+        if (bytes.Length - at >= Size)
+        {
+            window.QtcAtLeastMs = Bytes.GetMeasure(bytes, at + 28);
+            window.QtcLessWideQrsMs = Bytes.GetMeasure(bytes, at + 30);
+            window.PrMs = Bytes.GetMeasure(bytes, at + 32);
+        }
+
         return window;
     }
 }

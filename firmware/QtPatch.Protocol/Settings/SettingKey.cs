@@ -31,4 +31,6 @@ internal enum SettingKey
     NotMeasuringMinutes = 22,
     LowBatteryPercent = 23,
     Buzzer = 24,
+    AlertsOnPlainQtc = 25,
+    HighPassMillihertz = 26,
 }

@@ -45,6 +45,8 @@ internal static class SettingRules
         SettingKey.NotMeasuringMinutes => 120,
         SettingKey.LowBatteryPercent => 50,
         SettingKey.Buzzer => (int)BuzzerMode.Off,
+        SettingKey.AlertsOnPlainQtc => 1,
+        SettingKey.HighPassMillihertz => 2000,
         _ => -1,
     };
 

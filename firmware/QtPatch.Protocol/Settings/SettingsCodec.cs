@@ -6,7 +6,7 @@ namespace QtPatch.Protocol;
 internal static class SettingsCodec
 {
     /// <summary>One more than the highest key.</summary>
-    public const int Count = (int)SettingKey.Buzzer + 1;
+    public const int Count = (int)SettingKey.HighPassMillihertz + 1;
     public const int Size = 2 * Count;
 
     /// <summary>What firmware 0.1.0 sends and stores: keys 0 to 16.</summary>
@@ -79,6 +79,8 @@ internal static class SettingsCodec
         Set(values, SettingKey.NotMeasuringMinutes, settings.NotMeasuringMinutes);
         Set(values, SettingKey.LowBatteryPercent, settings.LowBatteryPercent);
         Set(values, SettingKey.Buzzer, (int)settings.Buzzer);
+        Set(values, SettingKey.AlertsOnPlainQtc, ecg.AlertsOnPlainQtc ? 1 : 0);
+        Set(values, SettingKey.HighPassMillihertz, ecg.HighPassMillihertz);
         return values;
     }
 
@@ -110,5 +112,7 @@ internal static class SettingsCodec
         settings.NotMeasuringMinutes = Get(values, SettingKey.NotMeasuringMinutes);
         settings.LowBatteryPercent = Get(values, SettingKey.LowBatteryPercent);
         settings.Buzzer = (BuzzerMode)Get(values, SettingKey.Buzzer);
+        ecg.AlertsOnPlainQtc = Get(values, SettingKey.AlertsOnPlainQtc) != 0;
+        ecg.HighPassMillihertz = Get(values, SettingKey.HighPassMillihertz);
     }
 }

@@ -95,15 +95,78 @@ public class QtcMonitorTests
     public void A_wide_QRS_gets_its_adjusted_QTc_beside_the_plain_one()
     {
         var window = new QtWindow { QtMs = 500, QrsMs = 160, SmoothedRrMs = 1000, Notes = QtNotes.WideQrs };
-        _monitor.Judge(window);
-        Assert.Equal((500, 422), (window.QtcMs, window.AdjustedQtcMs));
+        _monitor.Judge(window, null, new NoPacer());
+        Assert.Equal((500, 422, 460), (window.QtcMs, window.AdjustedQtcMs, window.QtcLessWideQrsMs));
     }
 
-    private Alerts Give(int qtcMs, double minutes)
+    [Theory]
+    [InlineData(539, 160, false, Alerts.None)]
+    [InlineData(540, 160, false, Alerts.LongQtc)]
+    [InlineData(500, 120, false, Alerts.LongQtc)]
+    [InlineData(500, 160, true, Alerts.LongQtc)]
+    public void The_excess_of_a_wide_QRS_is_taken_off_unless_set_not_to(int qtcMs, int qrsMs, bool isPlain, Alerts alert)
+    {
+        _settings.AlertsOnPlainQtc = isPlain;
+        Assert.Equal(alert, Give(qtcMs, minutes: 2, qrsMs));
+    }
+
+    [Fact]
+    public void A_QTc_of_550_alerts_after_half_a_minute()
+    {
+        Assert.Equal(Alerts.None, Give(549, minutes: 1));
+        Assert.Equal(Alerts.None, Give(550, minutes: 0.25));
+        Assert.Equal(Alerts.LongQtc, Give(550, minutes: 0.25));
+    }
+
+    [Fact]
+    public void A_bound_starts_both_alerts_and_never_ends_one()
+    {
+        _monitor.SetBaseline(400, 1000);
+        Assert.Equal(Alerts.LongQtc | Alerts.QtcRise, Give(510, minutes: 2, isBound: true));
+        Assert.Equal(Alerts.LongQtc | Alerts.QtcRise, Give(380, minutes: 60, isBound: true));
+    }
+
+    [Theory]
+    [InlineData(400, QtcLevel.Unknown)]
+    [InlineData(440, QtcLevel.Unknown)]
+    [InlineData(451, QtcLevel.Prolonged)]
+    public void A_bound_is_never_normal_or_borderline(int qtcMs, QtcLevel level)
+    {
+        var window = new QtWindow { QtAtLeastMs = qtcMs, SmoothedRrMs = 1000 };
+        _monitor.Judge(window, null, new NoPacer());
+        Assert.Equal((Measure.Absent, qtcMs, level), (window.QtcMs, window.QtcAtLeastMs, window.Level));
+    }
+
+    [Fact]
+    public void The_baseline_leaves_out_windows_that_are_implausible_or_jump()
+    {
+        Give(320, minutes: 6);
+        for (int i = 0; i < 10; i++)
+        {
+            Give(360, minutes: 0.25);
+            Give(440, minutes: 0.25);
+        }
+
+        Give(400, minutes: 5.25);
+        Assert.Equal(400, _monitor.BaselineQtcMs);
+    }
+
+    [Fact]
+    public void A_sleep_ends_the_learning_so_that_a_rise_during_it_alerts()
+    {
+        Give(400, minutes: 2);
+        _timeMs += 13 * 60_000;
+        Assert.Equal(Alerts.QtcRise, Give(470, minutes: 2));
+        Assert.Equal(400, _monitor.BaselineQtcMs);
+    }
+
+    private Alerts Give(int qtcMs, double minutes, int qrsMs = 90, bool isBound = false)
     {
         for (int windows = (int)(minutes * 4); windows > 0; windows--, _timeMs += 15_000)
         {
-            _monitor.Judge(new QtWindow { StartMs = _timeMs, DurationMs = 15_000, QtMs = qtcMs, SmoothedRrMs = 1000 });
+            var window = new QtWindow { StartMs = _timeMs, DurationMs = 15_000, QrsMs = qrsMs, SmoothedRrMs = 1000 };
+            (window.QtMs, window.QtAtLeastMs) = isBound ? (Unmeasured, qtcMs) : (qtcMs, Unmeasured);
+            _monitor.Judge(window, null, new NoPacer());
         }
 
         return _monitor.ActiveAlerts;

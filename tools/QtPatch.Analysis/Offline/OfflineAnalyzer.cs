@@ -104,7 +104,7 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
 
     private void Report(QtWindow window)
     {
-        Alerts changed = _monitor.Judge(window);
+        Alerts changed = _monitor.Judge(window, average: null, new NoPacer());
         listener.OnWindow(window);
         foreach (Alerts alert in Enum.GetValues<Alerts>().Where(alert => (changed & alert) != 0))
         {

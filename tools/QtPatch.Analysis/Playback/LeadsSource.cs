@@ -18,7 +18,7 @@ internal sealed class LeadsSource : ISignalSource, IDisposable
     {
         _offsets = RemovedMicrovolts(leads);
         _reader = leads.Open();
-        _resampled = new RecordingSource(leads.Signals.Count, leads.RateHz, Read);
+        _resampled = new RecordingSource(leads.Signals.Count, leads.RateHz, new FlatStretches(Read, leads.RateHz).Read);
     }
 
     public int LeadCount => _resampled.LeadCount;

@@ -118,6 +118,7 @@ internal sealed class Playback : IEcgListener
         }
 
         Patch.EndStretch();
+        (listener as INoSignalListener)?.OnNoSignal(_tape.SilentSamples * _settings.SamplePeriodNs / 1e9);
         waveforms?.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
     }
 

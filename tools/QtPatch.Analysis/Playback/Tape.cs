@@ -17,8 +17,11 @@ internal sealed class Tape(ISignalSource source, int openingSamples) : ISignalSo
 
     public int LeadCount => source.LeadCount;
 
+    /// <summary>The samples since it was last played that had no signal in any lead.</summary>
+    public long SilentSamples { get; private set; }
+
     /// <summary>Runs from the beginning.</summary>
-    public void Play() => (_position, _speed) = (0, 1);
+    public void Play() => (_position, _speed, SilentSamples) = (0, 1, 0);
 
     public void Sample(long timeNs, int periodNs, double[] microvolts)
     {
@@ -37,6 +40,7 @@ internal sealed class Tape(ISignalSource source, int openingSamples) : ISignalSo
             }
         }
 
+        SilentSamples += double.IsNaN(microvolts[0]) && microvolts.Take(LeadCount).All(double.IsNaN) ? 1 : 0;
         _position += _speed;
     }
 }

@@ -6,7 +6,7 @@ using QtPatch.Report;
 namespace QtPatch.Analysis;
 
 /// <summary>Streams one recording's results into its files, which appear together at the end.</summary>
-internal sealed class ResultFiles : IPlaybackListener
+internal sealed class ResultFiles : IPlaybackListener, INoSignalListener
 {
     private const int QrsWave = 1;
     private const int TWave = 2;
@@ -70,6 +70,8 @@ internal sealed class ResultFiles : IPlaybackListener
     public void OnAverage(AveragedBeat average) => _average = average;
 
     public void OnBaseline(AveragedBeat baseline) => Report.SetBaseline(baseline);
+
+    public void OnNoSignal(double seconds) => _summary.OnNoSignal(seconds);
 
     public void OnBeat(Beat beat)
     {

@@ -41,7 +41,10 @@ internal static class ResultTables
         ("beats", window => Whole(window.BeatCount)),
         ("averaged_beats", window => Whole(window.AveragedBeatCount)),
         ("noise_uv", window => Whole(window.NoiseMicrovolts)),
-        ("notes", window => Labels.OrEmpty(window.Notes)));
+        ("notes", window => Labels.OrEmpty(window.Notes)),
+        ("qtc_at_least_ms", window => Whole(window.QtcAtLeastMs)),
+        ("qtc_less_wide_qrs_ms", window => Whole(window.QtcLessWideQrsMs)),
+        ("pr_ms", window => Whole(window.PrMs)));
 
     private static string Seconds(double? seconds) => seconds?.ToString("F3", CultureInfo.InvariantCulture) ?? "";
 

@@ -2,7 +2,7 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Analysis;
 
-/// <summary>What NAME.summary.json holds. Intervals are medians over the beats, and null if there are none.</summary>
+/// <summary>What NAME.summary.json holds. Intervals are medians over the windows, and null if there are none.</summary>
 internal sealed record Summary
 {
     /// <summary>The version of all result files. Keys and columns may be added within it, but never changed.</summary>
@@ -26,6 +26,14 @@ internal sealed record Summary
 
     public required double? QtcMs { get; init; }
 
+    /// <summary>Over the windows that had a lower bound in place of a QTc.</summary>
+    public required double? QtcAtLeastMs { get; init; }
+
+    /// <summary>Over the windows with a wide QRS: what the alert for a long QTc is judged on.</summary>
+    public required double? QtcLessWideQrsMs { get; init; }
+
+    public required double? PrMs { get; init; }
+
     public required QtcLevel Level { get; init; }
 
     public required int? BaselineQtcMs { get; init; }
@@ -39,6 +47,9 @@ internal sealed record Summary
 
     /// <summary>The time in windows without a QT, by reason, the longest first.</summary>
     public required IReadOnlyDictionary<string, double> UnmeasuredS { get; init; }
+
+    /// <summary>The time for which every lead was missing or exactly constant.</summary>
+    public required double NoSignalS { get; init; }
 
     public required string Method { get; init; }
 

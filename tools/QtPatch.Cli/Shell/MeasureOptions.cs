@@ -23,7 +23,7 @@ internal sealed class MeasureOptions(Command command)
         leads.Recording.Name,
         [.. leads.Signals.Select(signal => signal.Name)],
         leads.Recording.DurationSeconds,
-        _settings.Read(args, leads.Signals.Count))
+        SettingsFor(leads, args))
     {
         AnnotationRateHz = leads.Recording.AnnotationRateHz,
         Start = leads.Recording.Start,
@@ -32,7 +32,7 @@ internal sealed class MeasureOptions(Command command)
 
     public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress)
     {
-        EcgSettings settings = _settings.Read(args, leads.Signals.Count);
+        EcgSettings settings = SettingsFor(leads, args);
         if (_method.Read(args) is IOfflineMethod method)
         {
             using var source = new LeadsSource(leads);
@@ -43,4 +43,7 @@ internal sealed class MeasureOptions(Command command)
             Playback.Run(leads, settings, listener, progress);
         }
     }
+
+    private EcgSettings SettingsFor(Leads leads, ParseResult args) =>
+        _settings.Read(args, leads.Signals.Count, leads.Signals.Min(signal => signal.HighPassHz));
 }

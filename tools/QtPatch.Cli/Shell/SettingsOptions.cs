@@ -6,6 +6,8 @@ namespace QtPatch.Cli;
 /// <summary>The options of every command that sets up the virtual patch's signal chain.</summary>
 internal sealed class SettingsOptions(Command command)
 {
+    private const double HighestCornerHz = 2;
+
     private static readonly EcgSettings Defaults = new();
 
     private readonly Option<TEndMethod> _tEnd = command.WithChoice<TEndMethod>("--t-end", "How the T end is placed");
@@ -32,8 +34,23 @@ internal sealed class SettingsOptions(Command command)
     private readonly Option<int> _alertRise = command.With(
         Milliseconds("--alert-rise", "Alert at this rise of QTc over the baseline.", Defaults.AlertRiseMs, 20, 200));
 
-    public EcgSettings Read(ParseResult args, int leadCount) => new()
+    private readonly Option<bool> _plainQtc = command.With(new Option<bool>("--alert-plain-qtc")
     {
+        Description = "Judge the alert on the plain QTc, without taking off the excess of a wide QRS.",
+    });
+
+    private readonly Option<double?> _highPassHz = command.With(new Option<double?>("--high-pass")
+    {
+        Description = "Undo a first-order high-pass with this corner. The default is what the file states.",
+        HelpName = "HZ",
+    }.Requiring(hz => hz is >= 0 and <= HighestCornerHz, $"must be from 0 to {HighestCornerHz}"));
+
+    /// <param name="statedHighPassHz">The corner that the recording names, if any.</param>
+    public EcgSettings Read(ParseResult args, int leadCount, double? statedHighPassHz = null) => new()
+    {
+        HighPassMillihertz =
+            (int)Math.Round(1000 * Math.Min(args.GetValue(_highPassHz) ?? statedHighPassHz ?? 0, HighestCornerHz)),
+        AlertsOnPlainQtc = args.GetValue(_plainQtc),
         LeadCount = leadCount,
         SamplePeriodNs = args.GetValue(_periodNs) ?? Defaults.SamplePeriodNs,
         TEndMethod = args.GetValue(_tEnd),

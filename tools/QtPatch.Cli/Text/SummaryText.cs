@@ -23,7 +23,7 @@ internal static class SummaryText
 
     public static void Print(this Terminal terminal, Summary summary)
     {
-        string finding = summary.QtcMs is null ? $"no QT was measured ({MainReason(summary)})" : Finding(summary);
+        string finding = Finding(summary);
         string duration = Wording.Duration((long)(summary.DurationS * 1000));
         string leads = string.Join(", ", summary.Leads).EscapeMarkup();
         string?[] parts =
@@ -31,8 +31,11 @@ internal static class SummaryText
             finding,
             Interval("QT", summary.QtMs),
             Interval("QRS", summary.QrsMs),
+            Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),
+            Interval("PR", summary.PrMs),
             summary.HeartRateBpm is null ? null : $"{summary.HeartRateBpm:F0} bpm",
             $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",
+            summary.NoSignalS < 1 ? null : $"{Wording.Duration((long)(summary.NoSignalS * 1000))} without signal",
             summary.Leads.Count == 1 ? $"lead: {leads}" : $"leads: {leads}",
         ];
         terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {string.Join("; ", parts.OfType<string>())}");
@@ -46,11 +49,21 @@ internal static class SummaryText
 
     private static string Finding(Summary summary)
     {
+        string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
+        if (summary.QtcMs is null)
+        {
+            return summary.QtcAtLeastMs is null
+                ? $"no QT was measured ({MainReason(summary)})"
+                : $"{Interval("QTc at least", summary.QtcAtLeastMs)} ({level}; {MainReason(summary)})";
+        }
+
         // A median can hide an episode.
         int? highestMs = summary.HighestQtcMs;
         string highest = highestMs - summary.QtcMs >= NotableRiseMs ? $", up to {highestMs} ms" : "";
-        string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
-        return $"{Interval("QTc", summary.QtcMs)} ({level}){highest}";
+        string bound = summary.QtcAtLeastMs - summary.QtcMs >= NotableRiseMs
+            ? $", {Interval("at times at least", summary.QtcAtLeastMs)}"
+            : "";
+        return $"{Interval("QTc", summary.QtcMs)} ({level}){highest}{bound}";
     }
 
     // A half is rounded up, as in the report.

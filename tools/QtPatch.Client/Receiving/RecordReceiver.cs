@@ -48,7 +48,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
     };
 
     private static bool HoldsEntries(byte[] body) =>
-        body[EntryRun.EntryBytesAt] >= EntryRun.EntryBytesOf((Series)body[0])
+        body[EntryRun.EntryBytesAt] >= EntryRun.MinEntryBytesOf((Series)body[0])
         && (body.Length - EntryRun.EntriesAt) % body[EntryRun.EntryBytesAt] == 0;
 
     private bool IsOurs(byte[] body) =>
@@ -95,7 +95,8 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         {
             _taken++;
             int at = EntryRun.EntriesAt + (i * entryBytes);
-            object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, body[at..], _deviceMs);
+            byte[] bytes = body[at..(at + entryBytes)];
+            object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, bytes, _deviceMs);
             keeper.Add(entry);
             if (entry is AlertEvent)
             {

@@ -24,7 +24,7 @@ internal sealed class ReportData(ReportInfo info)
     public Tally Windows { get; } = new();
 
     /// <summary>The source of the medians: single beats where there are any.</summary>
-    public Tally Typical => Beats.MeasuredCount > 0 ? Beats : Windows;
+    public Tally Typical => Windows.MeasuredCount > 0 ? Windows : Beats;
 
     public List<(double X, double Y)> FirstBeats { get; } = [];
 
