@@ -12,7 +12,7 @@ public sealed class EcgChain
     public const int BlockSamples = 16;
 
     /// <summary>A loss of up to this long is bridged by a straight line. A longer one breaks the signal.</summary>
-    public const int LongestBridgeNs = 40_000_000;
+    public const int LongestBridgeNs = 30_000_000;
 
     private const int BehindSamples = 1500 / Timebase.PeriodMs;
 
@@ -117,7 +117,7 @@ public sealed class EcgChain
     public int Push(int[] microvolts, int at, int sampleCount) => _input.Push(microvolts, at, sampleCount);
 
     /// <summary>
-    /// Lets samples pass that were lost or slept through. A loss of up to 15 ms costs nothing, and one of up to 40 ms
+    /// Lets samples pass that were lost or slept through. A loss of up to 15 ms costs nothing, and one of up to 30 ms
     /// only the marks that it touches. A longer one is a gap, across which nothing is measured.
     /// </summary>
     public void Skip(int lostSamples)

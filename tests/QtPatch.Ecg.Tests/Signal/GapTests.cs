@@ -20,7 +20,7 @@ public class GapTests
     /// <summary>At 60 a minute, a loss every 2 s falls on the same part of every second beat.</summary>
     [Theory]
     [InlineData(5)]
-    [InlineData(8)]
+    [InlineData(6)]
     public void A_short_loss_in_any_part_of_the_beat_spoils_only_the_marks_that_it_touches(int lostSamples)
     {
         var clean = new BareChain();
@@ -52,7 +52,7 @@ public class GapTests
     }
 
     [Theory]
-    [InlineData(9)]
+    [InlineData(7)]
     [InlineData(60)]
     [InlineData(437)]
     public void No_interval_is_measured_across_a_longer_loss_and_time_is_not_stretched(int lostSamples)

@@ -93,6 +93,7 @@ public class CodecTests
             {
                 _ when choices is not null => choices.GetValue(random.Next(1, choices.Length)),
                 { Name: nameof(EcgSettings.SamplePeriodNs) } => 2_343_750,
+                _ when property.PropertyType == typeof(bool) => true,
                 _ when property.PropertyType == typeof(long) => random.NextInt64(1L << 34),
                 _ when mayBeAbsent => random.Next(4) == 0 ? Measure.Absent : random.Next(1023),
                 _ => (object)random.Next(1, 256),

@@ -31,6 +31,7 @@ internal sealed class AecgResults
 
     public void Finish(Summary summary)
     {
+        _marks.AddInterval("PR", summary.PrMs);
         _marks.AddInterval("QRS", summary.QrsMs);
         _marks.AddInterval("QT", summary.QtMs);
         _marks.AddInterval("QTc", summary.QtcMs);
