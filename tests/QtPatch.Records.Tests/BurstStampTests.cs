@@ -29,6 +29,15 @@ public class BurstStampTests : FileTest
     }
 
     [Fact]
+    public void Too_few_bursts_to_give_a_rate_leave_it_to_the_user()
+    {
+        string table = Table(Arrivals(2500, 2500, 0.02)).Replace("time (s)", "time");
+
+        AssertRefused("--rate HZ", () => OpenTable(table));
+        AssertIsWhole(OpenTable(table, rateHz: 250));
+    }
+
+    [Fact]
     public void A_clock_that_counts_whole_seconds_gives_the_rate() =>
         AssertIsWhole(OpenTable(Of("time,ecg", i => $"09:30:{(i + 100) / 250:00},{Mv(i)}", LongRows)));
 

@@ -14,6 +14,7 @@ public class IndependentReaderTests : FileTest
     [InlineData("edf", 250)]
     [InlineData("edf", 130.1657)]
     [InlineData("bdf", 513.6)]
+    [InlineData("xml", 500)]
     public void BioSig_reads_the_same_names_rate_and_microvolts(string format, double rateHz)
     {
         Recording table = OpenTable(Tables.Of("II (mV),V5 (mV)", i => $"{Tables.Mv(i)},{-Tables.Mv(i)}"), rateHz);

@@ -6,7 +6,7 @@ public class OtherFormatTests : FileTest
 {
     [Theory]
     [InlineData("a", 128, "DICM", "is a DICOM file, which cannot be read; export it as")]
-    [InlineData("a.ecg", 16, "SCPECG", "is an SCP-ECG file, which cannot be read; convert it with BioSig")]
+    [InlineData("a.ecg", 16, "SCPECG", "is an SCP-ECG file, which cannot be read; export it as EDF or aECG")]
     [InlineData("a.atc", 0, "ALIVE\0\0\0", "is a Kardia (AliveCor ATC) file")]
     [InlineData("a.xlsx", 0, "PK\u0003\u0004\0", "is a spreadsheet, which cannot be read; save the sheet")]
     [InlineData("a.csv", 0, "\u00d0\u00cf\u0011\u00e0", "is a spreadsheet (Excel)")]

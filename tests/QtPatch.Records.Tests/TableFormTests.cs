@@ -56,6 +56,11 @@ public class TableFormTests : FileTest
         ["period in a note"] = () => "Interval=\t0.004 s\n" + Bare,
         ["in one cell"] = () => $"date,frequency,duration,signal\n\"2025-03-04 09:30:00\",250,2,\"{InARow(',')}\"\n",
         ["in brackets in a cell"] = () => $"ecg (mV);sample rate\n[{InARow(' ')}];250",
+        ["in a cell without quotes"] = () => $"id;fs;ecg\n7;250;{InARow(',')}\n;;\n",
+        ["in the last cells"] = () => $"date,type,frequency,signal\n2025-03-04,1,250,{InARow(',')}",
+        ["a list of channels in each row"] = () =>
+            Of("time,values", i => $"{Seconds(i)},\"[{Uv(i)}, 900, 0, 900, 0]\""),
+        ["a time before a label"] = () => Of(null, i => $"{4 * i} ECG:{Uv(i)}"),
         ["a row of times above a row of samples"] =
             () => $"time,{Of(null, i => $"{Seconds(i)}").TrimEnd().Replace('\n', ',')}\nII,{InARow(',')}\n",
         ["a packet in each row"] = () => "timestamp,samples\n" + string.Concat(
@@ -86,6 +91,7 @@ public class TableFormTests : FileTest
         ["labels with spaces and units"] = () => Of(null, i => $"Heart rate: 72, ECG value: {Mv(i)} mV"),
         ["labels in turn"] = () => Of(null, i => $">bpm:72\n>ecg:{Uv(i)}"),
         ["start-up chatter"] = () => "rst:0x1 (POWERON_RESET),boot:0x13\nload:0x3fff0030,len:1344\nReady\n" + Bare,
+        ["garbled start"] = () => "\u0001\u0002x\0\0ets Jun 8\n" + Bare,
         ["messages between samples"] = () => Bare.Replace("\n1.1", "\nBeat! BPM: 72, battery 80 %\n1.1"),
         ["a counter that wraps"] = () => Of("counter,ecg", i => $"{i % 16},{Mv(i)}"),
         ["double spaced"] = () => Bare.Replace("\n", "\n\n"),
@@ -149,6 +155,7 @@ public class TableFormTests : FileTest
     [InlineData("{0}", "!")]
     [InlineData("{0}", "Leads off!")]
     [InlineData("ECG:{0}", "!")]
+    [InlineData("ECG:{0}", "LO")]
     [InlineData("{0} 0", "Error: lead off")]
     public void A_serial_log_has_a_gap_while_a_lead_is_off(string format, string whileOff)
     {

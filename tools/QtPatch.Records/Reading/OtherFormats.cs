@@ -6,7 +6,7 @@ namespace QtPatch.Records.Reading;
 internal static partial class OtherFormats
 {
     private const string Export = "export it as EDF, aECG or CSV";
-    private const string ConvertWithBioSig = "convert it with BioSig (save2gdf -f=EDF IN OUT.edf)";
+    private const string TryBioSig = "export it as EDF or aECG, or try BioSig (save2gdf -f=EDF IN OUT.edf)";
     private const string SaveAsCsv = "save the sheet with the samples as CSV";
     private const string Unpack = "unpack it, and give the recording or the folder that comes out";
     private const string WriteTable = "write the samples as CSV, a row for each";
@@ -15,10 +15,10 @@ internal static partial class OtherFormats
     private static readonly (int Offset, string Signature, string Format, string Advice)[] Binary =
     [
         (128, "DICM", "a DICOM file", Export),
-        (16, "SCPECG", "an SCP-ECG file", ConvertWithBioSig),
+        (16, "SCPECG", "an SCP-ECG file", TryBioSig),
         (0, "ALIVE\0", "a Kardia (AliveCor ATC) file", "export it as EDF, or convert it with atc2edf"),
         (0, "ANN  1.0", "an ISHNE annotation file", "give the recording (.ecg) that it belongs to"),
-        (0, "GDF ", "a GDF file", ConvertWithBioSig),
+        (0, "GDF ", "a GDF file", TryBioSig),
         (0, "\u00d0\u00cf\u0011\u00e0", "a spreadsheet (Excel)", SaveAsCsv),
         (30, "[Content_Types]", "a spreadsheet (Excel)", SaveAsCsv),
         (30, "mimetype", "a spreadsheet (OpenDocument)", SaveAsCsv),
@@ -72,7 +72,7 @@ internal static partial class OtherFormats
     {
         ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".numbers" => ("a spreadsheet", SaveAsCsv),
         ".dcm" => ("a DICOM file", Export),
-        ".scp" => ("an SCP-ECG file", ConvertWithBioSig),
+        ".scp" => ("an SCP-ECG file", TryBioSig),
         ".acq" => ("a BIOPAC file", "save it as text or EDF"),
         ".dat" => ("a binary file with no WFDB header (.hea) beside it", "put its header there"),
         ".mat" => ("a MATLAB file with no WFDB header (.hea) beside it", WriteTable),

@@ -7,6 +7,7 @@ internal sealed class TableLayout
 {
     private const int ProbeLines = 1000;
     private const int ProbeCharacters = 4 << 20;
+    private const int LinesPerGarbled = 50;
 
     private readonly string[]? _heldLines;
     private readonly SerialLog? _log;
@@ -100,19 +101,24 @@ internal sealed class TableLayout
     {
         using ILines lines = OpenLines();
         List<Line> probe = [];
-        int characters = 0;
+        (int characters, int garbledLines) = (0, 0);
         while (probe.Count < ProbeLines && characters < ProbeCharacters && lines.Read() is { } text)
         {
+            characters += text.Length;
             if (text.Count(c => c < '\t') > 1)
             {
-                throw new RecordException(Path, "is not WFDB, EDF, BDF, aECG, ISHNE or text");
+                garbledLines++;
             }
-
-            if (text.Any(char.IsLetterOrDigit) && !SerialLog.SaysNoSignal(text))
+            else if (text.Any(char.IsLetterOrDigit) && !SerialLog.SaysNoSignal(text))
             {
                 probe.Add(new Line(lines.Number, text, []));
-                characters += text.Length;
             }
+        }
+
+        // A board that starts up at another baud rate garbles a few lines of its log.
+        if (LinesPerGarbled * garbledLines > probe.Count)
+        {
+            throw new RecordException(Path, "is not WFDB, EDF, BDF, aECG, ISHNE or text");
         }
 
         return probe.Count > 0 ? probe : throw new RecordException(Path, "is empty");

@@ -65,7 +65,8 @@ internal sealed class AecgWriter
         {
             using (_hl7.Within("subject", "trialSubject"))
             {
-                WriteUnknown("id");
+                // BioSig crashes on a subject without an extension.
+                _hl7.Empty("id", ("nullFlavor", "NI"), ("extension", "unknown"));
             }
 
             using (_hl7.Within("componentOf", "clinicalTrial"))

@@ -6,27 +6,71 @@ namespace QtPatch.Records.Text;
 /// <summary>Many samples side by side in one line of text: in one of its cells, or as the whole line.</summary>
 /// <param name="Before">The line's text up to the samples.</param>
 /// <param name="After">The line's text after them.</param>
-internal sealed partial record SampleList(string Before, string[] Samples, string After)
+internal sealed partial record SampleList(string Before, string[] Samples, string After, bool IsInCell)
 {
-    private const int FewestInCell = 5;
+    // Without brackets or quotes it takes more to tell a list from the columns of a table.
+    private const int FewestEnclosed = 5;
+    private const int FewestBare = 20;
 
-    public bool IsInCell => (Before + After).Any(char.IsLetterOrDigit) && Before.AsSpan().TrimEnd() is [.., '"' or '['];
+    private const int MostWordsInName = 3;
 
     /// <summary>Null if the line holds no such list.</summary>
-    public static SampleList? In(string line)
+    /// <param name="above">The line before, which may be a header.</param>
+    public static SampleList? In(string line, string above = "") => line.StartsWith('#')
+        ? null
+        : InEnclosedCell(line) ?? InBareCell(line) ?? InLastCells(line, above) ?? InWholeLine(line);
+
+    private static SampleList? InEnclosedCell(string line) =>
+        Enclosed().Matches(line).MaxBy(cell => cell.Length)?.Groups["list"] is { } list
+            ? At(line, list.Index, list.Length, FewestEnclosed)
+            : null;
+
+    private static SampleList? InBareCell(string line)
     {
-        if (Enclosed().Matches(line).MaxBy(cell => cell.Length)?.Groups["list"] is { } list
-            && Split(list.Value) is { Length: >= FewestInCell } samples && !Cell.IsText(samples[0])
-            && !Cell.IsText(samples[1]))
+        foreach (char separator in ";\t,".Where(line.Contains))
         {
-            return new SampleList(line[..list.Index], samples, line[(list.Index + list.Length)..]);
+            string longest = line.Split(separator).MaxBy(cell => cell.Length)!;
+            if (At(line, line.IndexOf(longest, StringComparison.Ordinal), longest.Length, FewestBare) is
+                { IsInCell: true } list)
+            {
+                return list;
+            }
         }
 
-        // A line of samples may begin with their name.
+        return null;
+    }
+
+    /// <summary>The header's last name stands for all the cells from there on.</summary>
+    private static SampleList? InLastCells(string line, string above)
+    {
+        string[] names = Split(above);
+        bool endsInSignal = names is [_, .., var last] && Array.TrueForAll(names, Cell.IsText)
+            && (LeadNames.IsEcg(last) || LeadNames.IsNeutral(last));
+        if (!endsInSignal || names.Length > FewestBare || above.AsSpan().IndexOfAny(",;\t") is not (>= 0 and int at))
+        {
+            return null;
+        }
+
+        string rest = line.Split(above[at], names.Length)[^1];
+        return At(line, line.Length - rest.Length, rest.Length, Limits.Signals);
+    }
+
+    /// <summary>A line of samples may begin with their name.</summary>
+    private static SampleList? InWholeLine(string line)
+    {
         string[] cells = [.. Split(line).Select(cell => cell.Trim('"'))];
         int words = Array.FindIndex(cells, cell => !Cell.IsText(cell));
-        return cells.Length > Limits.Signals && words is >= 0 and <= 3
-            ? new SampleList(string.Join(' ', cells[..words]).TrimEnd(':', '='), cells[words..], "")
+        return cells.Length > Limits.Signals && words is >= 0 and <= MostWordsInName
+            ? new SampleList(string.Join(' ', cells[..words]).TrimEnd(':', '='), cells[words..], "", IsInCell: false)
+            : null;
+    }
+
+    private static SampleList? At(string line, int start, int length, int fewest)
+    {
+        string[] samples = Split(line.Substring(start, length));
+        (string before, string after) = (line[..start], line[(start + length)..]);
+        return samples.Length >= fewest && !samples.Take(FewestEnclosed).Any(Cell.IsText)
+            ? new SampleList(before, samples, after, IsInCell: (before + after).Any(char.IsLetterOrDigit))
             : null;
     }
 

@@ -12,6 +12,9 @@ internal sealed partial class SamplesInRows
     private const int MostSignals = 16;
     private const int OpeningCharacters = 1 << 17;
 
+    // Stands for the samples while the rest of their line is split into cells.
+    private const string Place = "samples";
+
     private readonly string _path;
     private readonly List<string> _notes = [];
     private readonly List<SampleList> _lists = [];
@@ -22,11 +25,11 @@ internal sealed partial class SamplesInRows
         using StreamReader reader = TextLines.OpenText(path);
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            if (ListIn(line) is { } list)
+            if (SampleList.In(line, above: _notes.LastOrDefault("")) is { } list)
             {
                 _lists.Add(Checked(list, number));
             }
-            else if (_lists.Count == 0 && line.Trim() != "")
+            else if (_lists.Count == 0 && line.Any(char.IsLetterOrDigit))
             {
                 _notes.Add(line);
             }
@@ -41,11 +44,11 @@ internal sealed partial class SamplesInRows
     public static string[]? AsTable(string path)
     {
         string opening = TextLines.Opening(path, OpeningCharacters);
-        string[] lines = opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = [.. opening.Split('\r', '\n').Where(line => line.Any(char.IsDigit))];
 
         // The opening may end inside a long cell, which is then closed for the test.
         string[] last = lines.Length == 0 ? [] : [lines[^1], lines[^1] + '"', lines[^1] + ']'];
-        if (!last.Concat(lines.TakeLast(2)).Any(line => ListIn(line) is not null))
+        if (!last.Concat(lines.TakeLast(2)).Any(line => SampleList.In(line) is not null))
         {
             return null;
         }
@@ -57,8 +60,6 @@ internal sealed partial class SamplesInRows
                 $"its samples stand side by side, which is read up to {Limits.SideBySideBytes >> 20} MB; "
                     + "save it with a row for each sample");
     }
-
-    private static SampleList? ListIn(string line) => line.StartsWith('#') ? null : SampleList.In(line);
 
     private SampleList Checked(SampleList list, int lineNumber)
     {
@@ -115,34 +116,54 @@ internal sealed partial class SamplesInRows
                     + "save the header and one row to a file of their own");
         }
 
-        const string Place = "samples";
         var separator = Separator.Detect([WithoutSamples(_lists[0])]);
         string[] cells = separator.Split(WithoutSamples(_lists[0]));
         string[] names = _notes.Count > 0 ? separator.Split(_notes[^1]) : [];
+        names = names.Length == cells.Length ? names : [];
         string name = names.ElementAtOrDefault(Array.IndexOf(cells, Place)) ?? "";
         string heading = LeadNames.IsEcg(name) || Heading.Parse(name).Unit != "" ? name : "signal";
-        if (_lists.Count == 1)
+        IEnumerable<string> notes = names.Length > 0 && !Preamble.IsFact(_notes[^1]) ? _notes.SkipLast(1) : _notes;
+        if (_lists.Count > 1)
         {
-            // The other cells describe the recording, as notes above a table would.
-            IEnumerable<string> facts = names.Zip(cells, (key, value) => $"# {RateKey().Replace(key, "fs")}: {value}");
-            return [.. _notes.SkipLast(1), .. facts, heading, .. _lists[0].Samples];
+            return [.. notes, .. StampedRows(separator, names, heading)];
         }
 
-        // All samples of a packet share its stamp.
-        int time = Math.Max(0, Array.FindIndex(names, key => Heading.Parse(key).IsTime));
-        return
-        [
-            .. _notes.SkipLast(1),
-            $"{names.ElementAtOrDefault(time) ?? "time"}\t{heading}",
-            .. from list in _lists
-               let stamp = separator.Split(WithoutSamples(list)).ElementAtOrDefault(time)
-               from i in Enumerable.Range(0, list.Samples.Length)
-               select $"{stamp}\t{list.Samples[i]}",
-        ];
-
-        static string WithoutSamples(SampleList list) =>
-            list.Before.TrimEnd('[', '"') + Place + list.After.TrimStart(']', '"');
+        // The other cells describe the recording, as notes above a table would.
+        IEnumerable<string> facts = names.Zip(cells, (key, value) => $"# {RateKey().Replace(key, "fs")}: {value}");
+        return [.. notes, .. facts, heading, .. _lists[0].Samples];
     }
+
+    private IEnumerable<string> StampedRows(Separator separator, string[] names, string heading)
+    {
+        int time = Math.Max(0, Array.FindIndex(names, key => Heading.Parse(key).IsTime));
+        bool areChannels = AreChannels();
+        IEnumerable<string> headings = areChannels ? _lists[0].Samples.Select((_, i) => $"signal {i}") : [heading];
+        yield return string.Join('\t', headings.Prepend(names.ElementAtOrDefault(time) ?? "time"));
+        foreach (SampleList list in _lists)
+        {
+            // All samples of a packet share its stamp.
+            string? stamp = separator.Split(WithoutSamples(list)).ElementAtOrDefault(time);
+            foreach (string cells in areChannels ? [string.Join('\t', list.Samples)] : list.Samples)
+            {
+                yield return $"{stamp}\t{cells}";
+            }
+        }
+    }
+
+    /// <summary>A list holds channels if each value is much nearer the one below it than the one beside it.</summary>
+    private bool AreChannels()
+    {
+        double[][] rows = [.. _lists.Take(1000).Select(list => Array.ConvertAll(list.Samples, Cell.Number))];
+        double beside = rows.Sum(row => Distance(row, row[1..]));
+        double below = rows.Zip(rows.Skip(1), Distance).Sum();
+        return 2 * below < beside && Array.TrueForAll(rows, row => row.Length == rows[0].Length);
+
+        static double Distance(double[] first, double[] second) =>
+            first.Zip(second, (a, b) => Math.Abs(a - b)).Where(double.IsFinite).Sum();
+    }
+
+    private static string WithoutSamples(SampleList list) =>
+        list.Before.TrimEnd('[', '"') + Place + list.After.TrimStart(']', '"');
 
     [GeneratedRegex("^(frequency|hz|rate)$", RegexOptions.IgnoreCase)]
     private static partial Regex RateKey();

@@ -46,7 +46,7 @@ internal sealed partial class SerialLog
     /// <summary>Whether the line is a few words, such as "Battery: 80 %", and not a damaged row.</summary>
     public static bool IsMessage(Line line, int columns) =>
         line[0] is [var first, ..] && char.IsLetter(first) && !Cell.IsMissing(line[0])
-        && line.Text.AsSpan().Trim().ContainsAny(" :=.!")
+        && line.Text.Trim() is { Length: > 3 } and not "Infinity"
         && (line.Width != columns || !line.Cells.Any(Cell.IsValue));
 
     public ILines Open(string path) => new Rows(new TextLines(path), this);
@@ -95,7 +95,8 @@ internal sealed partial class SerialLog
         : null;
 
     [GeneratedRegex(
-        @"^\s*\[?(?<time>([0-9-]{8,10}[T ])?[0-9]{1,2}:[0-9]{2}:[0-9]{2}([.,][0-9]+)?)\]?(\s*->|[\s,;])\s*")]
+        @"^\s*\[?(?<time>([0-9-]{8,10}[T ])?[0-9]{1,2}:[0-9]{2}:[0-9]{2}([.,][0-9]+)?)\]?(\s*->|[\s,;])\s*"
+            + @"|^(?<time>[0-9.]+)[\s,;]+(?=(?i:e[ck]g)\w* *[:=])")]
     private static partial Regex Clock();
 
     [GeneratedRegex(
@@ -104,7 +105,8 @@ internal sealed partial class SerialLog
     private static partial Regex Pair();
 
     [GeneratedRegex(
-        @"^\s*!+\s*$|^\W*(\p{L}+: )?(leads?.?off|electrodes? (off|loose|disconnected)|no (signal|contact))[^0-9,;\t]*$",
+        @"^\s*(!+|lo[+-]?|off|error|ovf)!?\s*$"
+            + @"|^\W*(\p{L}+: )?(leads?.?off|electrodes? (off|loose)|no (signal|contact))[^0-9,;\t]*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex NoSignal();
 

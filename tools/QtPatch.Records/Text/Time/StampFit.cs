@@ -83,8 +83,7 @@ internal sealed class StampFit
 
         // A stated or a round rate is kept if the stamps cannot tell it from the fitted one.
         double fitted = double.IsNaN(_rate.RateHz) ? _column.RateHz : _rate.RateHz;
-        double burstJitterRows = _column.Steps.ShortestPause > 0 ? _column.Steps.Jitter / _column.Steps.Mean : 0;
-        if (statedRateHz is { } stated && RowsApart(stated) < 0.1 + burstJitterRows)
+        if (statedRateHz is { } stated && RowsApart(stated) < 0.1 + (_column.Steps.Jitter / _column.Steps.Mean))
         {
             return stated;
         }

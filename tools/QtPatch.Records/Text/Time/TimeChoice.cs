@@ -42,6 +42,12 @@ internal sealed class TimeChoice(TableLayout layout, double? statedRateHz, Actio
 
     private TimeColumn? Checked(TimeColumn time)
     {
+        if (double.IsNaN(time.UnitSeconds) && !time.IsEven)
+        {
+            SetAside("the times have no unit, are uneven, and fit no ECG's rate");
+            return null;
+        }
+
         if (double.IsNaN(time.UnitSeconds))
         {
             string cause = Invariant($"the times have no unit, and rise by {time.Steps.Mean:G4} a row");
