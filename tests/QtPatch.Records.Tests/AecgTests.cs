@@ -13,6 +13,7 @@ public class AecgTests : FileTest
 
         Assert.Equal(["II", "aVR"], Names(recording.Signals));
         Assert.Equal((500, new DateTime(2025, 3, 4, 9, 30, 0, 500)), (recording.Signals[0].RateHz, recording.Start));
+        Assert.Equal(0.004, Assert.Single(recording.UnstoredGaps).Seconds, 1e-9);
         AssertClose([12.5, 5, 17.5, double.NaN, double.NaN, 27.5, 30], Samples(recording, 0));
         AssertClose([30, 35, 40, double.NaN, double.NaN, double.NaN, double.NaN], Samples(recording, 1));
     }

@@ -13,6 +13,7 @@ public class EdfTests : FileTest
 
         Assert.Equal(250, recording.SelectLeads(["ii"]).RateHz, 1e-9);
         AssertClose([1, 2, 3, 4, 5, 6, double.NaN, double.NaN, 7, 8, 9], Samples(recording));
+        Assert.Equal(0.024, Assert.Single(recording.UnstoredGaps).StartSeconds, 1e-9);
         Assert.Equal(new DateTime(2060, 3, 2, 10, 20, 30, 500), recording.Start);
     }
 

@@ -38,6 +38,9 @@ public abstract class Recording
     /// <summary>The signals that are an ECG, where the reader has found out. It is empty if it was in doubt.</summary>
     internal virtual int[]? KnownEcg => null;
 
+    /// <summary>The gaps that take no room in the file, in order. They can be far longer than its samples.</summary>
+    internal virtual IEnumerable<Gap> UnstoredGaps => [];
+
     /// <summary>Opens a file. A WFDB record is named with or without <c>.hea</c>.</summary>
     public static Recording Open(string path, ReadOptions? options = null) =>
         RecordException.Guard(path, () => FormatChoice.Open(path, options ?? new ReadOptions()));

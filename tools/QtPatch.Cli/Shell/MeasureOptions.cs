@@ -33,6 +33,7 @@ internal sealed class MeasureOptions(Command command)
     public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress)
     {
         EcgSettings settings = SettingsFor(leads, args);
+        (leads, listener) = LongGaps.Cut(leads, listener);
         if (_method.Read(args) is IOfflineMethod method)
         {
             using var source = new LeadsSource(leads);

@@ -41,6 +41,23 @@ internal sealed class AecgRecording : Recording
 
     public override DateTime? Start { get; }
 
+    internal override IEnumerable<Gap> UnstoredGaps
+    {
+        get
+        {
+            double endSeconds = _originSeconds;
+            foreach (Sequence part in _leads.SelectMany(lead => lead).OrderBy(part => part.StartSeconds))
+            {
+                if (part.StartSeconds > endSeconds)
+                {
+                    yield return new Gap(endSeconds - _originSeconds, part.StartSeconds - endSeconds);
+                }
+
+                endSeconds = Math.Max(endSeconds, part.EndSeconds);
+            }
+        }
+    }
+
     internal override SampleReader OpenReader(Leads leads) =>
         new StreamBundle(leads, index => new AecgStream(Path, _leads[index], _originSeconds));
 

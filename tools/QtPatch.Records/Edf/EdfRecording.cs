@@ -40,6 +40,13 @@ internal sealed class EdfRecording : Recording
 
     public override DateTime? Start => _header.Start?.AddSeconds(_timeline.FirstOnsetSeconds);
 
+    internal override IEnumerable<Gap> UnstoredGaps =>
+        _timeline.Resumptions.Prepend(new Resumption(0, 0)).Zip(_timeline.Resumptions, (before, next) =>
+        {
+            double endSeconds = before.Seconds + ((next.Index - before.Index) * _header.RecordSeconds);
+            return new Gap(endSeconds, next.Seconds - endSeconds);
+        });
+
     internal override SampleReader OpenReader(Leads leads) => new StreamBundle(leads, index =>
         new EdfStream(Path, _header, _sources[index].Channel, _sources[index].UnitFactor, _timeline.Resumptions));
 

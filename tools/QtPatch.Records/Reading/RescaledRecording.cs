@@ -25,6 +25,8 @@ internal sealed class RescaledRecording : Recording
 
     public override DateTime? Start => _stored.Start;
 
+    internal override IEnumerable<Gap> UnstoredGaps => _stored.UnstoredGaps;
+
     internal override SampleReader OpenReader(Leads leads) => new Reader(
         leads, new Leads(_stored, leads.Indices).Open(), [.. leads.Indices.Select(index => _factors[index])]);
 

@@ -36,6 +36,19 @@ internal sealed class TextRecording : Recording
 
     internal override int[] KnownEcg { get; }
 
+    internal override IEnumerable<Gap> UnstoredGaps
+    {
+        get
+        {
+            long missing = 0;
+            foreach ((long row, long samples) in _gaps)
+            {
+                yield return new Gap((row + missing) / _scan.RateHz, samples / _scan.RateHz);
+                missing += samples;
+            }
+        }
+    }
+
     internal override SampleReader OpenReader(Leads leads) => new TableReader(
         leads,
         TableRows.Read(_layout, isTimed: _scan.Stamps is not null),

@@ -43,6 +43,23 @@ internal sealed class WfdbRecording : Recording
             .OfType<string>().Prepend(Path).Distinct(),
     ];
 
+    internal override IEnumerable<Gap> UnstoredGaps
+    {
+        get
+        {
+            long frames = 0;
+            foreach (Segment segment in _segments)
+            {
+                if (segment.Header is null)
+                {
+                    yield return new Gap(frames / _header.FrameRateHz, segment.Frames / _header.FrameRateHz);
+                }
+
+                frames += segment.Frames;
+            }
+        }
+    }
+
     internal override SampleReader OpenReader(Leads leads) => new StreamBundle(leads, OpenSignal);
 
     private WfdbStream OpenSignal(int index)
