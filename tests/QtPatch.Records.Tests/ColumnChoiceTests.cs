@@ -50,7 +50,7 @@ public class ColumnChoiceTests : FileTest
     // Every channel has an ECG's shape, so that only the notes can tell.
     [Theory]
     [InlineData("a.acq\n4 msec/sample\n3 channels\nRSP\nVolts\nPulse\n\nECG\nmV\nsec\tCH1\tCH2\tCH7\n\t600\t600\t600")]
-    [InlineData("a\n4 msec/sample\n3 channels\nRSP\nV\nPPG\nV\nECG\nmV\nsec\tCH1\tCH2\tCH3\n\t600 samples\t600 samples")]
+    [InlineData("a\n4 msec/sample\n3 channels\nRSP\nV\nPPG\nV\nECG\nmV\nsec\tCH1\tCH2\tCH3\n\t600 samples")]
     [InlineData("Interval=\t0.004 s\nChannelTitle=\tBelt\tFinger\tECG\nUnitName=\tV\tV\tmV")]
     [InlineData("# Channel 1: breathing (V)\n# Channel 3: ECG (mV)\ntime (s)\tCH1\tCH2\tCH3")]
     public void The_notes_name_the_channels(string notes)

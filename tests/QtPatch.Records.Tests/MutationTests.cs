@@ -88,7 +88,8 @@ public class MutationTests : FileTest
         Assert.Equal(Math.Min(all.Length, MostSamples), ReadStart(all));
         if (all.Length < MostSamples)
         {
-            Conversion.Write(all, PathOf($"copy{Conversion.Extensions[seed % Conversion.Extensions.Count]}"), _ => { }, _ => { });
+            string extension = Conversion.Extensions[seed % Conversion.Extensions.Count];
+            Conversion.Write(all, PathOf($"copy{extension}"), _ => { }, _ => { });
         }
 
         recording.SelectLeads();

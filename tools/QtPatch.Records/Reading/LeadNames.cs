@@ -20,7 +20,8 @@ internal static partial class LeadNames
     /// <summary>"II" from "ECG II" or "Lead_II".</summary>
     public static string WithoutPrefix(string name) => Prefix().Replace(name.Trim(), "");
 
-    [GeneratedRegex(@"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci|экг|心电|心電|심전도", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"e[ck]g|electrocardio|\blead|ableitung|d[eé]rivation|derivaci|экг|心电|心電|심전도", RegexOptions.IgnoreCase)]
     private static partial Regex EcgWord();
 
     [GeneratedRegex(
