@@ -62,7 +62,7 @@ public abstract class Recording
     internal double[] OpeningOf(int signal)
     {
         var lead = new Leads(this, [signal]);
-        double[][] block = lead.NewBlock(EcgShape.OpeningSamples(lead.RateHz));
+        double[][] block = lead.NewBlock((int)Math.Min(lead.Length, EcgShape.OpeningSamples(lead.RateHz)));
         using SampleReader reader = lead.Open();
         int count = reader.Read(block);
         return [.. block[0].Take(count).Where(double.IsFinite)];
