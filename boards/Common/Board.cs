@@ -3,6 +3,8 @@ namespace QtPatch.Boards;
 /// <summary>How a board is wired. Pins are GPIO numbers.</summary>
 public sealed class Board
 {
+    public FrontEndChip Chip { get; set; }
+
     public int ClockPin { get; set; }
 
     public int MosiPin { get; set; }
@@ -11,6 +13,7 @@ public sealed class Board
 
     public int ChipSelectPin { get; set; }
 
+    /// <summary>For an ADS1293 only.</summary>
     public int DataReadyPin { get; set; }
 
     /// <summary>The channel of ADC1 that sees half of the cell's voltage.</summary>

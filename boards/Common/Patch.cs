@@ -1,7 +1,9 @@
 using System;
 using QtPatch.Firmware;
+using QtPatch.Hal;
 using QtPatch.Hal.Ads1293;
 using QtPatch.Hal.Esp32;
+using QtPatch.Hal.Max30003;
 
 namespace QtPatch.Boards;
 
@@ -17,13 +19,13 @@ internal static class Patch
         {
             var spi = new Esp32Spi(board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin);
             var ports = new Ports(
-                new Ads1293FrontEnd(spi, new Esp32DataReady(board.DataReadyPin, clock), clock),
+                OpenFrontEnd(board, spi, clock),
                 clock,
                 new Esp32Radio(),
                 storage,
                 new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
                 new Esp32System(guard.ReadResetCause()));
-            var application = new PatchApplication(ports, new PatchOptions());
+            var application = new PatchApplication(ports, OptionsFor(board));
             while (true)
             {
                 application.Turn();
@@ -33,5 +35,21 @@ internal static class Patch
         {
             guard.RecordAndRestart(exception);
         }
+    }
+
+    public static IBlockFrontEnd OpenFrontEnd(Board board, ISpiDevice spi, IClock clock) =>
+        board.Chip == FrontEndChip.Max30003
+            ? new Max30003FrontEnd(spi, clock)
+            : new Ads1293FrontEnd(spi, new Esp32DataReady(board.DataReadyPin, clock), clock);
+
+    public static PatchOptions OptionsFor(Board board)
+    {
+        var options = new PatchOptions();
+        if (board.Chip == FrontEndChip.Max30003)
+        {
+            options.Settings.Ecg.LeadCount = 1;
+        }
+
+        return options;
     }
 }

@@ -14,6 +14,7 @@ public class NanoClrRulesTests
     [InlineData("QtPatch.Firmware")]
     [InlineData("QtPatch.Hal")]
     [InlineData("QtPatch.Hal.Ads1293")]
+    [InlineData("QtPatch.Hal.Max30003")]
     [InlineData("QtPatch.Hal.Esp32")]
     public void On_chip_code_has_nothing_that_breaks_on_the_nanoCLR(string assembly)
     {

@@ -1,5 +1,6 @@
 using QtPatch.Boards;
 using QtPatch.Protocol;
+using QtPatch.Simulator;
 
 namespace QtPatch.Hal.Esp32.Tests;
 
@@ -32,6 +33,15 @@ public sealed class BoardTests : IDisposable
 
         Assert.InRange(HeartRateBeforeCrash(main), 58, 62);
         Assert.Contains("Last crash: System.IO.InvalidDataException: Injected", _console.ToString());
+    }
+
+    [Fact]
+    public void The_board_with_a_MAX30003_measures_the_heart()
+    {
+        _chip.Max30003 = new Max30003Model(_chip.Clock, new SyntheticHeart(leadCount: 1, seed: 1));
+
+        Assert.InRange(HeartRateBeforeCrash(Boards.Esp32S3Max30003.Program.Main), 58, 62);
+        Assert.Equal(0, _chip.Max30003.OverflowedSamples);
     }
 
     [Fact]

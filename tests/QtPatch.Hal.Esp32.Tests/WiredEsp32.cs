@@ -21,6 +21,9 @@ internal sealed class WiredEsp32 : FakeEsp32
 
     public Ads1293Model FrontEnd { get; }
 
+    /// <summary>If set, it is on the bus in place of the ADS1293.</summary>
+    public Max30003Model? Max30003 { get; set; }
+
     public long PinReads { get; private set; }
 
     public long SleptUs { get; private set; }
@@ -47,7 +50,7 @@ internal sealed class WiredEsp32 : FakeEsp32
 
     public override void Transfer(ushort[] write, ushort[] read)
     {
-        FrontEnd.Transfer(write, read);
+        (Max30003 ?? (ISpiDevice)FrontEnd).Transfer(write, read);
         OnTransfer?.Invoke();
     }
 

@@ -1,6 +1,7 @@
 using QtPatch.Firmware;
 using QtPatch.Hal;
 using QtPatch.Hal.Ads1293;
+using QtPatch.Hal.Max30003;
 
 namespace QtPatch.Simulator;
 
@@ -11,13 +12,35 @@ namespace QtPatch.Simulator;
 public sealed class VirtualBoard
 {
     private readonly PatchOptions _options;
+    private readonly Ads1293Model? _ads1293;
+    private readonly Func<Max30003FrontEnd, IClock, IFrontEnd>? _wrapDriver;
 
     /// <param name="seed">Gives the passkey, the recordings' ids and the radio's faults.</param>
     public VirtualBoard(ISignalSource source, PatchOptions? options = null, int seed = 1)
+        : this(VirtualFrontEnd.Ads1293, source, options ?? new PatchOptions(), seed, wrapDriver: null)
     {
-        _options = options ?? new PatchOptions();
+    }
+
+    /// <param name="wrapDriver">Lets a tool stand between a MAX30003's driver and the firmware.</param>
+    internal VirtualBoard(
+        VirtualFrontEnd frontEnd,
+        ISignalSource source,
+        PatchOptions options,
+        int seed,
+        Func<Max30003FrontEnd, IClock, IFrontEnd>? wrapDriver)
+    {
+        _options = options;
+        _wrapDriver = wrapDriver;
         Time = new VirtualTime(Clock);
-        Chip = new Ads1293Model(Clock, source);
+        if (frontEnd == VirtualFrontEnd.Ads1293)
+        {
+            _ads1293 = new Ads1293Model(Clock, source);
+        }
+        else
+        {
+            Max30003 = new Max30003Model(Clock, source, microfarads: frontEnd == VirtualFrontEnd.Max30003 ? 10 : 1);
+        }
+
         Radio = new VirtualRadio(Time, seed);
         Flash = new VirtualFlash(Clock);
         System = new VirtualSystem(Clock, seed);
@@ -29,7 +52,8 @@ public sealed class VirtualBoard
     /// <summary>The same time for a phone: give it to the client.</summary>
     public VirtualTime Time { get; }
 
-    public Ads1293Model Chip { get; }
+    /// <exception cref="InvalidOperationException">The board has a MAX30003.</exception>
+    public Ads1293Model Chip => _ads1293 ?? throw new InvalidOperationException("This board has no ADS1293.");
 
     public VirtualRadio Radio { get; }
 
@@ -43,6 +67,16 @@ public sealed class VirtualBoard
     public PatchApplication Patch { get; private set; }
 
     public TimeSpan Elapsed => TimeSpan.FromTicks(Clock.NowNs / TimeSpan.NanosecondsPerTick);
+
+    internal Max30003Model? Max30003 { get; }
+
+    /// <summary>By the chip's own count: the samples that it converted and that nobody could read.</summary>
+    internal long UnreadSamples => Max30003?.OverflowedSamples ?? Chip.OverwrittenSamples;
+
+    /// <summary>A board with the given chip. For a MAX30003, the options must ask for one lead.</summary>
+    public static VirtualBoard With(
+        VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, int seed = 1) =>
+        new(frontEnd, source, options, seed, wrapDriver: null);
 
     /// <summary>One turn of the firmware's loop, then whatever has fallen due on the radio and the phones.</summary>
     public void Turn()
@@ -95,13 +129,25 @@ public sealed class VirtualBoard
         Radio.Reset();
         if (cause is ResetCause.PowerOn or ResetCause.Brownout)
         {
-            Chip.PowerCycle();
+            _ads1293?.PowerCycle();
+            Max30003?.PowerCycle();
         }
 
         System.ResetCause = cause;
         Patch = Boot();
     }
 
+    private IFrontEnd NewDriver()
+    {
+        if (Max30003 is null)
+        {
+            return new Ads1293FrontEnd(Chip.Open(), Chip, Clock);
+        }
+
+        var driver = new Max30003FrontEnd(Max30003, Clock);
+        return _wrapDriver?.Invoke(driver, Clock) ?? driver;
+    }
+
     private PatchApplication Boot() => new(
-        new Ports(new Ads1293FrontEnd(Chip.Open(), Chip, Clock), Clock, Radio, Flash, Battery, System), _options);
+        new Ports(NewDriver(), Clock, Radio, Flash, Battery, System), _options);
 }

@@ -21,7 +21,7 @@ public interface IFrontEnd
 
     /// <summary>
     /// Returns at once. The reads that follow set the chip up and test it, a short step each, and deliver samples
-    /// after half a second. Call it again to change the arguments, which must be supported.
+    /// within seconds. Call it again to change the arguments, which must be supported.
     /// </summary>
     void Start(int leadCount, int samplePeriodNs);
 
@@ -29,7 +29,7 @@ public interface IFrontEnd
     void Stop();
 
     /// <summary>
-    /// Waits for the next sample, for two periods at most, and stores a value a lead from <paramref name="at"/> on.
+    /// Waits for the next sample, for two periods or a FIFO's block at most, and stores a value a lead from <paramref name="at"/> on.
     /// After a fault, reads keep trying to restart the chip.
     /// </summary>
     FrontEndEvents Read(int[] microvolts, int at = 0);

@@ -62,6 +62,20 @@ public sealed class SampleRing
         Head++;
     }
 
+    /// <summary>Adds a block of samples of a front end with one lead.</summary>
+    public void Add(int[] microvolts, int count)
+    {
+        int slot = Head & (Capacity - 1);
+        int beforeEnd = count < Capacity - slot ? count : Capacity - slot;
+        System.Array.Copy(microvolts, 0, Microvolts, slot, beforeEnd);
+        if (beforeEnd < count)
+        {
+            System.Array.Copy(microvolts, beforeEnd, Microvolts, 0, count - beforeEnd);
+        }
+
+        Head += count;
+    }
+
     /// <summary>Adds the outcome of a <see cref="IFrontEnd.Read"/> that wrote its sample, if any, in place.</summary>
     public void AddRead(FrontEndEvents events, IFrontEnd frontEnd)
     {

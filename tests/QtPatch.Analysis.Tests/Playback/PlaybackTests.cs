@@ -41,6 +41,23 @@ public sealed class PlaybackTests
         Assert.Equal(QtStatus.Measured, Assert.Single(log.Windows).Status);
     }
 
+    [Theory]
+    [InlineData(VirtualFrontEnd.Max30003)]
+    [InlineData(VirtualFrontEnd.Max30003With1Microfarad)]
+    public void A_MAX30003_gives_the_beats_and_the_QT_that_an_ADS1293_does(VirtualFrontEnd frontEnd)
+    {
+        double[][] leads = new SyntheticHeart(leadCount: 1).Record(45, 250);
+        ResultLog expected = Playback.Run(new RecordingSource(250, leads), 45);
+        var log = new ResultLog();
+
+        Playback.Run(new RecordingSource(250, leads), 45, new EcgSettings { LeadCount = 1 }, log, null, frontEnd);
+
+        Assert.Equal(expected.Beats.Count, log.Beats.Count);
+        Assert.All(expected.Beats.Zip(log.Beats), pair => Assert.Equal(pair.First.TimeMs, pair.Second.TimeMs, 1.0));
+        Assert.Equal(expected.Windows.Select(window => window.StartMs), log.Windows.Select(window => window.StartMs));
+        Assert.All(expected.Windows.Zip(log.Windows), pair => Assert.Equal(pair.First.QtMs, pair.Second.QtMs, 2.0));
+    }
+
     [Fact]
     public void A_gap_has_no_beats_and_a_reason_and_moves_nothing_after_it()
     {

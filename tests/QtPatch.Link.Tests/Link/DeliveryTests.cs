@@ -148,6 +148,7 @@ public class DeliveryTests
     }
 
     private static LinkTrialResult Trial(int seed, int backlogBytes) => new LinkTrial(
+        VirtualFrontEnd.Ads1293,
         LinkTrial.NewHeart(seed),
         new PatchOptions { BacklogBytes = backlogBytes },
         TimeSpan.FromMinutes(37),

@@ -1,5 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Firmware;
+using QtPatch.Hal;
 using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Simulator;
@@ -25,18 +26,19 @@ internal sealed class Playback : IEcgListener
     private readonly EcgSettings _settings;
     private readonly long _samples;
     private readonly int _settlingSamples;
+    private SampleBySample? _max30003;
     private IEcgListener? _listener;
     private long _originMs;
 
-    private Playback(ISignalSource source, double seconds, EcgSettings settings)
+    private Playback(ISignalSource source, double seconds, EcgSettings settings, VirtualFrontEnd frontEnd)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(source.LeadCount, settings.LeadCount);
         _settings = settings;
         _samples = (long)Math.Round(seconds * 1e9 / settings.SamplePeriodNs);
         _settlingSamples = (int)Math.Min(_samples, SettlingNs / settings.SamplePeriodNs);
-        _tape = new Tape(source, _settlingSamples + Tape.LeadInSamples);
+        _tape = new Tape(source, _settlingSamples, frontEnd);
         var options = new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes };
-        _board = new VirtualBoard(_tape, options);
+        _board = new VirtualBoard(frontEnd, _tape, options, seed: 1, Wrap);
 
         // What a worn patch loses to its flash says nothing about the recording.
         _board.Flash.ReadStall = _board.Flash.WriteStall = TimeSpan.Zero;
@@ -51,17 +53,23 @@ internal sealed class Playback : IEcgListener
         double seconds,
         EcgSettings settings,
         IEcgListener listener,
-        Action<double>? progress = null)
+        Action<double>? progress = null,
+        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
-        var playback = new Playback(source, seconds, settings);
+        var playback = new Playback(source, seconds, settings, frontEnd);
         playback.Settle();
         playback.Play(listener, progress);
     }
 
-    public static void Run(Leads leads, EcgSettings settings, IEcgListener listener, Action<double>? progress = null)
+    public static void Run(
+        Leads leads,
+        EcgSettings settings,
+        IEcgListener listener,
+        Action<double>? progress = null,
+        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
         using var source = new LeadsSource(leads);
-        Run(source, leads.Recording.DurationSeconds, settings, listener, progress);
+        Run(source, leads.Recording.DurationSeconds, settings, listener, progress, frontEnd);
     }
 
     /// <summary>Keeps all results. The default settings take as many leads as the source has.</summary>
@@ -107,7 +115,7 @@ internal sealed class Playback : IEcgListener
             _board.Turn();
             if (waveforms is not null)
             {
-                _board.Chip.Peek(microvolts);
+                Peek(microvolts);
                 waveforms.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
             }
 
@@ -125,9 +133,35 @@ internal sealed class Playback : IEcgListener
     /// <summary>Afterwards the next sample is the signal's first, and begins a stretch.</summary>
     private void Rewind()
     {
+        // A driver with a FIFO fetches a block in one turn, and hands the rest of it out before anything new.
+        long conversions = _tape.Conversions;
+        while (_tape.Conversions == conversions)
+        {
+            _board.Turn();
+        }
+
+        int waiting = (int)(_tape.Conversions - conversions) - 1;
         _tape.Play();
-        Turn(Tape.LeadInSamples);
+        Turn(waiting + _tape.LeadInSamples);
         Patch.EndStretch();
+    }
+
+    private SampleBySample Wrap(IHighPassFrontEnd driver, IClock clock)
+    {
+        _max30003 = new SampleBySample(driver, clock);
+        return _max30003;
+    }
+
+    private void Peek(int[] microvolts)
+    {
+        if (_max30003 is null)
+        {
+            _board.Chip.Peek(microvolts);
+        }
+        else
+        {
+            microvolts[0] = _max30003.NewestMicrovolts;
+        }
     }
 
     private void Turn(int samples)

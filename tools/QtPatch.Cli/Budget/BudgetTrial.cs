@@ -1,5 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
 
@@ -33,6 +34,8 @@ internal sealed record BudgetTrial
     public double Seconds { get; init; } = 360;
 
     public EcgSettings Settings { get; init; } = new();
+
+    public VirtualFrontEnd FrontEnd { get; init; }
 
     public PhoneUse Phone { get; init; }
 

@@ -36,7 +36,7 @@ internal sealed class MeteredBoard : IEcgListener
         _trial = trial;
         _observer = observer;
         var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = this };
-        _board = new VirtualBoard(source, options);
+        _board = VirtualBoard.With(trial.FrontEnd, source, options);
         _board.Clock.WorkNs = () => trial.NanosecondsOf(meter.Units);
         _runtime = new RuntimeModel(_board, meter, trial);
         meter.SliceAtPacer(OnStretchEnd);
@@ -140,7 +140,7 @@ internal sealed class MeteredBoard : IEcgListener
     /// <summary>Books the samples lost since the last stretch, and returns whether this one waited for flash.</summary>
     private bool OnStretchEnd()
     {
-        long lost = _board.Chip.OverwrittenSamples - _overwritten;
+        long lost = _board.UnreadSamples - _overwritten;
         _overwritten += lost;
         _flashLostSamples += _isRecovering ? lost : 0;
         _lostSamples += _isRecovering ? 0 : lost;

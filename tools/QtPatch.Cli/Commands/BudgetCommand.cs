@@ -20,6 +20,7 @@ internal sealed class BudgetCommand : CliCommand
     private readonly Option<double> _noise;
     private readonly InputOptions _inputOptions;
     private readonly SettingsOptions _settings;
+    private readonly FrontEndOption _frontEnd;
     private readonly Option<bool> _json;
 
     public BudgetCommand()
@@ -42,6 +43,7 @@ internal sealed class BudgetCommand : CliCommand
         _noise = AddNumber("--noise", "The synthetic heart's noise, in µV RMS.", Defaults.NoiseMicrovolts, 0, 10_000);
         _inputOptions = new InputOptions(this);
         _settings = new SettingsOptions(this);
+        _frontEnd = new FrontEndOption(this);
         _json = AddJsonOption();
     }
 
@@ -89,6 +91,8 @@ internal sealed class BudgetCommand : CliCommand
         }
 
         Leads? leads = path is null ? null : _inputOptions.OpenLeads(path, args, terminal);
+        leads = leads is null ? null : _frontEnd.Narrow(args, leads, _inputOptions.LeadNames(args));
+        int leadCount = _frontEnd.LeadCount(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount);
         double seconds = Math.Min(args.GetValue(_seconds), leads?.Length / leads?.RateHz ?? double.MaxValue);
         return new BudgetTrial
         {
@@ -100,7 +104,8 @@ internal sealed class BudgetCommand : CliCommand
             Seconds = seconds >= ShortestSeconds
                 ? seconds
                 : throw new CommandException($"{path}: is shorter than the two seconds that a budget needs."),
-            Settings = _settings.Read(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount),
+            Settings = _frontEnd.Check(args, _settings.Read(args, leadCount)),
+            FrontEnd = _frontEnd.Read(args),
             Phone = args.GetValue(_phone),
             UnitUs = args.GetValue(_unitUs),
             PauseMs = args.GetValue(_pauseMs),

@@ -18,6 +18,7 @@ internal sealed class SimulateCommand : CliCommand
     private readonly Option<int?> _backlogBytes;
     private readonly Option<bool> _json;
     private readonly InputOptions _inputOptions;
+    private readonly FrontEndOption _frontEnd;
 
     public SimulateCommand()
         : base("simulate", "Run patch and phone over a virtual link, and check that nothing is lost or doubled.")
@@ -50,19 +51,22 @@ internal sealed class SimulateCommand : CliCommand
         }.Requiring(bytes => bytes is >= 1000 and <= 100_000_000, "must be a whole number from 1000 to 100000000"));
         _json = AddJsonOption();
         _inputOptions = new InputOptions(this);
+        _frontEnd = new FrontEndOption(this);
     }
 
     protected override void Run(ParseResult args, Terminal terminal)
     {
         int seed = args.GetValue(_seed);
-        using RepeatedLeads? recording =
-            args.GetValue(_input) is { } path ? new RepeatedLeads(_inputOptions.OpenLeads(path, args, terminal)) : null;
+        Leads? leads = args.GetValue(_input) is { } path
+            ? _frontEnd.Narrow(args, _inputOptions.OpenLeads(path, args, terminal), _inputOptions.LeadNames(args))
+            : null;
+        using RepeatedLeads? recording = leads is null ? null : new RepeatedLeads(leads);
         ISignalSource source = recording ?? (ISignalSource)LinkTrial.NewHeart(seed);
         var options = new PatchOptions { BacklogBytes = args.GetValue(_backlogBytes) ?? 0 };
-        options.Settings.Ecg.LeadCount = source.LeadCount;
+        options.Settings.Ecg.LeadCount = _frontEnd.LeadCount(args, source.LeadCount);
 
         TimeSpan duration = TimeSpan.FromHours(args.GetValue(_hours));
-        var trial = new LinkTrial(source, options, duration, args.GetValue(_faults), seed);
+        var trial = new LinkTrial(_frontEnd.Read(args), source, options, duration, args.GetValue(_faults), seed);
         LinkTrialResult result = trial.Run(done => terminal.Progress("simulate", done));
         if (args.GetValue(_json))
         {

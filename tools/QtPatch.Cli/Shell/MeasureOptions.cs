@@ -11,11 +11,12 @@ internal sealed class MeasureOptions(Command command)
 {
     private readonly InputOptions _input = new(command);
     private readonly SettingsOptions _settings = new(command);
+    private readonly FrontEndOption _frontEnd = new(command);
     private readonly MethodOptions _method = new(command);
 
     public Leads Open(string path, ParseResult args, Terminal terminal)
     {
-        Leads leads = _input.OpenLeads(path, args, terminal);
+        Leads leads = _frontEnd.Narrow(args, _input.OpenLeads(path, args, terminal), _input.LeadNames(args));
         return _method.Name(args) is null ? leads : new Leads(leads.Recording, [leads.Indices[0]]);
     }
 
@@ -32,7 +33,7 @@ internal sealed class MeasureOptions(Command command)
 
     public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress)
     {
-        EcgSettings settings = SettingsFor(leads, args);
+        EcgSettings settings = _frontEnd.Check(args, SettingsFor(leads, args));
         (leads, listener) = LongGaps.Cut(leads, listener);
         if (_method.Read(args) is IOfflineMethod method)
         {
@@ -41,7 +42,7 @@ internal sealed class MeasureOptions(Command command)
         }
         else
         {
-            Playback.Run(leads, settings, listener, progress);
+            Playback.Run(leads, settings, listener, progress, _frontEnd.Read(args));
         }
     }
 

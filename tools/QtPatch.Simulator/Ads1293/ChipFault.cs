@@ -1,6 +1,6 @@
 namespace QtPatch.Simulator;
 
-/// <summary>Something wrong with the virtual ADS1293 or its wiring.</summary>
+/// <summary>Something wrong with the virtual front end or its wiring.</summary>
 public enum ChipFault
 {
     None,
@@ -17,9 +17,9 @@ public enum ChipFault
     /// <summary>Bit 0 of every written value is lost.</summary>
     StuckBit,
 
-    /// <summary>The amplifiers give 2 % too little.</summary>
+    /// <summary>The amplifiers give too little: 2 % on an ADS1293, and 20 % on the less exact MAX30003.</summary>
     WrongGain,
 
-    /// <summary>The right-leg electrode is loose, which shows as every lead being off.</summary>
+    /// <summary>An ADS1293's right-leg electrode is loose, which shows as every lead being off.</summary>
     RightLegOff,
 }

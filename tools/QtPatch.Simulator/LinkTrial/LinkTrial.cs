@@ -25,11 +25,12 @@ internal sealed class LinkTrial
     private double? _slowestAlertSeconds;
     private bool _followsStall;
 
-    public LinkTrial(ISignalSource source, PatchOptions options, TimeSpan duration, bool hasFaults, int seed)
+    public LinkTrial(
+        VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, TimeSpan duration, bool hasFaults, int seed)
     {
         options.Observer = _ledger;
         _duration = duration;
-        _board = new VirtualBoard(source, options, seed);
+        _board = VirtualBoard.With(frontEnd, source, options, seed);
         _phone = new VirtualPhone(_board.Radio);
         _faults = hasFaults ? new LinkFaults(_board.Radio, _phone, duration, seed) : null;
         _client = OpenApp();
