@@ -73,6 +73,8 @@ public sealed class VirtualBoard
     /// <summary>By the chip's own count: the samples that it converted and that nobody could read.</summary>
     internal long UnreadSamples => Max30003?.OverflowedSamples ?? Chip.OverwrittenSamples;
 
+    internal bool IsConverting => Max30003?.IsConverting ?? Chip.NextConversionNs != long.MaxValue;
+
     /// <summary>A board with the given chip. For a MAX30003, the options must ask for one lead.</summary>
     public static VirtualBoard With(
         VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, int seed = 1) =>

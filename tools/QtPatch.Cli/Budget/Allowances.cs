@@ -15,7 +15,7 @@ internal static class Allowances
     /// <summary>A garbage collection, unless the trial gives it a length of its own.</summary>
     public const int Collection = 2000;
 
-    /// <summary>Storage stalls the clock instead. The other calls only serve start-up and sleep.</summary>
+    /// <summary>Storage stalls the clock instead. The other calls only serve start-up.</summary>
     public static readonly Dictionary<string, int> Ports = new()
     {
         // One look at the pin. A wait that takes more looks is idle anyway.
@@ -35,5 +35,6 @@ internal static class Allowances
         ["IRadio.AllowPairing"] = 30,
         ["IBattery.ReadMillivolts"] = 200,
         ["ISystem.NextRandom"] = 100,
+        ["ISystem.Sleep"] = 300,
     };
 }

@@ -4,7 +4,7 @@ namespace QtPatch.Cli;
 
 /// <param name="Costs">Its count of slices is that of the samples. Its worst is the longest between two paces.</param>
 /// <param name="Heap">Bytes by type, without the backlog.</param>
-/// <param name="LostSamples">Overwritten in the ADS1293 because the firmware was late, flash stalls apart.</param>
+/// <param name="LostSamples">Lost in the front end because the firmware was late, flash stalls apart.</param>
 internal sealed record BudgetResult(
     CostReport Costs,
     Dictionary<string, int> Heap,
@@ -14,7 +14,8 @@ internal sealed record BudgetResult(
     long Notifications,
     IReadOnlyList<int?> WindowQtsMs,
     bool WasOverloaded,
-    bool HasLoweredRate)
+    bool HasLoweredRate,
+    StateTimes Times)
 {
     public bool HasMeasured => Costs.Slices > 0;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using QtPatch.CostMeter;
 using static System.FormattableString;
 
@@ -7,6 +8,8 @@ namespace QtPatch.Cli;
 internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, double? slowestUnitUs)
 {
     private const int Listed = 12;
+
+    private readonly Energy _energy = new(trial, result.Times);
 
     public long Samples => result.Costs.Slices;
 
@@ -35,6 +38,13 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
     public double? SlowestLosslessUnitUs => slowestUnitUs;
 
     public long Notifications => result.Notifications;
+
+    public double MeanCurrentMa => Math.Round(_energy.MeanMilliamps, 2);
+
+    [JsonPropertyName("days_on_500_mah")]
+    public double DaysOn500Mah => Math.Round(_energy.Days, 2);
+
+    public IEnumerable<Draw> Charge => _energy.Draws().Select(draw => new Draw(draw.Name, draw.Milliamps));
 
     public IEnumerable<Share> Stages => result.Costs.Stages().Select(stage => new Share(stage.Key, stage.Value));
 
@@ -65,6 +75,8 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
         slowestUnitUs is null
             ? "Lossless     at no likely speed"
             : Invariant($"Lossless     up to {slowestUnitUs:F2} µs a unit"),
+        Invariant($"Battery      {MeanCurrentMa:F1} mA, or {DaysOn500Mah:F2} days on 500 mAh, by calculation"),
+        .. Section("Mean current in mA", Charge),
         .. Section($"Units a sample by stage ({Cost.Platform} is the allowances)", Stages),
         .. Section("Units a sample by method", Methods),
         .. Section("Units in the worst slice", WorstSlice.Take(Listed)),
@@ -80,6 +92,13 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
         public double Units { get; } = Math.Round(Units, 1);
 
         public override string ToString() => Invariant($"{Units,9:F1}  {Name}");
+    }
+
+    internal sealed record Draw(string Name, double Ma)
+    {
+        public double Ma { get; } = Math.Round(Ma, 2);
+
+        public override string ToString() => Invariant($"{Ma,9:F2}  {Name}");
     }
 
     internal sealed record Size(string Name, long Bytes)

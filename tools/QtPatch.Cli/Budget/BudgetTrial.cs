@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Simulator;
 
@@ -37,6 +38,10 @@ internal sealed record BudgetTrial
 
     public VirtualFrontEnd FrontEnd { get; init; }
 
+    public Processor Processor { get; init; }
+
+    public PatchMode Mode { get; init; }
+
     public PhoneUse Phone { get; init; }
 
     /// <summary>The interpreter's speed: how long a unit takes.</summary>
@@ -44,6 +49,18 @@ internal sealed record BudgetTrial
 
     /// <summary>How long a garbage collection stops the loop; null for its allowance in units.</summary>
     public double? PauseMs { get; init; }
+
+    /// <summary>The typical time that the S3's datasheet gives for erasing a sector.</summary>
+    public double FlashWriteMs { get; init; } = 70;
+
+    /// <summary>Assumed. ESP-IDF allows 0.5 ms for the way out of light sleep alone.</summary>
+    public double WakeMs { get; init; } = 0.7;
+
+    /// <summary>Enough for a whole cycle of the mode, from one stop of the radio to the next.</summary>
+    public static double UsualSecondsOf(PatchMode mode) => mode == PatchMode.Interval ? 1100 : new BudgetTrial().Seconds;
+
+    public static Processor UsualProcessorOf(VirtualFrontEnd frontEnd) =>
+        frontEnd == VirtualFrontEnd.Ads1293 ? Processor.Esp32 : Processor.Esp32S3;
 
     public long NanosecondsOf(double units) => (long)(units * UnitUs * 1000);
 }

@@ -15,6 +15,9 @@ internal sealed class MeteredBoard : IEcgListener
     // The stall itself, the read of the pulse counter after it, and the read that this makes late.
     private const int PeriodsToRecover = 3;
 
+    private static readonly TimeSpan IntervalCycle = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan IntervalVisit = TimeSpan.FromMinutes(1);
+
     private readonly Meter _meter;
     private readonly BudgetTrial _trial;
     private readonly VirtualBoard _board;
@@ -35,9 +38,11 @@ internal sealed class MeteredBoard : IEcgListener
         _meter = meter;
         _trial = trial;
         _observer = observer;
-        var options = new PatchOptions { Settings = new PatchSettings { Ecg = trial.Settings }, Observer = this };
+        var options = new PatchOptions { Settings = { Ecg = trial.Settings, Mode = trial.Mode }, Observer = this };
         _board = VirtualBoard.With(trial.FrontEnd, source, options);
         _board.Clock.WorkNs = () => trial.NanosecondsOf(meter.Units);
+        _board.Flash.WriteStall = TimeSpan.FromMilliseconds(trial.FlashWriteMs);
+        _board.System.WakeTime = TimeSpan.FromMilliseconds(trial.WakeMs);
         _runtime = new RuntimeModel(_board, meter, trial);
         meter.SliceAtPacer(OnStretchEnd);
         foreach ((string port, int units) in Allowances.Ports)
@@ -50,9 +55,9 @@ internal sealed class MeteredBoard : IEcgListener
     {
         try
         {
-            using LeadsSource? recording = trial.Path is null
+            using RepeatedLeads? recording = trial.Path is null
                 ? null
-                : new LeadsSource(Recording.Open(trial.Path, trial.ReadOptions).SelectLeads(trial.LeadNames));
+                : new RepeatedLeads(Recording.Open(trial.Path, trial.ReadOptions).SelectLeads(trial.LeadNames));
             return new MeteredBoard(meter, trial, (ISignalSource?)recording ?? HeartOf(trial)).Play();
         }
         catch (RecordException e)
@@ -74,9 +79,11 @@ internal sealed class MeteredBoard : IEcgListener
         (_lostSamples, _flashLostSamples) = (0, 0);
         long startNs = _board.Clock.NowNs;
         _meter.Ignore(() => _ = _trial.Phone == PhoneUse.None ? null : UsePhoneAsync());
+        var states = new StateLog(_board, _meter, _trial);
         while (_board.Elapsed.TotalSeconds < _trial.Seconds)
         {
             _board.Patch.Turn();
+            states.Look();
         }
 
         ILookup<bool, KeyValuePair<string, int>> heap = HeapCensus.Of(_board.Patch)
@@ -90,7 +97,8 @@ internal sealed class MeteredBoard : IEcgListener
             _board.Radio.Queued,
             _windowQtsMs,
             _wasOverloaded,
-            _hasLoweredRate);
+            _hasLoweredRate,
+            states.Steady());
     }
 
     void IEcgListener.OnBeat(Beat beat) => _observer?.OnBeat(beat);
@@ -127,6 +135,15 @@ internal sealed class MeteredBoard : IEcgListener
         {
             await client.StartWaveformAsync();
             await client.ReadAveragedBeatAsync();
+        }
+
+        // A phone that stayed would keep the patch awake.
+        while (_trial.Mode == PatchMode.Interval)
+        {
+            await Task.Delay(IntervalVisit, _board.Time);
+            await client.DisconnectAsync();
+            await Task.Delay(IntervalCycle - IntervalVisit, _board.Time);
+            await client.ConnectAsync();
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using QtPatch.Protocol;
 using QtPatch.Records;
 
 namespace QtPatch.Cli;
@@ -15,6 +16,8 @@ internal sealed class BudgetCommand : CliCommand
     private readonly Option<double> _seconds;
     private readonly Option<double> _unitUs;
     private readonly Option<double?> _pauseMs;
+    private readonly Option<PatchMode> _mode;
+    private readonly Option<Processor?> _processor;
     private readonly Option<PhoneUse> _phone;
     private readonly Option<double> _rateBpm;
     private readonly Option<double> _noise;
@@ -38,6 +41,11 @@ internal sealed class BudgetCommand : CliCommand
             Description = "How long a garbage collection stops the loop, every 2 s.",
             HelpName = "N",
         }.Requiring(ms => ms is >= 0 and <= 1000, "must be from 0 to 1000"));
+        _mode = this.WithChoice<PatchMode>("--mode", "How the patch saves its battery");
+        _processor = this.WithChoice<Processor?>(
+            "--board",
+            "Whose currents count. With a MAX30003 the default is the S3. Otherwise",
+            new() { ["esp32"] = Processor.Esp32, ["esp32s3"] = Processor.Esp32S3 });
         _phone = this.WithChoice<PhoneUse>("--phone", "What a phone streams");
         _rateBpm = AddNumber("--heart-rate", "The synthetic heart's beats a minute.", Defaults.RateBpm, 20, 250);
         _noise = AddNumber("--noise", "The synthetic heart's noise, in µV RMS.", Defaults.NoiseMicrovolts, 0, 10_000);
@@ -93,7 +101,15 @@ internal sealed class BudgetCommand : CliCommand
         Leads? leads = path is null ? null : _inputOptions.OpenLeads(path, args, terminal);
         leads = leads is null ? null : _frontEnd.Narrow(args, leads, _inputOptions.LeadNames(args));
         int leadCount = _frontEnd.LeadCount(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount);
-        double seconds = Math.Min(args.GetValue(_seconds), leads?.Length / leads?.RateHz ?? double.MaxValue);
+        PatchMode mode = args.GetValue(_mode);
+        double seconds =
+            args.GetResult(_seconds) is { Implicit: false } ? args.GetValue(_seconds) : BudgetTrial.UsualSecondsOf(mode);
+        double available = leads?.Length / leads?.RateHz ?? double.MaxValue;
+        if (available < ShortestSeconds)
+        {
+            throw new CommandException($"{path}: is shorter than the two seconds that a budget needs.");
+        }
+
         return new BudgetTrial
         {
             Path = path,
@@ -101,9 +117,11 @@ internal sealed class BudgetCommand : CliCommand
             LeadNames = _inputOptions.LeadNames(args),
             RateBpm = args.GetValue(_rateBpm),
             NoiseMicrovolts = args.GetValue(_noise),
-            Seconds = seconds >= ShortestSeconds
-                ? seconds
-                : throw new CommandException($"{path}: is shorter than the two seconds that a budget needs."),
+
+            // A mode with a cycle plays a short recording again.
+            Seconds = mode == PatchMode.Continuous ? Math.Min(seconds, available) : seconds,
+            Mode = mode,
+            Processor = args.GetValue(_processor) ?? BudgetTrial.UsualProcessorOf(_frontEnd.Read(args)),
             Settings = _frontEnd.Check(args, _settings.Read(args, leadCount)),
             FrontEnd = _frontEnd.Read(args),
             Phone = args.GetValue(_phone),

@@ -17,6 +17,11 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRunt
     /// <summary>The time spent asleep, in all.</summary>
     public TimeSpan Slept { get; private set; }
 
+    internal long Sleeps { get; private set; }
+
+    /// <summary>What going to sleep and waking add to each sleep.</summary>
+    internal TimeSpan WakeTime { get; set; }
+
     /// <summary>What the interpreter does with its turn. Nothing, unless its time is being counted.</summary>
     internal Action? OnYield { get; set; }
 
@@ -31,6 +36,7 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRunt
     void ISystem.Sleep(int durationMs)
     {
         Slept += TimeSpan.FromMilliseconds(durationMs);
-        clock.Advance(durationMs * 1_000_000L);
+        Sleeps++;
+        clock.Advance((durationMs * 1_000_000L) + (long)WakeTime.TotalNanoseconds);
     }
 }
