@@ -19,7 +19,7 @@ internal static class Patch
         {
             var spi = new Esp32Spi(board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin);
             var ports = new Ports(
-                OpenFrontEnd(board, spi, clock),
+                NewFrontEnd(spi, OpenDataReady(board, clock), clock),
                 clock,
                 new Esp32Radio(),
                 storage,
@@ -37,12 +37,14 @@ internal static class Patch
         }
     }
 
-    public static IBlockFrontEnd OpenFrontEnd(Board board, ISpiDevice spi, IClock clock) =>
-        board.Chip == FrontEndChip.Max30003
-            ? new Max30003FrontEnd(spi, clock)
-            : new Ads1293FrontEnd(spi, new Esp32DataReady(board.DataReadyPin, clock), clock);
+    /// <summary>Null for a MAX30003, which needs no such line.</summary>
+    public static IDataReady? OpenDataReady(Board board, IClock clock) =>
+        board.Chip == FrontEndChip.Max30003 ? null : new Esp32DataReady(board.DataReadyPin, clock);
 
-    public static PatchOptions OptionsFor(Board board)
+    public static IBlockFrontEnd NewFrontEnd(ISpiDevice spi, IDataReady? dataReady, IClock clock) =>
+        dataReady == null ? new Max30003FrontEnd(spi, clock) : new Ads1293FrontEnd(spi, dataReady, clock);
+
+    private static PatchOptions OptionsFor(Board board)
     {
         var options = new PatchOptions();
         if (board.Chip == FrontEndChip.Max30003)

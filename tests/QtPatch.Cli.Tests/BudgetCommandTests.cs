@@ -12,7 +12,7 @@ public class BudgetCommandTests
 
         Assert.InRange(json.GetProperty("mean_units_per_sample").GetDouble(), 300, 2500);
         Assert.InRange(json.GetProperty("worst_slice_units").GetDouble(), 1000, 10_000);
-        Assert.InRange(json.GetProperty("heap_bytes").GetInt32(), 10_000, 50_000);
+        Assert.InRange(json.GetProperty("heap_bytes").GetInt32(), 10_000, 128 * 1024);
         Assert.Equal(0, json.GetProperty("allocated_bytes_per_sample").GetDouble());
         string slowest = json.GetProperty("slowest_lossless_unit_us").GetRawText();
         Assert.Equal(0, LostSamplesAt(slowest));

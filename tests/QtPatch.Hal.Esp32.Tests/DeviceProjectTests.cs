@@ -39,6 +39,7 @@ public class DeviceProjectTests
     [InlineData("Esp32", "Esp32Packages.props")]
     [InlineData("Esp32S3", "Esp32Packages.props")]
     [InlineData("Esp32S3Max30003", "Esp32Packages.props")]
+    [InlineData("BringUp", "Esp32Packages.props")]
     [InlineData("Bench", "Bench/QtPatch.BenchProgram.nfproj")]
     [InlineData("Tests", "Tests/QtPatch.DeviceTests.nfproj")]
     public void A_program_restores_exactly_the_packages_that_it_references(string program, string references)

@@ -10,7 +10,7 @@ using QtPatch.Simulator;
 namespace QtPatch.Hal.Esp32.Tests;
 
 /// <summary>The stand-in chip, wired to the ADS1293 model and a synthetic heart. Native calls take time.</summary>
-internal sealed class WiredEsp32 : FakeEsp32
+internal class WiredEsp32 : FakeEsp32
 {
     private const long ClockReadNs = 90_000;
     private const long PinReadNs = 250_000;

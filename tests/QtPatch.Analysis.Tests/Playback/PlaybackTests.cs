@@ -55,7 +55,9 @@ public sealed class PlaybackTests
         Assert.Equal(expected.Beats.Count, log.Beats.Count);
         Assert.All(expected.Beats.Zip(log.Beats), pair => Assert.Equal(pair.First.TimeMs, pair.Second.TimeMs, 1.0));
         Assert.Equal(expected.Windows.Select(window => window.StartMs), log.Windows.Select(window => window.StartMs));
-        Assert.All(expected.Windows.Zip(log.Windows), pair => Assert.Equal(pair.First.QtMs, pair.Second.QtMs, 2.0));
+
+        // To a sample, because the two chips' low-pass filters differ.
+        Assert.All(expected.Windows.Zip(log.Windows), pair => Assert.Equal(pair.First.QtMs, pair.Second.QtMs, 5.0));
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using QtPatch.CostMeter;
+
 namespace QtPatch.Cli;
 
 /// <summary>
@@ -37,4 +39,12 @@ internal static class Allowances
         ["ISystem.NextRandom"] = 100,
         ["ISystem.Sleep"] = 300,
     };
+
+    public static void ApplyTo(Meter meter)
+    {
+        foreach ((string port, int units) in Ports)
+        {
+            meter.Allow(port, units);
+        }
+    }
 }

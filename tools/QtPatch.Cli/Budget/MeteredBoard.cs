@@ -45,10 +45,7 @@ internal sealed class MeteredBoard : IEcgListener
         _board.System.WakeTime = TimeSpan.FromMilliseconds(trial.WakeMs);
         _runtime = new RuntimeModel(_board, meter, trial);
         meter.SliceAtPacer(OnStretchEnd);
-        foreach ((string port, int units) in Allowances.Ports)
-        {
-            meter.Allow(port, units);
-        }
+        Allowances.ApplyTo(meter);
     }
 
     public static BudgetResult Run(BudgetTrial trial) => Meter.Run(trial, static (meter, trial) =>
