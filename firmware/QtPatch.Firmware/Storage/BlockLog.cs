@@ -48,6 +48,10 @@ internal sealed class BlockLog
         {
             _flash.Report(StorageFaults.ReadFailed, name);
         }
+        else if (found == Flash.Damaged)
+        {
+            NoteDamaged(FileOf(serial), StorageFaults.Corrupt);
+        }
 
         return found == serial;
     }
@@ -108,6 +112,15 @@ internal sealed class BlockLog
         }
     }
 
+    private void NoteDamaged(int file, StorageFaults fault)
+    {
+        if (!_isUnreadable && (_damagedFiles & (1 << file)) == 0)
+        {
+            _flash.Report(fault, NameOf(file));
+            _damagedFiles |= 1 << file;
+        }
+    }
+
     private bool Empty(int file)
     {
         bool isDamaged = (_damagedFiles & (1 << file)) != 0;
@@ -122,7 +135,9 @@ internal sealed class BlockLog
     }
 
     /// <summary>
-    /// Checks every block. Bytes after the last whole one are a write that was cut, and are written over.
+    /// Looks for the file's last good block, whose number gives those of the others. Checking a week of trend would
+    /// keep the patch from measuring for many seconds, so they are checked when read. Bytes after the last whole block
+    /// are a write that was cut, and are written over.
     /// </summary>
     private void Open(int file)
     {
@@ -135,9 +150,7 @@ internal sealed class BlockLog
         }
 
         int blocks = length / Block.Length < _blocksPerFile ? length / Block.Length : _blocksPerFile;
-        int first = 0;
-        int goodBlocks = 0;
-        for (int index = 0; index < blocks; index++)
+        for (int index = blocks - 1; index >= 0; index--)
         {
             int serial = _flash.Read(name, index, Block);
             if (serial == Flash.Unreadable)
@@ -146,27 +159,22 @@ internal sealed class BlockLog
             }
             else if (serial >= 0 && FileOf(serial) == file && serial % _blocksPerFile == index)
             {
-                first = serial - index;
-                goodBlocks++;
+                int first = serial - index;
+                First = Next == 0 || first < First ? first : First;
+                Next = first + blocks > Next ? first + blocks : Next;
+                if (index < blocks - 1)
+                {
+                    NoteDamaged(file, StorageFaults.Corrupt);
+                }
+
+                return;
             }
         }
 
-        if (goodBlocks > 0)
+        StorageFaults fault = length > 0 ? _flash.Diagnose(name, length, Block) : StorageFaults.None;
+        if (fault != StorageFaults.None)
         {
-            First = Next == 0 || first < First ? first : First;
-            Next = first + blocks > Next ? first + blocks : Next;
-        }
-
-        StorageFaults fault = goodBlocks < blocks ? StorageFaults.Corrupt : StorageFaults.None;
-        if (goodBlocks == 0 && length > 0)
-        {
-            fault = _flash.Diagnose(name, length, Block);
-        }
-
-        if (fault != StorageFaults.None && !_isUnreadable)
-        {
-            _flash.Report(fault, name);
-            _damagedFiles |= 1 << file;
+            NoteDamaged(file, fault);
         }
     }
 }

@@ -88,6 +88,20 @@ public class FileTests
     }
 
     [Fact]
+    public void A_full_trend_does_not_slow_the_start_and_damage_in_it_shows_when_it_is_read()
+    {
+        new StoredPatch(_flash).MeasureHalfHours(14 * 48);
+        _flash.Files["trend.0"][10] ^= 1;
+        TimeSpan stalled = _flash.Stalled;
+
+        var restarted = new StoredPatch(_flash);
+
+        Assert.InRange((_flash.Stalled - stalled) / _flash.ReadStall, 1, 60);
+        Assert.Equal((14 * 48) - 1, restarted.ReadTrend().Count);
+        Assert.Equal(StorageFaults.Corrupt, restarted.Faults);
+    }
+
+    [Fact]
     public void After_a_month_the_files_hold_a_week_of_trend_in_a_quarter_of_the_flash()
     {
         var patch = new StoredPatch(_flash);
