@@ -63,6 +63,7 @@ public sealed partial class Ads1293FrontEnd : IBlockFrontEnd
 
     public void Stop()
     {
+        _startUp.StopClock();
         _bus.Write(Register.Config, PowerDown);
         _leadCount = 0;
         EndStreaming();

@@ -71,6 +71,16 @@ internal sealed class StartUp
         }
     }
 
+    /// <summary>
+    /// The crystal must not stop or start while it clocks the logic (sections 8.3.19 and 8.6.7 of the datasheet). The
+    /// clock's register is locked while the chip converts.
+    /// </summary>
+    public void StopClock()
+    {
+        _bus.Write(Register.Config, StopConverting);
+        _bus.Write(Register.Oscillator, 0);
+    }
+
     private static bool AllLeadsRead(int[] microvolts, int at, int expectedMicrovolts, int leadCount)
     {
         for (int lead = 0; lead < leadCount; lead++)
@@ -93,8 +103,8 @@ internal sealed class StartUp
             return;
         }
 
-        // The chip may still be converting from before a restart of the processor, which locks its clock and rates.
-        _bus.Write(Register.Config, StopConverting);
+        // The chip may still be converting from before a restart of the processor. This also ends a power-down.
+        StopClock();
         _notBeforeUs = nowUs + WakeUs;
         _progress = (int)Register.Config;
         _stage = Stage.Configure;

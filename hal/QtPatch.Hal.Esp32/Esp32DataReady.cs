@@ -26,10 +26,13 @@ public sealed class Esp32DataReady : IDataReady
         _clock = clock;
         _housekeeping = new Housekeeping(clock);
 
-        // In this order, since the counter reserves the pin. No pull-up: it would upset a TXB0108 level shifter.
+        // In this order, since the counter reserves the pin.
         _gpio.OpenPin(pin, PinMode.Input);
         _counter = new GpioPulseCounter(pin) { Polarity = GpioPulsePolarity.Falling };
         _counter.Start();
+
+        // Making the counter turns the pin's pull-up on, which would work against a TXB0108 level shifter.
+        _gpio.SetPinMode(pin, PinMode.Input);
     }
 
     // Not GpioPin.Read, which searches all assemblies for a type by name on each call.

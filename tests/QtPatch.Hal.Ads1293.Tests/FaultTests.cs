@@ -87,6 +87,7 @@ public sealed class FaultTests
         Assert.Throws<InvalidOperationException>(() => rig.Read());
         rig.FrontEnd.Start(2, Rig.DefaultPeriodNs);
         Assert.Equal(FrontEndEvents.Skipped, rig.Run(0.6));
+        Assert.Equal(0, rig.Chip.WakesWithClockStarted);
     }
 
     [Theory]

@@ -36,6 +36,14 @@ public sealed class BoardTests : IDisposable
     }
 
     [Fact]
+    public void The_data_ready_line_is_left_without_a_pull_up()
+    {
+        _ = new Esp32DataReady(22, new Esp32Clock());
+
+        Assert.Equal("Input", $"{_chip.PinModes[22]}");
+    }
+
+    [Fact]
     public void The_board_with_a_MAX30003_measures_the_heart()
     {
         _chip.Max30003 = new Max30003Model(_chip.Clock, new SyntheticHeart(leadCount: 1, seed: 1));

@@ -80,7 +80,12 @@ public sealed class GpioPulseCounter
 {
     private long _edgesAtStart = -1;
 
-    public GpioPulseCounter(int pinNumberA, int pinNumberB = -1) => FakeEsp32.Current.ReservedPins.Add(pinNumberA);
+    /// <summary>ESP-IDF turns the pin's pull-up on.</summary>
+    public GpioPulseCounter(int pinNumberA, int pinNumberB = -1)
+    {
+        FakeEsp32.Current.ReservedPins.Add(pinNumberA);
+        FakeEsp32.Current.PinModes[pinNumberA] = PinMode.InputPullUp;
+    }
 
     public GpioPulsePolarity Polarity { get; set; } = GpioPulsePolarity.Falling;
 

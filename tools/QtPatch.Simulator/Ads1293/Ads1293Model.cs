@@ -57,6 +57,9 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
     /// <summary>The results that were overwritten before anyone read them.</summary>
     public long OverwrittenSamples { get; private set; }
 
+    /// <summary>How often the crystal has restarted while it clocked the logic, which the datasheet warns of.</summary>
+    internal int WakesWithClockStarted { get; private set; }
+
     internal long NextConversionNs => _nextConversionNs;
 
     public void PowerCycle()
@@ -172,6 +175,7 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
         {
             _crystalStableNs = _clock.NowNs + CrystalStartNs;
             _awakeNs = _clock.NowNs + WakeNs;
+            WakesWithClockStarted += wasClockStarted ? 1 : 0;
         }
 
         // The datasheet forbids starting the clock before the crystal is stable. Here the worst happens.
