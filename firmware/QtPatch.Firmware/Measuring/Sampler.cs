@@ -20,6 +20,9 @@ internal sealed class Sampler
     /// <summary>The ring's count of periods at which the next block is due.</summary>
     public int BlockAt;
 
+    /// <summary>The usual limit for a diagnostic ECG. Undoing so low a corner would only cost battery.</summary>
+    private const int HarmlessHighPassMillihertz = 50;
+
     private readonly IFrontEnd _frontEnd;
     private readonly IClock _clock;
     private readonly SampleRing _ring;
@@ -222,6 +225,13 @@ internal sealed class Sampler
         if ((long)skippedPeriods * _periodNs > EcgChain.LongestBridgeNs)
         {
             _waveform.SkipToNow();
+        }
+
+        // A front end measures its corner while it starts, and every start ends in a skip.
+        if (_frontEnd is IHighPassFrontEnd filtered)
+        {
+            int millihertz = filtered.HighPassMillihertz;
+            _chain.FrontEndHighPassMillihertz = millihertz > HarmlessHighPassMillihertz ? millihertz : 0;
         }
 
         if (leadsOffMask != _leadsOffMask || overRangeMask != _overRangeMask)

@@ -3,7 +3,7 @@ using QtPatch.Hal;
 namespace QtPatch.Analysis;
 
 /// <summary>Has a front end with a FIFO give the loop one sample a turn, so that a playback can end at any.</summary>
-internal sealed class SampleBySample(IHighPassFrontEnd frontEnd, IClock clock) : IBlockFrontEnd, IHighPassFrontEnd
+internal sealed class SampleBySample(IHighPassFrontEnd frontEnd, IClock clock) : IHighPassFrontEnd
 {
     // Work takes no time in a playback, so nothing but the next turn comes for a sample that is due so much later.
     private const int PeriodUs = 5000;
