@@ -16,7 +16,7 @@ public sealed class BenchLogTests : IDisposable
     {
         string stamped = string.Concat(Log().Split('\n').Select(line => $"12:00:01.250 -> {line}\r\n"));
 
-        JsonElement json = Bench("QtPatch bring-up: running\nDigest: 0\nrst:0x1 (POWERON)\n" + stamped).Succeeded().Json;
+        JsonElement json = Bench("QtPatch bring-up: running\nDigest: 0\nrst:0x1\n" + stamped).Succeeded().Json;
 
         Assert.InRange(json.GetProperty("microseconds_per_unit").GetDouble(), 0.5, 2);
         Assert.InRange(json.GetProperty("board").GetProperty("loop_microseconds_per_unit").GetDouble(), 4, 8);

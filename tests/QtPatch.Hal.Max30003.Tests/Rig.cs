@@ -2,7 +2,7 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Hal.Max30003.Tests;
 
-/// <summary>The driver on the chip model, with electrodes that a test sets and a record of all that it delivers.</summary>
+/// <summary>The driver on the chip model, with electrodes that a test sets and a record of what it delivers.</summary>
 internal sealed class Rig : ISignalSource, ISpiDevice, IClock
 {
     public const long PeriodNs = 5_000_000;

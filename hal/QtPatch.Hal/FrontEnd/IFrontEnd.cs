@@ -29,8 +29,8 @@ public interface IFrontEnd
     void Stop();
 
     /// <summary>
-    /// Waits for the next sample, for two periods or a FIFO's block at most, and stores a value a lead from <paramref name="at"/> on.
-    /// After a fault, reads keep trying to restart the chip.
+    /// Waits for the next sample, for two periods or a FIFO's block at most, and stores a value a lead from
+    /// <paramref name="at"/> on. After a fault, reads keep trying to restart the chip.
     /// </summary>
     FrontEndEvents Read(int[] microvolts, int at = 0);
 }

@@ -3,7 +3,7 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
 
-/// <summary>What the bring-up program printed, as a terminal saved it: among other lines, and perhaps stamped.</summary>
+/// <summary>What the bring-up program printed, as a terminal saved it: among other lines, maybe stamped.</summary>
 internal sealed class BringUpLog
 {
     private const string Opening = "QtPatch bring-up: running";

@@ -57,7 +57,8 @@ internal sealed record BudgetTrial
     public double WakeMs { get; init; } = 0.7;
 
     /// <summary>Enough for a whole cycle of the mode, from one stop of the radio to the next.</summary>
-    public static double UsualSecondsOf(PatchMode mode) => mode == PatchMode.Interval ? 1100 : new BudgetTrial().Seconds;
+    public static double UsualSecondsOf(PatchMode mode) =>
+        mode == PatchMode.Interval ? 1100 : new BudgetTrial().Seconds;
 
     public static Processor UsualProcessorOf(VirtualFrontEnd frontEnd) =>
         frontEnd == VirtualFrontEnd.Ads1293 ? Processor.Esp32 : Processor.Esp32S3;

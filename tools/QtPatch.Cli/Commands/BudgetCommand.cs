@@ -102,8 +102,8 @@ internal sealed class BudgetCommand : CliCommand
         leads = leads is null ? null : _frontEnd.Narrow(args, leads, _inputOptions.LeadNames(args));
         int leadCount = _frontEnd.LeadCount(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount);
         PatchMode mode = args.GetValue(_mode);
-        double seconds =
-            args.GetResult(_seconds) is { Implicit: false } ? args.GetValue(_seconds) : BudgetTrial.UsualSecondsOf(mode);
+        bool hasSeconds = args.GetResult(_seconds) is { Implicit: false };
+        double seconds = hasSeconds ? args.GetValue(_seconds) : BudgetTrial.UsualSecondsOf(mode);
         double available = leads?.Length / leads?.RateHz ?? double.MaxValue;
         if (available < ShortestSeconds)
         {

@@ -26,7 +26,12 @@ internal sealed class LinkTrial
     private bool _followsStall;
 
     public LinkTrial(
-        VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, TimeSpan duration, bool hasFaults, int seed)
+        VirtualFrontEnd frontEnd,
+        ISignalSource source,
+        PatchOptions options,
+        TimeSpan duration,
+        bool hasFaults,
+        int seed)
     {
         options.Observer = _ledger;
         _duration = duration;
