@@ -16,6 +16,11 @@ public sealed class EcgChain
 
     private const int BehindSamples = 1500 / Timebase.PeriodMs;
 
+    // A shorter gap, such as a flash write's, cannot hide a whole beat.
+    private const int LongestRhythmGapNs = 200_000_000;
+
+    private readonly int _periodNs;
+    private readonly RhythmAlerts _rhythm;
     private readonly SampleInput _input;
     private readonly SignalPath _signal;
     private readonly BeatPipeline _beats;
@@ -61,10 +66,12 @@ public sealed class EcgChain
         var ranker = new LimbRanker(settings.TrialRankerWeights ?? RankerWeights.Fitted, pacer);
         var delineator = new Delineator(settings.LeadCount, settings.TEndMethod, ranker, pacer, betweenLeads);
         var reporter = new WindowReporter(monitor, listener, pacer);
+        _periodNs = periodNs;
+        _rhythm = new RhythmAlerts(settings, _signal, open.Tally, listener, pacer);
         _beats = new BeatPipeline(
             _signal,
             open,
-            new BeatMeasurer(settings, _signal, open, guide, listener, pacer),
+            new BeatMeasurer(settings, _signal, open, guide, _rhythm, pacer),
             new WindowMeasurer(settings, _signal.Contact, open, Average, delineator, guide, reporter, pacer),
             pacer);
     }
@@ -85,6 +92,20 @@ public sealed class EcgChain
     {
         get => _input.FrontEndHighPassMillihertz;
         set => _input.FrontEndHighPassMillihertz = value;
+    }
+
+    /// <summary>The rhythm alerts that are active. Set it to take up those of an earlier chain.</summary>
+    public Alerts RhythmAlerts
+    {
+        get => _rhythm.Active;
+        set => _rhythm.Restore(value);
+    }
+
+    /// <summary>Set it before the first sample.</summary>
+    public ISampleListener? SampleListener
+    {
+        get => _signal.SampleListener;
+        set => _signal.SampleListener = value;
     }
 
     /// <summary>Whether beats have waited so long for <see cref="Work"/> that they will soon lose their QT.</summary>
@@ -126,6 +147,11 @@ public sealed class EcgChain
         {
             _input.Skip(lostSamples);
         }
+
+        if (lostSamples > LongestRhythmGapNs / _periodNs)
+        {
+            _rhythm.StartAfresh();
+        }
     }
 
     /// <summary>Says which leads have no contact or are over range, a bit for each. Call it on a change.</summary>
@@ -136,11 +162,15 @@ public sealed class EcgChain
     /// The signal stops here. Call <see cref="Work"/> until it returns false for the last beat and a short window.
     /// What has been learnt about the beats is kept for the next stretch.
     /// </summary>
-    public void EndStretch() => _input.Stop();
+    public void EndStretch()
+    {
+        _input.Stop();
+        _rhythm.StartAfresh();
+    }
 
     /// <summary>
-    /// Measures one beat or closes one window. False means that nothing was waiting. Call it once for each sample, or
-    /// until it returns false after each block.
+    /// Checks the rhythm, measures one beat or closes one window. False means that nothing was waiting. Call it once
+    /// for each sample, or until it returns false after each block.
     /// </summary>
-    public bool Work() => _beats.Work();
+    public bool Work() => _rhythm.Work() || _beats.Work();
 }

@@ -11,6 +11,6 @@ public interface IEcgListener
 
     void OnWindow(QtWindow window);
 
-    /// <summary>Follows the window that decided it.</summary>
+    /// <summary>A QT alert follows the window that decided it. A rhythm alert comes at once.</summary>
     void OnAlert(AlertChange change);
 }

@@ -107,6 +107,11 @@ internal sealed class BeatMeasurer
     /// <summary>Why the beat has no QT, as far as can be told without looking at its T wave.</summary>
     private QtStatus Screen(Complex complex, Complex? next, int contactMask)
     {
+        if (_window.Tally.IsVentricular)
+        {
+            return QtStatus.VentricularRhythm;
+        }
+
         int levelIndex = complex.Index + _guide.LevelOffset;
         if (complex.IsBridged
             || IsBeforeSignal(levelIndex)

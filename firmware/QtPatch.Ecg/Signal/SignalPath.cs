@@ -19,6 +19,8 @@ internal sealed class SignalPath
     /// <summary>The index of the next sample to be filtered.</summary>
     public int Index;
 
+    public ISampleListener? SampleListener;
+
     private readonly int[] _totals = new int[EcgChain.BlockSamples / LeadFilter.Quad];
     private readonly QrsDetector _detector;
     private readonly IPacer _pacer;
@@ -53,6 +55,12 @@ internal sealed class SignalPath
             Events.Add(SignalEvent.Start, firstIndex, Clock.TakenNs(firstIndex) / 1_000_000);
         }
 
+        if (_isAfterGap)
+        {
+            SampleListener?.OnResume(Clock.TakenNs(firstIndex) / 1_000_000);
+        }
+
+        SampleListener?.OnSamples(block, LeadFilter.PastSamples * leads.Length, quads * LeadFilter.Quad, Contact.Mask);
         for (int lead = 0; lead < leads.Length; lead++)
         {
             leads[lead].Push(block, lead, leads.Length, firstIndex, quads);

@@ -14,9 +14,21 @@ internal sealed class WindowTally
     private bool _hasBreak;
     private QtStatus _breakReason;
 
+    // The rhythm alerts that are active, and those that have been at any time in this window.
+    private Alerts _activeAlerts;
+    private Alerts _windowAlerts;
+
+    public bool IsVentricular => (_activeAlerts & Alerts.VentricularRhythm) != 0;
+
     public int BeatCount { get; private set; }
 
     public int MeanRrMs => _rrCount == 0 ? Measure.Absent : (_rrSumMs + (_rrCount / 2)) / _rrCount;
+
+    public void FollowRhythmAlerts(Alerts active)
+    {
+        _activeAlerts = active;
+        _windowAlerts |= active;
+    }
 
     public void NoteGap()
     {
@@ -54,6 +66,11 @@ internal sealed class WindowTally
     /// <summary>Whether a window with this many beats in its average can be measured, or why not.</summary>
     public QtStatus Judge(int averagedCount)
     {
+        if ((_windowAlerts & Alerts.VentricularRhythm) != 0 && !_isInOutage)
+        {
+            return QtStatus.VentricularRhythm;
+        }
+
         bool isTooFast = MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs;
         if (averagedCount >= BeatSum.FewestBeats && averagedCount * FewestParts >= BeatCount)
         {
@@ -63,6 +80,11 @@ internal sealed class WindowTally
         if (_hasBreak)
         {
             return _breakReason;
+        }
+
+        if ((_windowAlerts & Alerts.Pause) != 0)
+        {
+            return QtStatus.Pause;
         }
 
         if (BeatCount == 0)
@@ -88,5 +110,6 @@ internal sealed class WindowTally
     {
         BeatCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
         _hasBreak = _isInOutage;
+        _windowAlerts = _activeAlerts;
     }
 }

@@ -1,0 +1,187 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// How one lead moves over a stretch of 1.92 s, read from its history at 50 Hz. A slope is the change in 40 ms, which
+/// ignores offset and slow drift. Slopes are under 2^15 and there are 96, so no sum times 100 overflows.
+/// </summary>
+internal sealed class Swing
+{
+    public const int Samples = Points * Step;
+
+    private const int Points = 96;
+    private const int Step = 20 / Timebase.PeriodMs;
+    private const int PointsPerMinute = 60_000 / 20;
+    private const int PointsPerPace = 16;
+    private const int Mask = LeadFilter.HistoryMask;
+
+    // The trace has turned once it has come back by this share of the mean slope, and by more than amplifier noise.
+    private const int TurnPercent = 125;
+    private const int LeastTurnMicrovolts = 20;
+
+    // A faster rhythm has no time to rest, and need not be shown to repeat.
+    private const int ShortestRepeatPoints = PointsPerMinute / 270;
+
+    private readonly short[] _history;
+    private readonly IPacer _pacer;
+    private readonly int[] _slopes = new int[Points];
+    private int _firstIndex;
+    private int _slopeSum;
+
+    public Swing(short[] history, IPacer pacer)
+    {
+        _history = history;
+        _pacer = pacer;
+    }
+
+    public int MeanSlopeMicrovolts => _slopeSum / Points;
+
+    /// <summary>The mean slope as a share of the steepest, which is taken in each half and averaged.</summary>
+    public int UnrestPercent { get; private set; }
+
+    /// <summary>Comes first: the other measures are of the same stretch.</summary>
+    public void MeasureSlopes(int endIndex)
+    {
+        _firstIndex = endIndex - 1 - Samples + Step;
+        _slopeSum = 0;
+        int steepestSum = AddSlopes(_firstIndex) + AddSlopes(_firstIndex + (Samples / 2));
+        UnrestPercent = _slopeSum * 100 / (Points / 2) / (steepestSum + 1);
+    }
+
+    /// <summary>From the turns of the trace, two to a cycle; 0 if they fill less than half the stretch.</summary>
+    public int MeasureRateBpm()
+    {
+        short[] y = _history;
+        int leastReturn = (MeanSlopeMicrovolts * TurnPercent / 100) + LeastTurnMicrovolts;
+        int extreme = y[(_firstIndex - Step) & Mask];
+        int direction = y[_firstIndex & Mask] > extreme ? 1 : -1;
+        int turns = 0, firstTurn = 0, lastTurn = 0;
+        for (int point = 0; point < Points; point++)
+        {
+            if (point % PointsPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
+            int level = y[(_firstIndex + (point * Step)) & Mask];
+            int advance = (short)(level - extreme) * direction;
+            if (advance > 0)
+            {
+                extreme = level;
+            }
+            else if (advance < -leastReturn)
+            {
+                extreme = level;
+                direction = -direction;
+                firstTurn = turns == 0 ? point : firstTurn;
+                lastTurn = point;
+                turns++;
+            }
+        }
+
+        int span = lastTurn - firstTurn;
+        return span < Points / 2 ? 0 : (turns - 1) * PointsPerMinute / (2 * span);
+    }
+
+    /// <summary>The bends, as the detector measures them, over the slopes. It rises with the main frequency.</summary>
+    public int MeasureSharpnessPercent()
+    {
+        const int Lag = LeadFilter.BendLag;
+        short[] y = _history;
+        int sum = 0;
+        for (int point = 0; point < Points; point++)
+        {
+            if (point % PointsPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
+            int i = _firstIndex + (point * Step);
+            int bend = (short)(y[i & Mask] - (2 * y[(i - Lag) & Mask]) + y[(i - (2 * Lag)) & Mask]);
+            sum += bend < 0 ? -bend : bend;
+        }
+
+        return 2 * sum * 100 / (_slopeSum + 1);
+    }
+
+    /// <summary>A rate, of at least the one given, at which the slopes repeat themselves; 0 if there is none.</summary>
+    public int FindRepeatRateBpm(int leastBpm, int mostMismatchPercent)
+    {
+        short[] y = _history;
+        for (int point = 0; point < Points; point++)
+        {
+            if (point % PointsPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
+            int i = _firstIndex + (point * Step);
+            _slopes[point] = (short)(y[i & Mask] - y[(i - (2 * Step)) & Mask]);
+        }
+
+        int bestLag = 0;
+        int leastPercent = mostMismatchPercent + 1;
+        for (int lag = ShortestRepeatPoints; lag <= PointsPerMinute / leastBpm; lag++)
+        {
+            int percent = MismatchPercent(lag);
+            if (percent < leastPercent)
+            {
+                leastPercent = percent;
+                bestLag = lag;
+            }
+        }
+
+        return bestLag == 0 ? 0 : PointsPerMinute / bestLag;
+    }
+
+    /// <summary>Adds up half a stretch, and returns its steepest slope. It runs all day, so it uses locals.</summary>
+    private int AddSlopes(int index)
+    {
+        short[] y = _history;
+        int earlier = y[(index - (2 * Step)) & Mask], last = y[(index - Step) & Mask];
+        int sum = 0, steepest = 0;
+        for (int part = 0; part < 2; part++)
+        {
+            _pacer.Pace();
+            for (int end = index + (Samples / 4); index != end; index += Step)
+            {
+                int level = y[index & Mask];
+                int slope = (short)(level - earlier);
+                earlier = last;
+                last = level;
+                if (slope < 0)
+                {
+                    slope = -slope;
+                }
+
+                if (slope > steepest)
+                {
+                    steepest = slope;
+                }
+
+                sum += slope;
+            }
+        }
+
+        _slopeSum += sum;
+        return steepest;
+    }
+
+    /// <summary>0 % if the slopes are the same a lag later, and about 70 % if they are unrelated.</summary>
+    private int MismatchPercent(int lag)
+    {
+        int[] slopes = _slopes;
+        int sum = 0;
+        for (int point = lag; point < Points; point++)
+        {
+            if (point % PointsPerPace == 0)
+            {
+                _pacer.Pace();
+            }
+
+            int difference = slopes[point] - slopes[point - lag];
+            sum += difference < 0 ? -difference : difference;
+        }
+
+        return sum * 100 / (Points - lag) / (2 * MeanSlopeMicrovolts);
+    }
+}

@@ -1,0 +1,154 @@
+namespace QtPatch.Ecg;
+
+/// <summary>
+/// Looks for a fast, wide or disorganised rhythm, a stretch of two seconds at a time. A normal ECG rests between
+/// short, steep complexes. In these rhythms it never rests, has no sharp corners, and swings fast. Motion can do that
+/// to one lead, so a lead that still shows distinct complexes overrules the others.
+/// </summary>
+internal sealed class VentricularWatch
+{
+    private const int StretchMs = Swing.Samples * Timebase.PeriodMs;
+    private const int EndAfterMs = 5 * StretchMs;
+
+    // A mean slope under this is a trace of some 80 µV from peak to peak, whose shape says nothing.
+    private const int LeastSlopeMicrovolts = 25;
+
+    // The mean slope as a share of the steepest. It is about 12 % in sinus rhythm, and 64 % in a sine.
+    private const int DistinctPercent = 19;
+    private const int WidePercent = 22;
+    private const int RestlessPercent = 30;
+
+    private const int FibrillationBpm = 200;
+
+    // How far a cycle may differ from the last: in a rhythm that twists, and in one that rests between its complexes.
+    private const int RoughMismatchPercent = 52;
+    private const int CloseMismatchPercent = 35;
+
+    // Narrow complexes and muscle noise are sharper than this.
+    private const int MostSharpnessPercent = 220;
+
+    // A rate over two seconds is rough, so a little less than the limit counts. Much less keeps an alert going.
+    private const int StartRatePercent = 95;
+    private const int HoldRatePercent = 80;
+
+    private readonly EcgSettings _settings;
+    private readonly SignalPath _signal;
+    private readonly Swing[] _swings;
+
+    // The time that speaks for starting the alert or, while it is active, for ending it.
+    private int _evidenceMs;
+
+    public VentricularWatch(EcgSettings settings, SignalPath signal, IPacer pacer)
+    {
+        _settings = settings;
+        _signal = signal;
+        _swings = new Swing[signal.Leads.Length];
+        for (int lead = 0; lead < _swings.Length; lead++)
+        {
+            _swings[lead] = new Swing(signal.Leads[lead].History, pacer);
+        }
+    }
+
+    public int DueIndex { get; private set; }
+
+    public bool IsLastStretchVentricular { get; private set; }
+
+    /// <summary>Of the last stretch that was ventricular.</summary>
+    public int RateBpm { get; private set; }
+
+    public void StartAfresh()
+    {
+        _evidenceMs = 0;
+        IsLastStretchVentricular = false;
+        DueIndex = _signal.Index + Swing.Samples + EcgChain.BlockSamples;
+    }
+
+    /// <summary>Judges the stretch that has just ended, and returns whether the alert is then active.</summary>
+    public bool Judge(bool isActive)
+    {
+        int endIndex = _signal.Index;
+        DueIndex = endIndex + Swing.Samples;
+        int leadMask = _signal.Contact.MaskSince(endIndex - Swing.Samples);
+        if (leadMask == 0)
+        {
+            _evidenceMs = 0;
+            return isActive;
+        }
+
+        bool isVentricular = !HasDistinctComplexes(leadMask, endIndex) && HasFastWideLead(leadMask, isActive);
+        IsLastStretchVentricular = isVentricular;
+        bool isChanged = isActive ? CountTowardsEnd(isVentricular) : CountTowardsStart(isVentricular);
+        _evidenceMs = isChanged ? 0 : _evidenceMs;
+        return isActive != isChanged;
+    }
+
+    /// <summary>A stretch that is not ventricular takes back its own time and no more.</summary>
+    private bool CountTowardsStart(bool isVentricular)
+    {
+        _evidenceMs = isVentricular ? _evidenceMs + StretchMs : Ints.Max(_evidenceMs - StretchMs, 0);
+        return _evidenceMs + (StretchMs / 2) >= _settings.VentricularSeconds * 1000;
+    }
+
+    private bool CountTowardsEnd(bool isVentricular)
+    {
+        _evidenceMs = isVentricular ? 0 : _evidenceMs + StretchMs;
+        return _evidenceMs >= EndAfterMs;
+    }
+
+    /// <summary>The cheap test. In a normal rhythm it ends with the first lead.</summary>
+    private bool HasDistinctComplexes(int leadMask, int endIndex)
+    {
+        for (int lead = 0; lead < _swings.Length; lead++)
+        {
+            Swing swing = _swings[lead];
+            if ((leadMask & (1 << lead)) != 0)
+            {
+                swing.MeasureSlopes(endIndex);
+                if (swing.MeanSlopeMicrovolts >= LeastSlopeMicrovolts && swing.UnrestPercent <= DistinctPercent)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private bool HasFastWideLead(int leadMask, bool isActive)
+    {
+        int leastBpm = _settings.VentricularRateBpm * (isActive ? HoldRatePercent : StartRatePercent) / 100;
+        for (int lead = 0; lead < _swings.Length; lead++)
+        {
+            if ((leadMask & (1 << lead)) != 0 && IsFastAndWide(_swings[lead], leastBpm, isActive))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsFastAndWide(Swing swing, int leastBpm, bool isActive)
+    {
+        if (swing.MeanSlopeMicrovolts < LeastSlopeMicrovolts || swing.UnrestPercent < WidePercent)
+        {
+            return false;
+        }
+
+        int rateBpm = swing.MeasureRateBpm();
+        if (rateBpm < leastBpm || swing.MeasureSharpnessPercent() > MostSharpnessPercent)
+        {
+            return false;
+        }
+
+        // Only fibrillation has no order, and it is both restless and very fast. Anything else that has none is motion.
+        bool isRestless = swing.UnrestPercent >= RestlessPercent;
+        if (!isRestless || (rateBpm < FibrillationBpm && !isActive))
+        {
+            rateBpm = swing.FindRepeatRateBpm(leastBpm, isRestless ? RoughMismatchPercent : CloseMismatchPercent);
+        }
+
+        RateBpm = rateBpm == 0 ? RateBpm : rateBpm;
+        return rateBpm != 0;
+    }
+}
