@@ -22,7 +22,10 @@ public sealed class PatchApplication : IEcgListener
     private readonly SettingsWriter _settingsWriter;
     private readonly PhoneLink _link;
     private readonly LoadWatch _load;
-    private readonly BatteryGauge _battery;
+    private readonly Supervisor _supervisor;
+    private readonly WearerWarning _warning;
+    private readonly EmptyCellStop _emptyCell;
+    private readonly IWatchdog? _watchdog;
     private readonly IntervalMode _intervalMode;
 
     // The loop's time is the ring's count of sample periods, since the clock is dear to read.
@@ -57,20 +60,38 @@ public sealed class PatchApplication : IEcgListener
             ServeLinkBetweenLeads,
             options.StartTimeMs);
         _settingsWriter = new SettingsWriter(_recording, _sampler, _pacer);
+        bool hasRunBefore = PasskeyFile.Exists(ports.Storage);
         int passkey = PasskeyFile.Load(flash, ports.System);
         _link = new PhoneLink(ports.Radio, passkey, _recording, _sampler, _settingsWriter, outbox, _pacer);
         _load = new LoadWatch(_ring, status);
-        _battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
+        var battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
+        _supervisor = new Supervisor(_recording, _recorder, battery, _pacer);
+        _warning = new WearerWarning(ports.Buzzer, ports.Button, _recording, _sampler, _pacer);
+        _emptyCell = new EmptyCellStop(ports.System, _recording, _sampler, _link, battery, _warning);
+        _watchdog = ports.Watchdog;
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
 
         // The radio goes first, because the backlog takes the heap that is left.
         _link.Start();
-        _recording.Restore(options.BacklogBytes);
+        Restore(ports.System, options, hasRunBefore);
         _sampler.Start();
         _isIdle = true;
     }
 
-    public PatchState State => _isAsleep ? PatchState.Asleep : _sampler.State;
+    public PatchState State
+    {
+        get
+        {
+            if (_emptyCell.IsAnnounced)
+            {
+                return PatchState.Stopped;
+            }
+
+            return _isAsleep ? PatchState.Asleep : _sampler.State;
+        }
+    }
+
+    public Alerts ActiveAlerts => _recording.Status.ActiveAlerts;
 
     /// <summary>Device time: that of the next sample, counted from the start.</summary>
     public long TimeMs => _sampler.TimeMs;
@@ -104,7 +125,7 @@ public sealed class PatchApplication : IEcgListener
 
         if (_isAsleep)
         {
-            _isAsleep = _intervalMode.Sleep();
+            _isAsleep = Sleep();
             _isIdle = !_isAsleep;
             return;
         }
@@ -114,6 +135,10 @@ public sealed class PatchApplication : IEcgListener
         if (now - _sampler.BlockAt >= 0)
         {
             _sampler.MeasureBlock();
+            if (_recording.Ecgs.FillingCount != 0 && !_sampler.IsBehind)
+            {
+                _recording.Ecgs.Work();
+            }
         }
 
         if (now - _linkAt >= 0)
@@ -130,11 +155,50 @@ public sealed class PatchApplication : IEcgListener
     /// <summary>For a tool whose recording ends here: delivers the last beat and a short window, at once.</summary>
     public void EndStretch() => _sampler.EndStretch();
 
+    /// <summary>For a tool whose recording begins here: drops the baseline and every alert, with no event.</summary>
+    public void ForgetWearer()
+    {
+        Monitor.Reset();
+        Chain.RhythmAlerts = _recording.Status.ActiveAlerts = Alerts.None;
+        _recorder.Measuring.StartAt(TimeMs);
+    }
+
     void IEcgListener.OnBeat(Beat beat) => _recorder.OnBeat(beat);
 
     void IEcgListener.OnWindow(QtWindow window) => _recorder.OnWindow(window);
 
     void IEcgListener.OnAlert(AlertChange change) => _recorder.OnAlert(change);
+
+    private void Restore(ISystem system, PatchOptions options, bool hasRunBefore)
+    {
+        var observer = options.Observer as IPatchObserver;
+        _recording.Events.Observer = observer;
+        _recording.Ecgs.Allocate(system.MeasureFreeHeapBytes(), observer);
+        _recording.Restore(options.BacklogBytes);
+        Chain.RhythmAlerts = ActiveAlerts;
+        _recorder.Measuring.StartAt(options.StartTimeMs);
+        if (hasRunBefore)
+        {
+            _recording.Events.AddRestart(system.ResetCause, options.StartTimeMs);
+        }
+    }
+
+    /// <summary>One nap. Returns whether the patch is still asleep.</summary>
+    private bool Sleep()
+    {
+        _watchdog?.Feed();
+        if (_emptyCell.HasStopped)
+        {
+            return _emptyCell.Sleep();
+        }
+
+        if (_warning.ServeAfterSleep())
+        {
+            _intervalMode.Wake();
+        }
+
+        return _intervalMode.Sleep();
+    }
 
     private void DoChores(int now)
     {
@@ -144,12 +208,20 @@ public sealed class PatchApplication : IEcgListener
             Tick();
         }
 
-        int waitMs = _isAsleep ? 0 : _link.Serve(canReplaceChain: true);
+        int waitMs = _isAsleep ? 0 : Serve(canReplaceChain: true);
         _linkAt = _ring.Head + _ring.Skipped + (waitMs * 1000 / _sampler.PeriodUs);
         _linkAt = _tickAt - _linkAt < 0 ? _tickAt : _linkAt;
     }
 
-    private void ServeLinkBetweenLeads() => _link.Serve(canReplaceChain: false);
+    private void ServeLinkBetweenLeads() => Serve(canReplaceChain: false);
+
+    /// <summary>Serves the wearer and the phone. Returns the milliseconds until one of them needs it again.</summary>
+    private int Serve(bool canReplaceChain)
+    {
+        int warningMs = _warning.Serve();
+        int linkMs = _link.Serve(canReplaceChain);
+        return warningMs < linkMs ? warningMs : linkMs;
+    }
 
     private void Tick()
     {
@@ -162,8 +234,14 @@ public sealed class PatchApplication : IEcgListener
 
         _pacer.Pace();
         long nowMs = _sampler.TimeMs;
-        _battery.Tick(nowMs);
+        _watchdog?.Feed();
+        _supervisor.Tick(nowMs);
+        _recording.Ecgs.Tick(nowMs);
+
+        _pacer.Pace();
         _link.Tick(nowMs);
-        _isAsleep = _intervalMode.TryFallAsleep(nowMs);
+
+        _pacer.Pace();
+        _isAsleep = _emptyCell.TryStop(nowMs) || (!_emptyCell.IsAnnounced && _intervalMode.TryFallAsleep(nowMs));
     }
 }

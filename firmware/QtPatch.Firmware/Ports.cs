@@ -26,4 +26,11 @@ public sealed class Ports
     public IBattery Battery { get; }
 
     public ISystem System { get; }
+
+    /// <summary>Without it, only a phone can warn the wearer.</summary>
+    public IBuzzer? Buzzer { get; set; }
+
+    public IButton? Button { get; set; }
+
+    public IWatchdog? Watchdog { get; set; }
 }

@@ -13,12 +13,15 @@ public sealed class DemoTests
         string[] story =
         [
             "normal", "takes the drug", "borderline", "prolonged", "ALERT QTc has risen", "ALERT QTc is long",
-            "Alert ends: QTc is long", "Alert ends: QTc has risen",
+            "ALERT Fast, wide rhythm", "Alert ends: Fast, wide rhythm", "Alert ends: QTc is long",
+            "Alert ends: QTc has risen",
         ];
         int[] places = [.. story.Select(words => Array.FindIndex(lines, line => line.Contains(words)))];
 
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
+        Assert.Contains(lines, line => line.Contains("quiets it"));
+        Assert.Contains(lines, line => line.Contains("The stored ECG from 0:35:"));
         Assert.Equal(410, summary.GetProperty("baseline_qtc_ms").GetDouble(), 15.0);
         Assert.Equal(530, summary.GetProperty("highest_qtc_ms").GetDouble(), 15.0);
         Assert.Contains("No person was recorded", File.ReadAllText(scratch.PathOf("out/demo.html")));

@@ -40,7 +40,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         _keeper = new BatchKeeper(_progress, store, _queue);
         _keeper.Stored += Acknowledge;
         _keeper.Failed += failure => _queue.Post(() => StoreFailed?.Invoke(failure));
-        _receiver = new RecordReceiver(_progress, _keeper, Announce);
+        _receiver = new RecordReceiver(_progress, _keeper, new EcgReceiver(_progress, _keeper, Announce), Announce);
         transport.Received += OnReceived;
         transport.Disconnected += OnDisconnected;
     }
@@ -91,6 +91,7 @@ public sealed partial class PatchClient : IAsyncDisposable
             return;
         }
 
+        _queue.Post(ExpectPatchIfNotYet);
         await _disconnecting;
         await _transport.ConnectAsync(cancellation);
         var opened = new TaskCompletionSource();
@@ -159,6 +160,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         _transport.Received -= OnReceived;
         _transport.Disconnected -= OnDisconnected;
         _queue.Post(_keeper.Close);
+        _queue.Post(() => _overdueTimer?.Dispose());
         await DisconnectAsync();
         (_transport as KeyedLink)?.Dispose();
     }
@@ -242,6 +244,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         {
             TaskCompletionSource? opened = IsConnected ? null : _opened;
             Status = status;
+            NoteHeard();
             if (opened is not null)
             {
                 _queue.Post(() => ConnectionChanged?.Invoke(true));
@@ -252,6 +255,9 @@ public sealed partial class PatchClient : IAsyncDisposable
         _queue.Post(data switch
         {
             AlertEvent alert => () => AlertReceived?.Invoke(alert),
+            SymptomEvent symptom => () => SymptomReceived?.Invoke(symptom),
+            NoticeEvent notice => () => NoticeReceived?.Invoke(notice),
+            Received<StoredEcg> ecg => () => EcgReceived?.Invoke(ecg),
             Received<Beat> beat => () => LiveBeat?.Invoke(beat),
             Received<QtWindow> window => () => LiveWindow?.Invoke(window),
             Waveform waveform => () => WaveformReceived?.Invoke(waveform),

@@ -22,6 +22,7 @@ internal sealed class ReportBuilder(ReportInfo info)
     {
         _recorder.AddBeat(beat.TimeMs, beat);
         _data.Include(beat.TimeMs, beat.TimeMs);
+        _data.Ectopy.Add(beat);
         _data.Beats.Add(beat, beat.RrMs, beat.QtcMs);
         if (beat.QtcMs != Measure.Absent && _data.IsShort)
         {
@@ -63,7 +64,12 @@ internal sealed class ReportBuilder(ReportInfo info)
     {
         _data.Include(change.TimeMs, change.TimeMs);
         AlertEpisode.Apply(change, _data.Alerts);
-        if (change.Started && _data.Alerts.Count <= MostAlertBeats)
+        if (change.Started && (change.Alert & AlertGroups.Rhythm) != 0)
+        {
+            // A rhythm alert is decided some seconds in, so these seconds show how it began.
+            AddStrip($"Alert: {Wording.Of(change.Alert)}", _recorder.Cut(change.TimeMs - Strip.PrintedDurationMs));
+        }
+        else if (change.Started && _data.Alerts[^1].IsAboutQt && _data.Alerts.Count <= MostAlertBeats)
         {
             _data.Alerts[^1].Beat = (average ?? _latestAverage).Copy();
             AddStrip($"Alert: {Wording.Of(change.Alert)}", _recorder.CutWindow(change.TimeMs));

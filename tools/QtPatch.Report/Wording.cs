@@ -26,10 +26,25 @@ internal static class Wording
         _ => $"Alert {(int)alert}",
     };
 
-    public static string Of(AlertEpisode alert) => alert.BaselineQtcMs == Measure.Absent
-        ? $"QTc {alert.QtcMs} ms"
-        : $"QTc {alert.QtcMs} ms, {Signed(alert.QtcMs - alert.BaselineQtcMs)} ms "
-            + $"from the baseline of {alert.BaselineQtcMs}";
+    public static string Of(AlertEpisode alert) => alert switch
+    {
+        { IsAboutQt: false } => Of(alert.Alert, alert.Detail),
+        { BaselineQtcMs: Measure.Absent } => $"QTc {alert.QtcMs} ms",
+        _ => $"QTc {alert.QtcMs} ms, {Signed(alert.QtcMs - alert.BaselineQtcMs)} ms "
+            + $"from the baseline of {alert.BaselineQtcMs}",
+    };
+
+    /// <summary>The figure or the reason that goes with an alert; empty if it has none.</summary>
+    public static string DetailOf(AlertChange change) => change switch
+    {
+        { QtcMs: not Measure.Absent } => $"{change.QtcMs} ms",
+        { RateBpm: not Measure.Absent } => $"about {change.RateBpm} bpm",
+        { BatteryPercent: not Measure.Absent } => $"{change.BatteryPercent} %",
+        { Reason: not QtStatus.Measured } => $"mainly: {Of(change.Reason)}",
+        _ => "",
+    };
+
+    public static string Of(Alerts alert, string detail) => detail == "" ? Of(alert) : $"{Of(alert)} ({detail})";
 
     public static string Of(QtStatus status) => status switch
     {

@@ -2,6 +2,7 @@ using QtPatch.Firmware;
 using QtPatch.Hal;
 using QtPatch.Hal.Ads1293;
 using QtPatch.Hal.Max30003;
+using QtPatch.Protocol;
 
 namespace QtPatch.Simulator;
 
@@ -11,9 +12,13 @@ namespace QtPatch.Simulator;
 /// </summary>
 public sealed class VirtualBoard
 {
+    private const long HungTurnNs = 5_000_000;
+
     private readonly PatchOptions _options;
     private readonly Ads1293Model? _ads1293;
     private readonly Func<Max30003FrontEnd, IClock, IFrontEnd>? _wrapDriver;
+    private readonly VirtualWatchdog _watchdog;
+    private bool _isHung;
 
     /// <param name="seed">Gives the passkey, the recordings' ids and the radio's faults.</param>
     public VirtualBoard(ISignalSource source, PatchOptions? options = null, int seed = 1)
@@ -44,6 +49,10 @@ public sealed class VirtualBoard
         Radio = new VirtualRadio(Time, seed);
         Flash = new VirtualFlash(Clock);
         System = new VirtualSystem(Clock, seed);
+        Battery = new VirtualBattery { Clock = Clock };
+        Buzzer = new VirtualBuzzer(Clock);
+        Button = new VirtualButton(Clock, () => Patch!.State == PatchState.Asleep);
+        _watchdog = new VirtualWatchdog(Clock);
         Patch = Boot();
     }
 
@@ -59,7 +68,11 @@ public sealed class VirtualBoard
 
     public VirtualFlash Flash { get; }
 
-    public VirtualBattery Battery { get; } = new();
+    public VirtualBattery Battery { get; }
+
+    public VirtualBuzzer Buzzer { get; }
+
+    public VirtualButton Button { get; }
 
     public VirtualSystem System { get; }
 
@@ -83,9 +96,25 @@ public sealed class VirtualBoard
     /// <summary>One turn of the firmware's loop, then whatever has fallen due on the radio and the phones.</summary>
     public void Turn()
     {
-        Patch.Turn();
+        if (_isHung)
+        {
+            Clock.Advance(HungTurnNs);
+        }
+        else
+        {
+            Patch.Turn();
+        }
+
+        if (_watchdog.HasExpired)
+        {
+            Restart(ResetCause.Watchdog);
+        }
+
         Time.FireTimers();
     }
+
+    /// <summary>The firmware's loop gets no more turns, until the watchdog or the caller restarts it.</summary>
+    public void Hang() => _isHung = true;
 
     public void RunFor(TimeSpan duration)
     {
@@ -128,6 +157,9 @@ public sealed class VirtualBoard
     /// <summary>Starts the firmware anew. The flash is kept; so are the chip's registers, unless power went.</summary>
     public void Restart(ResetCause cause = ResetCause.PowerOn)
     {
+        _isHung = false;
+        _watchdog.Feed();
+        Buzzer.Set(false);
         Radio.Reset();
         if (cause is ResetCause.PowerOn or ResetCause.Brownout)
         {
@@ -150,6 +182,10 @@ public sealed class VirtualBoard
         return _wrapDriver?.Invoke(driver, Clock) ?? driver;
     }
 
-    private PatchApplication Boot() => new(
-        new Ports(NewDriver(), Clock, Radio, Flash, Battery, System), _options);
+    private PatchApplication Boot()
+    {
+        var ports = new Ports(NewDriver(), Clock, Radio, Flash, Battery, System);
+        (ports.Buzzer, ports.Button, ports.Watchdog) = (Buzzer, Button, _watchdog);
+        return new PatchApplication(ports, _options);
+    }
 }

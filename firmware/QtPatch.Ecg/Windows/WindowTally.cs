@@ -66,9 +66,9 @@ internal sealed class WindowTally
     /// <summary>Whether a window with this many beats in its average can be measured, or why not.</summary>
     public QtStatus Judge(int averagedCount)
     {
-        if ((_windowAlerts & Alerts.VentricularRhythm) != 0 && !_isInOutage)
+        if ((_windowAlerts & Alerts.VentricularRhythm) != 0)
         {
-            return QtStatus.VentricularRhythm;
+            return _isInOutage ? _breakReason : QtStatus.VentricularRhythm;
         }
 
         bool isTooFast = MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs;

@@ -18,6 +18,9 @@ internal sealed partial class CommandHandler
         Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
+        Opcode.SendEcg => SendEcg(),
+        Opcode.ReleaseEcg => ReleaseEcg(Bytes.Get16(_command, Arguments + 4)),
+        Opcode.Quiet => Quiet(),
         _ => ForgetPhones(),
     };
 
@@ -91,7 +94,8 @@ internal sealed partial class CommandHandler
             _recording.Monitor.SetBaseline(qtcMs, 1000);
         }
 
-        _recording.FollowMonitor();
+        bool isCleared = qtcMs == Command.RelearnBaseline;
+        _recording.FollowBaseline(isCleared ? NoticeKind.BaselineCleared : NoticeKind.BaselineSet, _sampler.TimeMs);
         return CommandError.None;
     }
 
@@ -102,7 +106,7 @@ internal sealed partial class CommandHandler
             return CommandError.InvalidValue;
         }
 
-        _recording.Events.AddSymptom(symptom, _sampler.TimeMs);
+        _recording.MarkSymptom((Symptom)symptom, _sampler.TimeMs, isByButton: false);
         return CommandError.None;
     }
 
@@ -152,6 +156,7 @@ internal sealed partial class CommandHandler
 
         _sampler.Stop();
         bool isErased = _recording.FinishErase();
+        _recording.Ecgs.Erase(_sampler.TimeMs);
         _sampler.ReplaceChain();
         _outbox.Beat.Withdraw();
         _outbox.Window.Withdraw();

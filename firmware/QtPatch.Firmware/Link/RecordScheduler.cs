@@ -4,12 +4,14 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// Chooses the next record: events, then status and live data, then the backlog's windows and its beats.
+/// Chooses the next record: events, then status and live data, then stored ECGs and the backlog in turn.
 /// </summary>
 internal sealed class RecordScheduler
 {
     /// <summary>On a link too slow for both, the waveform must not keep the backlog waiting for ever.</summary>
     private const int MaxWaveformsInARow = 3;
+
+    public readonly EcgDownload Ecg;
 
     public bool IsStatusDue;
 
@@ -25,10 +27,12 @@ internal sealed class RecordScheduler
     private readonly IPacer _pacer;
     private bool _isListenedTo;
     private bool _isResumed;
+    private bool _wasEcgLast;
     private int _waveformsInARow;
 
     public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox, IPacer pacer)
     {
+        Ecg = new EcgDownload(recording.Ecgs.Store);
         _frames = frames;
         _backlog = recording.Backlog;
         _queues = recording.Backlog.Queues;
@@ -38,7 +42,11 @@ internal sealed class RecordScheduler
         _pacer = pacer;
     }
 
-    public void Reset() => _isListenedTo = _isResumed = false;
+    public void Reset()
+    {
+        _isListenedTo = _isResumed = false;
+        Ecg.Stop();
+    }
 
     /// <summary>Starts status and live data. Until a phone asks, it may want the standard services alone.</summary>
     public void Greet()
@@ -101,6 +109,15 @@ internal sealed class RecordScheduler
             _pacer.Pace();
             _outbox.Waveform.Queue(_frames);
             _waveformsInARow = hasBacklog ? _waveformsInARow + 1 : 0;
+            return true;
+        }
+
+        // An ECG takes only the time that the chain can spare.
+        _wasEcgLast = Ecg.IsDue && !(hasBacklog && _wasEcgLast) && !_sampler.IsBehind;
+        if (_wasEcgLast)
+        {
+            _pacer.Pace();
+            Ecg.Queue(_frames);
             return true;
         }
 

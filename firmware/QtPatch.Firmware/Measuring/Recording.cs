@@ -17,6 +17,11 @@ internal sealed class Recording
     public readonly WallClock WallClock = new();
     public readonly EventFile Events;
     public readonly TrendFile Trend;
+    public readonly LoopRecorder Ecgs;
+
+    /// <summary>The active alerts that the wearer has quieted, and when that was last done.</summary>
+    public Alerts QuietedAlerts;
+    public long QuietedAtMs;
 
     private readonly ISystem _system;
     private readonly BaselineFile _baseline;
@@ -30,6 +35,7 @@ internal sealed class Recording
         Backlog = new Backlog(firstSequence);
         Events = new EventFile(flash, Backlog, status, WallClock);
         Trend = new TrendFile(flash, status, WallClock);
+        Ecgs = new LoopRecorder(status, Monitor, flash.Pacer);
         _baseline = new BaselineFile(flash, Monitor);
         status.RecordingId = system.NextRandom();
     }
@@ -56,6 +62,38 @@ internal sealed class Recording
         Status.IsAlertBuilding = Monitor.IsAlertBuilding;
         Status.BaselineQtcMs = Monitor.BaselineQtcMs;
         _baseline.SaveIfChanged();
+    }
+
+    /// <summary>As <see cref="FollowMonitor"/>, and puts a change of the baseline on record.</summary>
+    public void FollowBaseline(NoticeKind kind, long timeMs)
+    {
+        int previousQtcMs = Status.BaselineQtcMs;
+        int qtcMs = Monitor.BaselineQtcMs;
+        if (qtcMs != previousQtcMs)
+        {
+            // The event goes first: a power cut may then leave a change that did not hold, but never a hidden one.
+            Events.AddNotice(kind, timeMs, previousQtcMs, qtcMs);
+        }
+
+        FollowMonitor();
+    }
+
+    public void MarkSymptom(Symptom symptom, long timeMs, bool isByButton)
+    {
+        Ecgs.Mark(timeMs);
+        Events.AddSymptom(symptom, timeMs, isByButton);
+    }
+
+    /// <summary>Stops the patch's own warning for the alerts that are active. A new alert sounds again.</summary>
+    public void Quiet(long timeMs)
+    {
+        if (Status.IsSounding)
+        {
+            QuietedAlerts = Status.ActiveAlerts;
+            QuietedAtMs = timeMs;
+            Status.IsSounding = false;
+            Events.AddNotice(NoticeKind.Quieted, timeMs, Measure.Absent, Status.BaselineQtcMs);
+        }
     }
 
     /// <summary>

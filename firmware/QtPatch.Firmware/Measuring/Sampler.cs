@@ -88,6 +88,9 @@ internal sealed class Sampler
         ? HeadNs / 1_000_000
         : (_originNs / 1_000_000) + ((_clock.NowUs - _stoppedAtUs) / 1000);
 
+    /// <summary>Whether more than one further block is waiting for the chain.</summary>
+    public bool IsBehind => _ring.Head + _ring.Skipped - BlockAt >= EcgChain.BlockSamples;
+
     private long HeadNs => _originNs + ((long)(_ring.Head + _ring.Skipped - _originPeriods) * _periodNs);
 
     private EcgSettings Settings => _recording.Settings.Current.Ecg;

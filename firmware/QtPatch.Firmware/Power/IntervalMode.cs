@@ -12,6 +12,7 @@ internal sealed class IntervalMode
 {
     private const int CycleMs = 15 * 60_000;
     private const int StretchMs = 2 * 60_000;
+    private const int LongestSleepSeconds = (CycleMs - StretchMs) / 1000;
 
     /// <summary>Time for a phone to come back after a drop, or to finish pairing.</summary>
     private const int GraceMs = 30_000;
@@ -34,12 +35,20 @@ internal sealed class IntervalMode
         _link = link;
     }
 
-    private bool IsAlertInPlay => _recording.Monitor.IsAlertBuilding || _recording.Monitor.ActiveAlerts != Alerts.None;
+    private bool IsAlertInPlay =>
+        _recording.Monitor.IsAlertBuilding
+        || (_recording.Status.ActiveAlerts & ~AlertGroups.Technical) != Alerts.None
+        || _recording.Ecgs.FillingCount != 0;
+
+    /// <summary>Ends the sleep early, for the wearer's press.</summary>
+    public void Wake() => _wakeAtMs = _sampler.TimeMs;
 
     /// <summary>Once a second while awake. True if front end and radio are now off.</summary>
     public bool TryFallAsleep(long nowMs)
     {
-        if (_recording.Settings.Current.Mode != PatchMode.Interval)
+        bool isInterval = _recording.Settings.Current.Mode == PatchMode.Interval;
+        _recording.Status.LongestSilenceSeconds = isInterval ? LongestSleepSeconds : 0;
+        if (!isInterval)
         {
             return false;
         }

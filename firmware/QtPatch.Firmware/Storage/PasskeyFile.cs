@@ -8,6 +8,9 @@ internal static class PasskeyFile
 {
     private const int Passkeys = 1_000_000;
 
+    /// <summary>False only before the very first start has made it.</summary>
+    public static bool Exists(IStorage storage) => storage.LengthOf("passkey.0") != 0;
+
     public static int Load(Flash flash, ISystem system)
     {
         var log = new BlockLog(flash, "passkey", 4, 1);

@@ -72,9 +72,8 @@ internal sealed class TrendFile
         return _log.Erase();
     }
 
-    private static int Mean(int sum, int count) => count == 0 ? Measure.Absent : (sum + (count / 2)) / count;
-
-    private void Save()
+    /// <summary>Writes the half hour so far. What follows in it goes into another block.</summary>
+    public void Save()
     {
         if (!_hasPoints)
         {
@@ -96,6 +95,8 @@ internal sealed class TrendFile
         _log.Append();
         ClearPoints();
     }
+
+    private static int Mean(int sum, int count) => count == 0 ? Measure.Absent : (sum + (count / 2)) / count;
 
     private void ClearPoints()
     {

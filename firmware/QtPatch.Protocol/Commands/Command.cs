@@ -55,7 +55,10 @@ internal static class Command
         {
             Opcode.ReadSettings or Opcode.ForgetPhones => 0,
             Opcode.MarkSymptom or Opcode.SetWaveform or Opcode.ReadBeat => 1,
+            Opcode.Quiet => 0,
             Opcode.SetBaseline => 2,
+            Opcode.SendEcg => EcgPart.BytesAt,
+            Opcode.ReleaseEcg => 6,
             Opcode.ReadBeatSamples or Opcode.ReadTrend or Opcode.Erase => 4,
             Opcode.SetTime => 6,
             Opcode.Resume or Opcode.Acknowledge => PositionBytes,

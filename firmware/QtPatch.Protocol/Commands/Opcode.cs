@@ -18,4 +18,7 @@ internal enum Opcode
     ReplaceKey = 14,
     SetPasskeyLink = 15,
     ReadPasskeyLink = 16,
+    SendEcg = 20,
+    ReleaseEcg = 21,
+    Quiet = 22,
 }

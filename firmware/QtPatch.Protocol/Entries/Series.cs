@@ -6,6 +6,6 @@ public enum Series
     Beats = 0,
     Windows = 1,
 
-    /// <summary>Alerts starting and ending, and symptoms.</summary>
+    /// <summary>Alerts starting and ending, symptoms and notices.</summary>
     Events = 2,
 }

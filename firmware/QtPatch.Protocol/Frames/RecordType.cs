@@ -10,4 +10,5 @@ internal enum RecordType
     /// <summary>As <see cref="Entries"/>, but a copy of the newest entry, sent ahead of the backlog.</summary>
     LiveEntry = 5,
     Waveform = 6,
+    EcgPart = 10,
 }

@@ -6,6 +6,7 @@ namespace QtPatch.Protocol;
 internal static class AveragedBeatCodec
 {
     public const int TimeBytes = 6;
+    public const int LeadMaskAt = 8;
     public const int HeaderBytes = 13 + MarksCodec.Size;
 
     /// <summary>The most samples in one answer.</summary>
@@ -15,7 +16,7 @@ internal static class AveragedBeatCodec
     {
         Bytes.Put48(bytes, at, beat.TimeMs);
         Bytes.Put16(bytes, at + 6, beat.Length);
-        bytes[at + 8] = (byte)beat.LeadMask;
+        bytes[at + LeadMaskAt] = (byte)beat.LeadMask;
         Bytes.PutMeasure(bytes, at + 9, beat.RrMs);
         Bytes.PutMeasure(bytes, at + 11, beat.OnsetMs);
         MarksCodec.Write(bytes, at + 13, beat);
@@ -27,7 +28,7 @@ internal static class AveragedBeatCodec
         int length = Bytes.Get16(bytes, at + 6);
         beat.TimeMs = Bytes.Get48(bytes, at);
         beat.Length = length < AveragedBeat.Capacity ? length : AveragedBeat.Capacity;
-        beat.LeadMask = bytes[at + 8] & ((1 << beat.Microvolts.Length) - 1);
+        beat.LeadMask = bytes[at + LeadMaskAt] & ((1 << beat.Microvolts.Length) - 1);
         beat.RrMs = Bytes.GetMeasure(bytes, at + 9);
         beat.OnsetMs = Bytes.GetMeasure(bytes, at + 11);
         MarksCodec.Read(bytes, at + 13, beat);

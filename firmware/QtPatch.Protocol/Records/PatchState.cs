@@ -12,4 +12,7 @@ public enum PatchState
 
     /// <summary>Between two stretches of interval mode, with the radio off.</summary>
     Asleep = 3,
+
+    /// <summary>The cell is nearly empty. A phone sees this for half a minute, and then the radio goes off.</summary>
+    Stopped = 4,
 }

@@ -6,7 +6,7 @@ namespace QtPatch.Protocol;
 /// <summary>The patch's condition, sent once a second.</summary>
 internal sealed class StatusRecord
 {
-    public const int Size = 40;
+    public const int Size = 45;
 
     /// <summary>What the oldest firmware sends.</summary>
     public const int MinSize = 39;
@@ -14,6 +14,7 @@ internal sealed class StatusRecord
 
     private const int OverloadedBit = 1;
     private const int LoweredRateBit = 2;
+    private const int SoundingBit = 4;
 
     /// <summary>By <see cref="Series"/>: the number that the next entry will get.</summary>
     public readonly int[] NextSequences = new int[EntryRun.SeriesCount];
@@ -41,6 +42,12 @@ internal sealed class StatusRecord
     public StorageFaults StorageFaults;
     public bool IsOverloaded;
     public bool HasLoweredRate;
+    public bool IsSounding;
+    public int WaitingEcgs;
+    public int LostEcgs;
+
+    /// <summary>For how long the patch's mode may keep its radio off. Absent from the oldest firmware.</summary>
+    public int LongestSilenceSeconds;
 
     public void Write(byte[] bytes, int at)
     {
@@ -62,7 +69,11 @@ internal sealed class StatusRecord
         bytes[at + 36] = (byte)BatteryPercent;
         bytes[at + 37] = (byte)ResetCause;
         bytes[at + 38] = (byte)StorageFaults;
-        bytes[at + 39] = (byte)((IsOverloaded ? OverloadedBit : 0) | (HasLoweredRate ? LoweredRateBit : 0));
+        int load = (IsOverloaded ? OverloadedBit : 0) | (HasLoweredRate ? LoweredRateBit : 0);
+        bytes[at + 39] = (byte)(load | (IsSounding ? SoundingBit : 0));
+        bytes[at + 40] = (byte)WaitingEcgs;
+        Bytes.Put16(bytes, at + 41, LostEcgs);
+        Bytes.Put16(bytes, at + 43, LongestSilenceSeconds);
     }
 
     public void Read(byte[] body)
@@ -89,5 +100,13 @@ internal sealed class StatusRecord
         int load = body.Length > 39 ? body[39] : 0;
         IsOverloaded = (load & OverloadedBit) != 0;
         HasLoweredRate = (load & LoweredRateBit) != 0;
+        IsSounding = (load & SoundingBit) != 0;
+        LongestSilenceSeconds = Measure.Absent;
+        if (body.Length >= 45)
+        {
+            WaitingEcgs = body[40];
+            LostEcgs = Bytes.Get16(body, 41);
+            LongestSilenceSeconds = Bytes.Get16(body, 43);
+        }
     }
 }

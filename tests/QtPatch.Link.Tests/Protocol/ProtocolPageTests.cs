@@ -35,7 +35,7 @@ public class ProtocolPageTests
             Kind = EventKind.AlertStarted,
             Subject = (int)Alerts.LongQtc,
             ActiveAlerts = Alerts.LongQtc,
-            QtcMs = 512,
+            Value = 512,
             BaselineQtcMs = 421,
         };
         var status = new StatusRecord

@@ -105,7 +105,7 @@ internal sealed class Playback : IEcgListener
     private void Play(IEcgListener listener, Action<double>? progress)
     {
         Rewind();
-        Patch.Monitor.Reset();
+        Patch.ForgetWearer();
         _listener = listener;
         _originMs = Patch.TimeMs;
         var waveforms = listener as IPlaybackListener;

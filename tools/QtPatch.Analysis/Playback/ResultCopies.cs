@@ -42,6 +42,9 @@ internal static class ResultCopies
         Started = change.Started,
         QtcMs = change.QtcMs,
         BaselineQtcMs = change.BaselineQtcMs,
+        RateBpm = change.RateBpm,
+        Reason = change.Reason,
+        BatteryPercent = change.BatteryPercent,
     };
 
     public static AveragedBeat Shifted(this AveragedBeat beat, long byMs)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using QtPatch.Ecg;
 
 namespace QtPatch.Analysis;
@@ -42,6 +43,11 @@ internal sealed record Summary
 
     public required IReadOnlyList<SummaryAlert> Alerts { get; init; }
 
+    public required long PrematureBeats { get; init; }
+
+    /// <summary>Runs of three or more premature beats, at over 100 a minute.</summary>
+    public required int ShortRuns { get; init; }
+
     /// <summary>The number of beats without a QT, by reason, the commonest first.</summary>
     public required IReadOnlyDictionary<string, long> UnmeasuredBeats { get; init; }
 
@@ -59,4 +65,10 @@ internal sealed record Summary
 }
 
 /// <param name="EndS">Null if the alert was still active at the end.</param>
-internal sealed record SummaryAlert(Alerts Alert, double StartS, double? EndS, int QtcMs);
+/// <param name="QtcMs">Like the rate and the reason, null for an alert that has none.</param>
+internal sealed record SummaryAlert(
+    Alerts Alert, double StartS, double? EndS, int? QtcMs, int? RateBpm, QtStatus? Reason)
+{
+    [JsonIgnore]
+    public string Detail { get; init; } = "";
+}

@@ -11,6 +11,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
     private readonly List<int> _windowRrsMs = [];
     private readonly Dictionary<QtStatus, long> _beatsByStatus = [];
     private readonly Dictionary<QtStatus, long> _msByStatus = [];
+    private readonly Ectopy _ectopy = new();
     private readonly List<SummaryAlert> _alerts = [];
     private double _noSignalSeconds;
     private int? _baselineQtcMs;
@@ -20,6 +21,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
     {
         _beatsByStatus[beat.Status] = _beatsByStatus.GetValueOrDefault(beat.Status) + 1;
         _windowRrsMs.Add(beat.RrMs);
+        _ectopy.Add(beat);
     }
 
     public void OnWindow(QtWindow window)
@@ -37,7 +39,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
     {
         if (change.Started)
         {
-            _alerts.Add(new SummaryAlert(change.Alert, change.TimeMs / 1000.0, null, change.QtcMs));
+            _alerts.Add(Describe(change));
         }
         else if (_alerts.FindLastIndex(alert => alert.Alert == change.Alert) is >= 0 and int index)
         {
@@ -65,12 +67,25 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         BaselineQtcMs = _baselineQtcMs,
         HighestQtcMs = _highestQtcMs,
         Alerts = _alerts,
+        PrematureBeats = _ectopy.PrematureBeats,
+        ShortRuns = _ectopy.Runs.Count,
         UnmeasuredBeats = Reasons(_beatsByStatus).ToDictionary(),
         UnmeasuredS = Reasons(_msByStatus).ToDictionary(reason => reason.Label, reason => reason.Amount / 1000.0),
         NoSignalS = Math.Round(_noSignalSeconds, 1),
         Method = run.OfflineMethod ?? Labels.Of(run.Settings.TEndMethod),
         QtcFormula = run.Settings.QtcFormula,
         Sex = run.Settings.Sex,
+    };
+
+    private static SummaryAlert Describe(AlertChange start) => new(
+        start.Alert,
+        start.TimeMs / 1000.0,
+        EndS: null,
+        start.QtcMs.OrNull(),
+        start.RateBpm.OrNull(),
+        start.Reason == QtStatus.Measured ? null : start.Reason)
+    {
+        Detail = Wording.DetailOf(start),
     };
 
     private void AddIntervals(QtWindow window)

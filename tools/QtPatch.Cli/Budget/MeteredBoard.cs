@@ -84,7 +84,7 @@ internal sealed class MeteredBoard : IEcgListener
         }
 
         ILookup<bool, KeyValuePair<string, int>> heap = HeapCensus.Of(_board.Patch)
-            .ToLookup(type => type.Key.StartsWith("Backlog", StringComparison.Ordinal));
+            .ToLookup(type => type.Key is "Backlog" or "BacklogQueue" or "EcgLoop" or "EcgSlot");
         return new BudgetResult(
             _meter.Report() with { Slices = (_board.Clock.NowNs - startNs) / _trial.Settings.SamplePeriodNs },
             heap[false].ToDictionary(),

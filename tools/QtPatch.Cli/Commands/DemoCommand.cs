@@ -8,6 +8,8 @@ namespace QtPatch.Cli;
 
 internal sealed class DemoCommand : CliCommand
 {
+    private const int PulsesBeforePress = 3;
+
     private static readonly TimeSpan Step = TimeSpan.FromSeconds(1);
 
     private readonly Option<string?> _out;
@@ -36,10 +38,17 @@ internal sealed class DemoCommand : CliCommand
         terminal.PrintMarkup(DemoDisplay.Heading);
         var board = new VirtualBoard(DrugCourse.Heart(), new PatchOptions { Settings = { Ecg = settings } });
         using var phone = new PairedPhone(board, new DemoDisplay(terminal, listener));
+        int pulsesAtPress = 0;
         while (board.Elapsed.TotalSeconds < DrugCourse.DurationSeconds)
         {
             terminal.Interruption.ThrowIfCancellationRequested();
             phone.RunFor(Step);
+            if (board.Buzzer.Pulses.Count >= pulsesAtPress + PulsesBeforePress)
+            {
+                board.Button.Press();
+                phone.RunFor(Step);
+                pulsesAtPress = board.Buzzer.Pulses.Count;
+            }
         }
 
         phone.Finish();

@@ -25,7 +25,7 @@ internal sealed class SimulateCommand : CliCommand
     {
         _input = this.With(new Argument<string?>("INPUT")
         {
-            Description = "A recording, played over and over. The default is a synthetic heart with spells of long QT.",
+            Description = "A recording, played over and over. The default is a synthetic heart that raises every alert.",
             Arity = ArgumentArity.ZeroOrOne,
         });
         _hours = this.With(new Option<double>("--hours")
@@ -88,6 +88,7 @@ internal sealed class SimulateCommand : CliCommand
         beats    {r.BeatsMeasured,10}{r.BeatsReceived,10}{r.BeatsReportedLost,15}
         windows  {r.WindowsMeasured,10}{r.WindowsReceived,10}{r.WindowsReportedLost,15}
         alerts   {r.AlertsMeasured,10}{r.AlertsReceived,10}{r.AlertsReportedLost,15}
+        ECGs     {r.EcgsKept,10}{r.EcgsReceived,10}{r.EcgsReportedLost,15}
 
         Duplicates: {r.Duplicates}. Out of order: {r.OutOfOrder}. Altered: {r.Altered}.
         Disconnects in {r.Hours} h: {r.Disconnects}.

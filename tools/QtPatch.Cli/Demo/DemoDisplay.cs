@@ -1,5 +1,7 @@
 using QtPatch.Analysis;
+using QtPatch.Client;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Report;
 
 namespace QtPatch.Cli;
@@ -50,7 +52,25 @@ internal sealed class DemoDisplay(Terminal terminal, IEcgListener next) : IPlayb
         next.OnAlert(change);
         string label = change.Started ? "[bold white on red]ALERT[/]" : "[bold]Alert ends:[/]";
         string rise = change.Alert == Alerts.QtcRise ? $", baseline {change.BaselineQtcMs} ms" : "";
-        Print(change.TimeMs, $"{label} {Wording.Of(change.Alert)} ({change.QtcMs} ms{rise})");
+        Print(change.TimeMs, $"{label} {Wording.Of(change.Alert, Wording.DetailOf(change) + rise)}");
+    }
+
+    public void OnNotice(NoticeEvent notice)
+    {
+        if (notice.Kind == NoticeKind.BaselineLearnt)
+        {
+            Print(notice.TimeMs, $"The baseline is learnt: {notice.BaselineQtcMs} ms.");
+        }
+        else if (notice.Kind == NoticeKind.Quieted)
+        {
+            Print(notice.TimeMs, "The patch buzzes, and the wearer quiets it with its button.");
+        }
+    }
+
+    public void OnEcg(StoredEcg ecg, long nowMs)
+    {
+        string period = $"{SummaryText.Clock(ecg.StartMs / 1000.0)} to {SummaryText.Clock(ecg.EndMs / 1000.0)}";
+        Print(nowMs, $"The stored ECG from {period} arrives.");
     }
 
     private static string Reading(QtWindow window)

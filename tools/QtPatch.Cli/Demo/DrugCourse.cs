@@ -2,7 +2,7 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
 
-/// <summary>A synthetic wearer who takes a drug that lengthens QT, which then wears off.</summary>
+/// <summary>A synthetic wearer who takes a drug that lengthens QT, has a run of torsades, and recovers.</summary>
 internal static class DrugCourse
 {
     public const double DoseSeconds = 8 * 60;
@@ -13,11 +13,16 @@ internal static class DrugCourse
     private const double UsualQtcMs = 410;
     private const double PeakRiseMs = 120;
     private const double PeakSeconds = 36 * 60;
+    private const double TorsadesSeconds = PeakSeconds + 30;
+    private const double TorsadesLastsSeconds = 14;
 
     public static SyntheticHeart Heart() => new(leadCount: 1)
     {
         State = seconds => new HeartState
         {
+            Rhythm = seconds - TorsadesSeconds is >= 0 and < TorsadesLastsSeconds
+                ? HeartRhythm.Torsades
+                : HeartRhythm.Sinus,
             RateBpm = 68 - (6 * Effect(seconds)) + (4 * Math.Sin(seconds / 170)),
             QtcMs = UsualQtcMs + (PeakRiseMs * Effect(seconds)),
             TMicrovolts = 380 - (80 * Effect(seconds)),

@@ -1,4 +1,3 @@
-using QtPatch.Analysis;
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Simulator;
@@ -10,10 +9,10 @@ internal sealed class PairedPhone : IDisposable
 {
     private readonly VirtualBoard _board;
     private readonly PatchClient _client;
-    private readonly IPlaybackListener _listener;
+    private readonly DemoDisplay _listener;
     private readonly Queue<PatchBatch> _batches = [];
 
-    public PairedPhone(VirtualBoard board, IPlaybackListener listener)
+    public PairedPhone(VirtualBoard board, DemoDisplay listener)
     {
         (_board, _listener) = (board, listener);
         _client = new PatchClient(new VirtualPhone(board.Radio), Store, time: board.Time);
@@ -42,6 +41,16 @@ internal sealed class PairedPhone : IDisposable
             foreach (AlertEvent alert in batch.Alerts)
             {
                 _listener.OnAlert(alert.Change);
+            }
+
+            foreach (NoticeEvent notice in batch.Notices)
+            {
+                _listener.OnNotice(notice);
+            }
+
+            foreach (Received<StoredEcg> ecg in batch.Ecgs)
+            {
+                _listener.OnEcg(ecg.Value, _board.Patch.TimeMs);
             }
         }
     }

@@ -34,6 +34,8 @@ internal static class SummaryText
             Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),
             Interval("PR", summary.PrMs),
             summary.HeartRateBpm is null ? null : $"{summary.HeartRateBpm:F0} bpm",
+            summary.PrematureBeats == 0 ? null : $"{summary.PrematureBeats} premature",
+            summary.ShortRuns == 0 ? null : Wording.Count(summary.ShortRuns, "short run"),
             $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",
             summary.NoSignalS < 1 ? null : $"{Wording.Duration((long)(summary.NoSignalS * 1000))} without signal",
             summary.Leads.Count == 1 ? $"lead: {leads}" : $"leads: {leads}",
@@ -43,13 +45,14 @@ internal static class SummaryText
         {
             string end = alert.EndS is double endS ? Clock(endS) : "the end";
             terminal.PrintMarkup(
-                $"  [red]Alert: {Wording.Of(alert.Alert)}[/] ({alert.QtcMs} ms), from {Clock(alert.StartS)} to {end}");
+                $"  [red]Alert: {Wording.Of(alert.Alert, alert.Detail)}[/], from {Clock(alert.StartS)} to {end}");
         }
     }
 
     private static string Finding(Summary summary)
     {
-        string level = $"[{Colour(summary.Level)}]{Labels.Of(summary.Level)}[/]";
+        bool isGreenBesideAlert = summary.Level == QtcLevel.Normal && summary.Alerts.Count > 0;
+        string level = $"[{(isGreenBesideAlert ? "default" : Colour(summary.Level))}]{Labels.Of(summary.Level)}[/]";
         if (summary.QtcMs is null)
         {
             return summary.QtcAtLeastMs is null

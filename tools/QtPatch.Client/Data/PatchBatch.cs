@@ -10,4 +10,10 @@ public sealed record PatchBatch(
     IReadOnlyList<AlertEvent> Alerts,
     IReadOnlyList<SymptomEvent> Symptoms,
     IReadOnlyList<Loss> Losses,
-    string Checkpoint);
+    string Checkpoint)
+{
+    public IReadOnlyList<NoticeEvent> Notices { get; init; } = [];
+
+    /// <summary>They follow their events, the most urgent first. Once stored, the patch lets them go.</summary>
+    public IReadOnlyList<Received<StoredEcg>> Ecgs { get; init; } = [];
+}

@@ -55,6 +55,15 @@ public sealed record PatchStatus
     /// <summary>Beats, windows and events that have yet to arrive: the progress of catching up.</summary>
     public int WaitingEntries { get; init; }
 
+    /// <summary>The patch's own buzzer is warning the wearer.</summary>
+    public bool IsSounding { get; init; }
+
+    /// <summary>Stored ECGs that have yet to arrive. Stay connected until this is 0.</summary>
+    public int WaitingEcgs { get; init; }
+
+    /// <summary>ECGs of this recording for which the patch had no room, being full of ones as urgent or more.</summary>
+    public int LostEcgs { get; init; }
+
     internal static PatchStatus From(StatusRecord record, DateTimeOffset utc, int waitingEntries) => new()
     {
         RecordingId = (uint)record.RecordingId,
@@ -76,5 +85,8 @@ public sealed record PatchStatus
         ResetCause = record.ResetCause,
         StorageFaults = record.StorageFaults,
         WaitingEntries = waitingEntries,
+        IsSounding = record.IsSounding,
+        WaitingEcgs = record.WaitingEcgs,
+        LostEcgs = record.LostEcgs,
     };
 }

@@ -1,7 +1,7 @@
 namespace QtPatch.Client;
 
-/// <summary>A beat or a window. Times within the value are device times.</summary>
+/// <summary>A beat, a window or a stored ECG. Times within the value are device times.</summary>
 /// <param name="RecordingId">Changes when the patch restarts or is erased.</param>
 /// <param name="Sequence">Counts the entries of this kind in the recording.</param>
-/// <param name="Utc">Of a beat's R peak, or of a window's start.</param>
+/// <param name="Utc">Of a beat's R peak, of a window's start, or of the moment for which an ECG was kept.</param>
 public sealed record Received<T>(uint RecordingId, uint Sequence, DateTimeOffset Utc, T Value);

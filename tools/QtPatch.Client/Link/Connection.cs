@@ -93,6 +93,14 @@ internal sealed class Connection
         {
             Synchronize();
         }
+        else if (remedy == Remedy.AskForEcg)
+        {
+            SendOnce(Opcode.SendEcg, _receiver.Ecgs.EncodeRequest, EcgPart.BytesAt, _receiver.Ecgs.TakeAnswer);
+        }
+        else if (remedy == Remedy.ReleaseEcg)
+        {
+            SendOnce(Opcode.ReleaseEcg, _receiver.Ecgs.EncodeRelease, 0, _ => _receiver.Ecgs.TakeRelease());
+        }
         else if (Commands.IdleTime >= KeepAliveInterval)
         {
             Commands.Send(new Request(Opcode.ReadSettings, () => [], 0, (_, _) => { }, Fail));
@@ -105,6 +113,24 @@ internal sealed class Connection
         if (_isSynchronized && !Commands.IsPending(Opcode.Resume))
         {
             Commands.Send(new Request(Opcode.Resume, _receiver.EncodePosition, 0, (_, _) => { }, FailUnlessErased));
+        }
+    }
+
+    /// <summary>For a command that a later status calls for again if it is refused.</summary>
+    private void SendOnce(Opcode opcode, Func<byte[]> arguments, int resultBytes, Action<byte[]> succeeded)
+    {
+        void FailUnlessRefused(Exception failure)
+        {
+            if (failure is not PatchException)
+            {
+                Fail(failure);
+            }
+        }
+
+        if (!Commands.IsPending(opcode))
+        {
+            Commands.Send(
+                new Request(opcode, arguments, resultBytes, (result, _) => succeeded(result), FailUnlessRefused));
         }
     }
 

@@ -38,11 +38,14 @@ internal sealed class BatchKeeper
 
     public bool IsFull => _entries.Count >= Capacity;
 
+    public bool HoldsEcg => _entries.Exists(entry => entry is Received<StoredEcg>);
+
     /// <param name="entry">Null for one that only moves the checkpoint on.</param>
     public void Add(object? entry)
     {
         _entries.Add(entry);
-        _isUrgent |= entry is AlertEvent or SymptomEvent || _entries.Count == PromptCount;
+        _isUrgent |= entry is AlertEvent or SymptomEvent or NoticeEvent or Received<StoredEcg>;
+        _isUrgent |= _entries.Count == PromptCount;
         Schedule();
     }
 
@@ -101,7 +104,11 @@ internal sealed class BatchKeeper
             [.. entries.OfType<AlertEvent>()],
             [.. entries.OfType<SymptomEvent>()],
             [.. entries.OfType<Loss>()],
-            _progress.ToCheckpoint());
+            _progress.ToCheckpoint())
+        {
+            Notices = [.. entries.OfType<NoticeEvent>()],
+            Ecgs = [.. entries.OfType<Received<StoredEcg>>()],
+        };
         (_isStoring, _isUrgent) = (true, false);
         _queue.Start(() => _store(batch), failure =>
         {

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Hal;
 using QtPatch.Protocol;
 
 namespace QtPatch.Client;
@@ -31,21 +32,32 @@ internal static class EntryDecoder
     {
         (uint recordingId, uint sequence) = ((uint)happened.RecordingId, (uint)happened.Sequence);
         DateTimeOffset? utc = progress.ToUtc(happened.RecordingId, happened.TimeMs, happened.UtcMs);
-        var change = new AlertChange
-        {
-            TimeMs = happened.TimeMs,
-            Alert = (Alerts)happened.Subject,
-            Started = happened.Kind == EventKind.AlertStarted,
-            QtcMs = happened.QtcMs,
-            BaselineQtcMs = happened.BaselineQtcMs,
-        };
         return happened.Kind switch
         {
-            EventKind.AlertStarted or EventKind.AlertEnded =>
-                new AlertEvent(recordingId, sequence, utc, change, happened.ActiveAlerts),
+            EventKind.AlertStarted or EventKind.AlertEnded
+                or EventKind.OtherAlertStarted or EventKind.OtherAlertEnded =>
+                new AlertEvent(recordingId, sequence, utc, happened.ToAlert(), happened.ActiveAlerts),
             EventKind.Symptom =>
-                new SymptomEvent(recordingId, sequence, utc, happened.TimeMs, (Symptom)happened.Subject),
+                new SymptomEvent(recordingId, sequence, utc, happened.TimeMs, (Symptom)happened.Subject)
+                {
+                    IsByButton = happened.Value == PatchEvent.ByButton,
+                },
+            EventKind.Notice => DescribeNotice(happened, utc),
             _ => null,
+        };
+    }
+
+    private static NoticeEvent DescribeNotice(PatchEvent happened, DateTimeOffset? utc)
+    {
+        static int? IfPresent(int value) => value == Measure.Absent ? null : value;
+
+        var kind = (NoticeKind)happened.Subject;
+        bool isOfBaseline = kind is >= NoticeKind.BaselineLearnt and <= NoticeKind.RiseHiddenByBaseline;
+        return new NoticeEvent((uint)happened.RecordingId, (uint)happened.Sequence, utc, happened.TimeMs, kind)
+        {
+            ResetCause = kind == NoticeKind.Restarted ? (ResetCause)happened.Value : ResetCause.Unknown,
+            BaselineQtcMs = IfPresent(happened.BaselineQtcMs),
+            PreviousBaselineQtcMs = isOfBaseline ? IfPresent(happened.Value) : null,
         };
     }
 }

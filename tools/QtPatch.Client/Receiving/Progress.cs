@@ -17,6 +17,12 @@ internal sealed class Progress
     /// <summary>By series: the sequence number that is expected next.</summary>
     public int[] Next { get; } = new int[EntryRun.SeriesCount];
 
+    /// <summary>The number of an ECG that has arrived, until the patch has let it go.</summary>
+    public int UnreleasedEcg { get; set; }
+
+    /// <summary>For how long the patch's mode may keep its radio off; null if it has not said.</summary>
+    public int? LongestSilenceSeconds { get; set; }
+
     public ClockMap Clock { get; } = new();
 
     public bool HasRecording => Clock.Anchors.Length > 0;
@@ -38,6 +44,7 @@ internal sealed class Progress
     public void StartAt(byte[] position)
     {
         RecordingId = Bytes.Get32(position, 0);
+        UnreleasedEcg = EcgPart.NoEcg;
         for (int series = 0; series < Next.Length; series++)
         {
             Next[series] = Bytes.Get32(position, Command.SequenceAt(series));
@@ -100,6 +107,8 @@ internal sealed class Progress
             writer.Write(sequence);
         }
 
+        writer.Write((ushort)UnreleasedEcg);
+        writer.Write(LongestSilenceSeconds ?? -1);
         return Convert.ToBase64String(bytes.ToArray());
     }
 
@@ -117,6 +126,13 @@ internal sealed class Progress
         for (int count = reader.ReadByte(); count > 0; count--)
         {
             progress._seenEvents.Enqueue((reader.ReadInt32(), reader.ReadInt32()));
+        }
+
+        // The first release's checkpoints end here.
+        if (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            progress.UnreleasedEcg = reader.ReadUInt16();
+            progress.LongestSilenceSeconds = reader.ReadInt32() is >= 0 and var seconds ? seconds : null;
         }
 
         return progress;

@@ -6,12 +6,14 @@ namespace QtPatch.Client;
 /// Turns records into data. Entries are taken only in sequence, so each is taken once and in order. A record that is
 /// malformed, or of an unknown type or series, is skipped.
 /// </summary>
-internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Action<object> announce)
+internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgReceiver ecgs, Action<object> announce)
 {
     private long _deviceMs;
     private long _taken;
     private long _takenAtLastStatus;
     private bool _wasBehind;
+
+    public EcgReceiver Ecgs => ecgs;
 
     public byte[] EncodePosition() => progress.EncodePosition();
 
@@ -43,6 +45,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         RecordType.Entries when IsOurs(body) && HoldsEntries(body) => TakeEntries(body),
         RecordType.LiveEntry when IsOurs(body) && HoldsEntries(body) => TakeLive(body),
         RecordType.Loss when IsOurs(body) && body.Length >= EntryRun.LossBytes => TakeLoss(body),
+        RecordType.EcgPart when body.Length > EcgPart.BytesAt => Ecgs.TakePart(body),
         RecordType.Waveform => TakeWaveform(body),
         _ => Remedy.None,
     };
@@ -66,6 +69,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         }
 
         _deviceMs = status.TimeMs;
+        progress.LongestSilenceSeconds = status.LongestSilenceSeconds < 0 ? null : status.LongestSilenceSeconds;
         int WaitingIn(Series series) => Math.Max(0, status.NextSequences[(int)series] - progress.Next[(int)series]);
         int waiting = WaitingIn(Series.Beats) + WaitingIn(Series.Windows) + WaitingIn(Series.Events);
         announce(PatchStatus.From(status, progress.Clock.ToUtc(status.TimeMs), waiting));
@@ -73,7 +77,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
         // Events are sent ahead of the status. The other series should at least have moved since the last one.
         bool hasStalled = _wasBehind && _taken == _takenAtLastStatus && !keeper.IsFull;
         (_wasBehind, _takenAtLastStatus) = (waiting > 0, _taken);
-        return hasStalled || WaitingIn(Series.Events) > 0 ? Remedy.Resume : Remedy.None;
+        return hasStalled || WaitingIn(Series.Events) > 0 ? Remedy.Resume : Ecgs.Follow(status.WaitingEcgs);
     }
 
     private Remedy TakeEntries(byte[] body)
@@ -98,7 +102,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, Acti
             byte[] bytes = body[at..(at + entryBytes)];
             object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, bytes, _deviceMs);
             keeper.Add(entry);
-            if (entry is AlertEvent)
+            if (entry is AlertEvent or SymptomEvent or NoticeEvent)
             {
                 announce(entry);
             }

@@ -10,4 +10,10 @@ internal enum Remedy
 
     /// <summary>The patch has begun another recording.</summary>
     Synchronize,
+
+    /// <summary>A stored ECG is waiting, or a part of one is missing.</summary>
+    AskForEcg,
+
+    /// <summary>The last ECG is safe in the store.</summary>
+    ReleaseEcg,
 }

@@ -8,6 +8,11 @@ internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int B
     /// <summary>Null while it is active.</summary>
     public long? EndMs { get; set; }
 
+    /// <summary>What was known at its start, in words.</summary>
+    public string Detail { get; init; } = "";
+
+    public bool IsAboutQt => (Alert & AlertGroups.Qt) != 0;
+
     /// <summary>The averaged beat that started it, where that is known.</summary>
     public AveragedBeat? Beat { get; set; }
 
@@ -21,7 +26,10 @@ internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int B
 
         if (change.Started)
         {
-            episodes.Add(new AlertEpisode(change.Alert, change.TimeMs, change.QtcMs, change.BaselineQtcMs));
+            episodes.Add(new AlertEpisode(change.Alert, change.TimeMs, change.QtcMs, change.BaselineQtcMs)
+            {
+                Detail = Wording.DetailOf(change),
+            });
         }
     }
 }

@@ -51,6 +51,8 @@ internal sealed class ReportData(ReportInfo info)
 
     public List<AlertEpisode> Alerts { get; } = [];
 
+    public Ectopy Ectopy { get; } = new();
+
     public List<Symptom> Symptoms { get; } = [];
 
     public List<(string Caption, Strip Strip)> Strips { get; } = [];

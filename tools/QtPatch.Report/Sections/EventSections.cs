@@ -13,7 +13,18 @@ internal static class EventSections
 
         Timeline timeline = data.Info.Timeline;
         section.Add($"<section><h2>Alerts</h2>");
-        foreach (AlertEpisode alert in data.Alerts.Take(ReportBuilder.MostAlertBeats))
+        string[][] others =
+        [
+            .. from alert in data.Alerts
+               where !alert.IsAboutQt
+               select (string[])[timeline.Moment(alert.StartMs), Wording.Of(alert), Lasted(alert)],
+        ];
+        if (others.Length > 0)
+        {
+            section.Add($"<h3>Rhythm and monitoring</h3>{Page.Table(["Start", "Alert", "Course"], others)}");
+        }
+
+        foreach (AlertEpisode alert in data.Alerts.Take(ReportBuilder.MostAlertBeats).Where(alert => alert.IsAboutQt))
         {
             Markup beat = alert.Beat is null
                 ? new Markup().Add($"<p>Its averaged beat was not received.</p>")
@@ -22,9 +33,10 @@ internal static class EventSections
                 .Add($"<p>{Wording.Of(alert)}. {Lasted(alert)}.{Lateness(alert, timeline)}</p>{beat}</div>");
         }
 
-        if (data.Alerts.Count > ReportBuilder.MostAlertBeats)
+        AlertEpisode[] further = [.. data.Alerts.Skip(ReportBuilder.MostAlertBeats).Where(alert => alert.IsAboutQt)];
+        if (further.Length > 0)
         {
-            IEnumerable<string[]> rows = data.Alerts.Skip(ReportBuilder.MostAlertBeats).Select(alert =>
+            IEnumerable<string[]> rows = further.Select(alert =>
                 (string[])[timeline.Moment(alert.StartMs), Wording.Of(alert.Alert), $"{alert.QtcMs}", Lasted(alert)]);
             section.Add($"<h3>Further alerts</h3>{Page.Table(["Start", "Alert", "QTc (ms)", "Course"], rows)}");
         }

@@ -9,8 +9,8 @@ internal static class Finding
     {
         QtcLevel level =
             data.Typical.Qtc.WholeMedian is int qtcMs ? Qtc.LevelOf(data.Info.Settings, qtcMs) : QtcLevel.Unknown;
-        string tone = data.Alerts.Count > 0 ? "prolonged" : level.ToString().ToLowerInvariant();
-        var section = new Markup().Add($"<p class='finding {tone}'>{Sentence(data, level)}</p>");
+        string finding = OtherAlerts(data) + Sentence(data, level);
+        var section = new Markup().Add($"<p class='finding {Tone(data, level)}'>{finding}</p>");
         if (!string.IsNullOrWhiteSpace(data.Info.Note))
         {
             section.Add($"<p class='note'>{data.Info.Note}</p>");
@@ -28,6 +28,25 @@ internal static class Finding
         return section.Add($"</dl>");
     }
 
+    /// <summary>No recording that raised an alert of any kind is green.</summary>
+    private static string Tone(ReportData data, QtcLevel level)
+    {
+        if (data.Alerts.Exists(alert => (alert.Alert & AlertGroups.Technical) == 0))
+        {
+            return "prolonged";
+        }
+
+        return data.Alerts.Count > 0 && level == QtcLevel.Normal ? "borderline" : level.ToString().ToLowerInvariant();
+    }
+
+    /// <summary>A sentence for each kind that is not about QT, the gravest first.</summary>
+    private static string OtherAlerts(ReportData data) => string.Concat(
+        from alert in data.Alerts
+        where !alert.IsAboutQt
+        group alert by alert.Alert into kind
+        orderby kind.Key
+        select $"{Wording.Of(kind.Key)}: {Wording.Count(kind.Count(), "alert")}. ");
+
     private static string Sentence(ReportData data, QtcLevel level)
     {
         if (data.Typical.Qtc.WholeMedian is not int medianMs)
@@ -41,17 +60,18 @@ internal static class Finding
         string median = $"the median QTc was {medianMs} ms ({Wording.Of(level).ToLowerInvariant()})";
         int percent = MeasuredPercent(data);
         string share = percent < 50 ? $", but only {percent} % of the time was measured" : "";
-        if (data.Alerts.Count > 0)
+        int qtAlerts = data.Alerts.Count(alert => alert.IsAboutQt);
+        if (qtAlerts > 0)
         {
             int highestMs = Math.Max(data.Highest?.QtcMs ?? 0, data.Alerts.Max(alert => alert.QtcMs));
-            string count = Wording.Count(data.Alerts.Count, "alert");
+            string count = Wording.Count(qtAlerts, "alert");
             return $"QTc reached {highestMs} ms and raised {count}; {median}{share}.";
         }
 
         string alerts = data.Highest?.QtcMs >= data.Info.Settings.AlertQtcMs
             ? $"it reached {data.Highest.QtcMs} ms, though not for the "
                 + $"{Wording.Duration(data.Info.Settings.AlertDelaySeconds * 1000L)} that start an alert"
-            : "no alert was raised";
+            : $"no {(data.Alerts.Count > 0 ? "QT " : "")}alert was raised";
         return $"Over {Wording.Duration(data.DurationMs)} {median} and {alerts}{share}.";
     }
 
@@ -64,6 +84,8 @@ internal static class Finding
         ("Median QT", data.Typical.Qt.WholeMedian, "ms"),
         ("Median QRS", data.Typical.Qrs.WholeMedian, "ms"),
         ("Heart rate", Derived.RateBpm(data.Typical.Rr.WholeMedian ?? Measure.Absent), "bpm"),
+        ("Premature beats", data.Ectopy.PrematureBeats > 0 ? (int)data.Ectopy.PrematureBeats : null, ""),
+        ("Short runs", data.Ectopy.Runs.Count > 0 ? data.Ectopy.Runs.Count : null, ""),
         ("Time measured", MeasuredPercent(data), "%"),
     ];
 

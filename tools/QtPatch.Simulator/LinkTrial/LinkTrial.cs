@@ -42,20 +42,7 @@ internal sealed class LinkTrial
         _ledger.AlertDecided += sequence => _alertsUnderWay[sequence] = _board.Elapsed;
     }
 
-    /// <summary>
-    /// A heart whose QTc is long for ten minutes in every thirty, so that alerts meet every kind of fault.
-    /// </summary>
-    public static SyntheticHeart NewHeart(int seed) => new(seed: seed)
-    {
-        State = seconds => new HeartState
-        {
-            RateBpm = 72 + (12 * Math.Sin(seconds / 700)),
-            QtcMs = seconds % 1800 is > 480 and < 1080 ? 525 : 410,
-            EctopicChance = 0.005,
-            BreathingRrMs = 20,
-        },
-        Interference = _ => new Interference { NoiseMicrovolts = 8 },
-    };
+    public static SyntheticHeart NewHeart(int seed) => EventfulDay.NewHeart(seed);
 
     /// <param name="progress">Is told the fraction done.</param>
     public LinkTrialResult Run(Action<double>? progress = null)
@@ -68,12 +55,14 @@ internal sealed class LinkTrial
                 _client = OpenApp();
             }
 
+            TimeSpan before = _board.Elapsed;
             RunForASecond();
+            EventfulDay.Act(_board, since: before);
             progress?.Invoke(_board.Elapsed / _duration);
         }
 
         _faults?.Clear();
-        while (!_ledger.IsSettled && _board.Elapsed < _duration + LongestCatchUp)
+        while (!(_ledger.IsSettled && _ledger.Ecgs.IsSettled) && _board.Elapsed < _duration + LongestCatchUp)
         {
             RunForASecond();
             _board.Complete(_client.FlushAsync());
@@ -98,6 +87,7 @@ internal sealed class LinkTrial
         var client = new PatchClient(_phone, Store, _checkpoint, _board.Time);
         client.ConnectionChanged += isConnected => _disconnects += isConnected ? 0 : 1;
         client.AlertReceived += TimeAlert;
+        client.StatusReceived += status => _ledger.Ecgs.ReportedLost = status.LostEcgs;
         _staying = client.StayConnectedAsync();
         return client;
     }

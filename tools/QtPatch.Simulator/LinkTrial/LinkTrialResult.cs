@@ -4,7 +4,7 @@ namespace QtPatch.Simulator;
 internal sealed class LinkTrialResult(Ledger ledger)
 {
     /// <summary>Everything measured was stored once, in order and unchanged, or reported lost.</summary>
-    public bool Exact => ledger.IsExact;
+    public bool Exact => ledger.IsExact && ledger.Ecgs.IsExact;
 
     public double Hours { get; init; }
 
@@ -26,11 +26,17 @@ internal sealed class LinkTrialResult(Ledger ledger)
 
     public int AlertsReportedLost => ledger.Alerts.ReportedLost;
 
-    public int Duplicates => Sum(tally => tally.Duplicates);
+    public int EcgsKept => ledger.Ecgs.Kept;
+
+    public int EcgsReceived => ledger.Ecgs.Received;
+
+    public int EcgsReportedLost => ledger.Ecgs.ReportedLost;
+
+    public int Duplicates => Sum(tally => tally.Duplicates) + ledger.Ecgs.Duplicates;
 
     public int OutOfOrder => Sum(tally => tally.OutOfOrder);
 
-    public int Altered => Sum(tally => tally.Altered);
+    public int Altered => Sum(tally => tally.Altered) + ledger.Ecgs.Altered;
 
     public int Disconnects { get; init; }
 
@@ -51,5 +57,6 @@ internal sealed class LinkTrialResult(Ledger ledger)
 
     public int LostSamplesOutsideFlash { get; init; }
 
-    private int Sum(Func<Tally, int> count) => count(ledger.Beats) + count(ledger.Windows) + count(ledger.Alerts);
+    private int Sum(Func<Tally, int> count) =>
+        count(ledger.Beats) + count(ledger.Windows) + count(ledger.Alerts) + count(ledger.Notices);
 }

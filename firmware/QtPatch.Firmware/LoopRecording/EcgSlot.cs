@@ -1,0 +1,110 @@
+using QtPatch.Ecg;
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>Room for one stored ECG, which is filled a piece at a time.</summary>
+internal sealed class EcgSlot
+{
+    private const int SamplesPerPace = 32;
+
+    public byte[] Data;
+    public int Length;
+
+    /// <summary><see cref="EcgPart.NoEcg"/> while the slot is free.</summary>
+    public int Number;
+
+    public long TimeMs;
+    public EcgUrgency Urgency;
+    public Alerts Alerts;
+    public bool IsMarked;
+    public int NextPiece;
+    public int EndPiece;
+
+    private readonly IPacer _pacer;
+
+    public EcgSlot(int leadCount, IPacer pacer)
+    {
+        Data = new byte[StoredEcgLayout.MostBytes(leadCount)];
+        _pacer = pacer;
+    }
+
+    public bool IsFree => Number == EcgPart.NoEcg;
+
+    public bool IsFilling => Number != EcgPart.NoEcg && NextPiece != EndPiece;
+
+    public bool IsReady => Number != EcgPart.NoEcg && NextPiece == EndPiece;
+
+    public void Begin(int number, long timeMs, int leadCount, StatusRecord status)
+    {
+        // Only after the phone has asked for more leads than the patch started with.
+        if (Data.Length < StoredEcgLayout.MostBytes(leadCount))
+        {
+            Data = new byte[StoredEcgLayout.MostBytes(leadCount)];
+        }
+
+        Number = number;
+        TimeMs = timeMs;
+        Urgency = EcgUrgency.Technical;
+        Alerts = Alerts.None;
+        IsMarked = false;
+        NextPiece = timeMs > StoredEcgLayout.BeforeMs ? EcgLoop.PieceOf(timeMs - StoredEcgLayout.BeforeMs) : 0;
+        EndPiece = EcgLoop.PieceOf(timeMs + StoredEcgLayout.AfterMs) + 1;
+        WriteHeader(leadCount, status);
+    }
+
+    public void AddBeat(AveragedBeat beat, int leadCount)
+    {
+        int leadMask = beat.Length == 0 ? 0 : beat.LeadMask & ((1 << leadCount) - 1);
+        _pacer.Pace();
+        AveragedBeatCodec.WriteHeader(Data, Length, beat);
+        Data[Length + AveragedBeatCodec.LeadMaskAt] = (byte)leadMask;
+        Length += AveragedBeatCodec.HeaderBytes;
+        for (int lead = 0; lead < leadCount; lead++)
+        {
+            int length = (leadMask & (1 << lead)) == 0 ? 0 : beat.Length;
+            for (int first = 0; first < length; first += SamplesPerPace)
+            {
+                _pacer.Pace();
+                int count = length - first < SamplesPerPace ? length - first : SamplesPerPace;
+                AveragedBeatCodec.WriteSamples(Data, Length, beat.Microvolts[lead], first, count);
+                Length += 2 * count;
+            }
+        }
+    }
+
+    public void AddCause(Alerts alert, EcgUrgency urgency)
+    {
+        Alerts |= alert;
+        IsMarked |= alert == Alerts.None;
+        Urgency = urgency > Urgency ? urgency : Urgency;
+        Data[StoredEcgLayout.AlertsAt] = (byte)Alerts;
+        Data[StoredEcgLayout.IsMarkedAt] = (byte)(IsMarked ? 1 : 0);
+    }
+
+    public void AddPiece(EcgLoop loop)
+    {
+        for (int lead = 0; lead < loop.LeadCount; lead++)
+        {
+            loop.Write(NextPiece, lead, Data, Length);
+            Length += TracePiece.Size;
+        }
+
+        NextPiece++;
+    }
+
+    private void WriteHeader(int leadCount, StatusRecord status)
+    {
+        byte[] header = Data;
+        _pacer.Pace();
+        header[StoredEcgLayout.VersionAt] = StoredEcgLayout.Version;
+        Bytes.Put32(header, StoredEcgLayout.RecordingAt, status.RecordingId);
+        Bytes.Put16(header, StoredEcgLayout.NumberAt, Number);
+        Bytes.Put48(header, StoredEcgLayout.TimeAt, TimeMs);
+        Bytes.Put48(header, StoredEcgLayout.StartAt, (long)NextPiece * TracePiece.DurationMs);
+        header[StoredEcgLayout.LeadCountAt] = (byte)leadCount;
+        header[StoredEcgLayout.PieceCountAt] = (byte)(EndPiece - NextPiece);
+        Bytes.PutMeasure(header, StoredEcgLayout.BaselineQtcAt, status.BaselineQtcMs);
+        Length = StoredEcgLayout.HeaderBytes;
+    }
+}

@@ -1,0 +1,65 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>Three or more premature beats in a row, at over 100 a minute.</summary>
+internal sealed record ShortRun(long StartMs, int Beats, int RateBpm);
+
+/// <summary>
+/// Counts premature beats and short runs of them, from the beats as the patch gives them. It does not tell those from
+/// the atria and the ventricles apart. A run that lasts becomes an alert, and its later beats are not counted.
+/// </summary>
+internal sealed class Ectopy
+{
+    private const double PrematureShare = 0.9;
+    private const int UsualRrBeats = 8;
+    private const int FewestRunBeats = 3;
+    private const int SlowestRunBpm = 100;
+
+    private readonly List<ShortRun> _runs = [];
+    private double? _usualRrMs;
+    private long _runStartMs;
+    private int _runBeats;
+
+    public long PrematureBeats { get; private set; }
+
+    public IReadOnlyList<ShortRun> Runs => _runs;
+
+    public void Add(Beat beat)
+    {
+        if (beat.RrMs == Measure.Absent)
+        {
+            _runBeats = 0;
+            return;
+        }
+
+        bool isPremature = beat.Status == QtStatus.Ectopic && beat.RrMs < PrematureShare * _usualRrMs;
+        _runBeats = isPremature ? _runBeats + 1 : 0;
+        _runStartMs = _runBeats == 1 ? beat.TimeMs : _runStartMs;
+        PrematureBeats += isPremature ? 1 : 0;
+        if (_runBeats >= FewestRunBeats)
+        {
+            FollowRun(beat.TimeMs);
+        }
+
+        // One early beat and the pause after it cancel out, but a run would drag the usual interval down.
+        if (_runBeats <= 1)
+        {
+            _usualRrMs = _usualRrMs + ((beat.RrMs - _usualRrMs) / UsualRrBeats) ?? beat.RrMs;
+        }
+    }
+
+    private void FollowRun(long lastBeatMs)
+    {
+        int rateBpm = (int)Math.Round(60_000.0 * (_runBeats - 1) / Math.Max(1, lastBeatMs - _runStartMs));
+        var run = new ShortRun(_runStartMs, _runBeats, rateBpm);
+        if (_runs.Count > 0 && _runs[^1].StartMs == _runStartMs)
+        {
+            _runs[^1] = run;
+        }
+        else if (rateBpm > SlowestRunBpm)
+        {
+            _runs.Add(run);
+        }
+    }
+}
