@@ -1,0 +1,99 @@
+namespace QtPatch.Ecg.Tests;
+
+public class RhythmAlertTests
+{
+    private const double OnsetSeconds = 20;
+
+    [Theory]
+    [InlineData(1, 1200)]
+    [InlineData(2, 300)]
+    [InlineData(3, 3000)]
+    public void Torsades_alerts_and_has_no_qt_and_no_lost_samples(int leadCount, double microvolts)
+    {
+        var torsades = new HeartState { Rhythm = HeartRhythm.Torsades, RMicrovolts = microvolts };
+
+        Wear wear = Episode(torsades, 45, new EcgSettings { LeadCount = leadCount });
+
+        Assert.Equal([Alerts.VentricularRhythm, Alerts.VentricularRhythm], wear.Alerts.Select(alert => alert.Alert));
+        Assert.InRange(wear.Alerts[0].TimeMs - 20_000, 7000, 11_000);
+        Assert.InRange(wear.Alerts[0].RateBpm, 200, 260);
+        Assert.InRange(wear.Alerts[1].TimeMs - 65_000, 8000, 12_500);
+        Assert.All(wear.Windows[1..5], window => Assert.Equal(QtStatus.VentricularRhythm, window.Status));
+        Assert.All(wear.Between(31, 65), beat => Assert.Equal(QtStatus.VentricularRhythm, beat.Status));
+        Assert.DoesNotContain(wear.Between(5, 100), beat => beat.Status == QtStatus.SamplesLost);
+        Assert.Equal(QtStatus.Measured, wear.Windows[6].Status);
+    }
+
+    [Theory]
+    [InlineData(QrsShape.Wide, 170, 150, true)]
+    [InlineData(QrsShape.Wide, 170, 200, false)]
+    [InlineData(QrsShape.Wide, 110, 150, false)]
+    [InlineData(QrsShape.Normal, 170, 150, false)]
+    public void A_tachycardia_must_be_wide_and_fast(QrsShape shape, double rateBpm, int limitBpm, bool alerts)
+    {
+        var state = new HeartState { QrsShape = shape, RateBpm = rateBpm, QtMs = 290, TShape = TShape.Inverted };
+
+        Wear wear = Episode(state, 20, new EcgSettings { VentricularRateBpm = limitBpm });
+
+        Assert.Equal(alerts, wear.Alerts.Count > 0);
+    }
+
+    [Theory]
+    [InlineData(HeartRhythm.Torsades, 4, 0)]
+    [InlineData(HeartRhythm.Pause, 2.5, 0)]
+    [InlineData(HeartRhythm.Pause, 3.5, 2)]
+    public void A_rhythm_must_last_for_its_limit(HeartRhythm rhythm, double seconds, int changes) =>
+        Assert.Equal(changes, Episode(new HeartState { Rhythm = rhythm }, seconds).Alerts.Count);
+
+    [Fact]
+    public void A_pause_is_raised_four_seconds_after_the_last_beat_and_names_its_windows()
+    {
+        Wear wear = Episode(new HeartState { Rhythm = HeartRhythm.Pause }, 30);
+
+        double lastBeatSeconds = wear.Truth.Last(beat => beat.OnsetSeconds < 30).RPeakSeconds;
+        Assert.Equal([Alerts.Pause, Alerts.Pause], wear.Alerts.Select(alert => alert.Alert));
+        Assert.InRange((wear.Alerts[0].TimeMs / 1000.0) - lastBeatSeconds, 3.97, 4.12);
+        Assert.Equal(QtStatus.Pause, wear.Windows[2].Status);
+    }
+
+    [Fact]
+    public void P_waves_without_a_qrs_are_a_pause()
+    {
+        var blocked = new HeartState { RMicrovolts = 0, TMicrovolts = 0, PMicrovolts = 150 };
+
+        Wear wear = Episode(blocked, 30);
+
+        Assert.Equal((Alerts.Pause, true), (wear.Alerts[0].Alert, wear.Alerts[0].Started));
+        Assert.InRange(wear.Alerts[1].TimeMs, 50_000, 65_000);
+    }
+
+    [Theory]
+    [InlineData(3, 8)]
+    [InlineData(0, 400)]
+    public void Loose_leads_and_noise_are_no_pause(int leadsOffMask, double noiseMicrovolts)
+    {
+        var trouble = new Interference { LeadsOffMask = leadsOffMask, NoiseMicrovolts = noiseMicrovolts };
+
+        var wear = new Wear(_ => new HeartState(), 70, seconds => seconds is > 20 and < 60 ? trouble : new());
+
+        Assert.Empty(wear.Alerts);
+    }
+
+    [Theory]
+    [InlineData(22, 40, true)]
+    [InlineData(33, 40, true)]
+    [InlineData(33, 24, false)]
+    [InlineData(37, 60, false)]
+    public void A_slow_rate_must_be_under_35_for_30_seconds(double rateBpm, double seconds, bool alerts)
+    {
+        Wear wear = Episode(new HeartState { RateBpm = rateBpm }, seconds);
+
+        Assert.Equal(alerts ? [Alerts.SlowRate, Alerts.SlowRate] : [], wear.Alerts.Select(alert => alert.Alert));
+        Assert.All(wear.Alerts.Take(1), alert => Assert.Equal(rateBpm, alert.RateBpm, 1.0));
+    }
+
+    private static Wear Episode(HeartState state, double seconds, EcgSettings settings = null) => new(
+        now => now >= OnsetSeconds && now < OnsetSeconds + seconds ? state : new HeartState(),
+        OnsetSeconds + seconds + 45,
+        settings: settings);
+}

@@ -1,0 +1,43 @@
+namespace QtPatch.Link.Tests;
+
+/// <summary>What the tests of the rhythm and monitoring alerts do to a rig, and read from it.</summary>
+internal static class RigAlerts
+{
+    public static List<NoticeEvent> Notices(this Rig rig) => [.. rig.Batches.SelectMany(batch => batch.Notices)];
+
+    public static List<SymptomEvent> Symptoms(this Rig rig) => [.. rig.Batches.SelectMany(batch => batch.Symptoms)];
+
+    public static List<StoredEcg> Ecgs(this Rig rig) =>
+        [.. rig.Batches.SelectMany(batch => batch.Ecgs).Select(ecg => ecg.Value)];
+
+    /// <summary>Brings about, or takes away, the cause of an alert.</summary>
+    public static Rig Cause(this Rig rig, Alerts alert, bool isOn = true)
+    {
+        bool Is(Alerts kind) => isOn && alert == kind;
+
+        HeartRhythm rhythm = Is(Alerts.Pause) ? HeartRhythm.Pause : HeartRhythm.Sinus;
+        rig.State = rig.State with
+        {
+            Rhythm = Is(Alerts.VentricularRhythm) ? HeartRhythm.Torsades : rhythm,
+            RateBpm = Is(Alerts.SlowRate) ? 30 : 75,
+            QtcMs = Is(Alerts.LongQtc) ? 530 : 400,
+        };
+        var interference = new Interference { NoiseMicrovolts = 8, LeadsOffMask = Is(Alerts.NotMeasuring) ? 7 : 0 };
+        rig.Heart.Interference = _ => interference;
+        rig.Board.Battery.Millivolts = Is(Alerts.LowBattery) ? 3600 : 4100;
+        return rig;
+    }
+
+    public static Rig Press(this Rig rig)
+    {
+        rig.Board.Button.Press();
+        return rig.Run(0.5);
+    }
+
+    /// <summary>Connects, and runs until the patch has no ECG left.</summary>
+    public static Rig FetchEcgs(this Rig rig)
+    {
+        rig.Connect().RunUntil(() => rig.Client.Status?.WaitingEcgs == 0, 900);
+        return rig;
+    }
+}
