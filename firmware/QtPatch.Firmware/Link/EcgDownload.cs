@@ -19,6 +19,9 @@ internal sealed class EcgDownload
     /// <summary>The slot may have been given to a more urgent ECG in the meantime.</summary>
     public bool IsDue => _slot != null && _slot.Number == _number;
 
+    /// <summary>Of one that is due: whether it should not wait for hours of backlog.</summary>
+    public bool IsPressing => _slot!.Urgency >= EcgUrgency.Symptom;
+
     public void Stop() => _slot = null;
 
     /// <summary>Goes on with the ECG that the command names, or else begins the most urgent one.</summary>

@@ -4,7 +4,7 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// Chooses the next record: events, then status and live data, then stored ECGs and the backlog in turn.
+/// Chooses the next record: events, then status and live data, then the backlog's windows and beats, and stored ECGs.
 /// </summary>
 internal sealed class RecordScheduler
 {
@@ -112,8 +112,8 @@ internal sealed class RecordScheduler
             return true;
         }
 
-        // An ECG takes only the time that the chain can spare.
-        _wasEcgLast = Ecg.IsDue && !(hasBacklog && _wasEcgLast) && !_sampler.IsBehind;
+        // A pressing ECG takes turns with the backlog. Any ECG takes only the time that the chain can spare.
+        _wasEcgLast = Ecg.IsDue && (!hasBacklog || (Ecg.IsPressing && !_wasEcgLast)) && !_sampler.IsBehind;
         if (_wasEcgLast)
         {
             _pacer.Pace();

@@ -19,16 +19,22 @@ internal sealed class MeasuringWatch
 
     public QtStatus MainReason { get; private set; }
 
-    public void Add(QtWindow window) =>
-        _hasNewValue |= window.QtcMs != Measure.Absent || window.QtcAtLeastMs != Measure.Absent;
+    public void Add(QtWindow window)
+    {
+        if (window.QtcMs != Measure.Absent || window.QtcAtLeastMs != Measure.Absent)
+        {
+            StartAt(window.StartMs + window.DurationMs);
+            _hasNewValue = true;
+        }
+    }
 
     /// <summary>Once a second while awake. Returns whether a window has given a value since the last call.</summary>
     /// <param name="reason">Why there is no QTc at this moment.</param>
-    public bool Tick(long nowMs, QtStatus reason)
+    public bool Tick(QtStatus reason)
     {
         if (_hasNewValue)
         {
-            StartAt(nowMs);
+            _hasNewValue = false;
             return true;
         }
 

@@ -29,7 +29,7 @@ internal sealed class Supervisor
     public void Tick(long nowMs)
     {
         MeasuringWatch measuring = _recorder.Measuring;
-        if (measuring.Tick(nowMs, _status.Signal))
+        if (measuring.Tick(_status.Signal))
         {
             Set(Alerts.NotMeasuring, false, nowMs);
         }

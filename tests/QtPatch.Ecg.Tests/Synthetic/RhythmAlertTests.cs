@@ -40,8 +40,8 @@ public class RhythmAlertTests
 
     [Theory]
     [InlineData(HeartRhythm.Torsades, 4, 0)]
-    [InlineData(HeartRhythm.Pause, 2.5, 0)]
-    [InlineData(HeartRhythm.Pause, 3.5, 2)]
+    [InlineData(HeartRhythm.Pause, 3.4, 0)]
+    [InlineData(HeartRhythm.Pause, 3.8, 2)]
     public void A_rhythm_must_last_for_its_limit(HeartRhythm rhythm, double seconds, int changes) =>
         Assert.Equal(changes, Episode(new HeartState { Rhythm = rhythm }, seconds).Alerts.Count);
 

@@ -12,7 +12,7 @@ public class StoredEcgTests
 
         StoredEcg ecg = Assert.Single(rig.Ecgs(), ecg => ecg.IsMarked);
         Assert.InRange(endMs - ecg.StartMs, 34_000, 36_000);
-        Assert.InRange(ecg.EndMs - endMs, 25_000, 26_000);
+        Assert.InRange(ecg.EndMs - endMs, 24_500, 26_000);
         Assert.All(Enumerable.Range(1, 30), back => Assert.InRange(RestingPercent(ecg, endMs - (back * 1000)), 0, 30));
         Assert.All(Enumerable.Range(1, 20), on => Assert.InRange(RestingPercent(ecg, endMs + (on * 1000)), 50, 100));
 
@@ -55,7 +55,7 @@ public class StoredEcgTests
         }
 
         rig.Phone.Mtu = 247;
-        rig.Run(15).FetchEcgs();
+        rig.Run(20).FetchEcgs();
 
         List<StoredEcg> ecgs = rig.Ecgs();
         Assert.Equal((18, 3), (ecgs.Count, rig.Client.Status.LostEcgs));

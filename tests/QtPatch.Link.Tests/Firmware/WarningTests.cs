@@ -7,7 +7,7 @@ public class WarningTests
     [InlineData(Alerts.VentricularRhythm, 7, 12, 200)]
     [InlineData(Alerts.Pause, 3, 5.2, 200)]
     [InlineData(Alerts.SlowRate, 30, 38, 500)]
-    [InlineData(Alerts.LongQtc, 30, 70, 500)]
+    [InlineData(Alerts.LongQtc, 20, 60, 500)]
     [InlineData(Alerts.NotMeasuring, 100, 140, 1000)]
     [InlineData(Alerts.LowBattery, 20, 85, 1000)]
     public void An_alert_sounds_with_or_without_a_phone_and_reaches_it_with_its_ecg(

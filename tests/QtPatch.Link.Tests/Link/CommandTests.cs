@@ -113,7 +113,8 @@ public class CommandTests
         rig.Board.Complete(rig.Client.FlushAsync());
         AssertSame(whenAsked, latest);
         AssertSame(rig.Patch.Monitor.BaselineBeat, baseline);
-        Assert.Equal(rig.Windows[^2].Value.QtMs, latest.QtMs);
+        QtWindow window = rig.Windows.Select(w => w.Value).Single(w => w.StartMs + w.DurationMs == latest.TimeMs);
+        Assert.Equal(window.QtMs, latest.QtMs);
         Assert.InRange(latest.QtMs - baseline.QtMs, 100, 140);
     }
 

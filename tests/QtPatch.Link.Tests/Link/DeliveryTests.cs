@@ -12,7 +12,9 @@ public class DeliveryTests
         Assert.True(result.Exact);
         Assert.Equal(result.BeatsMeasured, result.BeatsReceived);
         Assert.Equal(result.WindowsMeasured, result.WindowsReceived);
-        Assert.Equal((4, 4), (result.AlertsMeasured, result.AlertsReceived));
+        Assert.Equal((10, 10), (result.AlertsMeasured, result.AlertsReceived));
+        Assert.Equal(result.EcgsKept, result.EcgsReceived);
+        Assert.InRange(result.EcgsReceived, 5, 7);
         Assert.Equal(0, result.LostSamplesOutsideFlash);
         Assert.InRange(result.BeatsMeasured, 2500, 3300);
         Assert.True(

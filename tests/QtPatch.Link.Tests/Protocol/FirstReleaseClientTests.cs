@@ -24,7 +24,9 @@ public class FirstReleaseClientTests
         byte[] Ask(string hex)
         {
             byte[] command = Convert.FromHexString(hex.Replace(" ", ""));
-            byte[] answer = Assert.Single(phone.Write(command));
+            phone.Write(command);
+            rig.Run(0.5);
+            byte[] answer = phone.Records.Last(record => (int)record.Type == 1).Body;
             Assert.Equal([command[1], 0], answer[..2]);
             return answer[2..];
         }
