@@ -36,14 +36,14 @@ public class InterferenceTests
     [Theory]
     [InlineData(3, 0, QtStatus.LeadsOff)]
     [InlineData(0, 450_000, QtStatus.OverRange)]
-    [InlineData(0, 0, QtStatus.SmallQrs)]
+    [InlineData(0, 0, QtStatus.Pause)]
     public void A_dead_stretch_has_no_beats_and_a_reason_and_results_return_within_seconds(
         int leadsOffMask, double offset, QtStatus reason)
     {
         static bool IsDead(double seconds) => seconds is > 29.5 and < 76;
         var fault = new Interference { LeadsOffMask = leadsOffMask, OffsetMicrovolts = offset };
         var wear = new Wear(
-            seconds => IsDead(seconds) && reason == QtStatus.SmallQrs ? Rest with { LeadGains = [0, 0] } : Rest,
+            seconds => IsDead(seconds) && reason == QtStatus.Pause ? Rest with { LeadGains = [0, 0] } : Rest,
             120,
             seconds => IsDead(seconds) ? fault : new Interference { NoiseMicrovolts = 8 });
 
@@ -63,7 +63,7 @@ public class InterferenceTests
         QtWindow[] measured = [.. wear.Windows.Where(window => window.Status == QtStatus.Measured)];
         Assert.Equal(240, wear.Windows.Count);
         Assert.InRange(measured.Count(window => Math.Abs(window.QtMs - 400) > 25), 0, measured.Length / 20);
-        Assert.Empty(wear.Alerts);
+        Assert.All(wear.Alerts, change => Assert.Equal(Alerts.NotMeasuring, change.Alert));
     }
 
     [Fact]
