@@ -16,6 +16,12 @@ public sealed class Board
     /// <summary>For an ADS1293 only.</summary>
     public int DataReadyPin { get; set; }
 
+    /// <summary>High while the buzzer or the vibration motor runs.</summary>
+    public int BuzzerPin { get; set; }
+
+    /// <summary>A button to ground. The pin's own pull-up is used.</summary>
+    public int ButtonPin { get; set; }
+
     /// <summary>The channel of ADC1 that sees half of the cell's voltage.</summary>
     public int BatteryChannel { get; set; }
 

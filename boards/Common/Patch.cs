@@ -15,6 +15,7 @@ internal static class Patch
         var clock = new Esp32Clock();
         var storage = new Esp32Storage();
         var guard = new CrashGuard(storage, clock);
+        using var watchdog = new Esp32Watchdog(guard);
         try
         {
             var spi = new Esp32Spi(board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin);
@@ -25,6 +26,9 @@ internal static class Patch
                 storage,
                 new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
                 new Esp32System(guard.ReadResetCause()));
+            ports.Buzzer = new Esp32Buzzer(board.BuzzerPin);
+            ports.Button = new Esp32Button(board.ButtonPin);
+            ports.Watchdog = watchdog;
             var application = new PatchApplication(ports, OptionsFor(board));
             while (true)
             {

@@ -11,6 +11,8 @@ public static class Program
         MisoPin = 19,
         ChipSelectPin = 21,
         DataReadyPin = 22,
+        BuzzerPin = 25,
+        ButtonPin = 26,
         BatteryChannel = 7, // GPIO 35
         BatteryFullScaleMillivolts = 7100,
     };

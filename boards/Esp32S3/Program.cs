@@ -11,6 +11,8 @@ public static class Program
         MisoPin = 13,
         ChipSelectPin = 10,
         DataReadyPin = 14,
+        BuzzerPin = 5,
+        ButtonPin = 6,
         BatteryChannel = 3, // GPIO 4
         BatteryFullScaleMillivolts = 6600,
     };

@@ -11,6 +11,8 @@ public static class Program
         MosiPin = 11,
         MisoPin = 13,
         ChipSelectPin = 10,
+        BuzzerPin = 5,
+        ButtonPin = 6,
         BatteryChannel = 3, // GPIO 4
         BatteryFullScaleMillivolts = 6600,
     };

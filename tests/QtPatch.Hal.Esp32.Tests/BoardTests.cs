@@ -53,6 +53,31 @@ public sealed class BoardTests : IDisposable
     }
 
     [Fact]
+    public void A_press_of_the_boards_button_is_answered_by_its_buzzer()
+    {
+        Board board = Boards.Esp32.Program.Board;
+        var isPressed = false;
+        _chip.OnTransfer = () =>
+        {
+            if (!isPressed && _chip.Clock.NowUs > 2_000_000)
+            {
+                isPressed = true;
+                _chip.PinWrites.Clear();
+                _chip.RaiseEdge(board.ButtonPin, isRising: false);
+                _chip.RaiseEdge(board.ButtonPin, isRising: true);
+            }
+            else if (_chip.Clock.NowUs > 4_000_000)
+            {
+                throw new InvalidDataException("Done");
+            }
+        };
+
+        Assert.Throws<RebootException>(Boards.Esp32.Program.Main);
+
+        Assert.Equal([(board.BuzzerPin, true), (board.BuzzerPin, false)], _chip.PinWrites);
+    }
+
+    [Fact]
     public void In_interval_mode_the_chip_sleeps_with_its_radio_off_and_wakes_to_measure()
     {
         byte[] setIntervalMode = [1, 1, 5, 4, 1, 0];
@@ -93,7 +118,7 @@ public sealed class BoardTests : IDisposable
         int[] pins =
         [
             board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin, board.DataReadyPin,
-            adcPins[board.BatteryChannel],
+            adcPins[board.BatteryChannel], board.BuzzerPin, board.ButtonPin,
         ];
 
         Assert.Empty(pins.Intersect(taken));

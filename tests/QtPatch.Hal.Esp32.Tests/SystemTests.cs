@@ -71,4 +71,39 @@ public class SystemTests
 
         Assert.Throws<RebootException>(() => guard.RecordAndRestart(new InvalidOperationException()));
     }
+
+    [Fact]
+    public void The_watchdog_restarts_the_chip_only_after_half_a_minute_unfed_and_is_the_next_cause()
+    {
+        var guard = new CrashGuard(_storage, new Esp32Clock());
+        var watchdog = new Esp32Watchdog(guard);
+
+        // The test stands in for the timer.
+        watchdog.Dispose();
+        for (int check = 0; check < 60; check++)
+        {
+            if (check % 6 == 0)
+            {
+                watchdog.Feed();
+            }
+
+            watchdog.Check();
+        }
+
+        Assert.Throws<RebootException>(watchdog.Check);
+        Assert.Equal([ResetCause.Watchdog, ResetCause.Unknown], [guard.ReadResetCause(), guard.ReadResetCause()]);
+    }
+
+    [Fact]
+    public void A_held_button_reads_as_down_and_its_release_is_no_press()
+    {
+        var button = new Esp32Button(26);
+
+        _chip.RaiseEdge(26, isRising: true);
+        Assert.Equal((false, false), (button.IsDown, button.TakePress()));
+
+        _chip.IsButtonDown = true;
+        _chip.RaiseEdge(26, isRising: false);
+        Assert.Equal((true, true, false), (button.IsDown, button.TakePress(), button.TakePress()));
+    }
 }

@@ -3,6 +3,7 @@ extern alias StandIns;
 global using StandIns::QtPatch.StandIns;
 using System.Security.Cryptography;
 using QtPatch.Simulator;
+using StandIns::System.Device.Gpio;
 
 // The nanoFramework libraries are static, and so are their stand-ins.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -26,6 +27,10 @@ internal class WiredEsp32 : FakeEsp32
 
     public long PinReads { get; private set; }
 
+    public List<(int Pin, bool IsHigh)> PinWrites { get; } = [];
+
+    public bool IsButtonDown { get; set; }
+
     public long SleptUs { get; private set; }
 
     /// <summary>Runs on every SPI transfer, which lets a test act inside a program that never returns.</summary>
@@ -37,8 +42,15 @@ internal class WiredEsp32 : FakeEsp32
         return Clock.NowUs;
     }
 
+    public override void WritePin(int pin, bool isHigh) => PinWrites.Add((pin, isHigh));
+
     public override bool ReadPin(int pin)
     {
+        if (PinModes[pin] == PinMode.InputPullUp)
+        {
+            return !IsButtonDown;
+        }
+
         PinReads++;
         Clock.Advance(PinReadNs / 2);
         var isLow = FrontEnd.Wait(timeoutUs: 0);

@@ -36,6 +36,12 @@ public abstract class FakeEsp32
 
     public long WakeTimerUs { get; set; } = -1;
 
+    internal GpioPin[] Pins { get; } = new GpioPin[49];
+
+    /// <summary>Interrupts on an open pin.</summary>
+    public void RaiseEdge(int pin, bool isRising) =>
+        Pins[pin].Raise(new PinValueChangedEventArgs(isRising ? PinEventTypes.Rising : PinEventTypes.Falling, pin));
+
     public abstract long ReadMicroseconds();
 
     public abstract bool ReadPin(int pin);

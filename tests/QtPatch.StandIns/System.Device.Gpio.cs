@@ -22,11 +22,35 @@ public struct GpioPulseCount
     public long Count;
 }
 
+[Flags]
+public enum PinEventTypes { None = 0, Rising = 1, Falling = 2 }
+
+public delegate void PinValueChangedEventHandler(object sender, PinValueChangedEventArgs e);
+
+public class PinValueChangedEventArgs
+{
+    public PinValueChangedEventArgs(PinEventTypes changeType, int pinNumber)
+    {
+        ChangeType = changeType;
+        PinNumber = pinNumber;
+    }
+
+    public PinEventTypes ChangeType { get; }
+
+    public int PinNumber { get; }
+}
+
 public sealed class GpioPin
 {
     internal GpioPin()
     {
     }
+
+    public event PinValueChangedEventHandler ValueChanged;
+
+    public TimeSpan DebounceTimeout { get; set; }
+
+    internal void Raise(PinValueChangedEventArgs change) => ValueChanged?.Invoke(this, change);
 }
 
 /// <summary>All controllers share their open pins. An output starts low, and always reads as low.</summary>
@@ -37,7 +61,8 @@ public sealed class GpioController
         FakeEsp32.Current.Reserve(pinNumber);
         FakeEsp32.Current.OpenPins.Add(pinNumber);
         SetPinMode(pinNumber, mode);
-        return new GpioPin();
+        FakeEsp32.Current.Pins[pinNumber] = new GpioPin();
+        return FakeEsp32.Current.Pins[pinNumber];
     }
 
     public void ClosePin(int pinNumber)
