@@ -173,8 +173,9 @@ public sealed class PatchApplication : IEcgListener
     {
         var observer = options.Observer as IPatchObserver;
         _recording.Events.Observer = observer;
-        _recording.Ecgs.Allocate(system.MeasureFreeHeapBytes(), observer);
-        _recording.Restore(options.BacklogBytes);
+        int freeBytes = system.MeasureFreeHeapBytes();
+        freeBytes -= _recording.Ecgs.Allocate(freeBytes, observer);
+        _recording.Restore(options.BacklogBytes > 0 ? options.BacklogBytes : Backlog.SizeFor(freeBytes));
         Chain.RhythmAlerts = ActiveAlerts;
         _recorder.Measuring.StartAt(options.StartTimeMs);
         if (hasRunBefore)

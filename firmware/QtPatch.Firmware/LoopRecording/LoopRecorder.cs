@@ -35,11 +35,12 @@ internal sealed class LoopRecorder
         Store = new EcgStore(status, pacer);
     }
 
-    /// <summary>Comes once, after <see cref="Follow"/>. The ECGs leave half of the free heap to the backlog.</summary>
-    public void Allocate(int freeHeapBytes, IPatchObserver? observer)
+    /// <summary>Comes once, after <see cref="Follow"/>. Returns the bytes taken: half the heap at most.</summary>
+    public int Allocate(int freeHeapBytes, IPatchObserver? observer)
     {
         Store.Allocate(_loop.LeadCount, freeHeapBytes / 2);
         _observer = observer;
+        return Store.Slots.Length * StoredEcgLayout.MostBytes(_loop.LeadCount);
     }
 
     /// <summary>Samples come from this chain from now on.</summary>

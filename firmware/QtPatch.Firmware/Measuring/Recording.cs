@@ -40,10 +40,9 @@ internal sealed class Recording
         status.RecordingId = system.NextRandom();
     }
 
-    /// <param name="backlogBytes">0 to size it from the free heap.</param>
     public void Restore(int backlogBytes)
     {
-        Backlog.Allocate(backlogBytes > 0 ? backlogBytes : Backlog.SizeFor(_system.MeasureFreeHeapBytes()));
+        Backlog.Allocate(backlogBytes);
         if (Settings.IsErasing)
         {
             // Whether or not they can be deleted this time, the logs forget what the files hold.
