@@ -26,6 +26,7 @@ internal static class Patch
                 storage,
                 new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
                 new Esp32System(guard.ReadResetCause()));
+            ports.Crypto = new Esp32Crypto();
             ports.Buzzer = new Esp32Buzzer(board.BuzzerPin);
             ports.Button = new Esp32Button(board.ButtonPin);
             ports.Watchdog = watchdog;

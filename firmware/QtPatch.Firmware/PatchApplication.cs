@@ -35,7 +35,7 @@ public sealed class PatchApplication : IEcgListener
     private bool _isIdle;
     private bool _isAsleep;
 
-    /// <summary>Restores what is in flash, shows the passkey on the console, and starts front end and radio.</summary>
+    /// <summary>Restores what is in flash, prints the passkey and the key, and starts front end and radio.</summary>
     /// <exception cref="ArgumentException">The options' settings are not valid.</exception>
     public PatchApplication(Ports ports, PatchOptions options)
     {
@@ -62,7 +62,9 @@ public sealed class PatchApplication : IEcgListener
         _settingsWriter = new SettingsWriter(_recording, _sampler, _pacer);
         bool hasRunBefore = PasskeyFile.Exists(ports.Storage);
         int passkey = PasskeyFile.Load(flash, ports.System);
-        _link = new PhoneLink(ports.Radio, passkey, _recording, _sampler, _settingsWriter, outbox, _pacer);
+        var keyFile = new KeyFile(flash);
+        var gate = new Gate(ports.Radio, ports.Crypto, keyFile, _pacer);
+        _link = new PhoneLink(ports.Radio, gate, passkey, _recording, _sampler, _settingsWriter, outbox, _pacer);
         _load = new LoadWatch(_ring, status);
         var battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
         _supervisor = new Supervisor(_recording, _recorder, battery, _pacer);
@@ -71,8 +73,9 @@ public sealed class PatchApplication : IEcgListener
         _watchdog = ports.Watchdog;
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
 
-        // The radio goes first, because the backlog takes the heap that is left.
+        // The radio goes first, because a key needs its noise and the backlog takes the heap that is left.
         _link.Start();
+        keyFile.Start(ports.Crypto, ports.System);
         Restore(ports.System, options, hasRunBefore);
         _sampler.Start();
         _isIdle = true;

@@ -27,6 +27,9 @@ public sealed class Ports
 
     public ISystem System { get; }
 
+    /// <summary>Without it the patch has no keyed link, and phones pair with the passkey.</summary>
+    public ICrypto? Crypto { get; set; }
+
     /// <summary>Without it, only a phone can warn the wearer.</summary>
     public IBuzzer? Buzzer { get; set; }
 

@@ -20,6 +20,17 @@ public class SimulateTests
         Assert.Equal(0, Count("duplicates"));
     }
 
+    [Theory]
+    [InlineData("keyed", 0)]
+    [InlineData("passkey", 1)]
+    public void Only_the_passkey_link_has_anybody_type(string link, int typed)
+    {
+        JsonElement json = CliRun.Of("simulate", "--hours", "0.01", "--link", link, "--json").Succeeded().Json;
+
+        Assert.Equal(typed, json.GetProperty("passkeys_typed").GetInt32());
+        Assert.Equal(0, json.GetProperty("radio_restarts").GetInt32());
+    }
+
     [Fact]
     public void Without_faults_the_table_shows_no_disconnect() =>
         Assert.Contains("Disconnects in 0.01 h: 0.", CliRun.Of("simulate", "--hours", "0.01").Succeeded().OutputLines);

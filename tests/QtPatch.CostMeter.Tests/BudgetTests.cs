@@ -32,6 +32,19 @@ public class BudgetTests
     public void Catching_up_with_large_notifications_is_within_the_budget() =>
         AssertRunWithin(BusyUnits, Usual with { Phone = PhoneUse.CatchUp });
 
+    [Fact]
+    public void The_passkey_link_is_within_the_budget() =>
+        AssertRunWithin(RecordingUnits, Usual with { Seconds = 60, Link = LinkKind.Passkey });
+
+    [Fact]
+    public void Alone_the_patch_loses_at_most_two_samples_to_each_check_of_its_advertising()
+    {
+        BudgetResult result = MeteredBoard.Run(Usual with { Seconds = 250, Phone = PhoneUse.None });
+
+        AssertKeepsUp(result, RecordingUnits);
+        Assert.InRange(result.AdvertisingLostSamples, 0, 4);
+    }
+
     [Theory]
     [InlineData(120)]
     [InlineData(180)]

@@ -19,6 +19,7 @@ internal static class CommandLine
         new BudgetCommand(),
         new SimulateCommand(),
         new ServeCommand(),
+        new LabelCommand(),
         new ConvertCommand(),
         new DataCommand(),
     };

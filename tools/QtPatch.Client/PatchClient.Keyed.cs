@@ -9,7 +9,7 @@ public sealed partial class PatchClient
     /// The key in use, or null on the passkey link. It changes with <see cref="ReplaceKeyAsync"/>, and then needs to
     /// be stored.
     /// </summary>
-    public PatchKey? Key => (_transport as KeyedLink)?.Key;
+    public PatchKey? Key => (_transport as KeyedTransportAdapter)?.Key;
 
     /// <summary>A client that proves the key from the patch's label, and so never needs anybody to type.</summary>
     /// <inheritdoc cref="PatchClient(IPatchTransport, Func{PatchBatch, Task}, string?, TimeProvider?)"/>
@@ -19,7 +19,7 @@ public sealed partial class PatchClient
         Func<PatchBatch, Task> store,
         string? checkpoint = null,
         TimeProvider? time = null) =>
-        new(new KeyedLink(transport, key, time ?? TimeProvider.System), store, checkpoint, time);
+        new(new KeyedTransportAdapter(transport, key, time ?? TimeProvider.System), store, checkpoint, time);
 
     /// <summary>
     /// Shuts out every phone that has the old key, and deletes the bonds. This connection goes on. Put the new key
@@ -28,7 +28,8 @@ public sealed partial class PatchClient
     /// </summary>
     public async Task ReplaceKeyAsync(PatchKey newKey)
     {
-        KeyedLink link = _transport as KeyedLink ?? throw new PatchException(CommandError.NeedsKey);
+        KeyedTransportAdapter link =
+            _transport as KeyedTransportAdapter ?? throw new PatchException(CommandError.NeedsKey);
         link.OfferedKey = newKey;
         await SendAsync(Opcode.ReplaceKey, newKey.Bytes);
         (link.Key, link.OfferedKey) = (newKey, null);

@@ -162,7 +162,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         _queue.Post(_keeper.Close);
         _queue.Post(() => _overdueTimer?.Dispose());
         await DisconnectAsync();
-        (_transport as KeyedLink)?.Dispose();
+        (_transport as KeyedTransportAdapter)?.Dispose();
     }
 
     private async Task<Exception> ConnectUntilClosedAsync(CancellationToken cancellation)
@@ -172,7 +172,7 @@ public sealed partial class PatchClient : IAsyncDisposable
             await ConnectAsync(cancellation);
             return await _closed.Task.WaitAsync(cancellation);
         }
-        catch (PairingException failure) when (_transport is KeyedLink { HasWorked: true })
+        catch (PairingException failure) when (_transport is KeyedTransportAdapter { HasWorked: true })
         {
             // Anybody can pose as the patch for a moment, and that must not end the alerts for good.
             return failure;

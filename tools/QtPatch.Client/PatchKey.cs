@@ -55,6 +55,14 @@ public sealed class PatchKey : IEquatable<PatchKey>
         return key is not null;
     }
 
+    /// <summary>The last key that a patch has shown in these lines of its serial console, or null.</summary>
+    /// <exception cref="FormatException">That line is damaged.</exception>
+    public static PatchKey? FindIn(IEnumerable<string> console)
+    {
+        string? line = console.LastOrDefault(line => line.Contains(KeyText.ConsolePrefix, StringComparison.Ordinal));
+        return line is null ? null : Parse(line.Split(KeyText.ConsolePrefix)[^1]);
+    }
+
     public bool Equals(PatchKey? other) => Text == other?.Text;
 
     public override bool Equals(object? obj) => Equals(obj as PatchKey);

@@ -1,3 +1,4 @@
+using QtPatch.Client;
 using QtPatch.Firmware;
 using QtPatch.Hal;
 using QtPatch.Hal.Ads1293;
@@ -20,7 +21,7 @@ public sealed class VirtualBoard
     private readonly VirtualWatchdog _watchdog;
     private bool _isHung;
 
-    /// <param name="seed">Gives the passkey, the recordings' ids and the radio's faults.</param>
+    /// <param name="seed">Gives the key, the passkey, the recordings' ids and the radio's faults.</param>
     public VirtualBoard(ISignalSource source, PatchOptions? options = null, int seed = 1)
         : this(VirtualFrontEnd.Ads1293, source, options ?? new PatchOptions(), seed, wrapDriver: null)
     {
@@ -49,6 +50,7 @@ public sealed class VirtualBoard
         Radio = new VirtualRadio(Time, seed);
         Flash = new VirtualFlash(Clock);
         System = new VirtualSystem(Clock, seed);
+        Crypto = new VirtualCrypto(Radio, seed);
         Battery = new VirtualBattery { Clock = Clock };
         Buzzer = new VirtualBuzzer(Clock);
         Button = new VirtualButton(Clock, () => Patch!.State == PatchState.Asleep);
@@ -76,10 +78,15 @@ public sealed class VirtualBoard
 
     public VirtualSystem System { get; }
 
+    /// <summary>The key for the patch's label: the one that it showed on its console when it last started.</summary>
+    public PatchKey Key => PatchKey.FindIn(System.Console) ?? throw new InvalidOperationException("It has no key.");
+
     /// <summary>A restart replaces it.</summary>
     public PatchApplication Patch { get; private set; }
 
     public TimeSpan Elapsed => TimeSpan.FromTicks(Clock.NowNs / TimeSpan.NanosecondsPerTick);
+
+    internal ICrypto? Crypto { get; set; }
 
     internal Max30003Model? Max30003 { get; }
 
@@ -185,6 +192,7 @@ public sealed class VirtualBoard
     private PatchApplication Boot()
     {
         var ports = new Ports(NewDriver(), Clock, Radio, Flash, Battery, System);
+        ports.Crypto = Crypto;
         (ports.Buzzer, ports.Button, ports.Watchdog) = (Buzzer, Button, _watchdog);
         return new PatchApplication(ports, _options);
     }

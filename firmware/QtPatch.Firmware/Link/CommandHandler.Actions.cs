@@ -18,6 +18,9 @@ internal sealed partial class CommandHandler
         Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
+        Opcode.ReplaceKey => KeyCommands.ReplaceKey(_gate),
+        Opcode.SetPasskeyLink => KeyCommands.SetPasskeyLink(_gate),
+        Opcode.ReadPasskeyLink => ReadPasskeyLink(),
         Opcode.SendEcg => SendEcg(),
         Opcode.ReleaseEcg => ReleaseEcg(Bytes.Get16(_command, Arguments + 4)),
         Opcode.Quiet => Quiet(),
@@ -166,9 +169,16 @@ internal sealed partial class CommandHandler
         return isErased ? CommandError.None : CommandError.StorageFailed;
     }
 
+    private CommandError ReadPasskeyLink()
+    {
+        _frames.Queue[ResultAt] = (byte)(_gate.IsPasskeyLinkOn ? 1 : 0);
+        _resultBytes = 1;
+        return CommandError.None;
+    }
+
     private CommandError ForgetPhones()
     {
-        _radio.ForgetPhones();
+        _gate.ForgetPhones();
         return CommandError.None;
     }
 }

@@ -1,5 +1,4 @@
 using QtPatch.Ecg;
-using QtPatch.Hal;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -12,8 +11,8 @@ internal sealed partial class CommandHandler
 
     public bool HasCommand;
 
-    private readonly byte[] _command = new byte[Command.MaxBytes];
-    private readonly IRadio _radio;
+    private readonly byte[] _command;
+    private readonly Gate _gate;
     private readonly FrameWriter _frames;
     private readonly RecordScheduler _records;
     private readonly Recording _recording;
@@ -28,7 +27,7 @@ internal sealed partial class CommandHandler
     private int _lastDone = NoCommand;
 
     public CommandHandler(
-        IRadio radio,
+        Gate gate,
         FrameWriter frames,
         RecordScheduler records,
         Recording recording,
@@ -37,7 +36,8 @@ internal sealed partial class CommandHandler
         Outbox outbox,
         IPacer pacer)
     {
-        _radio = radio;
+        _gate = gate;
+        _command = gate.Command;
         _frames = frames;
         _records = records;
         _recording = recording;
@@ -58,12 +58,12 @@ internal sealed partial class CommandHandler
     }
 
     /// <summary>
-    /// Takes the command that the radio has announced, unless a jammed link leaves no room to answer.
+    /// Takes the command that the gate has let in, unless a jammed link leaves no room to answer.
     /// </summary>
     public void Receive()
     {
         HasCommand = _frames.HasRoomForAnswer;
-        _length = _radio.ReadCommand(_command);
+        _length = _gate.CommandBytes;
     }
 
     /// <summary>Carries out the command that was received, and queues its answer.</summary>

@@ -1,5 +1,3 @@
-using QtPatch.Hal;
-
 namespace QtPatch.Firmware;
 
 /// <summary>
@@ -13,44 +11,49 @@ internal sealed class PairingGuard
     /// <summary>Makes the longest lock 64 minutes.</summary>
     private const int MaxDoublings = 7;
 
-    private readonly IRadio _radio;
-    private int _failures;
-    private long _lockedUntilMs;
-    private bool _isLocked;
+    /// <summary>This clears the count. Success does not: a bonded phone authenticates many times a day.</summary>
+    private const int QuietDayMs = 86_400_000;
 
-    public PairingGuard(IRadio radio)
-    {
-        _radio = radio;
-    }
+    private int _failures;
+    private long _nowMs;
+    private long _failedAtMs;
+    private long _lockedUntilMs;
+
+    public bool IsLocked { get; private set; }
 
     /// <summary>An attempt during the lock could not have succeeded, so it does not count.</summary>
-    public void OnFailure(long nowMs)
+    public void OnFailure()
     {
-        if (!_isLocked && ++_failures > FreeFailures)
+        if (IsLocked)
         {
-            int doublings = _failures - FreeFailures - 1;
-            _lockedUntilMs = nowMs + (FirstLockMs << (doublings < MaxDoublings ? doublings : MaxDoublings));
-            _isLocked = true;
-            Apply();
+            return;
         }
-    }
 
-    /// <summary>
-    /// A bonded phone authenticates many times a day, so success does not clear the count: a quiet day does.
-    /// </summary>
-    public void Tick(long nowMs)
-    {
-        if (_isLocked && nowMs >= _lockedUntilMs)
-        {
-            _isLocked = false;
-            Apply();
-        }
-        else if (_failures > FreeFailures && nowMs - _lockedUntilMs >= 86_400_000)
+        if (_nowMs - _failedAtMs >= QuietDayMs)
         {
             _failures = 0;
         }
+
+        _failures++;
+        _failedAtMs = _nowMs;
+        if (_failures > FreeFailures)
+        {
+            int doublings = _failures - FreeFailures - 1;
+            _lockedUntilMs = _nowMs + (FirstLockMs << (doublings < MaxDoublings ? doublings : MaxDoublings));
+            IsLocked = true;
+        }
     }
 
-    /// <summary>Also after the radio has been started.</summary>
-    public void Apply() => _radio.AllowPairing(!_isLocked);
+    /// <summary>Once a second. True when a lock has just ended.</summary>
+    public bool Tick(long nowMs)
+    {
+        _nowMs = nowMs;
+        if (!IsLocked || nowMs < _lockedUntilMs)
+        {
+            return false;
+        }
+
+        IsLocked = false;
+        return true;
+    }
 }

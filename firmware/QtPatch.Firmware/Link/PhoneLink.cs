@@ -5,8 +5,8 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// The radio's gatekeeper. The stack lets anyone subscribe, so nothing is sent and nothing obeyed until this very
-/// connection has authenticated; and every event is taken before anything is sent, in case the phone has changed.
+/// Serves the phone that the <see cref="Gate"/> has let in. Every event is taken before anything is sent, in case the
+/// phone has changed.
 /// </summary>
 internal sealed class PhoneLink
 {
@@ -16,27 +16,32 @@ internal sealed class PhoneLink
 
     private const int MostEventsInARow = 8;
 
-    /// <summary>One command often follows another, so the next few looks come sooner.</summary>
+    // A loop that is far behind serves the link less often than an idle one. At one notification a turn, the phone
+    // would give up before it had heard why. A burst takes half of the stack's buffers.
+    private const int FewServesASecond = 2;
+    private const int BurstNotifications = 6;
+
+    /// <summary>One write often follows another, so the next few looks come sooner.</summary>
     private const int EagerPolls = 5;
 
-    public bool IsConnected;
-    public bool IsAuthenticated;
-
     private readonly IRadio _radio;
-    private readonly int _passkey;
+    private readonly Gate _gate;
+    private readonly RadioWatch _watch;
+    private readonly RadioProfile _profile;
     private readonly Recording _recording;
-    private readonly Sampler _sampler;
     private readonly Outbox _outbox;
-    private readonly PairingGuard _guard;
     private readonly RecordScheduler _records;
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
     private readonly IPacer _pacer;
     private int _eagerPolls;
+    private int _servesSinceTick;
+    private int _notificationsPerServe = 1;
     private bool _isServing;
 
     public PhoneLink(
         IRadio radio,
+        Gate gate,
         int passkey,
         Recording recording,
         Sampler sampler,
@@ -48,35 +53,32 @@ internal sealed class PhoneLink
         _records = new RecordScheduler(frames, recording, sampler, outbox, pacer);
         _pacer = pacer;
         _radio = radio;
-        _passkey = passkey;
+        _gate = gate;
+        _watch = new RadioWatch(gate, radio);
+        _profile = ProfileOf(passkey, gate.OffersKeyedLink);
         _recording = recording;
-        _sampler = sampler;
         _outbox = outbox;
-        _guard = new PairingGuard(radio);
-        _transmitter = new Transmitter(radio, frames, _records, outbox, pacer);
-        _commands = new CommandHandler(radio, frames, _records, recording, sampler, settingsWriter, outbox, pacer);
+        _transmitter = new Transmitter(radio, gate, frames, _records, outbox, pacer);
+        _commands = new CommandHandler(gate, frames, _records, recording, sampler, settingsWriter, outbox, pacer);
     }
+
+    /// <summary>Somebody holds the connection, whether or not they have got in.</summary>
+    public bool IsConnected => _gate.Visitor != Visitor.Nobody;
+
+    /// <summary>A phone has got in, by the key or the passkey.</summary>
+    public bool IsAuthenticated => _gate.IsOpen;
 
     public void Start()
     {
-        _radio.Start(new RadioProfile
-        {
-            Name = PatchService.AdvertisedName,
-            FirmwareVersion = Release.Version,
-            Passkey = _passkey,
-            ServiceUuid = PatchService.ServiceUuid,
-            RecordsUuid = PatchService.RecordsUuid,
-            CommandsUuid = PatchService.CommandsUuid,
-            VersionUuid = PatchService.VersionUuid,
-            Version = PatchService.Version,
-        });
-        _guard.Apply();
+        _radio.Start(_profile);
+        _gate.ApplyPairingRule();
     }
 
     public void Stop()
     {
         _radio.Stop();
-        Reset(isConnected: false);
+        _gate.Close();
+        BeginAfresh();
     }
 
     /// <summary>
@@ -93,7 +95,8 @@ internal sealed class PhoneLink
         }
 
         _isServing = true;
-        bool isBusy = !TakeEvents(canReplaceChain) || (IsAuthenticated && _transmitter.SendNext());
+        _servesSinceTick++;
+        bool isBusy = !TakeEvents(canReplaceChain) || (_gate.IsOpen && Send());
         _isServing = false;
         if (!isBusy && _eagerPolls > 0)
         {
@@ -107,13 +110,35 @@ internal sealed class PhoneLink
     /// <summary>Once a second.</summary>
     public void Tick(long nowMs)
     {
-        _guard.Tick(nowMs);
-        if (IsAuthenticated)
+        _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : 1;
+        _servesSinceTick = 0;
+        _gate.Tick(nowMs);
+        if (_watch.NeedsRestart(nowMs, _recording.Status.ActiveAlerts))
+        {
+            Stop();
+            Start();
+        }
+
+        if (_gate.IsOpen)
         {
             int allLeads = (1 << _recording.Settings.Current.Ecg.LeadCount) - 1;
             _transmitter.Tick(hasContact: _recording.Status.LeadsOffMask != allLeads);
         }
     }
+
+    private static RadioProfile ProfileOf(int passkey, bool offersKeyedLink) => new()
+    {
+        Name = PatchService.AdvertisedName,
+        FirmwareVersion = Release.Version,
+        Passkey = passkey,
+        ServiceUuid = PatchService.ServiceUuid,
+        RecordsUuid = PatchService.RecordsUuid,
+        CommandsUuid = PatchService.CommandsUuid,
+        VersionUuid = PatchService.VersionUuid,
+        Version = PatchService.Version,
+        KeyedRecordsUuid = offersKeyedLink ? PatchService.KeyedRecordsUuid : "",
+        KeyedCommandsUuid = offersKeyedLink ? PatchService.KeyedCommandsUuid : "",
+    };
 
     /// <summary>Returns whether all have been taken.</summary>
     private bool TakeEvents(bool canReplaceChain)
@@ -128,50 +153,48 @@ internal sealed class PhoneLink
                 }
 
                 _commands.Obey();
-                _eagerPolls = EagerPolls;
             }
 
             _pacer.Pace();
-            RadioEvent radioEvent = _radio.Poll();
-            if (radioEvent == RadioEvent.None)
+            GateEvent gateEvent = _gate.Poll();
+            if (gateEvent == GateEvent.None)
             {
                 return true;
             }
 
-            Handle(radioEvent);
+            _eagerPolls = EagerPolls;
+            if (gateEvent == GateEvent.Command)
+            {
+                _commands.Receive();
+            }
+            else if (gateEvent == GateEvent.NewVisitor)
+            {
+                BeginAfresh();
+            }
         }
 
         return false;
     }
 
-    private void Handle(RadioEvent radioEvent)
+    /// <summary>Returns whether more may be waiting.</summary>
+    private bool Send()
     {
-        switch (radioEvent)
+        bool hasMore = _transmitter.SendNext();
+        for (int sent = 1; hasMore && sent < _notificationsPerServe && TakeEvents(canReplaceChain: false); sent++)
         {
-            case RadioEvent.Command when IsAuthenticated:
-                _commands.Receive();
-                break;
-            case RadioEvent.Authenticated when IsConnected && !IsAuthenticated:
-                IsAuthenticated = true;
-                _outbox.HeartRate.Clear();
-                _outbox.Beat.Withdraw();
-                break;
-            case RadioEvent.PairingFailed:
-                _guard.OnFailure(_sampler.TimeMs);
-                Reset(IsConnected);
-                break;
-            case RadioEvent.Connected or RadioEvent.Disconnected:
-                Reset(isConnected: radioEvent == RadioEvent.Connected);
-                break;
+            hasMore = _gate.IsOpen && _transmitter.SendNext();
         }
+
+        return hasMore;
     }
 
-    private void Reset(bool isConnected)
+    private void BeginAfresh()
     {
-        IsConnected = isConnected;
-        IsAuthenticated = false;
+        _pacer.Pace();
         _transmitter.Reset();
         _commands.Reset();
         _outbox.Waveform.Stop();
+        _outbox.HeartRate.Clear();
+        _outbox.Beat.Withdraw();
     }
 }

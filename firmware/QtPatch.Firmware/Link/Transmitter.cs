@@ -12,15 +12,18 @@ internal sealed class Transmitter
 {
     private readonly byte[] _frame = new byte[Frame.MaxSentBytes];
     private readonly IRadio _radio;
+    private readonly Gate _gate;
     private readonly FrameWriter _frames;
     private readonly RecordScheduler _records;
     private readonly Outbox _outbox;
     private readonly IPacer _pacer;
     private int _streamBytesPerFrame;
 
-    public Transmitter(IRadio radio, FrameWriter frames, RecordScheduler records, Outbox outbox, IPacer pacer)
+    public Transmitter(
+        IRadio radio, Gate gate, FrameWriter frames, RecordScheduler records, Outbox outbox, IPacer pacer)
     {
         _radio = radio;
+        _gate = gate;
         _frames = frames;
         _records = records;
         _outbox = outbox;
@@ -29,7 +32,7 @@ internal sealed class Transmitter
 
     public void Reset()
     {
-        _streamBytesPerFrame = Frame.MinBytes - Frame.HeaderBytes;
+        _streamBytesPerFrame = _gate.MaxFrameBytes - Frame.HeaderBytes;
         _frames.Reset();
         _records.Reset();
     }
@@ -39,9 +42,7 @@ internal sealed class Transmitter
     /// </summary>
     public void Tick(bool hasContact)
     {
-        int payloadBytes = _radio.PayloadBytes;
-        _streamBytesPerFrame =
-            (payloadBytes < Frame.MaxSentBytes ? payloadBytes : Frame.MaxSentBytes) - Frame.HeaderBytes;
+        _streamBytesPerFrame = _gate.MaxFrameBytes - Frame.HeaderBytes;
         _records.IsStatusDue = true;
         _outbox.HeartRate.Offer(hasContact);
     }
@@ -49,6 +50,12 @@ internal sealed class Transmitter
     /// <summary>Sends the most urgent notification. Returns whether another may be waiting and have a buffer.</summary>
     public bool SendNext()
     {
+        // The standard services cannot be sealed, so only Bluetooth's own encryption may carry them.
+        if (_gate.Visitor != Visitor.Paired)
+        {
+            return SendFrame();
+        }
+
         if (_outbox.HeartRate.IsDue)
         {
             return SendHeartRate(_outbox.HeartRate);
@@ -84,7 +91,7 @@ internal sealed class Transmitter
         }
 
         int count = frames.QueuedBytes < room ? frames.QueuedBytes : room;
-        if (count == 0 || !_radio.Notify(RadioChannel.Records, _frame, frames.Peek(_frame, count)))
+        if (count == 0 || !_gate.Send(_frame, frames.Peek(_frame, count)))
         {
             return false;
         }

@@ -53,8 +53,9 @@ internal static class Command
         int given = length - ArgumentsAt;
         int expected = (Opcode)command[OpcodeAt] switch
         {
-            Opcode.ReadSettings or Opcode.ForgetPhones => 0,
-            Opcode.MarkSymptom or Opcode.SetWaveform or Opcode.ReadBeat => 1,
+            Opcode.ReadSettings or Opcode.ForgetPhones or Opcode.ReadPasskeyLink => 0,
+            Opcode.MarkSymptom or Opcode.SetWaveform or Opcode.ReadBeat or Opcode.SetPasskeyLink => 1,
+            Opcode.ReplaceKey => Packet.KeyBytes,
             Opcode.Quiet => 0,
             Opcode.SetBaseline => 2,
             Opcode.SendEcg => EcgPart.BytesAt,

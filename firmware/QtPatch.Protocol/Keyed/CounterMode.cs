@@ -1,4 +1,5 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Hal;
 
 namespace QtPatch.Protocol;
@@ -12,15 +13,19 @@ internal sealed class CounterMode
     public const int NonceBytes = 12;
 
     private const int BlockBytes = 16;
+    private const int BytesBetweenPaces = 32;
 
     private readonly ICrypto _crypto;
+    private readonly IPacer? _pacer;
     private readonly byte[] _key;
     private readonly byte[] _counters;
 
+    /// <param name="key">Its owner may change it between messages.</param>
     /// <param name="maxTextBytes">At most 255 blocks.</param>
-    public CounterMode(ICrypto crypto, byte[] key, int maxTextBytes)
+    public CounterMode(ICrypto crypto, IPacer? pacer, byte[] key, int maxTextBytes)
     {
         _crypto = crypto;
+        _pacer = pacer;
         _key = key;
         _counters = new byte[maxTextBytes + BlockBytes];
     }
@@ -38,9 +43,14 @@ internal sealed class CounterMode
         }
 
         byte[] keyStream = _crypto.EncryptBlocks(_key, counters, blocks * BlockBytes);
-        for (int i = 0; i < textBytes; i++)
+        for (int from = 0; from < textBytes; from += BytesBetweenPaces)
         {
-            message[NonceBytes + i] ^= keyStream[i];
+            _pacer?.Pace();
+            int to = textBytes - from < BytesBetweenPaces ? textBytes : from + BytesBetweenPaces;
+            for (int i = from; i < to; i++)
+            {
+                message[NonceBytes + i] ^= keyStream[i];
+            }
         }
     }
 }

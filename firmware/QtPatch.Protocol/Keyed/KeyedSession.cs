@@ -1,4 +1,5 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Hal;
 
 namespace QtPatch.Protocol;
@@ -9,7 +10,7 @@ namespace QtPatch.Protocol;
 /// </summary>
 internal sealed class KeyedSession
 {
-    private const int ProofAt = 4 * Packet.KeyBytes;
+    private const int ProofAt = 2 * PacketCipher.KeysBytes;
 
     /// <summary>"QtPatch keyed 1" in ASCII.</summary>
     private static readonly byte[] Info =
@@ -18,18 +19,18 @@ internal sealed class KeyedSession
     };
 
     /// <summary>For frames and then for commands, a key that encrypts and one that tags. Then the proof.</summary>
-    private readonly byte[] _secrets;
+    private readonly byte[] _secrets = new byte[ProofAt + Packet.ProofBytes];
 
-    /// <param name="challenge">Only its nonce is read.</param>
-    public KeyedSession(ICrypto crypto, byte[] key, byte[] hello, byte[] challenge)
+    private readonly byte[] _nonces = new byte[Packet.PhoneNonceBytes + Packet.PatchNonceBytes];
+    private readonly Hkdf _hkdf;
+
+    /// <summary>Call <see cref="Derive"/> before any other use.</summary>
+    /// <param name="pacer">Null on a phone.</param>
+    public KeyedSession(ICrypto crypto, IPacer? pacer = null)
     {
-        byte[] nonces = new byte[Packet.PhoneNonceBytes + Packet.PatchNonceBytes];
-        Array.Copy(hello, Packet.BodyAt, nonces, 0, Packet.PhoneNonceBytes);
-        Array.Copy(challenge, Packet.BodyAt, nonces, Packet.PhoneNonceBytes, Packet.PatchNonceBytes);
-        _secrets = Hkdf.Derive(crypto, key, nonces, Info, ProofAt + Packet.ProofBytes);
-        Frames = new PacketCipher(crypto, KeyAt(0), KeyAt(1), Packet.FrameTagBytes, Frame.MaxBytes - Frame.CarryAt);
-        Commands = new PacketCipher(
-            crypto, KeyAt(2), KeyAt(3), Packet.CommandTagBytes, Command.MaxBytes - Command.TokenAt);
+        _hkdf = new Hkdf(crypto, pacer, Info);
+        Frames = new PacketCipher(crypto, pacer, Packet.FrameTagBytes, Frame.MaxBytes - Frame.CarryAt);
+        Commands = new PacketCipher(crypto, pacer, Packet.CommandTagBytes, Command.MaxBytes - Command.TokenAt);
     }
 
     /// <summary>From the patch to the phone.</summary>
@@ -38,16 +39,19 @@ internal sealed class KeyedSession
     /// <summary>From the phone to the patch.</summary>
     public PacketCipher Commands { get; }
 
+    /// <summary>Makes this the session of that handshake. Of the challenge, only the nonce is read.</summary>
+    public void Derive(byte[] key, byte[] hello, byte[] challenge)
+    {
+        Array.Copy(hello, Packet.BodyAt, _nonces, 0, Packet.PhoneNonceBytes);
+        Array.Copy(challenge, Packet.BodyAt, _nonces, Packet.PhoneNonceBytes, Packet.PatchNonceBytes);
+        _hkdf.Derive(key, _nonces, _secrets);
+        Frames.Begin(_secrets, 0);
+        Commands.Begin(_secrets, PacketCipher.KeysBytes);
+    }
+
     public void WriteProof(byte[] challenge) =>
         Array.Copy(_secrets, ProofAt, challenge, Packet.ProofAt, Packet.ProofBytes);
 
     public bool IsProvenBy(byte[] challenge) =>
         Secrets.AreEqual(_secrets, ProofAt, challenge, Packet.ProofAt, Packet.ProofBytes);
-
-    private byte[] KeyAt(int index)
-    {
-        byte[] key = new byte[Packet.KeyBytes];
-        Array.Copy(_secrets, index * Packet.KeyBytes, key, 0, Packet.KeyBytes);
-        return key;
-    }
 }

@@ -1,4 +1,5 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Hal;
 
 namespace QtPatch.Protocol;
@@ -11,28 +12,39 @@ namespace QtPatch.Protocol;
 internal sealed class PacketCipher
 {
     public const int NotAuthentic = -1;
+    public const int KeysBytes = 2 * Packet.KeyBytes;
 
     private const int TextAt = CounterMode.NonceBytes;
 
     private readonly ICrypto _crypto;
+    private readonly IPacer? _pacer;
     private readonly CounterMode _counterMode;
-    private readonly byte[] _tagKey;
+    private readonly byte[] _cipherKey = new byte[Packet.KeyBytes];
+    private readonly byte[] _tagKey = new byte[Packet.KeyBytes];
     private readonly int _tagBytes;
 
     /// <summary>The nonce, then the text.</summary>
     private readonly byte[] _message;
 
-    public PacketCipher(ICrypto crypto, byte[] cipherKey, byte[] tagKey, int tagBytes, int maxTextBytes)
+    public PacketCipher(ICrypto crypto, IPacer? pacer, int tagBytes, int maxTextBytes)
     {
         _crypto = crypto;
-        _counterMode = new CounterMode(crypto, cipherKey, maxTextBytes);
-        _tagKey = tagKey;
+        _pacer = pacer;
+        _counterMode = new CounterMode(crypto, pacer, _cipherKey, maxTextBytes);
         _tagBytes = tagBytes;
         _message = new byte[TextAt + maxTextBytes];
     }
 
     /// <summary>One more than the number of the last packet that was sealed or opened.</summary>
     public int NextNumber { get; private set; }
+
+    /// <summary>Takes a new key that encrypts and then one that tags, and numbers from 0 again.</summary>
+    public void Begin(byte[] keys, int at)
+    {
+        Array.Copy(keys, at, _cipherKey, 0, Packet.KeyBytes);
+        Array.Copy(keys, at + Packet.KeyBytes, _tagKey, 0, Packet.KeyBytes);
+        NextNumber = 0;
+    }
 
     /// <summary>Returns the packet's length.</summary>
     public int Seal(byte[] text, int at, int textBytes, byte[] packet)
@@ -75,6 +87,7 @@ internal sealed class PacketCipher
         }
 
         NextNumber = number + 1;
+        _pacer?.Pace();
         _counterMode.Apply(message, textBytes);
         Array.Copy(message, TextAt, text, at, textBytes);
         return textBytes;

@@ -1,61 +1,73 @@
+using System.Diagnostics;
+using System.Reflection;
 using System.Text.RegularExpressions;
 
 namespace QtPatch.Link.Tests;
 
-public class ReadmeExampleTests
+/// <summary>Builds the README's example outside the repository, from the packages alone, and runs it.</summary>
+public sealed class ReadmeExampleTests : IDisposable
 {
+    private const string Project = """
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>enable</Nullable>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <UseAppHost>false</UseAppHost>
+            <NuGetAudit>false</NuGetAudit>
+            <RestoreSources>feed</RestoreSources>
+            <RestorePackagesPath>restored</RestorePackagesPath>
+          </PropertyGroup>
+          <ItemGroup>
+            <PackageReference Include="QtPatch.Simulator" Version="*" />
+          </ItemGroup>
+        </Project>
+        """;
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("qtpatch-example");
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
     [Fact]
-    public void The_readme_shows_the_lines_that_are_compiled_here()
+    public void The_example_runs_as_written_and_gets_its_alerts()
     {
-        string source = DocExamples.Read("tests/QtPatch.Link.Tests/Client/ReadmeExampleTests.cs");
-        string[] lines = Regex.Match(source, @"CancellationToken stop\)\n    {\n(.*?)\n    }", RegexOptions.Singleline)
-            .Groups[1].Value.Split('\n');
-
-        Assert.Equal(10, lines.Length);
-        Assert.Contains(
-            $"```csharp\n{string.Join('\n', lines.Select(line => line[8..]))}\n```",
-            DocExamples.Read("README.md"),
-            StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public async Task The_example_runs()
-    {
-        var patch = new ScriptedPatch();
-        using var stop = new CancellationTokenSource();
-        List<string> shown = [];
-
-        Task running = RunExample(patch, new History(), shown.Add, stop.Token);
-        await stop.CancelAsync();
-        await running;
-
-        Assert.StartsWith("Active alerts: None", Assert.Single(shown), StringComparison.Ordinal);
-        Assert.Equal(Opcode.MarkSymptom, (Opcode)patch.Commands[^1][Command.OpcodeAt]);
-    }
-
-    private static async Task RunExample(
-        IPatchTransport transport, History history, Action<string> show, CancellationToken stop)
-    {
-        // SaveAsync gets every beat, window and alert once and in order, with a checkpoint to store beside them.
-        await using var client = new PatchClient(transport, history.SaveAsync, history.LastCheckpoint);
-        client.StatusReceived += now => show($"Active alerts: {now.ActiveAlerts}. Battery: {now.BatteryPercent} %");
-        client.AlertReceived += e => show($"{e.Change.Alert} {(e.Change.Started ? "began" : "ended")} at {e.Utc}");
-        client.LiveWindow += window => show(window.Value.Status == QtStatus.Measured
-            ? $"QTc {window.Value.QtcMs} ms at {window.Utc}"
-            : $"No QT: {window.Value.Status}");
-        await client.ConnectAsync(stop);
-        await client.MarkSymptomAsync(Symptom.Palpitations);
-        await client.StayConnectedAsync(stop);
-    }
-
-    private sealed class History
-    {
-        public string LastCheckpoint { get; private set; }
-
-        public Task SaveAsync(PatchBatch batch)
+        string feed = _folder.CreateSubdirectory("feed").FullName;
+        Assembly tests = typeof(ReadmeExampleTests).Assembly;
+        string configuration = tests.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        foreach (string library in new[] { "QtPatch.Client", "QtPatch.Simulator" })
         {
-            LastCheckpoint = batch.Checkpoint;
-            return Task.CompletedTask;
+            string project = Path.Combine(TestData.RepositoryRoot, "tools", library);
+            Dotnet("pack", project, "--no-build", "--configuration", configuration, "--output", feed);
         }
+
+        // The one package that is not ours comes from this build's own restore, so that the test needs no network.
+        string bouncyCastle = tests.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == "BouncyCastleFolder").Value;
+        string package = Directory.GetFiles(bouncyCastle, "*.nupkg").Single();
+        File.Copy(package, Path.Combine(feed, Path.GetFileName(package)));
+        Match example = Regex.Match(DocExamples.Read("README.md"), "```csharp\n(.*?)```", RegexOptions.Singleline);
+        File.WriteAllText(Path.Combine(_folder.FullName, "Program.cs"), example.Groups[1].Value);
+        File.WriteAllText(Path.Combine(_folder.FullName, "Example.csproj"), Project);
+
+        string output = Dotnet("run");
+
+        Assert.Matches(@"(?s)QTc 4[01]\d ms.*QTc 5[23]\d ms.*LongQtc began", output);
+    }
+
+    private string Dotnet(params string[] args)
+    {
+        var start = new ProcessStartInfo("dotnet", args)
+        {
+            WorkingDirectory = _folder.FullName,
+            RedirectStandardOutput = true,
+            Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false" },
+        };
+        using Process process = Process.Start(start);
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, output);
+        return output;
     }
 }

@@ -126,6 +126,7 @@ public class FileTests
         patch.ToggleAlert();
         patch.MeasureHalfHours(1);
         patch.LearnBaseline(400);
+        patch.KeyFile.Save([.. Enumerable.Range(0, 16).Select(value => (byte)value)], isPasskeyLinkOn: true);
         Dictionary<string, byte[]> examples = DocExamples.In("storage.md");
 
         // Of the baseline's seven blocks, the page shows the start of the last.
@@ -133,7 +134,7 @@ public class FileTests
         Assert.All(examples.Where(example => example.Key != "settings.0"), example => Assert.Equal(
             Convert.ToHexString(example.Value),
             Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
-        Assert.Equal(5, examples.Count);
+        Assert.Equal(6, examples.Count);
         Assert.Equal(7 * 264, baseline.Length);
         Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 238)));
         Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());

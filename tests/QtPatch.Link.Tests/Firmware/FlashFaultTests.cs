@@ -47,6 +47,20 @@ public class FlashFaultTests
     }
 
     [Fact]
+    public void A_key_that_cannot_be_read_is_not_replaced()
+    {
+        var first = new StoredPatch(_flash);
+        first.KeyFile.Start(new PortableCrypto(), first.System);
+
+        var unlucky = new StoredPatch(new FailingStorage(_flash) { FailsReads = true });
+        unlucky.KeyFile.Start(new PortableCrypto(), unlucky.System);
+
+        Assert.Null(unlucky.KeyFile.Key);
+        Assert.Equal(16, first.KeyFile.Key.Length);
+        Assert.Equal(first.KeyFile.Key, new StoredPatch(_flash).KeyFile.Key);
+    }
+
+    [Fact]
     public void Settings_that_cannot_be_stored_leave_the_chain_running()
     {
         Rig rig = new Rig(Rig.Hasty()).Connect().Run(5);

@@ -9,6 +9,7 @@ public class IntervalModeTests
     {
         var rig = new Rig(new PatchOptions { Settings = { Mode = PatchMode.Interval }, BacklogBytes = 50_000 });
 
+        TimeSpan started = rig.Board.Elapsed;
         rig.Run(10 * Minute);
         Assert.Equal((PatchState.Asleep, false), (rig.Patch.State, rig.Board.Radio.IsOn));
         long pulses = rig.Board.Chip.CountPulses();
@@ -22,7 +23,7 @@ public class IntervalModeTests
         Assert.InRange(rig.Client.Status.BaselineQtcMs.Value, 385, 415);
         Assert.DoesNotContain(rig.Windows, window => window.Value.StartMs % 900_000 > 121_000);
         Assert.InRange(rig.Windows.Count(window => window.Value.Status == QtStatus.Measured), 28, 36);
-        Assert.InRange(rig.Board.Elapsed.TotalMilliseconds - rig.Patch.TimeMs, 0, 300);
+        Assert.InRange((rig.Board.Elapsed - started).TotalMilliseconds - rig.Patch.TimeMs, -50, 50);
     }
 
     [Fact]
@@ -42,9 +43,9 @@ public class IntervalModeTests
     }
 
     [Fact]
-    public void A_paired_phone_keeps_it_awake_and_finds_it_again_in_the_next_stretch()
+    public void A_keyed_phone_keeps_it_awake_and_finds_it_again_in_the_next_stretch()
     {
-        var rig = new Rig(Rig.Hasty(PatchMode.Interval));
+        Rig rig = new Rig(Rig.Hasty(PatchMode.Interval)).UseKey();
         _ = rig.Client.StayConnectedAsync();
         Assert.Equal(TimeSpan.Zero, rig.Run(4 * Minute).Board.System.Slept);
 
@@ -59,12 +60,30 @@ public class IntervalModeTests
     }
 
     [Fact]
+    public void An_alert_after_a_sleep_reaches_a_keyed_phone_with_a_new_address_and_nobody_to_type()
+    {
+        Rig rig = new Rig(Rig.Hasty(PatchMode.Interval)).UseKey();
+        bool hasAlert = false;
+        rig.Client.AlertReceived += _ => hasAlert = true;
+        rig.Connect().Run(100).Disconnect();
+        rig.RunUntil(() => rig.Patch.State == PatchState.Asleep, Minute);
+
+        rig.Phone.ChangeAddress();
+        rig.State = rig.State with { QtcMs = 530 };
+        _ = rig.Client.StayConnectedAsync();
+        rig.RunUntil(() => rig.Ledger.Alerts.Measured > 0, 16 * Minute);
+
+        rig.RunUntil(() => hasAlert, limitSeconds: 2);
+        Assert.Equal(0, rig.Phone.PasskeysTyped);
+    }
+
+    [Fact]
     public void A_stranger_cannot_keep_it_awake()
     {
         var rig = new Rig(Rig.Hasty(PatchMode.Interval));
-        var stranger = new RawPhone(rig.Board, pairs: false);
+        var stranger = new RawPhone(rig.Run(115).Board, pairs: false);
 
-        rig.RunUntil(() => rig.Patch.State == PatchState.Asleep, 155);
+        rig.RunUntil(() => rig.Patch.State == PatchState.Asleep, 37);
 
         Assert.False(stranger.Phone.IsConnected);
     }

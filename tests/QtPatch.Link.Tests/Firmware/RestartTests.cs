@@ -90,7 +90,9 @@ public class RestartTests
         Assert.NotEqual(recordingId, status.RecordingId);
         Assert.Equal((Alerts.None, null), (status.ActiveAlerts, status.BaselineQtcMs));
         Assert.Null(rig.Board.Complete(rig.Client.ReadAveragedBeatAsync()));
-        Assert.Equal(["passkey.0", "passkey.1", "settings2.0", "settings2.1"], rig.Board.Flash.Files.Keys.Order());
+        Assert.Equal(
+            ["key.0", "key.1", "passkey.0", "passkey.1", "settings2.0", "settings2.1"],
+            rig.Board.Flash.Files.Keys.Order());
 
         rig.Run(70);
         Assert.Equal(Alerts.LongQtc, Assert.Single(rig.Alerts).Change.Alert);

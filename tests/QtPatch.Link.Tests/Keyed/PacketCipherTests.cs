@@ -54,8 +54,12 @@ public class PacketCipherTests
     public void The_same_text_never_looks_the_same_also_when_the_number_on_the_air_comes_round() => Assert.Distinct(
         Enumerable.Range(0, 1000).Select(_ => Convert.ToHexString(Seal(_patch.Frames)[1..16])));
 
-    private static KeyedSession NewSession() =>
-        new(new PortableCrypto(), new byte[16], new byte[Packet.HelloBytes], new byte[Packet.ChallengeBytes]);
+    private static KeyedSession NewSession()
+    {
+        var session = new KeyedSession(new PortableCrypto());
+        session.Derive(new byte[16], new byte[Packet.HelloBytes], new byte[Packet.ChallengeBytes]);
+        return session;
+    }
 
     private static byte[] Seal(PacketCipher cipher)
     {

@@ -25,7 +25,7 @@ public class PublishedVectorTests
     {
         byte[] message = Convert.FromHexString(nonce + text);
 
-        new CounterMode(_crypto, Convert.FromHexString(key), text.Length / 2).Apply(message, text.Length / 2);
+        new CounterMode(_crypto, null, Convert.FromHexString(key), text.Length / 2).Apply(message, text.Length / 2);
 
         Assert.Equal(nonce + ciphertext, Convert.ToHexString(message));
     }
@@ -39,8 +39,9 @@ public class PublishedVectorTests
     public void Key_derivation_gives_cases_1_and_3_of_RFC_5869(string salt, string info, string output)
     {
         byte[] key = [.. Enumerable.Repeat((byte)0x0B, 22)];
+        byte[] derived = new byte[42];
 
-        byte[] derived = Hkdf.Derive(_crypto, key, Convert.FromHexString(salt), Convert.FromHexString(info), 42);
+        new Hkdf(_crypto, null, Convert.FromHexString(info)).Derive(key, Convert.FromHexString(salt), derived);
 
         Assert.Equal(output, Convert.ToHexString(derived));
     }

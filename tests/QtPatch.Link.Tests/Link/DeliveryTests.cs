@@ -3,19 +3,22 @@ namespace QtPatch.Link.Tests;
 public class DeliveryTests
 {
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void Over_a_faulty_link_everything_arrives_once_and_in_order(int seed)
+    [InlineData(1, false)]
+    [InlineData(3, true)]
+    public void Over_a_faulty_link_everything_arrives_once_and_in_order(int seed, bool isKeyed)
     {
-        LinkTrialResult result = Trial(seed, backlogBytes: 0);
+        LinkTrialResult result = Trial(seed, backlogBytes: 0, isKeyed);
 
         Assert.True(result.Exact);
+        Assert.Equal(isKeyed, result.PasskeysTyped == 0);
+        Assert.True(result is { RadioRestarts: > 1, HalfMadeConnections: > 0, AddressChanges: > 0 });
         Assert.Equal(result.BeatsMeasured, result.BeatsReceived);
         Assert.Equal(result.WindowsMeasured, result.WindowsReceived);
         Assert.Equal((10, 10), (result.AlertsMeasured, result.AlertsReceived));
         Assert.Equal(result.EcgsKept, result.EcgsReceived);
         Assert.InRange(result.EcgsReceived, 5, 7);
         Assert.Equal(0, result.LostSamplesOutsideFlash);
+        Assert.InRange((double)result.LostSamplesToRadioRestarts / result.RadioRestarts, 58, 62);
         Assert.InRange(result.BeatsMeasured, 2500, 3300);
         Assert.True(
             result is { Disconnects: > 1, NotificationsDropped: > 50, NotificationsRefused: > 0, LostSamples: > 0 });
@@ -149,11 +152,12 @@ public class DeliveryTests
         Assert.InRange(waveforms[^1].TimeMsOf(0) - startTimeMs, 49_000, 53_000);
     }
 
-    private static LinkTrialResult Trial(int seed, int backlogBytes) => new LinkTrial(
+    private static LinkTrialResult Trial(int seed, int backlogBytes, bool isKeyed = false) => new LinkTrial(
         VirtualFrontEnd.Ads1293,
         LinkTrial.NewHeart(seed),
         new PatchOptions { BacklogBytes = backlogBytes },
         TimeSpan.FromMinutes(37),
         hasFaults: true,
-        seed).Run();
+        seed,
+        isKeyed).Run();
 }

@@ -19,7 +19,7 @@ public class PairingTests
         stranger.Send(Opcode.Erase, recordingId);
         stranger.Send(Opcode.ForgetPhones);
         rig.Board.Battery.Millivolts = 3800;
-        rig.Run(70).Board.Complete(stranger.Phone.DisconnectAsync());
+        rig.Run(30).Board.Complete(stranger.Phone.DisconnectAsync());
 
         Assert.Empty(stranger.Notifications);
         Assert.Equal(changes, rig.Board.Flash.Changes);
@@ -84,6 +84,52 @@ public class PairingTests
         }
 
         Assert.True(Pairs(right));
+    }
+
+    [Theory]
+    [InlineData(1, 23, true)]
+    [InlineData(2, 23, true)]
+    [InlineData(1, 24, false)]
+    [InlineData(2, 24, false)]
+    [InlineData(9, 24, false)]
+    public void A_quiet_day_clears_any_number_of_failures(int failures, int quietHours, bool isLocked)
+    {
+        const long HourMs = 3_600_000;
+        var guard = new PairingGuard();
+        for (int hours = 1; hours <= failures; hours++)
+        {
+            guard.Tick(2 * hours * HourMs);
+            guard.OnFailure();
+        }
+
+        guard.Tick(((2 * failures) + quietHours) * HourMs);
+        guard.OnFailure();
+        guard.OnFailure();
+
+        Assert.Equal(isLocked, guard.IsLocked);
+    }
+
+    [Fact]
+    public void A_bonded_phone_gets_in_when_its_connection_is_announced_after_its_authentication()
+    {
+        Rig rig = new Rig(Rig.Hasty()).Connect();
+        rig.Disconnect();
+        rig.Board.Radio.AnnouncesLate = true;
+
+        rig.Connect().Run(60);
+
+        Assert.Equal((true, 1, 0), (rig.Client.IsConnected, rig.Phone.PasskeysTyped, rig.Board.Radio.Restarts));
+    }
+
+    [Fact]
+    public void After_the_phone_has_changed_its_address_the_passkey_link_needs_somebody_to_type()
+    {
+        Rig rig = new Rig(Rig.Hasty()).Connect();
+        rig.Disconnect();
+        rig.Phone.ChangeAddress();
+        rig.Phone.IsAttended = false;
+
+        Assert.Throws<PairingException>(() => rig.Board.Complete(rig.Client.StayConnectedAsync()));
     }
 
     [Fact]

@@ -3,6 +3,9 @@ namespace QtPatch.Link.Tests;
 /// <summary>A synthetic heart, a virtual patch, a phone and a client that stores into lists.</summary>
 internal sealed class Rig
 {
+    private IKeyedTransport _keyedTransport;
+    private PatchKey _key;
+
     public Rig(PatchOptions options = null, int seed = 1)
     {
         options ??= new PatchOptions();
@@ -55,7 +58,19 @@ internal sealed class Rig
             Board.Complete(Client.DisposeAsync().AsTask());
         }
 
-        Client = new PatchClient(Phone, Store, Batches.LastOrDefault()?.Checkpoint, Board.Time);
+        string checkpoint = Batches.LastOrDefault()?.Checkpoint;
+        Client = _key is null
+            ? new PatchClient(Phone, Store, checkpoint, Board.Time)
+            : PatchClient.WithKey(_keyedTransport, _key, Store, checkpoint, Board.Time);
+    }
+
+    /// <summary>Opens the app with a key, the label's by default. From now on nobody is there to type.</summary>
+    public Rig UseKey(PatchKey key = null, IKeyedTransport transport = null)
+    {
+        (_key, _keyedTransport) = (key ?? Board.Key, transport ?? Phone);
+        Phone.IsAttended = false;
+        OpenApp();
+        return this;
     }
 
     public Rig Connect()

@@ -16,6 +16,7 @@ internal sealed class StoredPatch
         var flash = new Flash(storage, System, status, new Pacer(null, new VirtualClock(), null, null));
         Recording = new Recording(System, flash, new SettingsFile(flash, FrontEnd, new PatchSettings()), status, 0);
         Passkey = PasskeyFile.Load(flash, System);
+        KeyFile = new KeyFile(flash);
         Recording.Restore(backlogBytes: 5000);
     }
 
@@ -24,6 +25,8 @@ internal sealed class StoredPatch
     public Recording Recording { get; }
 
     public int Passkey { get; }
+
+    public KeyFile KeyFile { get; }
 
     public StorageFaults Faults => Recording.Status.StorageFaults;
 

@@ -35,6 +35,12 @@ internal static class Allowances
         ["IRadio.Notify"] = 650,
         ["IRadio.SetBatteryPercent"] = 20,
         ["IRadio.AllowPairing"] = 30,
+        ["IAdvertisingCheck.CheckAdvertising"] = 3500,
+
+        // Two arrays and a copy in the adapter; then Mbed TLS sets up a context on the heap and runs on the hardware.
+        ["ICrypto.EncryptBlocks"] = 200,
+        ["ICrypto.Hmac"] = 250,
+        ["ICrypto.FillRandom"] = 300,
         ["IBattery.ReadMillivolts"] = 200,
         ["ISystem.NextRandom"] = 100,
         ["ISystem.Sleep"] = 300,

@@ -30,6 +30,8 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
 
     public long FlashLostSamples => result.FlashLostSamples;
 
+    public long AdvertisingLostSamples => result.AdvertisingLostSamples;
+
     public double? MeasuredWindowsPercent => result.MeasuredWindowsPercent is { } share ? Math.Round(share, 1) : null;
 
     /// <summary>The firmware found the rate too much for it, and fell back to 200 Hz.</summary>
@@ -68,6 +70,7 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
         Invariant($"Heap         {HeapBytes} bytes, and {BacklogBytes} for the backlog"),
         Invariant($"Allocated    {result.Costs.AllocatedBytes} bytes while running"),
         Invariant($"Lost         {LostSamples} samples at {UnitUs} µs a unit, and {FlashLostSamples} to flash stalls"),
+        Invariant($"             and {AdvertisingLostSamples} to checks of the advertising"),
         MeasuredWindowsPercent is null
             ? "Measured     no window had ended"
             : Invariant($"Measured     {MeasuredWindowsPercent} % of the windows"),

@@ -18,6 +18,12 @@ internal enum PhoneUse
     None,
 }
 
+internal enum LinkKind
+{
+    Keyed,
+    Passkey,
+}
+
 /// <summary>A run of the metered firmware, on a recording or else on the synthetic heart.</summary>
 internal sealed record BudgetTrial
 {
@@ -43,6 +49,8 @@ internal sealed record BudgetTrial
     public PatchMode Mode { get; init; }
 
     public PhoneUse Phone { get; init; }
+
+    public LinkKind Link { get; init; }
 
     /// <summary>The interpreter's speed: how long a unit takes.</summary>
     public double UnitUs { get; init; } = 2;

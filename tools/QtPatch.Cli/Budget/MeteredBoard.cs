@@ -29,6 +29,9 @@ internal sealed class MeteredBoard : IEcgListener
     private long _overwritten;
     private long _lostSamples;
     private long _flashLostSamples;
+    private long _advertisingLostSamples;
+    private int _advertisingChecks;
+    private bool _wasLastStallFlash = true;
     private bool _isRecovering = true;
     private bool _wasOverloaded;
     private bool _hasLoweredRate;
@@ -95,7 +98,10 @@ internal sealed class MeteredBoard : IEcgListener
             _windowQtsMs,
             _wasOverloaded,
             _hasLoweredRate,
-            states.Steady());
+            states.Steady())
+        {
+            AdvertisingLostSamples = _advertisingLostSamples,
+        };
     }
 
     void IEcgListener.OnBeat(Beat beat) => _observer?.OnBeat(beat);
@@ -124,7 +130,9 @@ internal sealed class MeteredBoard : IEcgListener
             await Task.Delay(TimeSpan.FromSeconds(_trial.Seconds / 2), _board.Time);
         }
 
-        var client = new PatchClient(phone, _ => Task.CompletedTask, time: _board.Time);
+        PatchClient client = _trial.Link == LinkKind.Keyed
+            ? PatchClient.WithKey(phone, _board.Key, _ => Task.CompletedTask, time: _board.Time)
+            : new PatchClient(phone, _ => Task.CompletedTask, time: _board.Time);
         client.StatusReceived += status => _wasOverloaded |= status.IsOverloaded;
         client.StatusReceived += status => _hasLoweredRate |= status.HasLoweredRate;
         await client.ConnectAsync();
@@ -151,15 +159,19 @@ internal sealed class MeteredBoard : IEcgListener
         return isMeasuring;
     }
 
-    /// <summary>Books the samples lost since the last stretch, and returns whether this one waited for flash.</summary>
+    /// <summary>Books the samples lost since the last stretch, and returns whether this one was a stall.</summary>
     private bool OnStretchEnd()
     {
         long lost = _board.UnreadSamples - _overwritten;
         _overwritten += lost;
-        _flashLostSamples += _isRecovering ? lost : 0;
+        _flashLostSamples += _isRecovering && _wasLastStallFlash ? lost : 0;
+        _advertisingLostSamples += _isRecovering && !_wasLastStallFlash ? lost : 0;
         _lostSamples += _isRecovering ? 0 : lost;
 
-        bool isStall = _board.Flash.Stalled != _stalled;
+        bool isFlash = _board.Flash.Stalled != _stalled;
+        bool isStall = isFlash || _board.Radio.AdvertisingChecks != _advertisingChecks;
+        _wasLastStallFlash = isStall ? isFlash : _wasLastStallFlash;
+        _advertisingChecks = _board.Radio.AdvertisingChecks;
         _stalled = _board.Flash.Stalled;
         long nowNs = _board.Clock.NowNs;
         _recoveredAtNs = isStall ? nowNs + (PeriodsToRecover * _trial.Settings.SamplePeriodNs) : _recoveredAtNs;

@@ -19,6 +19,7 @@ internal sealed class BudgetCommand : CliCommand
     private readonly Option<PatchMode> _mode;
     private readonly Option<Processor?> _processor;
     private readonly Option<PhoneUse> _phone;
+    private readonly Option<LinkKind> _link;
     private readonly Option<double> _rateBpm;
     private readonly Option<double> _noise;
     private readonly InputOptions _inputOptions;
@@ -47,6 +48,7 @@ internal sealed class BudgetCommand : CliCommand
             "Whose currents count. With a MAX30003 the default is the S3. Otherwise",
             new() { ["esp32"] = Processor.Esp32, ["esp32s3"] = Processor.Esp32S3 });
         _phone = this.WithChoice<PhoneUse>("--phone", "What a phone streams");
+        _link = this.WithChoice<LinkKind>("--link", "How it gets in");
         _rateBpm = AddNumber("--heart-rate", "The synthetic heart's beats a minute.", Defaults.RateBpm, 20, 250);
         _noise = AddNumber("--noise", "The synthetic heart's noise, in µV RMS.", Defaults.NoiseMicrovolts, 0, 10_000);
         _inputOptions = new InputOptions(this);
@@ -125,6 +127,7 @@ internal sealed class BudgetCommand : CliCommand
             Settings = _frontEnd.Check(args, _settings.Read(args, leadCount)),
             FrontEnd = _frontEnd.Read(args),
             Phone = args.GetValue(_phone),
+            Link = args.GetValue(_link),
             UnitUs = args.GetValue(_unitUs),
             PauseMs = args.GetValue(_pauseMs),
         };

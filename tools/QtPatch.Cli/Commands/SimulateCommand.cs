@@ -14,6 +14,7 @@ internal sealed class SimulateCommand : CliCommand
     private readonly Argument<string?> _input;
     private readonly Option<double> _hours;
     private readonly Option<bool> _faults;
+    private readonly Option<Link> _link;
     private readonly Option<int> _seed;
     private readonly Option<int?> _backlogBytes;
     private readonly Option<bool> _json;
@@ -36,8 +37,9 @@ internal sealed class SimulateCommand : CliCommand
         }.Requiring(hours => hours is > 0 and <= MaxHours, $"must be a number above 0, up to {MaxHours}"));
         _faults = this.With(new Option<bool>("--faults")
         {
-            Description = "Drop notifications, jam the link, change the MTU, restart the app and take the phone away.",
+            Description = "Drop notifications, jam and break the link, change the phone's address, and take it away.",
         });
+        _link = this.WithChoice<Link>("--link", "How the phone gets in");
         _seed = this.With(new Option<int>("--seed")
         {
             Description = "Chooses the faults and the synthetic beats.",
@@ -54,6 +56,12 @@ internal sealed class SimulateCommand : CliCommand
         _frontEnd = new FrontEndOption(this);
     }
 
+    private enum Link
+    {
+        Passkey,
+        Keyed,
+    }
+
     protected override void Run(ParseResult args, Terminal terminal)
     {
         int seed = args.GetValue(_seed);
@@ -66,7 +74,9 @@ internal sealed class SimulateCommand : CliCommand
         options.Settings.Ecg.LeadCount = _frontEnd.LeadCount(args, source.LeadCount);
 
         TimeSpan duration = TimeSpan.FromHours(args.GetValue(_hours));
-        var trial = new LinkTrial(_frontEnd.Read(args), source, options, duration, args.GetValue(_faults), seed);
+        bool isKeyed = args.GetValue(_link) == Link.Keyed;
+        var trial = new LinkTrial(
+            _frontEnd.Read(args), source, options, duration, args.GetValue(_faults), seed, isKeyed);
         LinkTrialResult result = trial.Run(done => terminal.Progress("simulate", done));
         if (args.GetValue(_json))
         {
@@ -92,8 +102,10 @@ internal sealed class SimulateCommand : CliCommand
 
         Duplicates: {r.Duplicates}. Out of order: {r.OutOfOrder}. Altered: {r.Altered}.
         Disconnects in {r.Hours} h: {r.Disconnects}.
+        Half-made connections: {r.HalfMadeConnections}. Strangers: {r.Strangers}. New addresses: {r.AddressChanges}.
+        Radio restarts: {r.RadioRestarts}. Passkeys typed: {r.PasskeysTyped}.
         Notifications: {r.Notifications} sent, {r.NotificationsDropped} dropped, {r.NotificationsRefused} refused.
         Slowest alert to a connected phone: {(r.SlowestAlertS is { } s ? Invariant($"{s:0.00} s") : "there was none")}.
-        Lost samples: {r.LostSamples}, of which {r.LostSamplesOutsideFlash} outside the flash's stalls.
+        Lost samples: {r.LostSamples}, of which {r.LostSamplesOutsideFlash} outside the stalls of flash and radio.
         """);
 }

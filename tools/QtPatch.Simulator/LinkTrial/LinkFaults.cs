@@ -1,29 +1,33 @@
 namespace QtPatch.Simulator;
 
 /// <summary>
-/// A seeded course of mishaps: one every few minutes, always some dropped notifications, and one absence of two hours
-/// (or of a quarter of a trial shorter than eight).
+/// A seeded course of mishaps: one every few minutes, always some dropped notifications, a new address for the phone
+/// every quarter of an hour, and one absence of two hours (or of a quarter of a trial shorter than eight).
 /// </summary>
 internal sealed class LinkFaults
 {
     private const double UsualDropChance = 0.01;
     private const int UsualRate = 50;
     private static readonly int[] Mtus = [23, 23, 27, 64, 104, 185, 247, 256];
+    private static readonly TimeSpan AddressLife = TimeSpan.FromMinutes(15);
 
     private readonly VirtualRadio _radio;
     private readonly VirtualPhone _phone;
+    private readonly VirtualPhone _stranger;
     private readonly Random _random;
     private readonly TimeSpan _absenceStart;
     private readonly TimeSpan _absenceEnd;
     private readonly Queue<Mishap> _mishaps = new();
     private TimeSpan _mishapEnd;
     private TimeSpan _nextMishap;
+    private TimeSpan _nextAddress = AddressLife;
     private Mishap _mishap;
 
     public LinkFaults(VirtualRadio radio, VirtualPhone phone, TimeSpan duration, int seed)
     {
         _radio = radio;
         _phone = phone;
+        _stranger = new VirtualPhone(radio);
         _random = new Random(seed);
         _absenceStart = duration * (0.2 + (0.3 * _random.NextDouble()));
         _absenceEnd = _absenceStart + TimeSpan.FromHours(Math.Min(2, duration.TotalHours / 4));
@@ -39,7 +43,16 @@ internal sealed class LinkFaults
         NewMtu,
         StoreFull,
         AppRestart,
+        HalfMadeConnection,
+        ControllerReset,
+        Stranger,
     }
+
+    public int HalfMadeConnections { get; private set; }
+
+    public int AddressChanges { get; private set; }
+
+    public int Strangers { get; private set; }
 
     public bool IsStoreFull => _mishap == Mishap.StoreFull;
 
@@ -53,10 +66,14 @@ internal sealed class LinkFaults
         bool begins = now >= _nextMishap;
         if (begins)
         {
-            _mishap = NextMishap();
-            _mishapEnd = now + TimeSpan.FromSeconds(_random.Next(2, _mishap == Mishap.Jam ? 15 : 60));
-            _nextMishap = _mishapEnd + TimeSpan.FromSeconds(_random.Next(10, 240));
-            _phone.Mtu = _mishap is Mishap.NewMtu or Mishap.OutOfRange ? Mtus[_random.Next(Mtus.Length)] : _phone.Mtu;
+            Begin(NextMishap(), now);
+        }
+
+        if (now >= _nextAddress)
+        {
+            _phone.ChangeAddress();
+            _nextAddress = now + AddressLife;
+            AddressChanges++;
         }
 
         _phone.InRange = _mishap != Mishap.OutOfRange && (now < _absenceStart || now >= _absenceEnd);
@@ -71,6 +88,33 @@ internal sealed class LinkFaults
         _phone.InRange = true;
         _radio.DropChance = 0;
         _radio.NotificationsPerSecond = UsualRate;
+    }
+
+    private void Begin(Mishap mishap, TimeSpan now)
+    {
+        _mishap = mishap;
+        _mishapEnd = now + TimeSpan.FromSeconds(_random.Next(2, mishap == Mishap.Jam ? 15 : 60));
+        _nextMishap = _mishapEnd + TimeSpan.FromSeconds(_random.Next(10, 240));
+        _radio.AnnouncesLate = _random.Next(2) == 0;
+        switch (mishap)
+        {
+            case Mishap.NewMtu or Mishap.OutOfRange:
+                _phone.Mtu = Mtus[_random.Next(Mtus.Length)];
+                break;
+            case Mishap.HalfMadeConnection when !_radio.FailsNextConnection:
+                _phone.DisconnectAsync();
+                _radio.FailsNextConnection = true;
+                HalfMadeConnections++;
+                break;
+            case Mishap.ControllerReset:
+                _radio.ResetController();
+                break;
+            case Mishap.Stranger:
+                // It takes the phone's place, and stays until the patch throws it out.
+                _phone.DisconnectAsync();
+                Strangers += _radio.TryConnect(_stranger) ? 1 : 0;
+                break;
+        }
     }
 
     /// <summary>Drawn in shuffled rounds, so that a short trial meets every kind.</summary>

@@ -11,31 +11,41 @@ internal sealed class LinkTrial
     /// <summary>A patch that has slept through the end of the trial, or holds days of beats, needs this long.</summary>
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromHours(3);
 
+    /// <summary>How long starting the Bluetooth stack stalls the loop. A guess: no board has been timed.</summary>
+    private static readonly TimeSpan RadioStartTime = TimeSpan.FromMilliseconds(300);
+
     private readonly VirtualBoard _board;
     private readonly VirtualPhone _phone;
     private readonly Ledger _ledger = new();
     private readonly Dictionary<uint, TimeSpan> _alertsUnderWay = [];
     private readonly LinkFaults? _faults;
     private readonly TimeSpan _duration;
+    private readonly bool _isKeyed;
     private PatchClient _client;
     private Task _staying = Task.CompletedTask;
     private string? _checkpoint;
     private int _disconnects;
     private int _lostOutsideFlash;
+    private int _lostToRadio;
     private double? _slowestAlertSeconds;
     private bool _followsStall;
+    private bool _followsRestart;
 
+    /// <param name="isKeyed">If not, the phone pairs with the passkey, which somebody is always there to type.</param>
     public LinkTrial(
         VirtualFrontEnd frontEnd,
         ISignalSource source,
         PatchOptions options,
         TimeSpan duration,
         bool hasFaults,
-        int seed)
+        int seed,
+        bool isKeyed = false)
     {
         options.Observer = _ledger;
         _duration = duration;
         _board = VirtualBoard.With(frontEnd, source, options, seed);
+        _board.Radio.Started += () => _board.Clock.Advance((long)RadioStartTime.TotalNanoseconds);
+        _isKeyed = isKeyed;
         _phone = new VirtualPhone(_board.Radio);
         _faults = hasFaults ? new LinkFaults(_board.Radio, _phone, duration, seed) : null;
         _client = OpenApp();
@@ -72,19 +82,27 @@ internal sealed class LinkTrial
         {
             Hours = _duration.TotalHours,
             Disconnects = _disconnects,
+            RadioRestarts = _board.Radio.Restarts,
+            HalfMadeConnections = _faults?.HalfMadeConnections ?? 0,
+            AddressChanges = _faults?.AddressChanges ?? 0,
+            Strangers = _faults?.Strangers ?? 0,
+            PasskeysTyped = _phone.PasskeysTyped,
             Notifications = _board.Radio.Queued,
             NotificationsDropped = _board.Radio.Dropped,
             NotificationsRefused = _board.Radio.Refused,
             SlowestAlertS = _slowestAlertSeconds,
             FlashChanges = _board.Flash.Changes,
             LostSamples = _board.Patch.LostSamples,
+            LostSamplesToRadioRestarts = _lostToRadio,
             LostSamplesOutsideFlash = _lostOutsideFlash,
         };
     }
 
     private PatchClient OpenApp()
     {
-        var client = new PatchClient(_phone, Store, _checkpoint, _board.Time);
+        PatchClient client = _isKeyed
+            ? PatchClient.WithKey(_phone, _board.Key, Store, _checkpoint, _board.Time)
+            : new PatchClient(_phone, Store, _checkpoint, _board.Time);
         client.ConnectionChanged += isConnected => _disconnects += isConnected ? 0 : 1;
         client.AlertReceived += TimeAlert;
         client.StatusReceived += status => _ledger.Ecgs.ReportedLost = status.LostEcgs;
@@ -123,15 +141,32 @@ internal sealed class LinkTrial
         bool isDisturbed = _faults?.IsDisturbed == true;
         while (_board.Elapsed < end)
         {
-            (int lost, TimeSpan stalled) = (_board.Patch.LostSamples, _board.Flash.Stalled);
-            _board.Turn();
-            bool hasStalled = _board.Flash.Stalled != stalled;
-            _lostOutsideFlash += hasStalled || _followsStall ? 0 : _board.Patch.LostSamples - lost;
-            _followsStall = hasStalled;
+            Turn();
             if (isDisturbed || !_client.IsConnected)
             {
                 _alertsUnderWay.Clear();
             }
         }
+    }
+
+    /// <summary>What a stall loses shows in its own turn or the next.</summary>
+    private void Turn()
+    {
+        (int lostBefore, TimeSpan stalled) = (_board.Patch.LostSamples, _board.Flash.Stalled);
+        int restarts = _board.Radio.Restarts;
+        _board.Turn();
+        int lost = _board.Patch.LostSamples - lostBefore;
+        bool hasRestarted = _board.Radio.Restarts != restarts;
+        bool hasStalled = _board.Flash.Stalled != stalled;
+        if (hasRestarted || _followsRestart)
+        {
+            _lostToRadio += lost;
+        }
+        else if (!hasStalled && !_followsStall)
+        {
+            _lostOutsideFlash += lost;
+        }
+
+        (_followsRestart, _followsStall) = (hasRestarted, hasStalled);
     }
 }

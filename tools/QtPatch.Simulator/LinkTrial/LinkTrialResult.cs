@@ -40,6 +40,19 @@ internal sealed class LinkTrialResult(Ledger ledger)
 
     public int Disconnects { get; init; }
 
+    /// <summary>Those that the firmware made to get back within reach, and those that ended a sleep.</summary>
+    public int RadioRestarts { get; init; }
+
+    public int HalfMadeConnections { get; init; }
+
+    public int AddressChanges { get; init; }
+
+    /// <summary>Other phones that connected, and stayed for as long as they could.</summary>
+    public int Strangers { get; init; }
+
+    /// <summary>Each is a time at which no alert would have arrived until the wearer had acted.</summary>
+    public int PasskeysTyped { get; init; }
+
     public long Notifications { get; init; }
 
     public long NotificationsDropped { get; init; }
@@ -55,6 +68,9 @@ internal sealed class LinkTrialResult(Ledger ledger)
 
     public int LostSamples { get; init; }
 
+    public int LostSamplesToRadioRestarts { get; init; }
+
+    /// <summary>Those that neither the flash nor a restart of the radio explains.</summary>
     public int LostSamplesOutsideFlash { get; init; }
 
     private int Sum(Func<Tally, int> count) =>

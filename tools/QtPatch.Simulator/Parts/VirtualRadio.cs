@@ -78,6 +78,8 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
 
     internal long Writes { get; private set; }
 
+    internal int AdvertisingChecks { get; private set; }
+
     internal TimeProvider Time { get; }
 
     internal VirtualPhone? Phone { get; private set; }
@@ -102,7 +104,11 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
 
     void IRadio.Stop() => Reset();
 
-    bool IAdvertisingCheck.CheckAdvertising() => IsAdvertising;
+    bool IAdvertisingCheck.CheckAdvertising()
+    {
+        AdvertisingChecks++;
+        return IsAdvertising;
+    }
 
     RadioEvent IRadio.Poll()
     {

@@ -7,7 +7,7 @@ namespace QtPatch.Client;
 /// Makes a keyed transport look like a paired one: connecting includes the handshake, commands are sealed, and only
 /// authentic frames come out.
 /// </summary>
-internal sealed class KeyedLink : IPatchTransport, IDisposable
+internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
 {
     private static readonly TimeSpan HelloInterval = TimeSpan.FromMilliseconds(500);
 
@@ -27,7 +27,7 @@ internal sealed class KeyedLink : IPatchTransport, IDisposable
     private KeyedSession? _session;
     private int _badFrames;
 
-    public KeyedLink(IKeyedTransport transport, PatchKey key, TimeProvider time, ICrypto? crypto = null)
+    public KeyedTransportAdapter(IKeyedTransport transport, PatchKey key, TimeProvider time, ICrypto? crypto = null)
     {
         _transport = transport;
         _time = time;
@@ -169,7 +169,8 @@ internal sealed class KeyedLink : IPatchTransport, IDisposable
             return false;
         }
 
-        var session = new KeyedSession(_crypto, key.Bytes, handshake.Hello, challenge);
+        var session = new KeyedSession(_crypto);
+        session.Derive(key.Bytes, handshake.Hello, challenge);
         lock (_lock)
         {
             if (handshake != _handshake || !session.IsProvenBy(challenge))

@@ -1,0 +1,186 @@
+using QtPatch.Ecg;
+using QtPatch.Hal;
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>
+/// Decides who may hear and command. The stack lets anyone subscribe, so nothing passes until this very connection has
+/// proven the key or paired with the passkey. The stack's events come in any order, and only the end of a connection
+/// is sure to be its last.
+/// </summary>
+internal sealed class Gate
+{
+    /// <summary>The last command that was let in, whichever link it came by.</summary>
+    public readonly byte[] Command = new byte[Protocol.Command.MaxBytes];
+
+    private readonly IRadio _radio;
+    private readonly KeyFile _keyFile;
+    private readonly KeyedLink? _keyed;
+    private readonly PairingGuard _guard = new();
+    private bool _isAnnounced;
+    private bool _isHoldingCommand;
+
+    /// <param name="crypto">Without it, there is only the passkey link.</param>
+    public Gate(IRadio radio, ICrypto? crypto, KeyFile keyFile, IPacer pacer)
+    {
+        _radio = radio;
+        _keyFile = keyFile;
+        _keyed = crypto == null ? null : new KeyedLink(radio, crypto, keyFile, pacer);
+    }
+
+    public Visitor Visitor { get; private set; }
+
+    public bool OffersKeyedLink => _keyed != null;
+
+    public bool IsPasskeyLinkOn => _keyFile.IsPasskeyLinkOn;
+
+    public bool IsOpen => Visitor >= Visitor.Paired;
+
+    /// <summary>Open, and announced by the stack. Any other connection may have failed with no event.</summary>
+    public bool IsEstablished => IsOpen && _isAnnounced;
+
+    /// <summary>Counts each change of visitor, and each keyed command.</summary>
+    public int SignsOfLife { get; private set; }
+
+    /// <summary>It may be more than <see cref="Command"/> holds.</summary>
+    public int CommandBytes { get; private set; }
+
+    /// <summary>The longest frame that <see cref="Send"/> takes now.</summary>
+    public int MaxFrameBytes
+    {
+        get
+        {
+            int payloadBytes = _radio.PayloadBytes;
+            int bytes = payloadBytes < Frame.MaxSentBytes ? payloadBytes : Frame.MaxSentBytes;
+            return Visitor == Visitor.Keyed ? bytes - Packet.FrameOverheadBytes : bytes;
+        }
+    }
+
+    /// <summary>Takes one event from the radio, and says what follows from it.</summary>
+    public GateEvent Poll()
+    {
+        if (_isHoldingCommand)
+        {
+            _isHoldingCommand = false;
+            return GateEvent.Command;
+        }
+
+        RadioEvent radioEvent = _radio.Poll();
+        return radioEvent == RadioEvent.None ? GateEvent.None : Take(radioEvent);
+    }
+
+    /// <summary>Sends a frame of records while the gate is open. False if the stack has no buffer now.</summary>
+    public bool Send(byte[] frame, int length) =>
+        Visitor == Visitor.Keyed ? _keyed!.Send(frame, length) : _radio.Notify(RadioChannel.Records, frame, length);
+
+    /// <summary>The connection has ended, or the radio has been stopped.</summary>
+    public void Close()
+    {
+        _keyed?.Reset();
+        _isAnnounced = false;
+        _isHoldingCommand = false;
+        ChangeTo(Visitor.Nobody);
+    }
+
+    /// <summary>Once a second.</summary>
+    public void Tick(long nowMs)
+    {
+        if (_guard.Tick(nowMs))
+        {
+            ApplyPairingRule();
+        }
+    }
+
+    /// <summary>Also needed whenever the radio has been started.</summary>
+    public void ApplyPairingRule() => _radio.AllowPairing(_keyFile.IsPasskeyLinkOn && !_guard.IsLocked);
+
+    public void ForgetPhones() => _radio.ForgetPhones();
+
+    /// <summary>Shuts out whoever has the old key or a bond. The present session goes on.</summary>
+    public bool ReplaceKey(byte[] key)
+    {
+        if (!_keyFile.Save(key, _keyFile.IsPasskeyLinkOn))
+        {
+            return false;
+        }
+
+        _keyed!.WithdrawOffer();
+        _radio.ForgetPhones();
+        return true;
+    }
+
+    public bool SetPasskeyLink(bool isOn)
+    {
+        if (!_keyFile.Save(_keyFile.Key!, isOn))
+        {
+            return false;
+        }
+
+        if (!isOn)
+        {
+            _radio.ForgetPhones();
+        }
+
+        ApplyPairingRule();
+        return true;
+    }
+
+    private GateEvent Take(RadioEvent radioEvent)
+    {
+        if (Visitor == Visitor.Nobody)
+        {
+            ChangeTo(Visitor.Stranger);
+        }
+
+        // A phone with an old bond may use it, or fail to, beside a keyed session. Neither matters to that session.
+        switch (radioEvent)
+        {
+            case RadioEvent.KeyedCommand when _keyed != null:
+                return TakeKeyedWrite(_keyed);
+            case RadioEvent.Command when Visitor == Visitor.Paired:
+                CommandBytes = _radio.ReadCommand(Command);
+                return GateEvent.Command;
+            case RadioEvent.Connected:
+                _isAnnounced = true;
+                return GateEvent.Ignored;
+            case RadioEvent.Authenticated when Visitor == Visitor.Stranger && _keyFile.IsPasskeyLinkOn:
+                return ChangeTo(Visitor.Paired);
+            case RadioEvent.PairingFailed:
+                _guard.OnFailure();
+                ApplyPairingRule();
+                return Visitor == Visitor.Paired ? ChangeTo(Visitor.Stranger) : GateEvent.Ignored;
+            case RadioEvent.Disconnected:
+                Close();
+                return GateEvent.NewVisitor;
+            default:
+                return GateEvent.Ignored;
+        }
+    }
+
+    private GateEvent TakeKeyedWrite(KeyedLink keyed)
+    {
+        int sessionsBefore = keyed.Sessions;
+        CommandBytes = keyed.Receive(Command);
+        if (CommandBytes == KeyedLink.NoCommand)
+        {
+            return GateEvent.Ignored;
+        }
+
+        if (keyed.Sessions != sessionsBefore)
+        {
+            _isHoldingCommand = true;
+            return ChangeTo(Visitor.Keyed);
+        }
+
+        SignsOfLife++;
+        return GateEvent.Command;
+    }
+
+    private GateEvent ChangeTo(Visitor visitor)
+    {
+        Visitor = visitor;
+        SignsOfLife++;
+        return GateEvent.NewVisitor;
+    }
+}

@@ -1,0 +1,90 @@
+using System;
+using QtPatch.Hal;
+using QtPatch.Protocol;
+
+namespace QtPatch.Firmware;
+
+/// <summary>
+/// The patch's key, and whether its passkey link is on. Both files hold the same, so that a damaged one neither loses
+/// the key that is on the label nor brings back one that has been replaced.
+/// </summary>
+internal sealed class KeyFile
+{
+    private const int PasskeyLinkAt = Flash.PayloadAt + Packet.KeyBytes;
+
+    /// <summary>A key is condensed from so much noise that a little chance in each byte is enough.</summary>
+    private const int NoiseBytes = 1024;
+
+    private readonly BlockLog _log;
+
+    public KeyFile(Flash flash)
+    {
+        _log = new BlockLog(flash, "key", Packet.KeyBytes + 1, 1);
+        if (_log.ReadLatest())
+        {
+            Key = new byte[Packet.KeyBytes];
+            Array.Copy(_log.Block, Flash.PayloadAt, Key, 0, Packet.KeyBytes);
+            IsPasskeyLinkOn = _log.Block[PasskeyLinkAt] != 0;
+        }
+    }
+
+    /// <summary>Null until one is safely in flash.</summary>
+    public byte[]? Key { get; private set; }
+
+    public bool IsPasskeyLinkOn { get; private set; } = true;
+
+    /// <summary>Makes the key if there is none, and shows it on the console. The radio must be on.</summary>
+    public void Start(ICrypto? crypto, ISystem system)
+    {
+        if (crypto == null)
+        {
+            return;
+        }
+
+        // A key that is there but cannot be read is not replaced: it is on the label, and the next start may read it.
+        int copies = _log.Next - _log.First;
+        if (copies == 0)
+        {
+            Save(MakeKey(crypto), isPasskeyLinkOn: true);
+        }
+        else if (copies == 1 && Key != null)
+        {
+            Append(Key, IsPasskeyLinkOn);
+        }
+
+        if (Key != null)
+        {
+            system.Log(KeyText.ConsolePrefix + KeyText.Of(Key));
+        }
+    }
+
+    /// <summary>False if nothing could be written, and then nothing has changed.</summary>
+    public bool Save(byte[] key, bool isPasskeyLinkOn)
+    {
+        if (!Append(key, isPasskeyLinkOn))
+        {
+            return false;
+        }
+
+        Append(key, isPasskeyLinkOn);
+        Key = key;
+        IsPasskeyLinkOn = isPasskeyLinkOn;
+        return true;
+    }
+
+    private static byte[] MakeKey(ICrypto crypto)
+    {
+        byte[] noise = new byte[NoiseBytes];
+        crypto.FillRandom(noise);
+        byte[] key = new byte[Packet.KeyBytes];
+        new Hkdf(crypto, pacer: null, info: new byte[0]).Derive(noise, salt: new byte[Packet.KeyBytes], key);
+        return key;
+    }
+
+    private bool Append(byte[] key, bool isPasskeyLinkOn)
+    {
+        Array.Copy(key, 0, _log.Block, Flash.PayloadAt, Packet.KeyBytes);
+        _log.Block[PasskeyLinkAt] = (byte)(isPasskeyLinkOn ? 1 : 0);
+        return _log.Append();
+    }
+}
