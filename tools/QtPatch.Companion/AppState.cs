@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.JSInterop;
+using QtPatch.Client;
 
 namespace QtPatch.Companion;
 
@@ -40,12 +41,29 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         await UseBluetoothAsync(connect: true);
     });
 
+    /// <summary>Keeps the key, or with null goes back to the passkey, and connects with it.</summary>
+    public async Task PairAsync(PatchKey? key)
+    {
+        page.PatchKey = key?.Text ?? "";
+        page.HasChosenPasskeyLink = false;
+        if (Session is not { } old)
+        {
+            await ChooseAsync();
+            return;
+        }
+
+        await old.DisposeAsync();
+        Session = null;
+        await AttemptAsync(() => UseBluetoothAsync(connect: bluetooth.HasPatch));
+    }
+
     public Task UseVirtualAsync() => AttemptAsync(async () =>
     {
         ServedRecording? recording = await ServedRecording.FetchAsync(page);
         History history = await History.OpenAsync(database, $"qtpatch-virtual {recording?.Name}".TrimEnd());
         Virtual = new VirtualPatch(recording, history.EndMs);
-        Session = new PatchSession(Virtual.Phone, history, Virtual.Time, Virtual.LeadNames ?? LeadNames, page);
+        Session = new PatchSession(
+            Virtual.Phone, key: null, history, Virtual.Time, Virtual.LeadNames ?? LeadNames, page);
         page.ChosenPatch = VirtualId;
         _ = Session.StayConnectedAsync();
     });
@@ -62,6 +80,11 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         }
 
         page.WithdrawNotifications();
+        if (Virtual is null)
+        {
+            page.PatchKey = "";
+        }
+
         await EndAsync(database.ClearAsync);
     }
 
@@ -76,8 +99,9 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
 
     private async Task UseBluetoothAsync(bool connect)
     {
+        PatchKey? key = PatchKey.TryParse(page.PatchKey, out PatchKey? stored) ? stored : null;
         Session ??= new PatchSession(
-            bluetooth, await History.OpenAsync(database, "qtpatch"), TimeProvider.System, LeadNames, page);
+            bluetooth, key, await History.OpenAsync(database, "qtpatch"), TimeProvider.System, LeadNames, page);
         if (connect)
         {
             _ = Session.StayConnectedAsync();

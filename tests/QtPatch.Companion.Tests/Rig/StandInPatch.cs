@@ -43,6 +43,9 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     /// </summary>
     public bool IsLifelike { get; set; }
 
+    /// <summary>A failed pairing shows as a dropped link. If not, it has Android's vague words.</summary>
+    public bool DropsFailedPairings { get; set; }
+
     public double QtcMs { get; set; } = 400;
 
     /// <summary>What the firmware made of it, in its latest window.</summary>
@@ -60,6 +63,8 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
             version = PatchService.VersionUuid,
             records = PatchService.RecordsUuid,
             commands = PatchService.CommandsUuid,
+            keyedRecords = PatchService.KeyedRecordsUuid,
+            keyedCommands = PatchService.KeyedCommandsUuid,
             remembers,
         });
         string script = await Phone.ReadScriptAsync("stand-in-bluetooth.js");
@@ -121,7 +126,8 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
         }
 
         string message = JsonSerializer.Serialize(
-            new { nowMs = Board.Time.GetUtcNow().ToUnixTimeMilliseconds(), forPage = _pageId, happenings });
+            new { nowMs = Board.Time.GetUtcNow().ToUnixTimeMilliseconds(), forPage = _pageId, happenings },
+            JsonSerializerOptions.Web);
         Reply reply;
         try
         {
@@ -145,23 +151,35 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
 
     private async Task AnswerAsync(Call call)
     {
-        string error = null;
+        DomError error = null;
         try
         {
             await (call.Name switch
             {
+                "reach" => ReachAsync(),
                 "pair" => Radio.ConnectAsync(CancellationToken.None),
+                "subscribe-keyed" => Radio.ConnectKeyedAsync(CancellationToken.None),
                 "write" => Radio.WriteAsync(call.Bytes),
                 _ => Radio.DisconnectAsync(),
             });
         }
+        catch (PairingException) when (!DropsFailedPairings)
+        {
+            error = new DomError("NotSupportedError", "GATT Error Unknown.");
+        }
         catch (Exception failure) when (failure is IOException or PairingException)
         {
-            error = failure is PairingException ? "Authentication failed." : "GATT operation failed.";
+            error = new DomError("NetworkError", "GATT Server is disconnected.");
         }
 
         _happenings.Enqueue(new { id = call.Id, error });
     }
+
+    /// <summary>The virtual phone connects in the call after this, which shows it which link the page wants.</summary>
+    private Task ReachAsync() =>
+        Radio.InRange && Board.Radio.IsAdvertising ? Task.CompletedTask : throw new IOException("Out of reach.");
+
+    private sealed record DomError(string Name, string Message);
 
     private sealed record Call(int Id, string Name, byte[] Bytes);
 

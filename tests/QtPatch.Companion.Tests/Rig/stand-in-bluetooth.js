@@ -1,17 +1,20 @@
 // A navigator.bluetooth that is as strict as Chrome's. StandInPatch.cs carries its calls to the virtual patch.
-function installStandIn({ service, version, records, commands, remembers }) {
+function installStandIn({ service, version, records, commands, keyedRecords, keyedCommands, remembers }) {
   const pageId = `${Math.random()}`;
   const waiting = new Map();
   const calls = [];
   let nextId = 0;
   let isBusy = false;
-  let isNotifying = false;
+  let notifying = null;
   let allowed = remembers ? [service] : [];
 
   const refuse = (name, message) => Promise.reject(new DOMException(message, name));
 
+  function operate(name, bytes) {
+    return device.gatt.connected ? call(name, bytes) : refuse('NetworkError', 'GATT Server is disconnected.');
+  }
+
   function call(name, bytes = []) {
-    if (!device.gatt.connected) return refuse('NetworkError', 'GATT Server is disconnected.');
     if (isBusy) return refuse('NetworkError', 'GATT operation already in progress.');
     isBusy = true;
     calls.push({ id: nextId, name, bytes: btoa(String.fromCharCode(...bytes)) });
@@ -20,10 +23,18 @@ function installStandIn({ service, version, records, commands, remembers }) {
   }
 
   // As in Chrome, a characteristic outlives a connection, and so do the listeners on it.
+  const notifier = subscribe => Object.assign(new EventTarget(), {
+    async startNotifications() {
+      await subscribe();
+      notifying = this;
+    },
+  });
   const characteristics = {
-    [version]: { readValue: () => call('pair').then(() => new DataView(Uint8Array.of(1).buffer)) },
-    [commands]: { writeValueWithResponse: bytes => call('write', bytes) },
-    [records]: Object.assign(new EventTarget(), { startNotifications: async () => { isNotifying = true; } }),
+    [version]: { readValue: () => operate('pair').then(() => new DataView(Uint8Array.of(1).buffer)) },
+    [commands]: { writeValueWithResponse: bytes => operate('write', bytes) },
+    [records]: notifier(() => {}),
+    [keyedCommands]: { writeValueWithResponse: bytes => operate('write', bytes) },
+    [keyedRecords]: notifier(() => operate('subscribe-keyed')),
   };
 
   const device = Object.assign(new EventTarget(), {
@@ -31,6 +42,7 @@ function installStandIn({ service, version, records, commands, remembers }) {
     gatt: {
       connected: false,
       async connect() {
+        await call('reach');
         this.connected = true;
         return this;
       },
@@ -46,7 +58,8 @@ function installStandIn({ service, version, records, commands, remembers }) {
 
   function drop() {
     if (!device.gatt.connected) return;
-    device.gatt.connected = isNotifying = false;
+    device.gatt.connected = false;
+    notifying = null;
     device.dispatchEvent(new Event('gattserverdisconnected'));
   }
 
@@ -66,13 +79,13 @@ function installStandIn({ service, version, records, commands, remembers }) {
     for (const { id, error, frame, dropped } of forPage === pageId ? happenings : []) {
       if (dropped) {
         drop();
-      } else if (frame && isNotifying) {
+      } else if (frame && notifying) {
         // Notifications are views into a larger buffer.
         const padded = Uint8Array.from(`..${atob(frame)}`, character => character.charCodeAt(0));
-        characteristics[records].value = new DataView(padded.buffer, 2);
-        characteristics[records].dispatchEvent(new Event('characteristicvaluechanged'));
+        notifying.value = new DataView(padded.buffer, 2);
+        notifying.dispatchEvent(new Event('characteristicvaluechanged'));
       } else if (error) {
-        waiting.get(id)?.reject(new DOMException(error, 'NetworkError'));
+        waiting.get(id)?.reject(new DOMException(error.message, error.name));
       } else {
         waiting.get(id)?.resolve();
       }

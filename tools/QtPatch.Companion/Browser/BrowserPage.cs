@@ -26,6 +26,20 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
         set => js.InvokeVoid("qtpatch.page.setPreference", "patch", value);
     }
 
+    /// <summary>The key of that patch as text; empty if it is paired by its passkey.</summary>
+    public string PatchKey
+    {
+        get => js.Invoke<string?>("qtpatch.page.preference", "key") ?? "";
+        set => js.InvokeVoid("qtpatch.page.setPreference", "key", value);
+    }
+
+    /// <summary>The wearer has answered the offer to turn the passkey link off.</summary>
+    public bool HasChosenPasskeyLink
+    {
+        get => js.Invoke<string?>("qtpatch.page.preference", "passkey-link") == "chosen";
+        set => js.InvokeVoid("qtpatch.page.setPreference", "passkey-link", value ? "chosen" : "");
+    }
+
     /// <summary>"granted", "denied", or "default" before the user has been asked.</summary>
     public string NotificationPermission => js.Invoke<string>("qtpatch.page.notificationPermission");
 

@@ -5,14 +5,21 @@ using QtPatch.Protocol;
 namespace QtPatch.Companion;
 
 /// <summary>The client's transport on wwwroot/js/bluetooth.js.</summary>
-internal sealed class WebBluetoothTransport : IPatchTransport, IDisposable
+internal sealed class WebBluetoothTransport : IPatchTransport, IKeyedTransport, IDisposable
 {
-    private static readonly Dictionary<string, string> Uuids = new()
+    private static readonly Dictionary<string, string> PasskeyUuids = new()
     {
         ["service"] = PatchService.ServiceUuid,
         ["version"] = PatchService.VersionUuid,
         ["records"] = PatchService.RecordsUuid,
         ["commands"] = PatchService.CommandsUuid,
+    };
+
+    private static readonly Dictionary<string, string> KeyedUuids = new()
+    {
+        ["service"] = PatchService.ServiceUuid,
+        ["records"] = PatchService.KeyedRecordsUuid,
+        ["commands"] = PatchService.KeyedCommandsUuid,
     };
 
     private readonly IJSInProcessRuntime _js;
@@ -26,6 +33,9 @@ internal sealed class WebBluetoothTransport : IPatchTransport, IDisposable
 
     public bool IsSupported => _js.Invoke<bool>("qtpatch.bluetooth.isSupported");
 
+    /// <summary>One has been chosen or recalled since the page was loaded.</summary>
+    public bool HasPatch => _js.Invoke<bool>("qtpatch.bluetooth.hasPatch");
+
     /// <summary>Needs a user's tap. Gives the id of the patch chosen, or null.</summary>
     public ValueTask<string?> ChooseAsync() =>
         _js.InvokeAsync<string?>("qtpatch.bluetooth.choose", PatchService.ServiceUuid);
@@ -33,14 +43,9 @@ internal sealed class WebBluetoothTransport : IPatchTransport, IDisposable
     /// <summary>False if the browser needs the user to choose the patch again.</summary>
     public ValueTask<bool> RecallAsync(string id) => _js.InvokeAsync<bool>("qtpatch.bluetooth.recall", id);
 
-    public async Task ConnectAsync(CancellationToken cancellation)
-    {
-        await using CancellationTokenRegistration abort = cancellation.Register(() => DisconnectAsync());
-        if (!await _js.InvokeAsync<bool>("qtpatch.bluetooth.connect", cancellation, Uuids, _listener))
-        {
-            throw new PairingException("The browser could not pair with the patch.");
-        }
-    }
+    public Task ConnectAsync(CancellationToken cancellation) => ConnectAsync(PasskeyUuids, cancellation);
+
+    public Task ConnectKeyedAsync(CancellationToken cancellation) => ConnectAsync(KeyedUuids, cancellation);
 
     public async Task WriteAsync(byte[] command)
     {
@@ -67,4 +72,16 @@ internal sealed class WebBluetoothTransport : IPatchTransport, IDisposable
     public void OnDisconnected() => Disconnected?.Invoke();
 
     public void Dispose() => _listener.Dispose();
+
+    private async Task ConnectAsync(Dictionary<string, string> uuids, CancellationToken cancellation)
+    {
+        await using CancellationTokenRegistration abort = cancellation.Register(() => DisconnectAsync());
+        switch (await _js.InvokeAsync<string>("qtpatch.bluetooth.connect", cancellation, uuids, _listener))
+        {
+            case "not-paired":
+                throw new PairingException("Pairing failed.");
+            case "not-offered":
+                throw new PairingException("This patch's firmware is too old for a key.");
+        }
+    }
 }

@@ -19,12 +19,21 @@ internal sealed class PatchSession : IAsyncDisposable
     private int _mostWaiting;
     private bool _hasHadStatus;
 
+    /// <param name="key">With one, the transport must be a keyed transport too.</param>
     public PatchSession(
-        IPatchTransport transport, History history, TimeProvider time, string[] leadNames, BrowserPage page)
+        IPatchTransport transport,
+        PatchKey? key,
+        History history,
+        TimeProvider time,
+        string[] leadNames,
+        BrowserPage page)
     {
         (History, _time, _page) = (history, time, page);
         _latestMeasured = history.Windows.LatestMeasured;
-        Client = new PatchClient(transport, StoreAsync, history.Checkpoint, time);
+        Client = key is null
+            ? new PatchClient(transport, StoreAsync, history.Checkpoint, time)
+            : PatchClient.WithKey((IKeyedTransport)transport, key, StoreAsync, history.Checkpoint, time);
+        Pairing = new Pairing(Client, page);
         Signal = new LiveSignal(Client, history, leadNames);
         Upkeep = new Upkeep(Client, history, Signal);
         Client.LiveWindow += OnWindow;
@@ -35,6 +44,8 @@ internal sealed class PatchSession : IAsyncDisposable
     public static Timeline Timeline { get; } = new(DateTimeOffset.UnixEpoch, TimeZoneInfo.Local);
 
     public PatchClient Client { get; }
+
+    public Pairing Pairing { get; }
 
     public History History { get; }
 
@@ -76,9 +87,9 @@ internal sealed class PatchSession : IAsyncDisposable
         {
             await Client.StayConnectedAsync(_closing.Token);
         }
-        catch (PairingException)
+        catch (PairingException failure)
         {
-            LinkProblem = "Pairing failed. Check the passkey on the patch's label, wait a minute, and try again.";
+            LinkProblem = Pairing.Explain(failure);
         }
         catch (PatchException failure)
         {

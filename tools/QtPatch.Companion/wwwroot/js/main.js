@@ -2,6 +2,7 @@
 import * as bluetooth from './bluetooth.js';
 import * as database from './database.js';
 import * as page from './page.js';
+import * as scanner from './scanner.js';
 
-globalThis.qtpatch = { bluetooth, database, page };
+globalThis.qtpatch = { bluetooth, database, page, scanner };
 navigator.serviceWorker?.register('service-worker.js', { updateViaCache: 'none' });
