@@ -27,6 +27,7 @@ public sealed class PatchApplication : IEcgListener
     private readonly EmptyCellStop _emptyCell;
     private readonly IWatchdog? _watchdog;
     private readonly IntervalMode _intervalMode;
+    private readonly SaverMode _saverMode;
 
     // The loop's time is the ring's count of sample periods, since the clock is dear to read.
     private int _workAt;
@@ -34,6 +35,7 @@ public sealed class PatchApplication : IEcgListener
     private int _tickAt;
     private bool _isIdle;
     private bool _isAsleep;
+    private bool _isNapping;
 
     /// <summary>Restores what is in flash, prints the passkey and the key, and starts front end and radio.</summary>
     /// <exception cref="ArgumentException">The options' settings are not valid.</exception>
@@ -72,6 +74,7 @@ public sealed class PatchApplication : IEcgListener
         _emptyCell = new EmptyCellStop(ports.System, _recording, _sampler, _link, battery, _warning);
         _watchdog = ports.Watchdog;
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
+        _saverMode = new SaverMode(ports, _recording, _link, _warning, options.StartTimeMs);
 
         // The radio goes first, because a key needs its noise and the backlog takes the heap that is left.
         _link.Start();
@@ -153,6 +156,10 @@ public sealed class PatchApplication : IEcgListener
         int blockAt = _sampler.BlockAt;
         _workAt = blockAt - _linkAt < 0 ? blockAt : _linkAt;
         _isIdle = ring.Head + ring.Skipped - blockAt < 0 && !_isAsleep;
+        if (_isNapping && _isIdle)
+        {
+            _saverMode.Sleep();
+        }
     }
 
     /// <summary>For a tool whose recording ends here: delivers the last beat and a short window, at once.</summary>
@@ -247,5 +254,6 @@ public sealed class PatchApplication : IEcgListener
 
         _pacer.Pace();
         _isAsleep = _emptyCell.TryStop(nowMs) || (!_emptyCell.IsAnnounced && _intervalMode.TryFallAsleep(nowMs));
+        _isNapping = !_isAsleep && _saverMode.Tick(nowMs);
     }
 }

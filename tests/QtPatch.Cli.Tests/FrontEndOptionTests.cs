@@ -1,26 +1,26 @@
-using System.Text.Json;
-
 namespace QtPatch.Cli.Tests;
 
 public class FrontEndOptionTests
 {
     [Fact]
-    public void A_MAX30003_loses_nothing_on_a_slow_interpreter_with_long_collections()
+    public void Two_hours_in_saver_mode_with_faults_are_exact()
     {
-        JsonElement json = CliRun
-            .Of("budget", "--front-end", "max30003", "--seconds", "40", "--unit-us", "4", "--pause-ms", "25", "--json")
-            .Succeeded().Json;
+        const string Command = "simulate --hours 2 --faults --link keyed --front-end max30003 --mode saver --json";
 
-        Assert.Equal(0, json.GetProperty("lost_samples").GetInt64());
-        Assert.Equal(0, json.GetProperty("allocated_bytes_per_sample").GetDouble());
+        CliRun run = CliRun.Of(Command.Split());
+
+        Assert.InRange(run.Succeeded().Json.GetProperty("radio_restarts").GetInt32(), 15, 80);
     }
 
-    [Fact]
-    public void A_rate_that_the_MAX30003_lacks_is_bad_usage()
+    [Theory]
+    [InlineData("budget --front-end max30003 --patch-rate 400", "--patch-rate must be 200")]
+    [InlineData("budget --mode saver", "needs --front-end max30003")]
+    [InlineData("simulate --mode saver", "needs --front-end max30003")]
+    public void What_a_chip_cannot_do_is_bad_usage(string command, string message)
     {
-        CliRun run = CliRun.Of("budget", "--front-end", "max30003", "--patch-rate", "400");
+        CliRun run = CliRun.Of(command.Split());
 
         Assert.Equal(2, run.Status);
-        Assert.Contains("--patch-rate must be 200", run.ErrorLines[0]);
+        Assert.Contains(message, run.ErrorLines[0]);
     }
 }

@@ -245,6 +245,7 @@ public sealed partial class PatchClient : IAsyncDisposable
             TaskCompletionSource? opened = IsConnected ? null : _opened;
             Status = status;
             NoteHeard();
+            NoteNap(status);
             if (opened is not null)
             {
                 _queue.Post(() => ConnectionChanged?.Invoke(true));

@@ -3,7 +3,6 @@ using QtPatch.Firmware;
 using QtPatch.Hal;
 using QtPatch.Hal.Ads1293;
 using QtPatch.Hal.Max30003;
-using QtPatch.Protocol;
 
 namespace QtPatch.Simulator;
 
@@ -48,12 +47,13 @@ public sealed class VirtualBoard
         }
 
         Radio = new VirtualRadio(Time, seed);
+        Radio.NotificationsAtOnce = frontEnd == VirtualFrontEnd.Ads1293 ? 1 : 2;
         Flash = new VirtualFlash(Clock);
         System = new VirtualSystem(Clock, seed);
         Crypto = new VirtualCrypto(Radio, seed);
         Battery = new VirtualBattery { Clock = Clock };
         Buzzer = new VirtualBuzzer(Clock);
-        Button = new VirtualButton(Clock, () => Patch!.State == PatchState.Asleep);
+        Button = new VirtualButton(Clock, isAsleep: () => !Radio.IsOn);
         _watchdog = new VirtualWatchdog(Clock);
         Patch = Boot();
     }

@@ -49,6 +49,8 @@ internal sealed partial class CommandHandler
 
     public bool MayReplaceChain => (Opcode)_command[Command.OpcodeAt] is Opcode.WriteSettings or Opcode.Erase;
 
+    public bool IsAcknowledgement => (Opcode)_command[Command.OpcodeAt] == Opcode.Acknowledge;
+
     private int ResultAt => _frames.BodyAt + Command.ResultAt;
 
     public void Reset()

@@ -13,6 +13,7 @@ internal sealed class PhoneLink
     // Between notifications, so fifty a second; and between looks at the radio when there is nothing to send.
     private const int BusyMs = 20;
     private const int IdleMs = 240;
+    private const int OffMs = 1000;
 
     private const int MostEventsInARow = 8;
 
@@ -34,10 +35,12 @@ internal sealed class PhoneLink
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
     private readonly IPacer _pacer;
+    private readonly int _usualNotifications;
     private int _eagerPolls;
     private int _servesSinceTick;
     private int _notificationsPerServe = 1;
     private bool _isServing;
+    private bool _hasHadCommand;
 
     public PhoneLink(
         IRadio radio,
@@ -52,6 +55,9 @@ internal sealed class PhoneLink
         var frames = new FrameWriter();
         _records = new RecordScheduler(frames, recording, sampler, outbox, pacer);
         _pacer = pacer;
+
+        // With a FIFO the loop turns only twenty times a second.
+        _usualNotifications = sampler.HasFifo ? 2 : 1;
         _radio = radio;
         _gate = gate;
         _watch = new RadioWatch(gate, radio);
@@ -68,14 +74,20 @@ internal sealed class PhoneLink
     /// <summary>A phone has got in, by the key or the passkey.</summary>
     public bool IsAuthenticated => _gate.IsOpen;
 
+    public bool IsOn { get; private set; }
+
+    public bool IsStreaming => _outbox.Waveform.IsOn;
+
     public void Start()
     {
+        IsOn = true;
         _radio.Start(_profile);
         _gate.ApplyPairingRule();
     }
 
     public void Stop()
     {
+        IsOn = false;
         _radio.Stop();
         _gate.Close();
         BeginAfresh();
@@ -88,6 +100,11 @@ internal sealed class PhoneLink
     /// <param name="canReplaceChain">If not, a command that might do so waits for a later call.</param>
     public int Serve(bool canReplaceChain)
     {
+        if (!IsOn)
+        {
+            return OffMs;
+        }
+
         // A command that stops the chain has it close a window, which would serve the link from within the command.
         if (_isServing)
         {
@@ -107,10 +124,23 @@ internal sealed class PhoneLink
         return isBusy ? BusyMs : IdleMs;
     }
 
+    /// <summary>Whether the phone is catching up, or has asked for something since the last call.</summary>
+    public bool TakeSignOfUse()
+    {
+        bool hasHadCommand = _hasHadCommand;
+        _hasHadCommand = false;
+        return hasHadCommand || _records.IsCatchingUp;
+    }
+
     /// <summary>Once a second.</summary>
     public void Tick(long nowMs)
     {
-        _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : 1;
+        if (!IsOn)
+        {
+            return;
+        }
+
+        _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : _usualNotifications;
         _servesSinceTick = 0;
         _gate.Tick(nowMs);
         if (_watch.NeedsRestart(nowMs, _recording.Status.ActiveAlerts))
@@ -152,6 +182,7 @@ internal sealed class PhoneLink
                     return false;
                 }
 
+                _hasHadCommand |= !_commands.IsAcknowledgement;
                 _commands.Obey();
             }
 

@@ -11,6 +11,8 @@ internal sealed class RecordScheduler
     /// <summary>On a link too slow for both, the waveform must not keep the backlog waiting for ever.</summary>
     private const int MaxWaveformsInARow = 3;
 
+    private const int FewBeats = 4;
+
     public readonly EcgDownload Ecg;
 
     public bool IsStatusDue;
@@ -41,6 +43,10 @@ internal sealed class RecordScheduler
         _outbox = outbox;
         _pacer = pacer;
     }
+
+    /// <summary>More is waiting to be sent than the newest few beats.</summary>
+    public bool IsCatchingUp =>
+        Ecg.IsDue || (_isResumed && _queues[(int)Series.Beats].Next - _cursors[(int)Series.Beats] > FewBeats);
 
     public void Reset()
     {

@@ -25,6 +25,8 @@ internal sealed class WaveformStream
     private int _sampleIndex;
     private int _steps;
 
+    public bool IsOn => _chain != null;
+
     public void Start(EcgChain chain, int lead)
     {
         _chain = chain;

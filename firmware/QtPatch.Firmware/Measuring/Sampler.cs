@@ -69,6 +69,8 @@ internal sealed class Sampler
 
     public EcgChain Chain => _chain;
 
+    public bool HasFifo => _frontEnd is IFifoFrontEnd;
+
     public PatchState State
     {
         get

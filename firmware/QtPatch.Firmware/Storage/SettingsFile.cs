@@ -43,9 +43,13 @@ internal sealed class SettingsFile
     /// <summary>An erase has begun and not finished.</summary>
     public bool IsErasing { get; private set; }
 
-    public bool IsSupported(byte[] values) => _frontEnd.Supports(
-        SettingsCodec.Get(values, SettingKey.LeadCount),
-        SettingsCodec.Get(values, SettingKey.SamplePeriodNs) * SettingsCodec.PeriodStepNs);
+    public bool IsSupported(byte[] values)
+    {
+        bool needsFifo = SettingsCodec.Get(values, SettingKey.Mode) == (int)PatchMode.Saver;
+        return (!needsFifo || _frontEnd is IFifoFrontEnd) && _frontEnd.Supports(
+            SettingsCodec.Get(values, SettingKey.LeadCount),
+            SettingsCodec.Get(values, SettingKey.SamplePeriodNs) * SettingsCodec.PeriodStepNs);
+    }
 
     public bool Save(byte[] values) => Save(values, IsErasing);
 

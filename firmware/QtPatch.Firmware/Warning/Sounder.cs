@@ -17,6 +17,8 @@ internal sealed class Sounder
     /// <summary>Null once it has been played to its end.</summary>
     public int[]? Pattern { get; private set; }
 
+    public bool IsOn => Pattern != null && _step % 2 == 0;
+
     public void Play(int[] pattern, long nowMs)
     {
         Pattern = pattern;

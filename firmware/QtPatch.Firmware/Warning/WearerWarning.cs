@@ -45,6 +45,10 @@ internal sealed class WearerWarning
         _pacer = pacer;
     }
 
+    public int Presses { get; private set; }
+
+    public bool IsBeeping => _sounder.IsOn;
+
     /// <summary>Takes a press and moves the pattern on. Returns the milliseconds until it should be called.</summary>
     public int Serve()
     {
@@ -97,6 +101,7 @@ internal sealed class WearerWarning
         }
 
         _nextPressFromMs = nowMs + SamePressMs;
+        Presses++;
         if (_status.IsSounding)
         {
             _sounder.Stop();

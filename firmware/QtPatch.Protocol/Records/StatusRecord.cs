@@ -15,6 +15,7 @@ internal sealed class StatusRecord
     private const int OverloadedBit = 1;
     private const int LoweredRateBit = 2;
     private const int SoundingBit = 4;
+    private const int NapBit = 8;
 
     /// <summary>By <see cref="Series"/>: the number that the next entry will get.</summary>
     public readonly int[] NextSequences = new int[EntryRun.SeriesCount];
@@ -43,6 +44,7 @@ internal sealed class StatusRecord
     public bool IsOverloaded;
     public bool HasLoweredRate;
     public bool IsSounding;
+    public bool IsAboutToNap;
     public int WaitingEcgs;
     public int LostEcgs;
 
@@ -70,7 +72,7 @@ internal sealed class StatusRecord
         bytes[at + 37] = (byte)ResetCause;
         bytes[at + 38] = (byte)StorageFaults;
         int load = (IsOverloaded ? OverloadedBit : 0) | (HasLoweredRate ? LoweredRateBit : 0);
-        bytes[at + 39] = (byte)(load | (IsSounding ? SoundingBit : 0));
+        bytes[at + 39] = (byte)(load | (IsSounding ? SoundingBit : 0) | (IsAboutToNap ? NapBit : 0));
         bytes[at + 40] = (byte)WaitingEcgs;
         Bytes.Put16(bytes, at + 41, LostEcgs);
         Bytes.Put16(bytes, at + 43, LongestSilenceSeconds);
@@ -101,6 +103,7 @@ internal sealed class StatusRecord
         IsOverloaded = (load & OverloadedBit) != 0;
         HasLoweredRate = (load & LoweredRateBit) != 0;
         IsSounding = (load & SoundingBit) != 0;
+        IsAboutToNap = (load & NapBit) != 0;
         LongestSilenceSeconds = Measure.Absent;
         if (body.Length >= 45)
         {

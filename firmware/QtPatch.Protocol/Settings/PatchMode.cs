@@ -9,4 +9,7 @@ public enum PatchMode
     /// building or active.
     /// </summary>
     Interval = 1,
+
+    /// <summary>Measures all the time, with the radio off between visits. It needs a front end with a FIFO.</summary>
+    Saver = 2,
 }

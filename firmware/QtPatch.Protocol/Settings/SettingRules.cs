@@ -30,7 +30,7 @@ internal static class SettingRules
         SettingKey.SamplePeriodNs => EcgSettings.LongestSamplePeriodNs / SettingsCodec.PeriodStepNs,
         SettingKey.Mains => (int)Mains.Hz60,
         SettingKey.TEndMethod => (int)TEndMethod.CurveLength,
-        SettingKey.Mode => (int)PatchMode.Interval,
+        SettingKey.Mode => (int)PatchMode.Saver,
         SettingKey.Sex => (int)Sex.Female,
         SettingKey.QtcFormula => (int)QtcFormula.Hodges,
         >= SettingKey.MaleBorderlineMs and <= SettingKey.FemaleProlongedMs or SettingKey.AlertQtcMs => 800,

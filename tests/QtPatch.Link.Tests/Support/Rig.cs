@@ -6,12 +6,12 @@ internal sealed class Rig
     private IKeyedTransport _keyedTransport;
     private PatchKey _key;
 
-    public Rig(PatchOptions options = null, int seed = 1)
+    public Rig(PatchOptions options = null, int seed = 1, VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
         options ??= new PatchOptions();
         options.Observer = Ledger = new Ledger(options.FirstSequence);
         Heart = new SyntheticHeart(leadCount: 3, seed) { State = _ => State };
-        Board = new VirtualBoard(Heart, options, seed);
+        Board = VirtualBoard.With(frontEnd, Heart, options, seed);
         Phone = new VirtualPhone(Board.Radio);
         OpenApp();
     }

@@ -39,6 +39,7 @@ internal sealed class BoardVerdict
             UnitUs = Math.Max(0.01, Math.Round(unitUs, 2)),
             PauseMs = log.Microseconds("Collection") / 1000.0,
             FlashWriteMs = log.Microseconds("Flash write") / 1000.0,
+            RadioStartMs = log.Microseconds("Radio start") / 1000.0,
         };
         if (log.OptionalMicroseconds("Late wake") is { } lateUs)
         {
@@ -47,7 +48,7 @@ internal sealed class BoardVerdict
             _trial = _trial with { WakeMs = HiddenWakeMs + Math.Max(0, (lateUs / 1000.0) - callMs) };
         }
 
-        Modes = [.. Enum.GetValues<PatchMode>().Select(Try)];
+        Modes = [.. Enum.GetValues<PatchMode>().Where(mode => mode != PatchMode.Saver || !isAds1293).Select(Try)];
     }
 
     public double LoopMicrosecondsPerUnit => _trial.UnitUs;

@@ -17,7 +17,7 @@ internal sealed record BudgetResult(
     bool HasLoweredRate,
     StateTimes Times)
 {
-    /// <summary>Lost to the checks of the advertising, which happen only while no phone is connected.</summary>
+    /// <summary>Lost to starts of the radio and checks of its advertising, when no phone is connected.</summary>
     public long AdvertisingLostSamples { get; init; }
 
     public bool HasMeasured => Costs.Slices > 0;

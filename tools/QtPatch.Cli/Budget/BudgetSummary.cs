@@ -70,7 +70,7 @@ internal sealed class BudgetSummary(BudgetTrial trial, BudgetResult result, doub
         Invariant($"Heap         {HeapBytes} bytes, and {BacklogBytes} for the backlog"),
         Invariant($"Allocated    {result.Costs.AllocatedBytes} bytes while running"),
         Invariant($"Lost         {LostSamples} samples at {UnitUs} µs a unit, and {FlashLostSamples} to flash stalls"),
-        Invariant($"             and {AdvertisingLostSamples} to checks of the advertising"),
+        Invariant($"             and {AdvertisingLostSamples} to the radio's starts and checks of its advertising"),
         MeasuredWindowsPercent is null
             ? "Measured     no window had ended"
             : Invariant($"Measured     {MeasuredWindowsPercent} % of the windows"),

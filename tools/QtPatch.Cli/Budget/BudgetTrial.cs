@@ -61,12 +61,18 @@ internal sealed record BudgetTrial
     /// <summary>The typical time that the S3's datasheet gives for erasing a sector.</summary>
     public double FlashWriteMs { get; init; } = 70;
 
+    public double RadioStartMs { get; init; } = LinkTrial.RadioStartTime.TotalMilliseconds;
+
     /// <summary>Assumed. ESP-IDF allows 0.5 ms for the way out of light sleep alone.</summary>
     public double WakeMs { get; init; } = 0.7;
 
     /// <summary>Enough for a whole cycle of the mode, from one stop of the radio to the next.</summary>
-    public static double UsualSecondsOf(PatchMode mode) =>
-        mode == PatchMode.Interval ? 1100 : new BudgetTrial().Seconds;
+    public static double UsualSecondsOf(PatchMode mode) => mode switch
+    {
+        PatchMode.Interval => 1100,
+        PatchMode.Saver => 780,
+        _ => new BudgetTrial().Seconds,
+    };
 
     public static Processor UsualProcessorOf(VirtualFrontEnd frontEnd) =>
         frontEnd == VirtualFrontEnd.Ads1293 ? Processor.Esp32 : Processor.Esp32S3;

@@ -12,8 +12,13 @@ namespace QtPatch.Cli;
 /// <summary>A virtual board whose clock follows the meter, so that late firmware loses samples.</summary>
 internal sealed class MeteredBoard : IEcgListener
 {
-    // The stall itself, the read of the pulse counter after it, and the read that this makes late.
+    // The stall itself, the read of the pulse counter after it, and the read that this makes late. A FIFO's loss shows
+    // only once it has been read to its overflow and cleared.
     private const int PeriodsToRecover = 3;
+    private const int FifoPeriodsToRecover = 6;
+
+    // A usual phone's. The other modes take 23, which costs the firmware most.
+    private const int SaverMtu = 185;
 
     private static readonly TimeSpan IntervalCycle = TimeSpan.FromMinutes(15);
     private static readonly TimeSpan IntervalVisit = TimeSpan.FromMinutes(1);
@@ -30,7 +35,7 @@ internal sealed class MeteredBoard : IEcgListener
     private long _lostSamples;
     private long _flashLostSamples;
     private long _advertisingLostSamples;
-    private int _advertisingChecks;
+    private int _radioStalls;
     private bool _wasLastStallFlash = true;
     private bool _isRecovering = true;
     private bool _wasOverloaded;
@@ -46,10 +51,13 @@ internal sealed class MeteredBoard : IEcgListener
         _board.Clock.WorkNs = () => trial.NanosecondsOf(meter.Units);
         _board.Flash.WriteStall = TimeSpan.FromMilliseconds(trial.FlashWriteMs);
         _board.System.WakeTime = TimeSpan.FromMilliseconds(trial.WakeMs);
+        _board.Radio.Started += () => _board.Clock.Advance((long)(trial.RadioStartMs * 1e6));
         _runtime = new RuntimeModel(_board, meter, trial);
         meter.SliceAtPacer(OnStretchEnd);
         Allowances.ApplyTo(meter);
     }
+
+    private int RadioStalls => _board.Radio.AdvertisingChecks + _board.Radio.Restarts;
 
     public static BudgetResult Run(BudgetTrial trial) => Meter.Run(trial, static (meter, trial) =>
     {
@@ -124,6 +132,7 @@ internal sealed class MeteredBoard : IEcgListener
     private async Task UsePhoneAsync()
     {
         var phone = new VirtualPhone(_board.Radio);
+        phone.Mtu = _trial.Mode == PatchMode.Saver ? SaverMtu : phone.Mtu;
         if (_trial.Phone == PhoneUse.CatchUp)
         {
             phone.Mtu = 256;
@@ -140,6 +149,11 @@ internal sealed class MeteredBoard : IEcgListener
         {
             await client.StartWaveformAsync();
             await client.ReadAveragedBeatAsync();
+        }
+
+        if (_trial.Mode == PatchMode.Saver)
+        {
+            await client.StayConnectedAsync();
         }
 
         // A phone that stayed would keep the patch awake.
@@ -169,12 +183,13 @@ internal sealed class MeteredBoard : IEcgListener
         _lostSamples += _isRecovering ? 0 : lost;
 
         bool isFlash = _board.Flash.Stalled != _stalled;
-        bool isStall = isFlash || _board.Radio.AdvertisingChecks != _advertisingChecks;
+        bool isStall = isFlash || RadioStalls != _radioStalls;
         _wasLastStallFlash = isStall ? isFlash : _wasLastStallFlash;
-        _advertisingChecks = _board.Radio.AdvertisingChecks;
+        _radioStalls = RadioStalls;
         _stalled = _board.Flash.Stalled;
         long nowNs = _board.Clock.NowNs;
-        _recoveredAtNs = isStall ? nowNs + (PeriodsToRecover * _trial.Settings.SamplePeriodNs) : _recoveredAtNs;
+        int periods = _trial.FrontEnd == VirtualFrontEnd.Ads1293 ? PeriodsToRecover : FifoPeriodsToRecover;
+        _recoveredAtNs = isStall ? nowNs + (periods * _trial.Settings.SamplePeriodNs) : _recoveredAtNs;
         _isRecovering = nowNs < _recoveredAtNs;
         _runtime.PreemptIfDue();
         return isStall;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using QtPatch.Protocol;
 using QtPatch.Records;
+using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
 
@@ -80,17 +81,26 @@ internal sealed class BudgetCommand : CliCommand
     /// <summary>Plays the trial again and again, halving the range of speeds each time.</summary>
     private static double? FindSlowestLossless(BudgetTrial trial, Terminal terminal)
     {
+        // With a FIFO, the slowest speed that is tried is usually the answer.
+        if (trial.FrontEnd != VirtualFrontEnd.Ads1293 && !Loses(trial with { UnitUs = SlowestUnitUs }))
+        {
+            return SlowestUnitUs;
+        }
+
         (double lossless, double lossy) = (0, SlowestUnitUs);
         for (int step = 0; step < Halvings; step++)
         {
             terminal.Progress("Finding the slowest speed", (double)step / Halvings);
             double unitUs = Math.Round((lossless + lossy) / 2, 2);
-            bool loses = MeteredBoard.Run(trial with { UnitUs = unitUs }) is not { HasMeasured: true, LostSamples: 0 };
+            bool loses = Loses(trial with { UnitUs = unitUs });
             (lossless, lossy) = loses ? (lossless, unitUs) : (unitUs, lossy);
         }
 
         return lossless > 0 ? lossless : null;
     }
+
+    private static bool Loses(BudgetTrial trial) =>
+        MeteredBoard.Run(trial) is not { HasMeasured: true, LostSamples: 0 };
 
     private BudgetTrial ReadTrial(ParseResult args, Terminal terminal)
     {
@@ -103,7 +113,7 @@ internal sealed class BudgetCommand : CliCommand
         Leads? leads = path is null ? null : _inputOptions.OpenLeads(path, args, terminal);
         leads = leads is null ? null : _frontEnd.Narrow(args, leads, _inputOptions.LeadNames(args));
         int leadCount = _frontEnd.LeadCount(args, leads?.Signals.Count ?? Defaults.Settings.LeadCount);
-        PatchMode mode = args.GetValue(_mode);
+        PatchMode mode = _frontEnd.Check(args, args.GetValue(_mode));
         bool hasSeconds = args.GetResult(_seconds) is { Implicit: false };
         double seconds = hasSeconds ? args.GetValue(_seconds) : BudgetTrial.UsualSecondsOf(mode);
         double available = leads?.Length / leads?.RateHz ?? double.MaxValue;

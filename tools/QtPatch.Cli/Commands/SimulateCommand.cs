@@ -1,6 +1,7 @@
 using System.CommandLine;
 using QtPatch.Analysis;
 using QtPatch.Firmware;
+using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Simulator;
 using static System.FormattableString;
@@ -15,6 +16,7 @@ internal sealed class SimulateCommand : CliCommand
     private readonly Option<double> _hours;
     private readonly Option<bool> _faults;
     private readonly Option<Link> _link;
+    private readonly Option<PatchMode> _mode;
     private readonly Option<int> _seed;
     private readonly Option<int?> _backlogBytes;
     private readonly Option<bool> _json;
@@ -26,7 +28,7 @@ internal sealed class SimulateCommand : CliCommand
     {
         _input = this.With(new Argument<string?>("INPUT")
         {
-            Description = "A recording, played over and over. The default is a synthetic heart that raises every alert.",
+            Description = "A recording, played over and over. The default is a heart that raises every alert.",
             Arity = ArgumentArity.ZeroOrOne,
         });
         _hours = this.With(new Option<double>("--hours")
@@ -40,6 +42,7 @@ internal sealed class SimulateCommand : CliCommand
             Description = "Drop notifications, jam and break the link, change the phone's address, and take it away.",
         });
         _link = this.WithChoice<Link>("--link", "How the phone gets in");
+        _mode = this.WithChoice<PatchMode>("--mode", "How the patch saves its battery");
         _seed = this.With(new Option<int>("--seed")
         {
             Description = "Chooses the faults and the synthetic beats.",
@@ -72,6 +75,7 @@ internal sealed class SimulateCommand : CliCommand
         ISignalSource source = recording ?? (ISignalSource)LinkTrial.NewHeart(seed);
         var options = new PatchOptions { BacklogBytes = args.GetValue(_backlogBytes) ?? 0 };
         options.Settings.Ecg.LeadCount = _frontEnd.LeadCount(args, source.LeadCount);
+        options.Settings.Mode = _frontEnd.Check(args, args.GetValue(_mode));
 
         TimeSpan duration = TimeSpan.FromHours(args.GetValue(_hours));
         bool isKeyed = args.GetValue(_link) == Link.Keyed;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Simulator;
 
@@ -34,6 +35,11 @@ internal sealed class FrontEndOption(Command command)
             ? throw new CommandException("--leads names more than the MAX30003's one lead.", ExitStatus.BadUsage)
             : new Leads(leads.Recording, [leads.Indices[0]]);
     }
+
+    public PatchMode Check(ParseResult args, PatchMode mode) =>
+        mode != PatchMode.Saver || Read(args) != VirtualFrontEnd.Ads1293
+            ? mode
+            : throw new CommandException("--mode saver needs --front-end max30003.", ExitStatus.BadUsage);
 
     public EcgSettings Check(ParseResult args, EcgSettings settings) =>
         Read(args) == VirtualFrontEnd.Ads1293 || settings.SamplePeriodNs == new EcgSettings().SamplePeriodNs

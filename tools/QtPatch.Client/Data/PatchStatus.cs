@@ -64,6 +64,9 @@ public sealed record PatchStatus
     /// <summary>ECGs of this recording for which the patch had no room, being full of ones as urgent or more.</summary>
     public int LostEcgs { get; init; }
 
+    /// <summary>In saver mode, if the radio goes off once the phone has caught up: for how long at most.</summary>
+    public TimeSpan? ComingNap { get; init; }
+
     internal static PatchStatus From(StatusRecord record, DateTimeOffset utc, int waitingEntries) => new()
     {
         RecordingId = (uint)record.RecordingId,
@@ -88,5 +91,6 @@ public sealed record PatchStatus
         IsSounding = record.IsSounding,
         WaitingEcgs = record.WaitingEcgs,
         LostEcgs = record.LostEcgs,
+        ComingNap = record.IsAboutToNap ? TimeSpan.FromSeconds(record.LongestSilenceSeconds) : null,
     };
 }

@@ -12,7 +12,7 @@ internal sealed class LinkTrial
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromHours(3);
 
     /// <summary>How long starting the Bluetooth stack stalls the loop. A guess: no board has been timed.</summary>
-    private static readonly TimeSpan RadioStartTime = TimeSpan.FromMilliseconds(300);
+    internal static readonly TimeSpan RadioStartTime = TimeSpan.FromMilliseconds(300);
 
     private readonly VirtualBoard _board;
     private readonly VirtualPhone _phone;
@@ -142,7 +142,7 @@ internal sealed class LinkTrial
         while (_board.Elapsed < end)
         {
             Turn();
-            if (isDisturbed || !_client.IsConnected)
+            if (isDisturbed || (!_client.IsConnected && _client.NextVisit is null))
             {
                 _alertsUnderWay.Clear();
             }

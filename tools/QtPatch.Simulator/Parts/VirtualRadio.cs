@@ -76,6 +76,9 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
 
     int IRadio.PayloadBytes => _mtu - AttHeaderBytes;
 
+    /// <summary>The air moves only between turns of the loop. On a board whose turns are long, it moves more.</summary>
+    internal int NotificationsAtOnce { get; set; } = 1;
+
     internal long Writes { get; private set; }
 
     internal int AdvertisingChecks { get; private set; }
@@ -256,10 +259,18 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
     }
 
     private void ScheduleTransmission() => _air.Change(
-        TimeSpan.FromSeconds(NotificationsPerSecond > 0 ? 1.0 / NotificationsPerSecond : 0.1),
+        TimeSpan.FromSeconds(NotificationsPerSecond > 0 ? (double)NotificationsAtOnce / NotificationsPerSecond : 0.1),
         Timeout.InfiniteTimeSpan);
 
     private void Transmit()
+    {
+        for (int sent = 0; sent < NotificationsAtOnce; sent++)
+        {
+            TransmitOne();
+        }
+    }
+
+    private void TransmitOne()
     {
         bool isClear = NotificationsPerSecond > 0 && Phone is { InRange: true };
         (RadioChannel Channel, byte[] Value)? sent = isClear && _buffers.Count > 0 ? _buffers.Dequeue() : null;
