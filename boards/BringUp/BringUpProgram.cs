@@ -10,6 +10,8 @@ namespace QtPatch.Boards.BringUp;
 /// </summary>
 internal static class BringUpProgram
 {
+    private const int PressWithinUs = 15_000_000;
+
     public static void Run(string processor, Board board)
     {
         Console.WriteLine("QtPatch bring-up: running, for about three minutes. Nobody may wear the electrodes.");
@@ -45,6 +47,7 @@ internal static class BringUpProgram
             }
         }
 
+        Report("button", CheckButton(new Esp32Buzzer(board.BuzzerPin), new Esp32Button(board.ButtonPin), clock));
         Report("battery", CheckBattery(battery.ReadMillivolts()));
         if (Report("memory", system.MeasureFreeHeapBytes() < 400_000 ? "The runtime has found no PSRAM." : ""))
         {
@@ -54,6 +57,26 @@ internal static class BringUpProgram
             timings.TimeLoop(spi, dataReady, battery, system);
             timings.TimeCalls(spi, dataReady, system);
         }
+    }
+
+    private static string CheckButton(Esp32Buzzer buzzer, Esp32Button button, Esp32Clock clock)
+    {
+        if (button.IsDown)
+        {
+            return "The button reads as pressed. Its wire is shorted to ground, or is on the wrong leg.";
+        }
+
+        Console.WriteLine("Press the button when you hear the buzzer.");
+        buzzer.Set(true);
+        long endUs = clock.NowUs + PressWithinUs;
+        bool isPressed = false;
+        while (!isPressed && clock.NowUs < endUs)
+        {
+            isPressed = button.IsDown;
+        }
+
+        buzzer.Set(false);
+        return isPressed ? "" : "No press came. If there was no sound the buzzer's wire is wrong, else the button's.";
     }
 
     private static string CheckBattery(int millivolts)

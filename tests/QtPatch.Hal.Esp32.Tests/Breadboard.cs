@@ -23,12 +23,15 @@ internal sealed class Breadboard : WiredEsp32
 {
     private readonly Dictionary<Line, int> _proper;
     private readonly bool[] _levels = [false, false, false, true, true];
+    private readonly Board _board;
+    private bool _isBuzzing;
     private int _clocks;
     private int _command;
     private int _reply;
 
     public Breadboard(Board board)
     {
+        _board = board;
         _proper = new()
         {
             [Line.Sclk] = board.ClockPin,
@@ -54,8 +57,16 @@ internal sealed class Breadboard : WiredEsp32
     /// <summary>The level that a short circuit holds a line at.</summary>
     public Dictionary<Line, bool> Shorts { get; } = [];
 
+    /// <summary>If so, somebody presses the button when the buzzer sounds.</summary>
+    public bool HasButton { get; set; } = true;
+
     public override bool ReadPin(int pin)
     {
+        if (pin == _board.ButtonPin && HasButton)
+        {
+            return !_isBuzzing;
+        }
+
         if (LineAt(pin) is not { } line)
         {
             Clock.Advance(250_000);
@@ -67,6 +78,7 @@ internal sealed class Breadboard : WiredEsp32
 
     public override void WritePin(int pin, bool isHigh)
     {
+        _isBuzzing = pin == _board.BuzzerPin ? isHigh : _isBuzzing;
         if (LineAt(pin) is not { } line || Shorts.ContainsKey(line) || _levels[(int)line] == isHigh)
         {
             return;

@@ -73,7 +73,7 @@ public sealed class BringUpTests
     }
 
     [Fact]
-    public void A_loose_electrode_and_a_loose_divider_are_named()
+    public void A_loose_electrode_divider_and_button_are_named()
     {
         Breadboard board = Ads1293Board();
         board.FrontEnd.Fault = ChipFault.RightLegOff;
@@ -82,6 +82,10 @@ public sealed class BringUpTests
         board = Ads1293Board();
         board.AdcCounts = 4095;
         Assert.Contains("lower resistor", OnlyFault(board, OnEsp32.Main));
+
+        board = Ads1293Board();
+        board.HasButton = false;
+        Assert.StartsWith("No press came", OnlyFault(board, OnEsp32.Main));
     }
 
     [Fact]
