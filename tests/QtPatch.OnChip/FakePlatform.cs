@@ -18,6 +18,8 @@ public sealed class FakePlatform : IRadio, IStorage, IBattery, ISystem
 
     public int HeartRateBpm { get; private set; }
 
+    public ArrayList Console { get; } = new();
+
     public int Passkey { get; private set; }
 
     public int PayloadBytes => 20;
@@ -30,6 +32,12 @@ public sealed class FakePlatform : IRadio, IStorage, IBattery, ISystem
     {
         _command = command;
         Raise(RadioEvent.Command);
+    }
+
+    public void SendKeyed(byte[] packet)
+    {
+        _command = packet;
+        Raise(RadioEvent.KeyedCommand);
     }
 
     public RadioEvent Poll()
@@ -56,7 +64,7 @@ public sealed class FakePlatform : IRadio, IStorage, IBattery, ISystem
         {
             HeartRateBpm = data[1];
         }
-        else if (channel == RadioChannel.Records)
+        else if (channel is RadioChannel.Records or RadioChannel.KeyedRecords)
         {
             var frame = new byte[length];
             Array.Copy(data, frame, length);
@@ -121,7 +129,7 @@ public sealed class FakePlatform : IRadio, IStorage, IBattery, ISystem
 
     public int NextRandom() => _random *= 48_271;
 
-    public void Log(string line) { }
+    public void Log(string line) => Console.Add(line);
 
     public void Sleep(int durationMs) { }
 
