@@ -62,7 +62,7 @@ public sealed class ReadmeExampleTests : IDisposable
         {
             WorkingDirectory = _folder.FullName,
             RedirectStandardOutput = true,
-            Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false" },
+            Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
         };
         using Process process = Process.Start(start);
         string output = process.StandardOutput.ReadToEnd();
