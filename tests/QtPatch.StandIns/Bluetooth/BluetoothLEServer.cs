@@ -7,6 +7,10 @@ namespace nanoFramework.Device.Bluetooth;
 
 public class BluetoothLEServer
 {
+    internal BluetoothLEServer()
+    {
+    }
+
     public static BluetoothLEServer Instance => FakeEsp32.Current.Bluetooth;
 
     public string DeviceName { get; set; } = "nanoFramework";

@@ -11,6 +11,10 @@ public enum DevicePairingKinds { DisplayPin = 2 }
 /// <summary><see cref="IsPaired"/> and <see cref="IsAuthenticated"/> stay set after a disconnection.</summary>
 public sealed class DevicePairing
 {
+    internal DevicePairing()
+    {
+    }
+
     public delegate void DevicePairingRequestedHandler(object sender, DevicePairingRequestedEventArgs args);
 
     public delegate void PairingCompleteHandler(object sender, DevicePairingEventArgs args);
@@ -62,6 +66,10 @@ public sealed class DevicePairing
 
 public class DevicePairingRequestedEventArgs
 {
+    internal DevicePairingRequestedEventArgs()
+    {
+    }
+
     public DevicePairingKinds PairingKind => DevicePairingKinds.DisplayPin;
 
     internal int Passkey { get; private set; } = -1;
@@ -71,4 +79,7 @@ public class DevicePairingRequestedEventArgs
 
 public class DevicePairingEventArgs
 {
+    internal DevicePairingEventArgs()
+    {
+    }
 }

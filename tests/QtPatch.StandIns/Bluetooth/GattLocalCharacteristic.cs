@@ -90,9 +90,16 @@ public class GattLocalCharacteristic
 
 public class GattSubscribedClient
 {
+    internal GattSubscribedClient()
+    {
+    }
 }
 
 public class GattClientNotificationResult
 {
+    internal GattClientNotificationResult()
+    {
+    }
+
     public GattCommunicationStatus Status { get; internal set; }
 }

@@ -9,11 +9,19 @@ public class GattReadRequestedEventArgs
 {
     private readonly GattReadRequest _request = new();
 
+    internal GattReadRequestedEventArgs()
+    {
+    }
+
     public GattReadRequest GetRequest() => _request;
 }
 
 public class GattReadRequest
 {
+    internal GattReadRequest()
+    {
+    }
+
     internal Buffer Answer { get; private set; }
 
     public void RespondWithValue(Buffer value) => Answer = value;
@@ -30,6 +38,10 @@ public class GattWriteRequestedEventArgs
 
 public class GattWriteRequest
 {
+    internal GattWriteRequest()
+    {
+    }
+
     public Buffer Value { get; internal set; }
 
     internal int Answers { get; private set; }

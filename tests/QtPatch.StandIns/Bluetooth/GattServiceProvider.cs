@@ -5,6 +5,10 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
 public class GattServiceProvider
 {
+    internal GattServiceProvider()
+    {
+    }
+
     public GattLocalService Service { get; } = new();
 
     public static GattServiceProviderResult Create(Guid serviceUuid)
@@ -40,6 +44,10 @@ public class GattServiceProvider
 
 public class GattServiceProviderResult
 {
+    internal GattServiceProviderResult()
+    {
+    }
+
     public GattServiceProvider ServiceProvider { get; } = new();
 }
 
@@ -57,6 +65,10 @@ public class GattServiceProviderAdvertisingParameters
 
 public class GattLocalService
 {
+    internal GattLocalService()
+    {
+    }
+
     public GattLocalCharacteristicResult CreateCharacteristic(
         Guid characteristicUuid, GattLocalCharacteristicParameters parameters)
     {
@@ -72,5 +84,9 @@ public class GattLocalService
 
 public class GattLocalCharacteristicResult
 {
+    internal GattLocalCharacteristicResult()
+    {
+    }
+
     public GattLocalCharacteristic Characteristic { get; internal set; }
 }

@@ -6,6 +6,10 @@ public enum GattSessionStatus { Closed = 0, Active = 1 }
 
 public class GattSession
 {
+    internal GattSession()
+    {
+    }
+
     public delegate void GattSessionStatusChangedEventHandler(object sender, GattSessionStatusChangedEventArgs args);
 
     public event GattSessionStatusChangedEventHandler SessionStatusChanged;
@@ -27,5 +31,9 @@ public class GattSession
 
 public class GattSessionStatusChangedEventArgs
 {
+    internal GattSessionStatusChangedEventArgs()
+    {
+    }
+
     public GattSessionStatus Status { get; internal set; }
 }
