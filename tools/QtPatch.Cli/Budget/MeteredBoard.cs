@@ -178,6 +178,9 @@ internal sealed class MeteredBoard : IEcgListener
     {
         long lost = _board.UnreadSamples - _overwritten;
         _overwritten += lost;
+
+        // A front end that is starting has no samples to lose.
+        lost = lost > 0 && IsMeasuring() ? lost : 0;
         _flashLostSamples += _isRecovering && _wasLastStallFlash ? lost : 0;
         _advertisingLostSamples += _isRecovering && !_wasLastStallFlash ? lost : 0;
         _lostSamples += _isRecovering ? 0 : lost;
