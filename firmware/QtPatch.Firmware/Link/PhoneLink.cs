@@ -124,6 +124,9 @@ internal sealed class PhoneLink
         return isBusy ? BusyMs : IdleMs;
     }
 
+    /// <inheritdoc cref="RadioWatch.Hurry"/>
+    public void Hurry(long nowMs) => _watch.Hurry(nowMs);
+
     /// <summary>Whether the phone is catching up, or has asked for something since the last call.</summary>
     public bool TakeSignOfUse()
     {

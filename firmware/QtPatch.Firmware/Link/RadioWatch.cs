@@ -35,6 +35,9 @@ internal sealed class RadioWatch
         _advertising = radio as IAdvertisingCheck;
     }
 
+    /// <summary>There is something that a phone should hear soon.</summary>
+    public void Hurry(long nowMs) => _hurryUntilMs = nowMs + HurryMs;
+
     /// <summary>Once a second while the radio is on.</summary>
     public bool NeedsRestart(long nowMs, Alerts activeAlerts)
     {
@@ -49,7 +52,7 @@ internal sealed class RadioWatch
         if (_gate.IsOpen || activeAlerts != _alerts)
         {
             _alerts = activeAlerts;
-            _hurryUntilMs = nowMs + HurryMs;
+            Hurry(nowMs);
         }
 
         if (_gate.Visitor == Visitor.Nobody)

@@ -119,6 +119,7 @@ internal sealed class SaverMode
         _stayUntilMs = isPressed ? nowMs + PressMs : _stayUntilMs;
         _patientUntilMs = nowMs + PatienceMs;
         ListenUntil(nowMs + NewsListenMs);
+        _link.Hurry(nowMs);
         return true;
     }
 

@@ -62,6 +62,17 @@ public class SaverModeTests
     }
 
     [Fact]
+    public void A_connection_that_fails_half_way_does_not_cost_news_its_visit()
+    {
+        Rig rig = Napping().Run(100);
+        rig.Board.Radio.FailsNextConnection = true;
+
+        rig.Board.Button.Press();
+
+        Assert.InRange(rig.RunUntil(() => rig.Client.IsConnected, 100), 10, 30);
+    }
+
+    [Fact]
     public void The_client_knows_when_a_napping_patch_is_due_and_that_one_which_stays_away_is_lost()
     {
         Rig rig = Napping();
