@@ -2,7 +2,7 @@ using System.Device.Gpio;
 
 namespace QtPatch.Hal.Esp32;
 
-/// <summary>A pin that is high while the buzzer or motor runs. Unlike PWM, it holds in light sleep.</summary>
+/// <summary>A pin that is high while the buzzer or motor runs. It holds in light sleep, except on an S3.</summary>
 public sealed class Esp32Buzzer : IBuzzer
 {
     private readonly GpioController _gpio = new();
