@@ -18,9 +18,6 @@ internal sealed class Swing
     private const int TurnPercent = 125;
     private const int LeastTurnMicrovolts = 20;
 
-    // A faster rhythm has no time to rest, and need not be shown to repeat.
-    private const int ShortestRepeatPoints = PointsPerMinute / 270;
-
     private readonly short[] _history;
     private readonly IPacer _pacer;
     private readonly int[] _slopes = new int[Points];
@@ -103,8 +100,8 @@ internal sealed class Swing
         return 2 * sum * 100 / (_slopeSum + 1);
     }
 
-    /// <summary>A rate, of at least the one given, at which the slopes repeat themselves; 0 if there is none.</summary>
-    public int FindRepeatRateBpm(int leastBpm, int mostMismatchPercent)
+    /// <summary>Comes before <see cref="FindRepeat"/>.</summary>
+    public void KeepSlopes()
     {
         short[] y = _history;
         for (int point = 0; point < Points; point++)
@@ -117,20 +114,24 @@ internal sealed class Swing
             int i = _firstIndex + (point * Step);
             _slopes[point] = (short)(y[i & Mask] - y[(i - (2 * Step)) & Mask]);
         }
+    }
 
-        int bestLag = 0;
-        int leastPercent = mostMismatchPercent + 1;
-        for (int lag = ShortestRepeatPoints; lag <= PointsPerMinute / leastBpm; lag++)
+    /// <summary>Finds the rate in a range at which the slopes best repeat, and returns their mismatch.</summary>
+    public int FindRepeat(int leastBpm, int mostBpm, out int rateBpm)
+    {
+        int leastPercent = 100;
+        rateBpm = leastBpm;
+        for (int lag = (PointsPerMinute + mostBpm - 1) / mostBpm; lag <= PointsPerMinute / leastBpm; lag++)
         {
             int percent = MismatchPercent(lag);
             if (percent < leastPercent)
             {
                 leastPercent = percent;
-                bestLag = lag;
+                rateBpm = PointsPerMinute / lag;
             }
         }
 
-        return bestLag == 0 ? 0 : PointsPerMinute / bestLag;
+        return leastPercent;
     }
 
     /// <summary>Adds up half a stretch, and returns its steepest slope. It runs all day, so it uses locals.</summary>
@@ -166,22 +167,22 @@ internal sealed class Swing
         return steepest;
     }
 
-    /// <summary>0 % if the slopes are the same a lag later, and about 70 % if they are unrelated.</summary>
+    /// <summary>
+    /// 0 % if the slopes are the same a lag later, and about 70 % if they are unrelated. A slope spans two points, so
+    /// every second one is enough.
+    /// </summary>
     private int MismatchPercent(int lag)
     {
+        _pacer.Pace();
         int[] slopes = _slopes;
         int sum = 0;
-        for (int point = lag; point < Points; point++)
+        for (int point = lag; point < Points; point += 2)
         {
-            if (point % PointsPerPace == 0)
-            {
-                _pacer.Pace();
-            }
-
             int difference = slopes[point] - slopes[point - lag];
             sum += difference < 0 ? -difference : difference;
         }
 
-        return sum * 100 / (Points - lag) / (2 * MeanSlopeMicrovolts);
+        int pairs = (Points - lag + 1) / 2;
+        return sum * 100 / pairs / (2 * MeanSlopeMicrovolts);
     }
 }

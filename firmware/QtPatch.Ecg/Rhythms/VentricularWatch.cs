@@ -19,10 +19,16 @@ internal sealed class VentricularWatch
     private const int RestlessPercent = 30;
 
     private const int FibrillationBpm = 200;
+    private const int FastestRepeatBpm = 270;
+    private const int SlowestRepeatBpm = 75;
 
     // How far a cycle may differ from the last: in a rhythm that twists, and in one that rests between its complexes.
     private const int RoughMismatchPercent = 52;
     private const int CloseMismatchPercent = 35;
+
+    // A cycle that matches this well is the true one. Otherwise a slower one is, if its mismatch is under this share.
+    private const int ExactMismatchPercent = 20;
+    private const int SlowerCyclePercent = 66;
 
     // Narrow complexes and muscle noise are sharper than this.
     private const int MostSharpnessPercent = 220;
@@ -141,14 +147,31 @@ internal sealed class VentricularWatch
             return false;
         }
 
-        // Only fibrillation has no order, and it is both restless and very fast. Anything else that has none is motion.
         bool isRestless = swing.UnrestPercent >= RestlessPercent;
-        if (!isRestless || (rateBpm < FibrillationBpm && !isActive))
+        return (isActive && isRestless) || HasFastCycle(swing, rateBpm, leastBpm, isRestless);
+    }
+
+    /// <summary>The dearest test: whether the swings are a fast heart's, and not motion or a tall T.</summary>
+    private bool HasFastCycle(Swing swing, int swingBpm, int leastBpm, bool isRestless)
+    {
+        swing.KeepSlopes();
+        int mismatchPercent = swing.FindRepeat(leastBpm, FastestRepeatBpm, out int repeatBpm);
+
+        // Only fibrillation has no order, and it is both restless and very fast.
+        bool repeats = mismatchPercent <= (isRestless ? RoughMismatchPercent : CloseMismatchPercent);
+        if (!repeats && !(isRestless && swingBpm >= FibrillationBpm))
         {
-            rateBpm = swing.FindRepeatRateBpm(leastBpm, isRestless ? RoughMismatchPercent : CloseMismatchPercent);
+            return false;
         }
 
-        RateBpm = rateBpm == 0 ? RateBpm : rateBpm;
-        return rateBpm != 0;
+        // A tall T wave swings as the QRS does, and so doubles the count.
+        if (mismatchPercent > ExactMismatchPercent
+            && swing.FindRepeat(SlowestRepeatBpm, leastBpm - 1, out _) * 100 < mismatchPercent * SlowerCyclePercent)
+        {
+            return false;
+        }
+
+        RateBpm = repeats ? repeatBpm : swingBpm;
+        return true;
     }
 }

@@ -39,6 +39,13 @@ public class RhythmAlertTests
     }
 
     [Theory]
+    [InlineData(QrsShape.Normal, 100)]
+    [InlineData(QrsShape.Normal, 130)]
+    [InlineData(QrsShape.Wide, 115)]
+    public void A_t_wave_as_tall_as_the_qrs_does_not_double_the_rate(QrsShape shape, double rateBpm) =>
+        Assert.Empty(Episode(new HeartState { QrsShape = shape, TShape = TShape.Tall, RateBpm = rateBpm }, 30).Alerts);
+
+    [Theory]
     [InlineData(HeartRhythm.Torsades, 4, 0)]
     [InlineData(HeartRhythm.Pause, 3.4, 0)]
     [InlineData(HeartRhythm.Pause, 3.8, 2)]
