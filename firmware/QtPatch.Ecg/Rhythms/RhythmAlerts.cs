@@ -65,6 +65,7 @@ internal sealed class RhythmAlerts : IEcgListener
         else if (index - _ventricular.DueIndex >= 0)
         {
             bool isVentricular = _ventricular.Judge(IsActive(Alerts.VentricularRhythm));
+            _pacer.Pace();
             Set(Alerts.VentricularRhythm, isVentricular, _ventricular.RateBpm);
         }
 

@@ -61,6 +61,7 @@ internal sealed class SignalPath
         }
 
         SampleListener?.OnSamples(block, LeadFilter.PastSamples * leads.Length, quads * LeadFilter.Quad, Contact.Mask);
+        pacer.Pace();
         for (int lead = 0; lead < leads.Length; lead++)
         {
             leads[lead].Push(block, lead, leads.Length, firstIndex, quads);

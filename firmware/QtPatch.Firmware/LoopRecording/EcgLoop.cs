@@ -90,8 +90,6 @@ internal sealed class EcgLoop : ISampleListener
             {
                 OnSamples(microvolts, at + values, sampleCount - count, usableLeadMask);
             }
-
-            _pacer.Pace();
         }
     }
 
