@@ -14,6 +14,9 @@ public sealed class PatchApplication : IEcgListener
 {
     private const int TickMs = 1000;
 
+    /// <summary>Sleep could silence a pulse of the buzzer, so it is waited out in steps of this length.</summary>
+    private const int BeepWaitUs = 50_000;
+
     private readonly SampleRing _ring = new();
     private readonly Pacer _pacer;
     private readonly Recording _recording;
@@ -26,6 +29,7 @@ public sealed class PatchApplication : IEcgListener
     private readonly WearerWarning _warning;
     private readonly EmptyCellStop _emptyCell;
     private readonly IWatchdog? _watchdog;
+    private readonly IClock _clock;
     private readonly IntervalMode _intervalMode;
     private readonly SaverMode _saverMode;
 
@@ -73,6 +77,7 @@ public sealed class PatchApplication : IEcgListener
         _warning = new WearerWarning(ports.Buzzer, ports.Button, _recording, _sampler, _pacer);
         _emptyCell = new EmptyCellStop(ports.System, _recording, _sampler, _link, battery, _warning);
         _watchdog = ports.Watchdog;
+        _clock = ports.Clock;
         _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
         _saverMode = new SaverMode(ports, _recording, _link, _warning, options.StartTimeMs);
 
@@ -208,7 +213,13 @@ public sealed class PatchApplication : IEcgListener
             _intervalMode.Wake();
         }
 
-        return _intervalMode.Sleep();
+        if (!_warning.IsBeeping)
+        {
+            return _intervalMode.Sleep();
+        }
+
+        _clock.WaitUntil(_clock.NowUs + BeepWaitUs);
+        return true;
     }
 
     private void DoChores(int now)

@@ -29,6 +29,27 @@ public class BudgetTests
         AssertWithin(RecordingUnits, Usual with { Settings = new EcgSettings { AlertQtcMs = 350 } });
 
     [Fact]
+    public void Torsades_with_its_buzzer_and_the_download_of_its_ecgs_is_within_the_budget()
+    {
+        BudgetResult result = Meter.Run(Usual with { Seconds = 180, Phone = PhoneUse.CatchUp }, static (meter, trial) =>
+        {
+            var heart = new SyntheticHeart(leadCount: 2, seed: 1)
+            {
+                State = seconds => new HeartState
+                {
+                    Rhythm = seconds is > 50 and < 80 ? HeartRhythm.Torsades : HeartRhythm.Sinus,
+                },
+            };
+            return new MeteredBoard(meter, trial, heart).Play();
+        });
+
+        Cost parts = result.Costs.Methods.Single(cost => cost.Method == "EcgDownload.Queue");
+        Assert.True(parts.Calls * 118 > 25_000, $"Only {parts.Calls} parts were sent, which is no whole ECG.");
+        Assert.All(result.WindowQtsMs.TakeLast(4), qtMs => Assert.NotNull(qtMs));
+        AssertKeepsUp(result, BusyUnits);
+    }
+
+    [Fact]
     public void Catching_up_with_large_notifications_is_within_the_budget() =>
         AssertRunWithin(BusyUnits, Usual with { Phone = PhoneUse.CatchUp });
 

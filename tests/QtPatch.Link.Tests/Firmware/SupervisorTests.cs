@@ -40,6 +40,10 @@ public class SupervisorTests
 
         Assert.Equal((Alerts.NotMeasuring, PatchState.Asleep), (rig.Patch.ActiveAlerts, rig.Patch.State));
         rig.RunUntil(() => rig.Board.Buzzer.IsOn, 65);
+
+        // Some boards let go of their pins in sleep.
+        TimeSpan slept = rig.Board.System.Slept;
+        Assert.Equal(slept, rig.Run(0.9).Board.System.Slept);
     }
 
     [Fact]
