@@ -31,7 +31,7 @@ public class BudgetTests
     [Fact]
     public void Torsades_with_its_buzzer_and_the_download_of_its_ecgs_is_within_the_budget()
     {
-        BudgetResult result = Meter.Run(Usual with { Seconds = 180, Phone = PhoneUse.CatchUp }, static (meter, trial) =>
+        BudgetResult result = Meter.Run(Usual with { Seconds = 270, Phone = PhoneUse.CatchUp }, static (meter, trial) =>
         {
             var heart = new SyntheticHeart(leadCount: 2, seed: 1)
             {

@@ -103,7 +103,8 @@ public class StoredEcgTests
     [Fact]
     public void A_piece_is_exact_to_two_microvolts_on_gentle_slopes_and_to_34_on_a_qrs()
     {
-        int[] samples = [.. Enumerable.Range(0, 100).Select(i => -300_000 + (i * 37) + (i is > 60 and < 65 ? 3333 : 0))];
+        int[] samples =
+            [.. Enumerable.Range(0, 100).Select(i => -300_000 + (i * 37) + (i is > 60 and < 65 ? 3333 : 0))];
         samples[0] = samples[30] = Measure.Absent;
         (byte[] bytes, int[] read) = (new byte[TracePiece.Size], new int[100]);
 

@@ -13,7 +13,8 @@ public class SupervisorTests
 
         AlertChange alert = rig.Alerts[0].Change;
         Assert.InRange(seconds, 590, 620);
-        Assert.Equal((Alerts.NotMeasuring, QtStatus.LeadsOff, Measure.Absent), (alert.Alert, alert.Reason, alert.QtcMs));
+        Assert.Equal(
+            (Alerts.NotMeasuring, QtStatus.LeadsOff, Measure.Absent), (alert.Alert, alert.Reason, alert.QtcMs));
     }
 
     [Fact]
