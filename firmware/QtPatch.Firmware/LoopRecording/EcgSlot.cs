@@ -86,6 +86,7 @@ internal sealed class EcgSlot
     {
         for (int lead = 0; lead < loop.LeadCount; lead++)
         {
+            _pacer.Pace();
             loop.Write(NextPiece, lead, Data, Length);
             Length += TracePiece.Size;
         }
