@@ -31,6 +31,16 @@ public class DrawingTests
         Assert.Equal("M400 600l0 0 5 0M900 600l0 0 5 0", (string)svg.Elements("path").Last().Attribute("d"));
     }
 
+    [Fact]
+    public void A_lead_without_contact_is_left_blank_and_does_not_shift_the_rest()
+    {
+        var strip = new Strip(0, 1000, ["II"], [0, 5, 10, 15], [[9000, Measure.Absent, 9000, 9000]], []);
+
+        var svg = XElement.Parse(EcgPaper.Draw(Hum.Remove(strip), "strip").ToString());
+
+        Assert.Equal("M400 600l0 0M410 600l0 0 5 0", (string)svg.Elements("path").Last().Attribute("d"));
+    }
+
     [Theory]
     [InlineData(50)]
     [InlineData(60)]

@@ -7,6 +7,8 @@ namespace QtPatch.Report.Tests;
 /// <summary>Feeds a report with results whose values the test chooses. The rate is 60 bpm, so QT equals QTc.</summary>
 internal sealed partial class Recording(ReportInfo info)
 {
+    private int _baselineMs = Measure.Absent;
+
     public Recording(string name = "test")
         : this(new ReportInfo(name, new EcgSettings(), ["II", "V5"]))
     {
@@ -16,8 +18,11 @@ internal sealed partial class Recording(ReportInfo info)
 
     public long NowMs { get; set; }
 
+    public int RrMs { get; set; } = 1000;
+
     public Recording Windows(int count, int qtcMs, int baselineMs = Measure.Absent, AveragedBeat average = null)
     {
+        _baselineMs = baselineMs;
         for (int index = 0; index < count; index++)
         {
             QtWindow window = NextWindow(QtStatus.Measured);
@@ -26,6 +31,24 @@ internal sealed partial class Recording(ReportInfo info)
             Report.AddWindow(window, average);
         }
 
+        return this;
+    }
+
+    public Recording Bounds(int count, int atLeastMs)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            QtWindow window = NextWindow(QtStatus.TFusedWithP);
+            window.QtcAtLeastMs = atLeastMs;
+            Report.AddWindow(window);
+        }
+
+        return this;
+    }
+
+    public Recording Symptom(string text, bool isSerious = false)
+    {
+        Report.AddSymptom(new Symptom(NowMs, text, isSerious));
         return this;
     }
 
@@ -50,9 +73,11 @@ internal sealed partial class Recording(ReportInfo info)
         return this;
     }
 
-    public Recording Alert(bool started, int qtcMs = 510, Alerts alert = Alerts.LongQtc)
+    public Recording Alert(bool started, int qtcMs = 510, Alerts alert = Alerts.LongQtc, AlertEvidence kept = null)
     {
-        Report.AddAlert(new AlertChange { TimeMs = NowMs, Alert = alert, Started = started, QtcMs = qtcMs });
+        var change = new AlertChange { TimeMs = NowMs, Alert = alert, Started = started, BaselineQtcMs = _baselineMs };
+        change.QtcMs = (alert & AlertGroups.Qt) != 0 ? qtcMs : Measure.Absent;
+        Report.AddAlert(change, kept);
         return this;
     }
 
@@ -84,12 +109,18 @@ internal sealed partial class Recording(ReportInfo info)
     /// <summary>What a reader sees, with single spaces between elements.</summary>
     public string Text() => WebUtility.HtmlDecode(Tags().Replace(Html().Split("<body>")[1], " "));
 
+    /// <summary>The colour of the box at the top, and its first sentence.</summary>
+    public string Headline() => Worst().Match(Html()).Result("$1: $2");
+
     private QtWindow NextWindow(QtStatus status)
     {
-        var window = new QtWindow { StartMs = NowMs, DurationMs = 15_000, Status = status, RrMs = 1000 };
+        var window = new QtWindow { StartMs = NowMs, DurationMs = 15_000, Status = status, RrMs = RrMs };
         NowMs += window.DurationMs;
         return window;
     }
+
+    [GeneratedRegex("class='finding (\\w+)'><p class='worst'>([^<]*)")]
+    private static partial Regex Worst();
 
     [GeneratedRegex(@"(\s|<[^>]*>)+")]
     private static partial Regex Tags();

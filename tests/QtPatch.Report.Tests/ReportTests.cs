@@ -13,12 +13,12 @@ public class ReportTests
 
     [Fact]
     public void A_long_QTc_too_brief_for_an_alert_is_still_named() => Assert.Contains(
-        "it reached 520 ms, though not for the 2 min that start an alert",
+        "it reached 520 ms, but too briefly to raise an alert",
         new Recording().Windows(9, 400).Windows(1, 520).Text());
 
     [Fact]
     public void A_finding_that_rests_on_little_says_so() => Assert.Contains(
-        "but only 10 % of the time was measured",
+        "Only 10 % of the time was measured",
         new Recording().Windows(1, 400).Refused(9, QtStatus.Noisy).Text());
 
     [Fact]
@@ -45,7 +45,69 @@ public class ReportTests
         string text = recording.Windows(12, 531, baselineMs: 400, reused).Alert(started: false).Text();
 
         Assert.Contains("QTc reached 531 ms and raised 1 alert; the median QTc was 400 ms (normal).", text);
-        Assert.Matches(@"0:12:00 · QTc is long QTc 507 ms\. Lasted 3 min\. [^·]*?Baseline QT 398 QT 507 ", text);
+        Assert.Matches(@"0:12:00 · QTc is long QTc 507 ms, \+107 ms .* 400; peak 531 ms\. Lasted 3 min", text);
+        Assert.Matches("· QTc is long [^·]*?Baseline QT 398 QT 507 ", text);
+    }
+
+    [Fact]
+    public void An_alert_is_never_drawn_over_a_later_baseline()
+    {
+        var recording = new Recording();
+        var kept = new AlertEvidence(recording.Average(511), recording.Average(391), null);
+        recording.Windows(8, 510, baselineMs: 400).Alert(started: true, kept: kept).Alert(started: false);
+        recording.Windows(8, 520, baselineMs: 410, recording.Average(520)).Alert(started: true).Alert(started: false);
+        recording.Windows(8, 530, baselineMs: 470).Report.SetBaseline(recording.Average(468));
+
+        Assert.Matches("Baseline QT 391 QT 511 .* QT 520 ", recording.Text());
+        Assert.DoesNotContain("Baseline QT 468", recording.Text());
+    }
+
+    [Fact]
+    public void A_ventricular_rhythm_keeps_its_ECG_when_other_alerts_have_taken_all_the_room()
+    {
+        var recording = new Recording();
+        for (int alert = 0; alert < 60; alert++)
+        {
+            recording.Signal(_ => 0).Windows(1, 510).Alert(started: true).Alert(started: false);
+        }
+
+        recording.Signal(_ => 0).Refused(1, QtStatus.VentricularRhythm).Alert(true, alert: Alerts.VentricularRhythm);
+
+        Assert.Matches("· Fast, wide rhythm ECG from 0:15:01 .* ECG from 0:15:08 ", recording.Text());
+        Assert.Contains("For 15 alerts no ECG was received, or there is no room", recording.Text());
+    }
+
+    [Fact]
+    public void A_dose_has_the_QTc_before_it_and_the_peak_of_the_six_hours_after()
+    {
+        Recording recording = new Recording().Windows(200, 380).Windows(120, 404);
+        recording.Report.AddDose(new Dose(recording.NowMs, "Sotalol 80 mg"));
+        recording.Windows(479, 430).Windows(1, 466).Windows(960, 420).Windows(1, 490);
+
+        Assert.Contains("1:20 Sotalol 80 mg 404 ms 466 ms after 2 h", recording.Text());
+        Assert.Contains("<line class='dose'", recording.Html());
+    }
+
+    [Fact]
+    public void An_overread_stands_beside_the_automatic_value_and_changes_no_figure()
+    {
+        Recording recording = new Recording().Windows(20, 400);
+        recording.Report.AddOverread(new Overread(9000, "Strip", 400, 480, 729, "AB"));
+
+        Assert.Contains("0:00:09 Strip 729 ms 400 / 444 ms 480 / 533 ms AB", recording.Text());
+        Assert.Contains("Median QTc 400 ms Highest QTc 400 ms", recording.Text());
+        Assert.Equal("prolonged: An overread with calipers gave a QTc of 533 ms (prolonged).", recording.Headline());
+    }
+
+    [Fact]
+    public void Every_printed_page_is_given_the_name_and_the_date_of_birth()
+    {
+        var info = new ReportInfo("Zoë O\"Neil", new EcgSettings(), ["II"]) { BirthDate = new DateOnly(1961, 2, 3) };
+
+        string html = new Recording(info).Html();
+
+        Assert.Contains("""@top-left { content: "Zoë\20 O\22 Neil"; }""", html);
+        Assert.Contains("""birth\3A \20 3\20 Feb\20 1961"; }""", html);
     }
 
     [Fact]
@@ -65,13 +127,16 @@ public class ReportTests
         const string Written = "<img src=x onerror='alert(1)'>\"&";
         var recording = new Recording(new ReportInfo(Written, new EcgSettings(), [Written]) { Note = Written });
         recording.Signal(_ => 0).Windows(1, 400, average: recording.Average(400));
-        recording.Report.AddSymptom(recording.NowMs, Written);
+        recording.Symptom(Written);
+        recording.Report.AddDose(new Dose(0, Written));
+        recording.Report.AddOverread(new Overread(0, Written, 400, 410, 1000, Written));
+        recording.Report.AddToLog(0, Written);
         recording.Report.AddSection(new PlotSection(Written, Written, [
             new Plot(Written, Written, Written) { Series = [new PlotSeries(Written, [0, 1], [0, 1])] },
         ]));
 
         Assert.DoesNotMatch("<img|'alert", recording.Html());
-        Assert.Contains($"Symptoms 0:00:15 {Written}", recording.Text());
+        Assert.Contains($"0:00:15 {Written} 400 ms 60 bpm", recording.Text());
     }
 
     [Fact]

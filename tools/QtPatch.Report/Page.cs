@@ -1,11 +1,18 @@
 using System.Reflection;
+using System.Text;
 
 namespace QtPatch.Report;
+
+/// <param name="BirthLine">With the name, it heads every printed page.</param>
+internal sealed record PageHead(string Kind, string Name, string BirthLine = "", string Period = "");
 
 /// <summary>The page around a report. It runs no script and loads nothing.</summary>
 internal static class Page
 {
-    public static void Write(TextWriter writer, string kind, string name, string subtitle, Markup body)
+    public const string Disclaimer = "QtPatch measures automatically, and is not a certified medical device. This is "
+        + "not a diagnosis. Check the marks against the trace, and confirm with a 12-lead ECG before acting on it.";
+
+    public static void Write(TextWriter writer, PageHead head, Markup body)
     {
         Assembly assembly = typeof(Page).Assembly;
         writer.Write(new Markup().Add($"""
@@ -15,7 +22,7 @@ internal static class Page
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{kind}: {name}</title>
+            <title>{head.Kind}: {head.Name}</title>
             <style>
 
             """));
@@ -25,15 +32,22 @@ internal static class Page
             writer.Write(reader.ReadToEnd());
         }
 
+        writer.Write($$"""
+            @page {
+              @top-left { content: "{{CssText(head.Name)}}"; }
+              @top-right { content: "{{CssText(head.BirthLine)}}"; }
+              @bottom-left { content: "{{CssText($"{head.Kind} {head.Period}")}}"; }
+            }
+
+            """);
+        string subtitle = string.Join(" · ", ((string[])[head.BirthLine, head.Period]).Where(part => part != ""));
         writer.Write(new Markup().Add($"""
             </style>
             </head>
             <body>
-            <header><p class="kind">{kind}</p><h1>{name}</h1><p>{subtitle}</p></header>
+            <header><p class="kind">{head.Kind}</p><h1>{head.Name}</h1><p>{subtitle}</p></header>
             <main>{body}</main>
-            <footer>Measured automatically by QtPatch {assembly.GetName().Version?.ToString(3)}, which is not a
-            certified medical device. This is not a diagnosis. Check the marks against the trace, and confirm with a
-            12-lead ECG before acting on it.</footer>
+            <footer>Made by QtPatch {assembly.GetName().Version?.ToString(3)}. {Disclaimer}</footer>
             </body>
             </html>
 
@@ -66,4 +80,8 @@ internal static class Page
 
         return table.Add($"</table>");
     }
+
+    /// <summary>For a string in a style sheet: all but letters and digits are escaped, so nothing can end it.</summary>
+    private static string CssText(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsLetterOrDigit(rune) ? rune.ToString() : $"\\{rune.Value:X} "));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using QtPatch.Ecg;
 
 namespace QtPatch.Report;
@@ -10,6 +11,12 @@ internal sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyLi
 
     /// <summary>The zone in which clock times are given. Without it the report names none.</summary>
     public TimeZoneInfo? Zone { get; init; }
+
+    public DateOnly? BirthDate { get; init; }
+
+    /// <summary>Where the date is not known, it leaves room to write it in.</summary>
+    public string BirthLine =>
+        $"Date of birth: {BirthDate?.ToString("d MMM yyyy", CultureInfo.InvariantCulture) ?? "____________"}";
 
     public string? Note { get; init; }
 

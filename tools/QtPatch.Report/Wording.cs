@@ -26,14 +26,6 @@ internal static class Wording
         _ => $"Alert {(int)alert}",
     };
 
-    public static string Of(AlertEpisode alert) => alert switch
-    {
-        { IsAboutQt: false } => Of(alert.Alert, alert.Detail),
-        { BaselineQtcMs: Measure.Absent } => $"QTc {alert.QtcMs} ms",
-        _ => $"QTc {alert.QtcMs} ms, {Signed(alert.QtcMs - alert.BaselineQtcMs)} ms "
-            + $"from the baseline of {alert.BaselineQtcMs}",
-    };
-
     /// <summary>The figure or the reason that goes with an alert; empty if it has none.</summary>
     public static string DetailOf(AlertChange change) => change switch
     {
@@ -90,6 +82,13 @@ internal static class Wording
     public static string Of(Sex sex) => sex == Sex.Unknown ? "Not given (men's limits)" : sex.ToString();
 
     public static string Signed(int value) => value.ToString("+0;−0;0", CultureInfo.InvariantCulture);
+
+    public static string Range(int lowest, int highest) => lowest == highest ? $"{lowest}" : $"{lowest} to {highest}";
+
+    public static string Percent(double percent) => percent.ToString("0.0", CultureInfo.InvariantCulture) + " %";
+
+    public static string PeakAfter(Dose dose, LoggedWindow peak) =>
+        $"{peak.Qtc} after {Duration(Math.Max(1, (peak.EndMs - dose.TimeMs) / 60_000) * 60_000)}";
 
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

@@ -11,10 +11,19 @@ internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int B
     /// <summary>What was known at its start, in words.</summary>
     public string Detail { get; init; } = "";
 
+    public int? RateBpm { get; init; }
+
     public bool IsAboutQt => (Alert & AlertGroups.Qt) != 0;
+
+    public bool IsUrgent => (Alert & AlertGroups.Urgent) != 0;
+
+    public bool IsTechnical => (Alert & AlertGroups.Technical) != 0;
 
     /// <summary>The averaged beat that started it, where that is known.</summary>
     public AveragedBeat? Beat { get; set; }
+
+    /// <summary>The baseline beat of that time, where it was kept with the alert.</summary>
+    public AveragedBeat? BaselineBeat { get; set; }
 
     /// <summary>Starts an episode in the list, or ends the open one of its kind.</summary>
     public static void Apply(AlertChange change, List<AlertEpisode> episodes)
@@ -29,6 +38,7 @@ internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int B
             episodes.Add(new AlertEpisode(change.Alert, change.TimeMs, change.QtcMs, change.BaselineQtcMs)
             {
                 Detail = Wording.DetailOf(change),
+                RateBpm = change.RateBpm.OrNull(),
             });
         }
     }

@@ -7,13 +7,12 @@ internal static class Derived
 {
     public static int RateBpm(int rrMs) => rrMs > 0 ? (60_000 + (rrMs / 2)) / rrMs : Measure.Absent;
 
+    /// <summary>Outside this range a normal QTc reassures nobody.</summary>
+    public static bool IsUsualRate(int rateBpm) => rateBpm is >= 40 and <= 150;
+
     public static int? OrNull(this int measure) => measure == Measure.Absent ? null : measure;
 
     public static long EndMs(this QtWindow window) => window.StartMs + window.DurationMs;
-
-    public static (int BorderlineMs, int ProlongedMs) Limits(this EcgSettings settings) => settings.Sex == Sex.Female
-        ? (settings.FemaleBorderlineMs, settings.FemaleProlongedMs)
-        : (settings.MaleBorderlineMs, settings.MaleProlongedMs);
 
     /// <summary>Null for no beat.</summary>
     public static AveragedBeat? Copy(this AveragedBeat? beat)

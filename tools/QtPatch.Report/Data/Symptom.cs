@@ -1,4 +1,5 @@
 namespace QtPatch.Report;
 
 /// <summary>A moment that the wearer marked, with what they wrote.</summary>
-internal sealed record Symptom(long TimeMs, string Text);
+/// <param name="IsSerious">It needs help at once, as fainting does.</param>
+internal sealed record Symptom(long TimeMs, string Text, bool IsSerious = false);

@@ -30,13 +30,13 @@ internal sealed class Tally
     {
         Count++;
         Rr.Add(rrMs);
+        Qrs.Add(marks.QrsMs);
         if (qtcMs == Measure.Absent)
         {
             return;
         }
 
         MeasuredCount++;
-        Qrs.Add(marks.QrsMs);
         Qt.Add(marks.QtMs);
         Qtc.Add(qtcMs);
         if (rrMs != Measure.Absent && marks.QtMs != Measure.Absent)

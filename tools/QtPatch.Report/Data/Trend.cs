@@ -89,6 +89,10 @@ internal sealed class Trend(int capacity = 720)
         }
     }
 
+    public IEnumerable<(double X, double Y)> Maxima() => _buckets
+        .Where(bucket => bucket.Count > 0)
+        .Select(bucket => ((bucket.FromMs + bucket.ToMs) / 2.0, (double)bucket.Max));
+
     /// <summary>A stroke from each bucket's lowest value to its highest.</summary>
     public IEnumerable<(double X, double Y)> Ranges()
     {

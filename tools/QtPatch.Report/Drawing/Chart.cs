@@ -9,6 +9,9 @@ internal sealed class Chart(Axis x, Axis y)
     private const int PathWidth = 4000;
     private const int PathHeight = 1000;
 
+    /// <summary>As many as the usual margin holds.</summary>
+    private const int MostLabelDigits = 3;
+
     private readonly Markup _layers = new();
     private readonly Markup _labels = new();
 
@@ -48,7 +51,8 @@ internal sealed class Chart(Axis x, Axis y)
     /// <param name="description">What a screen reader says in place of the picture.</param>
     public Markup ToMarkup(string description, string style = "")
     {
-        var svg = new Markup().Add($"<svg class='chart {style}' role='img' aria-label='{description}'>");
+        string room = y.Ticks.Any(tick => tick.Label.Count(char.IsAsciiDigit) > MostLabelDigits) ? " long-labels" : "";
+        var svg = new Markup().Add($"<svg class='chart {style}{room}' role='img' aria-label='{description}'>");
         foreach (Tick tick in y.Ticks)
         {
             svg.Add($"<line class='grid' x2='100%' y1='{Top(tick.Value)}%' y2='{Top(tick.Value)}%'/>")

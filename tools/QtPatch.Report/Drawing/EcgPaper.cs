@@ -7,10 +7,12 @@ namespace QtPatch.Report;
 /// </summary>
 internal static class EcgPaper
 {
+    /// <summary>The room for the calibration pulse, before the strip's time 0.</summary>
+    public const int Margin = 2 * Square;
+
     private const int Millimetre = 40;
     private const int Square = 5 * Millimetre;
     private const int Millivolt = 10 * Millimetre;
-    private const int Margin = 2 * Square; // for the calibration pulse
     private const int LongestSamplePeriodMs = 20;
 
     /// <param name="laneSquares">Large squares a lead; by default as many as its height needs.</param>
@@ -22,7 +24,8 @@ internal static class EcgPaper
         for (int lead = 0; lead < strip.Microvolts.Length; lead++)
         {
             int[] microvolts = strip.Microvolts[lead];
-            (int min, int max) = (microvolts.Min(), microvolts.Max());
+            int[] present = [.. microvolts.Where(value => value != Measure.Absent).DefaultIfEmpty()];
+            (int min, int max) = (present.Min(), present.Max());
             int lane = Square * (laneSquares ?? Math.Clamp((ToUnits(max - min) / Square) + 2, 4, 12));
             int foot = height + lane - Square;
             traces.Add($"<path class='trace' d='M20 {foot}h60v-{Millivolt}h200v{Millivolt}h60'/>")
@@ -43,12 +46,16 @@ internal static class EcgPaper
         var path = new SvgPath();
         for (int index = 0; index < timesMs.Length; index++)
         {
-            if (index > 0 && timesMs[index] - timesMs[index - 1] > LongestSamplePeriodMs)
+            bool isPresent = microvolts[index] != Measure.Absent;
+            if (!isPresent || (index > 0 && timesMs[index] - timesMs[index - 1] > LongestSamplePeriodMs))
             {
                 path.LiftPen();
             }
 
-            path.Add(Margin + timesMs[index], top + (lane / 2) - ToUnits(microvolts[index] - middleMicrovolts));
+            if (isPresent)
+            {
+                path.Add(Margin + timesMs[index], top + (lane / 2) - ToUnits(microvolts[index] - middleMicrovolts));
+            }
         }
 
         return path.Data;

@@ -1,3 +1,5 @@
+using QtPatch.Ecg;
+
 namespace QtPatch.Report;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal static class Hum
     private static readonly double[][] Waves = [Wave(50, 0), Wave(50, 0.5), Wave(60, 0), Wave(60, 0.5)];
 
     public static Strip Remove(Strip strip) =>
-        strip with { Microvolts = [.. strip.Microvolts.Select(lead => Remove(strip.TimesMs, lead))] };
+        strip with { Microvolts = [.. strip.Microvolts.Select(lead => RemoveFromPresent(strip.TimesMs, lead))] };
 
     public static int[] Remove(int[] timesMs, int[] microvolts)
     {
@@ -36,6 +38,19 @@ internal static class Hum
         }
 
         return count < PeriodsInMedian ? microvolts : cleaned;
+    }
+
+    private static int[] RemoveFromPresent(int[] timesMs, int[] microvolts)
+    {
+        int[] present = [.. Enumerable.Range(0, microvolts.Length).Where(at => microvolts[at] != Measure.Absent)];
+        int[] cleaned = Remove([.. present.Select(at => timesMs[at])], [.. present.Select(at => microvolts[at])]);
+        int[] whole = [.. microvolts];
+        for (int index = 0; index < present.Length; index++)
+        {
+            whole[present[index]] = cleaned[index];
+        }
+
+        return whole;
     }
 
     private static List<Range> PeriodsOf(int[] timesMs)

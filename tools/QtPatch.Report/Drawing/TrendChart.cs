@@ -2,32 +2,34 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
+internal sealed record TrendEvents(
+    IEnumerable<AlertEpisode> Alerts, IEnumerable<Symptom> Symptoms, IEnumerable<Dose> Doses);
+
 /// <summary>QTc against its limits, and heart rate, over one stretch of time.</summary>
 internal sealed class TrendChart(EcgSettings settings)
 {
-    public Trend Qtc { get; } = new();
+    private readonly Trend _qtc = new();
+    private readonly Trend _bounds = new();
+    private readonly Trend _lessWideQrs = new();
 
     public Trend Rate { get; } = new();
 
     public void Add(QtWindow window)
     {
-        Qtc.Add(window.StartMs, window.DurationMs, window.QtcMs);
+        _qtc.Add(window.StartMs, window.DurationMs, window.QtcMs);
+        _bounds.Add(window.StartMs, window.DurationMs, window.QtcAtLeastMs);
+        _lessWideQrs.Add(window.StartMs, window.DurationMs, window.QtcLessWideQrsMs);
         Rate.Add(window.StartMs, window.DurationMs, Derived.RateBpm(window.RrMs));
     }
 
     /// <param name="beats">Single beats, for a recording too short for its windows to show much.</param>
-    public Markup DrawQtc(
-        Axis time,
-        int baselineMs,
-        IEnumerable<AlertEpisode> alerts,
-        IEnumerable<Symptom> symptoms,
-        IReadOnlyList<(double X, double Y)> beats)
+    public Markup DrawQtc(Axis time, int baselineMs, TrendEvents events, IReadOnlyList<(double X, double Y)> beats)
     {
         (int borderlineMs, int prolongedMs) = settings.Limits();
         double[] shown =
         [
             borderlineMs - 30, settings.AlertQtcMs + 10, .. beats.Select(beat => beat.Y),
-            .. Qtc.IsEmpty ? [] : (double[])[Qtc.Min, Qtc.Max + 5],
+            .. Extent(_qtc), .. Extent(_bounds), .. Extent(_lessWideQrs),
             .. baselineMs == Measure.Absent ? [] : (double[])[baselineMs - 5, baselineMs + settings.AlertRiseMs + 5],
         ];
         var qtc = Axis.Covering(shown.Min(), shown.Max(), "QTc (ms)", steps: 8);
@@ -37,15 +39,17 @@ internal sealed class TrendChart(EcgSettings settings)
         chart.HorizontalBand(borderlineMs, prolongedMs, "borderline");
         chart.HorizontalBand(prolongedMs, qtc.Max, "prolonged");
         DrawLimits(chart, time, baselineMs);
-        DrawEvents(chart, time, alerts, symptoms, legend);
+        DrawEvents(chart, time, events, legend);
         if (beats.Count > 0)
         {
             chart.Dots(beats, "faint series0");
             legend.Add(("faint series0", "Single beats"));
         }
 
-        DrawTrend(chart, Qtc);
-        return chart.ToMarkup(Describe("QTc", Qtc, "ms"), "tall").Add($"{Chart.Legend(legend)}");
+        DrawOtherValues(chart, legend);
+        DrawTrend(chart, _qtc);
+        string bounds = _bounds.IsEmpty ? "" : $"; lower bounds of up to {_bounds.Max} ms";
+        return chart.ToMarkup(Describe("QTc", _qtc, "ms") + bounds, "tall").Add($"{Chart.Legend(legend)}");
     }
 
     public Markup DrawRate(Axis time)
@@ -71,23 +75,51 @@ internal sealed class TrendChart(EcgSettings settings)
         }
     }
 
-    private static void DrawEvents(
-        Chart chart,
-        Axis time,
-        IEnumerable<AlertEpisode> alerts,
-        IEnumerable<Symptom> symptoms,
-        List<(string, string)> legend)
+    private void DrawOtherValues(Chart chart, List<(string, string)> legend)
     {
-        foreach (AlertEpisode alert in alerts.Where(alert => alert.StartMs <= time.Max && !(alert.EndMs < time.Min)))
+        if (!_bounds.IsEmpty)
         {
-            chart.TopBar(alert.StartMs, alert.EndMs ?? time.Max, "alert");
-            legend.Add(("alert", "Alert active"));
+            chart.Dots(_bounds.Maxima(), "bound");
+            legend.Add(("bound", "QTc is at least this"));
         }
 
-        foreach (Symptom symptom in symptoms.Where(symptom => time.Contains(symptom.TimeMs)))
+        if (!_lessWideQrs.IsEmpty)
+        {
+            chart.Line(_lessWideQrs.Means(), "less-wide");
+            legend.Add(("less-wide", "Less the wide QRS"));
+        }
+    }
+
+    private static double[] Extent(Trend trend) => trend.IsEmpty ? [] : [trend.Min, trend.Max + 5];
+
+    private static void DrawEvents(Chart chart, Axis time, TrendEvents events, List<(string, string)> legend)
+    {
+        // Those about the heart are drawn last, and so on top.
+        IEnumerable<AlertEpisode> alerts = events.Alerts
+            .Where(alert => alert.StartMs <= time.Max && !(alert.EndMs < time.Min))
+            .OrderBy(alert => !alert.IsTechnical);
+        foreach (AlertEpisode alert in alerts)
+        {
+            (string style, string text) = alert switch
+            {
+                { IsAboutQt: true } => ("alert", "QT alert"),
+                { IsTechnical: true } => ("alert technical", "Monitoring alert"),
+                _ => ("alert rhythm", "Rhythm alert"),
+            };
+            chart.TopBar(alert.StartMs, alert.EndMs ?? time.Max, style);
+            legend.Add((style, text));
+        }
+
+        foreach (Symptom symptom in events.Symptoms.Where(symptom => time.Contains(symptom.TimeMs)))
         {
             chart.VerticalLine(symptom.TimeMs, "symptom");
             legend.Add(("symptom", "Symptom"));
+        }
+
+        foreach (Dose dose in events.Doses.Where(dose => time.Contains(dose.TimeMs)))
+        {
+            chart.VerticalLine(dose.TimeMs, "dose");
+            legend.Add(("dose", "Dose"));
         }
     }
 

@@ -3,27 +3,30 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>How much was measured, why not the rest, and with which settings.</summary>
+/// <summary>How much was measured, why not the rest, with which settings, and who has read it.</summary>
 internal static class MethodSections
 {
-    public static double Percent(long timeMs, ReportData data) =>
-        data.DurationMs == 0 ? 0 : Math.Min(100, 100.0 * timeMs / data.DurationMs);
-
     public static Markup DrawTime(ReportData data)
     {
         (string Name, long TimeMs)[] times =
         [
-            (Wording.Of(QtStatus.Measured), data.TimeMsByStatus.GetValueOrDefault(QtStatus.Measured)),
+            (Wording.Of(QtStatus.Measured), data.MeasuredMs),
             ("– in an irregular rhythm", data.IrregularMs),
             ("– with a wide QRS", data.WideQrsMs),
+            ("– in bigeminy", data.BigeminyMs),
             .. data.TimeMsByStatus.Where(time => time.Key != QtStatus.Measured)
                 .OrderByDescending(time => time.Value)
                 .Select(time => (Wording.Of(time.Key), time.Value)),
             ("No data", data.DurationMs - data.TimeMsByStatus.Values.Sum()),
         ];
         IEnumerable<string[]> rows = times.Where((time, index) => index == 0 || time.TimeMs >= 1000).Select(time =>
-            (string[])[time.Name, Wording.Duration(time.TimeMs), Number(Percent(time.TimeMs, data), "0.0") + " %"]);
+            (string[])[time.Name, Wording.Duration(time.TimeMs), Wording.Percent(data.PercentOf(time.TimeMs))]);
         var section = new Markup().Add($"<section class='whole times'><h2>Time measured</h2>{Page.Table([], rows)}");
+        if (data.BoundMs > 0)
+        {
+            section.Add($"<p>Of the time not measured, {Wording.Duration(data.BoundMs)} gave a lower bound.</p>");
+        }
+
         if (data.Beats.Count > 0)
         {
             section.Add($"<p>{data.Beats.MeasuredCount} of {Wording.Count(data.Beats.Count, "beat")} gave a QT.</p>");
@@ -36,6 +39,7 @@ internal static class MethodSections
     {
         EcgSettings settings = info.Settings;
         (int borderlineMs, int prolongedMs) = settings.Limits();
+        string alertQtc = settings.AlertsOnPlainQtc ? "the plain QTc" : "QTc less the excess";
         string[][] rows =
         [
             ["Leads", $"{string.Join(", ", info.LeadNames)} at {Number(1e9 / settings.SamplePeriodNs, "0.#")} Hz"],
@@ -48,10 +52,17 @@ internal static class MethodSections
             ["Alert delay", Wording.Duration(settings.AlertDelaySeconds * 1000L)],
             ["Alert ends", $"{settings.AlertHysteresisMs} ms under its limit"],
             ["Baseline learnt in", Wording.Duration(settings.BaselineSeconds * 1000L)],
-            ["Wide QRS", $"{settings.WideQrsMs} ms; adjusted as by Bogossian"],
+            ["Wide QRS", $"{settings.WideQrsMs} ms; the alert is on {alertQtc}"],
+            ["Wide rhythm", $"From {settings.VentricularRateBpm} bpm, for {settings.VentricularSeconds} s"],
+            ["Pause", $"{Number(settings.PauseMs / 1000.0, "0.#")} s"],
+            ["Slow rate", $"Under {settings.SlowRateBpm} bpm, for {settings.SlowRateSeconds} s"],
         ];
         return new Markup().Add($"<section class='whole'><h2>Settings</h2>{Page.Table([], rows)}</section>");
     }
+
+    public static Markup DrawSignature() => new Markup()
+        .Add($"<section class='whole'><h2>Clinician's reading</h2><div class='signature'>")
+        .Add($"<p>Name</p><p>Signature</p><p>Date</p></div></section>");
 
     private static string Number(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -5,26 +5,29 @@ namespace QtPatch.Report;
 /// <summary>QTc and rate over time, and QT against RR.</summary>
 internal static class TrendSection
 {
-    public static Markup Draw(ReportData data)
+    public static Markup DrawTrend(ReportData data)
     {
-        var section = new Markup();
         if (data.DurationMs == 0)
         {
-            return section;
+            return new Markup();
         }
 
         Axis time = data.Info.Timeline.Axis(data.FromMs, data.ToMs);
-        Markup qtc = data.Trends.DrawQtc(
-            time, data.BaselineQtcMs, data.Alerts, data.Symptoms, data.IsShort ? data.FirstBeats : []);
-        section.Add($"<section class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
+        var events = new TrendEvents(data.Alerts, data.Symptoms, data.Doses);
+        Markup qtc = data.Trends.DrawQtc(time, data.BaselineQtcMs, events, data.IsShort ? data.FirstBeats : []);
+        return new Markup().Add($"<section class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
             .Add($"Shading spans the extremes, and the line breaks where nothing was measured.</p>")
             .Add($"{qtc}{data.Trends.DrawRate(time)}</section>");
-        (double X, double Y)[] points = [.. (data.IsShort ? data.Beats : data.Windows).QtAgainstRr];
-        return points.Length == 0 ? section : section.Add($"{DrawQtAgainstRr(data, points)}");
     }
 
-    private static Markup DrawQtAgainstRr(ReportData data, (double X, double Y)[] points)
+    public static Markup DrawQtAgainstRr(ReportData data)
     {
+        (double X, double Y)[] points = [.. (data.IsShort ? data.Beats : data.Windows).QtAgainstRr];
+        if (points.Length == 0)
+        {
+            return new Markup();
+        }
+
         var rr = Axis.Covering(points.Min(point => point.X) - 50, points.Max(point => point.X) + 50, "RR (ms)", 7);
         var qt = Axis.Covering(points.Min(point => point.Y) - 20, points.Max(point => point.Y) + 20, "QT (ms)");
         var chart = new Chart(rr, qt);

@@ -1,0 +1,14 @@
+namespace QtPatch.Report;
+
+/// <summary>A medicine that the wearer took, in their own words.</summary>
+internal sealed record Dose(long TimeMs, string Text)
+{
+    public const long BeforeMs = 30 * 60_000;
+
+    /// <summary>Most drugs that prolong QT have had their greatest effect by then, when taken by mouth.</summary>
+    public const long AfterMs = 6 * 3_600_000;
+
+    public int? QtcBeforeMs(WindowLog windows) => windows.MedianQtcMs(TimeMs - BeforeMs, TimeMs);
+
+    public LoggedWindow? PeakAfter(WindowLog windows) => windows.Peak(TimeMs, TimeMs + AfterMs);
+}
