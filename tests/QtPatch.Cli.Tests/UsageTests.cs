@@ -21,7 +21,7 @@ public sealed class UsageTests
     [InlineData("analyze x --rate 0", "--rate must be a number above 0")]
     [InlineData("analyze x --rate fast", "--rate must be a number above 0")]
     [InlineData("analyze x --unit kV", "--unit must be V, mV or uV")]
-    [InlineData("analyze x --alert-qtc 50", "from 350 to 800")]
+    [InlineData("analyze x --alert-qtc 50", "from 300 to 800")]
     [InlineData("analyze x y --leads 0,1,2,3", "three leads")]
     [InlineData("demo --out qtpatch.dll", "--out must name a folder")]
     [InlineData("analyze x --aecg", "--aecg needs --out")]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using QtPatch.Ecg;
+using static QtPatch.Companion.Tests.Phone;
 
 namespace QtPatch.Companion.Tests;
 
@@ -25,7 +26,7 @@ public class BluetoothTests(Chromium chromium)
         await patch.LeaveForAsync(minutes: 6);
         await phone.TapAsync("Connect");
 
-        await ExpectMeasuredQtcAsync(phone, patch);
+        await patch.ExpectItsQtcAsync(phone);
         await phone.SeesMatchAsync(@"Normal\s*Measured (just now|\d+ s ago)");
         await phone.SeesMatchAsync(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*(59|60|61) bpm\s*Battery\s*\d+ %");
         await phone.TapAsync("Signal");
@@ -44,7 +45,7 @@ public class BluetoothTests(Chromium chromium)
     public async Task An_alert_notifies_stays_until_acknowledged_and_reaches_the_report()
     {
         await using Phone phone = await Phone.NewAsync(chromium, installs: true);
-        await using StandInPatch patch = await PairAsync(phone);
+        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
         patch.QtcMs = 480;
         await patch.DoAsync(() => patch.Board.RunFor(TimeSpan.FromMinutes(4)));
 
@@ -54,7 +55,7 @@ public class BluetoothTests(Chromium chromium)
         Assert.StartsWith("QTc has risen", await phone.Page.EvaluateAsync<string>(
             "navigator.serviceWorker.ready.then(async worker => (await worker.getNotifications())[0]?.title)"));
         patch.IsLifelike = true;
-        await UntilAsync(async () => (await phone.ExportAsync("Save the report")).Contains("Alert: QTc has risen ("));
+        await UntilAsync(async () => (await phone.ExportAsync("Save the report")).Contains("ECG from"));
         patch.IsLifelike = false;
 
         patch.QtcMs = 400;
@@ -77,7 +78,7 @@ public class BluetoothTests(Chromium chromium)
     public async Task After_a_drop_the_old_value_goes_and_every_beat_is_caught_up_once()
     {
         await using Phone phone = await Phone.NewAsync(chromium);
-        await using StandInPatch patch = await PairAsync(phone);
+        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
 
         await patch.LeaveForAsync(minutes: 20, comesBack: false);
         await phone.SeesAsync("The patch is out of reach");
@@ -86,7 +87,7 @@ public class BluetoothTests(Chromium chromium)
 
         await patch.DoAsync(() => (patch.Radio.Mtu, patch.Radio.InRange) = (23, true));
         await Expect(phone.Page.GetByRole(AriaRole.Progressbar)).ToBeVisibleAsync();
-        await ExpectMeasuredQtcAsync(phone, patch);
+        await patch.ExpectItsQtcAsync(phone);
         await phone.Page.ReloadAsync();
         await ExpectEveryBeatOnceAsync(phone, patch);
     }
@@ -118,7 +119,7 @@ public class BluetoothTests(Chromium chromium)
     public async Task Settings_reach_the_patch_and_delete_all_leaves_nothing()
     {
         await using Phone phone = await Phone.NewAsync(chromium);
-        await using StandInPatch patch = await PairAsync(phone);
+        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
         await phone.TapAsync("Settings");
         await phone.Page.GetByLabel("Sex").SelectOptionAsync("Female");
         await phone.Page.GetByText("More", new() { Exact = true }).ClickAsync();
@@ -130,6 +131,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesAsync("Saved on the patch");
         await phone.Page.GetByLabel("QTc from an ECG").FillAsync("450");
         await phone.TapAsync("Use this value");
+        await phone.TapAsync("Change the baseline");
         await phone.SeesAsync("Your baseline is 450 ms");
         await phone.CheckAccessibilityAsync();
         await phone.TapAsync("Now");
@@ -142,10 +144,11 @@ public class BluetoothTests(Chromium chromium)
         await phone.TapAsync("Delete for good");
         await phone.SeesAsync("Pair your patch");
         Assert.Equal(0, await phone.Page.EvaluateAsync<int>("""
-            Promise.all(['beats', 'windows', 'diary', 'signals', 'state'].map(qtpatch.database.readDocuments))
-              .then(stores => stores.flat().length)
+            Promise.all(['beats', 'windows', 'window-extras', 'diary', 'signals', 'state']
+              .map(qtpatch.database.readDocuments)).then(stores => stores.flat().length)
             """));
         await phone.TapAsync("Find my patch");
+        await phone.TapAsync("Skip the guide");
         await phone.SeesAsync("Learning…");
     }
 
@@ -153,7 +156,7 @@ public class BluetoothTests(Chromium chromium)
     public async Task What_a_restart_of_the_patch_loses_is_filled_from_its_trend()
     {
         await using Phone phone = await Phone.NewAsync(chromium);
-        await using StandInPatch patch = await PairAsync(phone);
+        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
         await UntilAsync(async () => (await phone.ExportRowsAsync("Readings, every 15 s")).Length > 0);
 
         await patch.LeaveForAsync(minutes: 60, comesBack: false);
@@ -170,19 +173,6 @@ public class BluetoothTests(Chromium chromium)
         Assert.All(means, row => Assert.Equal(patch.MeasuredQtcMs, double.Parse(row[11], Invariant), tolerance: 15));
     }
 
-    /// <summary>Pairs with a patch that has learnt its baseline.</summary>
-    private static async Task<StandInPatch> PairAsync(Phone phone)
-    {
-        StandInPatch patch = await StandInPatch.NearAsync(phone);
-        await patch.LeaveForAsync(minutes: 6);
-        await phone.TapAsync("Find my patch");
-        await ExpectMeasuredQtcAsync(phone, patch);
-        return patch;
-    }
-
-    private static Task ExpectMeasuredQtcAsync(Phone phone, StandInPatch patch) =>
-        UntilAsync(async () => await phone.Qtc.TextContentAsync() == $"{patch.MeasuredQtcMs}ms", everyMs: 200);
-
     /// <summary>Breathing makes neighbouring RRs differ, so a beat that is missing or doubled shows.</summary>
     private static async Task ExpectEveryBeatOnceAsync(Phone phone, StandInPatch patch)
     {
@@ -191,14 +181,5 @@ public class BluetoothTests(Chromium chromium)
         await UntilAsync(async () => (rows = await phone.ExportRowsAsync("Single beats")).Length >= expected.Length);
 
         Assert.Equal(expected, rows.Take(expected.Length).Select(row => row[1]));
-    }
-
-    private static async Task UntilAsync(Func<Task<bool>> condition, int everyMs = 1000)
-    {
-        using var patience = new CancellationTokenSource(Phone.PatienceMs);
-        while (!await condition())
-        {
-            await Task.Delay(everyMs, patience.Token);
-        }
     }
 }

@@ -31,11 +31,33 @@ public class HistoryTests(Chromium chromium)
         await phone.CheckAccessibilityAsync();
         string report = await phone.ExportAsync("Save the report");
         Assert.Matches("<h1>Kim</h1>[^$]*QTc reached 545 ms and raised 1 alert.*Lasted 1 h", report);
-        Assert.Matches(">QT 545<.*ECG strips.*>543<.*No data<td>10 h", report);
+        Assert.Matches(">QT 545<.*ECG from.*>543<.*No data<td>10 h", report);
         Assert.InRange(Encoding.UTF8.GetByteCount(report), 1, 3_000_000);
         string[][] rows = await phone.ExportRowsAsync("Readings, every 15 s");
         Assert.Equal(158 * 240, rows.Length);
-        Assert.Equal("15000,measured,,15,14,1000,1000,90,300,400,400,,-4,12,normal,", string.Join(',', rows[0][1..]));
+        Assert.Equal(
+            "15000,measured,,15,14,1000,1000,90,300,400,400,,-4,12,normal,,,,", string.Join(',', rows[0][1..]));
+    }
+
+    [BrowserDataFact("../cases/app-history/version-1.json")]
+    public async Task What_the_released_app_stored_opens_whole_with_no_patch_chosen()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await phone.OpenAsync("manifest.json");
+        string dump = await File.ReadAllTextAsync(TestData.PathOf("../cases/app-history/version-1.json"));
+        int[] rows = await phone.Page.EvaluateAsync<int[]>(await Phone.ReadScriptAsync("restore-dump.js"), dump);
+        await phone.OpenAsync();
+
+        await phone.TapAsync("Open my history");
+        await phone.TapAsync("Export");
+        await phone.TapAsync("Everything");
+
+        Assert.Equal(rows[0], (await phone.ExportRowsAsync("Single beats")).Length);
+        Assert.Equal(rows[1], (await phone.ExportRowsAsync("Readings, every 15 s")).Length);
+        Assert.Equal(11, (await phone.ExportRowsAsync("The diary")).Length);
+        string report = await phone.ExportAsync("Save the report");
+        Assert.Matches("<h1>Test Wearer</h1>[^$]*raised 4 alerts.*Stood up, 2 h after sotalol.*>QT 495<", report);
+        Assert.Matches("Routine strip</h3><svg.*Symptom: Dizziness[^<]*</h3><svg", report);
     }
 
     [BrowserFact]
@@ -53,9 +75,9 @@ public class HistoryTests(Chromium chromium)
 
         await phone.SeesAsync($"Symptom: Dizziness: {Note}");
         Assert.Contains("Dizziness: &lt;b&gt;bold", await phone.ExportAsync("Save the report"));
-        Assert.EndsWith(
-            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\"\r\n",
-            await phone.ExportAsync("Alerts and symptoms"));
+        Assert.Contains(
+            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\",,,,,,,,\r\n",
+            await phone.ExportAsync("The diary"));
 
         IPage second = await phone.Page.Context.NewPageAsync();
         await second.GotoAsync(chromium.Server.Address);

@@ -55,16 +55,26 @@ public class StoredFormTests
         JsonSerializer.Serialize(
             new DiaryEntry("7/0", 5, DiaryKind.Symptom) { Text = "Fainting" }, StoredJson.Default.DiaryEntry));
 
-    [Theory]
-    [InlineData("=1+1")]
-    [InlineData("+1")]
-    [InlineData("-1")]
-    [InlineData("@SUM(A1)")]
-    public void Text_that_a_spreadsheet_would_run_is_escaped(string text) => Assert.EndsWith(
-        $"1970-01-01T00:00:00.005Z,yes,symptom,,,,\"'{text}\"\r\n",
-        CsvExport.Events([DiaryEntry.New(DiaryKind.Symptom, 5, text)]));
-
     [Fact]
-    public void A_semicolon_cannot_start_a_new_cell_in_a_spreadsheet_that_splits_on_it() =>
-        Assert.EndsWith(",dizzy;'=1+1\r\n", CsvExport.Events([DiaryEntry.New(DiaryKind.Symptom, 5, "dizzy;=1+1")]));
+    public void What_a_window_has_gained_since_is_14_bytes_beside_it()
+    {
+        var window = new QtWindow { StartMs = 0x010203040506, QtcAtLeastMs = 1, PrMs = 3 };
+
+        Assert.Equal(
+            "0605040302010000 0100 0080 0300".Replace(" ", ""),
+            Convert.ToHexString(MemoryMarshal.AsBytes([new WindowExtraRow(window)])));
+        Assert.Equivalent(window, WindowExtraRow.Copy(window, window.StartMs));
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("+1", "'+1")]
+    [InlineData("-1", "'-1")]
+    [InlineData(" @SUM(A1)", " '@SUM(A1)")]
+    [InlineData("dizzy;=1+1", "dizzy;'=1+1")]
+    [InlineData("a,\n\"=b\"", "\"a,\n\"\"'=b\"\"\"")]
+    [InlineData("2 - 3 h", "2 - 3 h")]
+    public void Text_that_a_spreadsheet_would_run_is_escaped(string text, string cell) => Assert.EndsWith(
+        $"1970-01-01T00:00:00.005Z,yes,symptom,,,,{cell},,,,,,,,\r\n",
+        CsvExport.Events([DiaryEntry.New(DiaryKind.Symptom, 5, text)], QtcFormula.Fridericia));
 }

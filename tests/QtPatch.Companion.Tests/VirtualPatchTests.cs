@@ -28,7 +28,10 @@ public class VirtualPatchTests(Chromium chromium)
         await phone.SeesAsync("No current reading");
         await phone.TapAsync("Press the electrode on");
         await phone.TapAsync("Walk out of range");
-        await phone.SeesAsync("The patch is out of reach");
+        await Expect(phone.Banner).ToContainTextAsync("Contact with the patch is lost");
+        await phone.HearsAsync(hz: 880);
+        await phone.TapAsync("I have seen this");
+        await Expect(phone.Banner).ToHaveTextAsync("Still active: Contact with the patch is lost");
         await phone.TapAsync("Give a QT-prolonging drug");
         await phone.TapAsync("Walk back");
         await phone.SeesAsync("Contact your doctor");
@@ -43,6 +46,33 @@ public class VirtualPatchTests(Chromium chromium)
             .ToHaveAttributeAsync("aria-label", new Regex(@"between [34]\d\d and [45]\d\d ms"));
         Assert.Equal("qtpatch-virtual", await phone.Page.EvaluateAsync<string>(
             "indexedDB.databases().then(all => all.map(database => database.name).join())"));
+    }
+
+    [BrowserFact]
+    public async Task The_virtual_patch_shows_a_low_battery_and_a_dangerous_rhythm()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await phone.OpenAsync();
+        await phone.TapAsync("Try it without a patch");
+        await phone.TapAsync("Fastest");
+
+        await phone.TapAsync("Drain the battery");
+        await phone.IsWarnedAsync(@"Battery is low.*\(\d+ %\)");
+        await phone.TapAsync("Torsades");
+        await phone.IsWarnedAsync("Fast, wide rhythm.*Also new: .*Battery is low");
+    }
+
+    [BrowserFact]
+    public async Task The_first_visit_fetches_under_3_MB_and_has_words_to_read_before_the_app()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        IResponse page = await phone.Page.GotoAsync(chromium.Server.Address);
+        await phone.SeesAsync("Try it without a patch");
+
+        Assert.Contains("It watches your QT interval", await page.TextAsync());
+        double bytes = await phone.Page.EvaluateAsync<double>(
+            "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)");
+        Assert.InRange(bytes, 1_000_000, 3_000_000);
     }
 
     [BrowserFact]

@@ -8,6 +8,7 @@ namespace QtPatch.Companion;
 internal sealed class AppState(BrowserPage page, Database database, WebBluetoothTransport bluetooth)
 {
     private const string VirtualId = "virtual";
+    private const string WearersHistory = "qtpatch";
 
     /// <summary>As the patch is wired.</summary>
     private static readonly string[] LeadNames = ["II", "I", "Chest"];
@@ -39,6 +40,19 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         page.ChosenPatch = id;
         page.KeepStorage();
         await UseBluetoothAsync(connect: true);
+        if (page.Guide == GuideState.NotOffered && Session?.History.Checkpoint is null)
+        {
+            page.Guide = GuideState.Due;
+        }
+    });
+
+    public ValueTask<bool> HasHistoryAsync() => database.ExistsAsync(WearersHistory);
+
+    /// <summary>Needs neither a patch nor Bluetooth.</summary>
+    public Task OpenHistoryAsync() => AttemptAsync(async () =>
+    {
+        await UseBluetoothAsync(connect: false);
+        page.Screen = "trend";
     });
 
     /// <summary>Keeps the key, or with null goes back to the passkey, and connects with it.</summary>
@@ -83,6 +97,7 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         if (Virtual is null)
         {
             page.PatchKey = "";
+            page.Guide = GuideState.NotOffered;
         }
 
         await EndAsync(database.ClearAsync);
@@ -101,7 +116,7 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
     {
         PatchKey? key = PatchKey.TryParse(page.PatchKey, out PatchKey? stored) ? stored : null;
         Session ??= new PatchSession(
-            bluetooth, key, await History.OpenAsync(database, "qtpatch"), TimeProvider.System, LeadNames, page);
+            bluetooth, key, await History.OpenAsync(database, WearersHistory), TimeProvider.System, LeadNames, page);
         if (connect)
         {
             _ = Session.StayConnectedAsync();

@@ -8,6 +8,7 @@ builder.Services
     .AddSingleton(services => (IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>())
     .AddSingleton<BrowserPage>()
     .AddSingleton<Database>()
+    .AddSingleton<ExportFile>()
     .AddSingleton<WebBluetoothTransport>()
     .AddSingleton<AppState>();
 await builder.Build().RunAsync();

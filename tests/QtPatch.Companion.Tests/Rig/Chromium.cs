@@ -62,3 +62,9 @@ internal sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute() => Skip = Chromium.SkipReason;
 }
+
+internal sealed class BrowserDataFactAttribute : FactAttribute
+{
+    public BrowserDataFactAttribute(params string[] needed) =>
+        Skip = Chromium.SkipReason ?? TestData.SkipReason(needed);
+}

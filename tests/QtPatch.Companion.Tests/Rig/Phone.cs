@@ -18,10 +18,14 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
 
     public ILocator Main => page.Locator("main");
 
+    public ILocator Banner => page.Locator(".banner");
+
     public ILocator Qtc => page.Locator(".qtc");
 
     /// <param name="installs">Lets the service worker run, which fetches the whole app a second time.</param>
-    public static async Task<Phone> NewAsync(Chromium chromium, Server server = null, bool installs = false)
+    /// <param name="isFirstRun">Otherwise the guide counts as done.</param>
+    public static async Task<Phone> NewAsync(
+        Chromium chromium, Server server = null, bool installs = false, bool isFirstRun = false)
     {
         IBrowserContext context = await chromium.Browser.NewContextAsync(new()
         {
@@ -32,6 +36,12 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
             TimezoneId = "Europe/Berlin",
         });
         context.SetDefaultTimeout(PatienceMs);
+        await context.AddInitScriptAsync(await ReadScriptAsync("watch-alarm.js"));
+        if (!isFirstRun)
+        {
+            await context.AddInitScriptAsync("if (origin !== 'null') localStorage.setItem('qtpatch.guide', 'Done')");
+        }
+
         var phone = new Phone(await context.NewPageAsync(), (server ?? chromium.Server).Address);
         phone.Watch();
         return phone;
@@ -40,14 +50,41 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
     public static Task<string> ReadScriptAsync(string name) =>
         File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Rig", name));
 
+    public static async Task UntilAsync(Func<Task<bool>> condition, int everyMs = 1000)
+    {
+        using var patience = new CancellationTokenSource(PatienceMs);
+        while (!await condition())
+        {
+            await Task.Delay(everyMs, patience.Token);
+        }
+    }
+
     public Task OpenAsync(string path = "") => page.GotoAsync(address + path);
 
     public Task TapAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
         .Or(page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
 
+    /// <summary>Drags it to the right with a finger, which would scroll the page if the page let it.</summary>
+    public async Task DragByTouchAsync(ILocator grip, double pixels)
+    {
+        await grip.ScrollIntoViewIfNeededAsync();
+        LocatorBoundingBoxResult box = await grip.BoundingBoxAsync();
+        ICDPSession browser = await page.Context.NewCDPSessionAsync(page);
+        (string, double)[] steps = [("touchStart", 0), ("touchMove", 0.6), ("touchMove", 1), ("touchEnd", 1)];
+        foreach ((string type, double share) in steps)
+        {
+            var finger = new { x = box.X + (box.Width / 2) + (share * pixels), y = box.Y + (box.Height / 2) };
+            await browser.SendAsync(
+                "Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = new[] { finger } });
+        }
+    }
+
     public Task SeesAsync(string text) => Expect(page.Locator("#app")).ToContainTextAsync(text);
 
     public Task SeesMatchAsync(string pattern) => Expect(Main).ToContainTextAsync(new Regex(pattern));
+
+    public Task IsWarnedAsync(string pattern) =>
+        Expect(Banner).ToContainTextAsync(new Regex($@"^\s*{pattern}", RegexOptions.Singleline));
 
     public Task NoLongerSeesAsync(string text) => Expect(page.Locator("#app")).Not.ToContainTextAsync(text);
 
@@ -75,6 +112,13 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
 
         int width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
         Assert.InRange(width, 1, page.ViewportSize.Width);
+    }
+
+    /// <summary>Waits for a beep of this pitch and a vibration, later than any that it has waited for before.</summary>
+    public async Task HearsAsync(int hz)
+    {
+        await page.WaitForFunctionAsync("hz => alarmLog.includes(hz) && alarmLog.includes('vibration')", hz);
+        await page.EvaluateAsync("alarmLog.length = 0");
     }
 
     public async ValueTask DisposeAsync()

@@ -23,7 +23,11 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     private StandInPatch(IPage page)
     {
         _page = page;
-        var heart = new SyntheticHeart { State = _ => new HeartState { QtcMs = QtcMs, BreathingRrMs = 30 } };
+        var heart = new SyntheticHeart
+        {
+            State = _ => new HeartState { QtcMs = QtcMs, Rhythm = Rhythm, RateBpm = RateBpm, BreathingRrMs = 30 },
+            Interference = _ => new Interference { LeadsOffMask = HasLooseElectrodes ? 7 : 0 },
+        };
         Board = new VirtualBoard(heart, new PatchOptions { Observer = this });
         Board.Time.Start = DateTimeOffset.UtcNow;
         Radio = new VirtualPhone(Board.Radio) { Mtu = 185 };
@@ -47,6 +51,12 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     public bool DropsFailedPairings { get; set; }
 
     public double QtcMs { get; set; } = 400;
+
+    public double RateBpm { get; set; } = 60;
+
+    public HeartRhythm Rhythm { get; set; }
+
+    public bool HasLooseElectrodes { get; set; }
 
     /// <summary>What the firmware made of it, in its latest window.</summary>
     public int MeasuredQtcMs { get; private set; }
@@ -72,6 +82,22 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
         await phone.OpenAsync();
         return new StandInPatch(phone.Page);
     }
+
+    /// <summary>Pairs with a patch that has learnt its baseline.</summary>
+    public static async Task<StandInPatch> PairedAsync(Phone phone)
+    {
+        StandInPatch patch = await NearAsync(phone);
+        await patch.LeaveForAsync(minutes: 6);
+        await phone.TapAsync("Find my patch");
+        await patch.ExpectItsQtcAsync(phone);
+        return patch;
+    }
+
+    public Task ExpectItsQtcAsync(Phone phone) =>
+        Phone.UntilAsync(async () => await phone.Qtc.TextContentAsync() == $"{MeasuredQtcMs}ms", everyMs: 200);
+
+    /// <summary>Lets the time pass at once.</summary>
+    public Task RunForAsync(int seconds) => DoAsync(() => Board.RunFor(TimeSpan.FromSeconds(seconds)));
 
     public async Task DoAsync(Action order)
     {

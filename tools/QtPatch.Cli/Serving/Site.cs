@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -12,9 +13,21 @@ internal sealed class Site
     /// <summary>The page holds the whole recording. This is 64 MB, or nine hours of two leads at 250 Hz.</summary>
     private const int MostValues = 16_200_000;
 
+    private const string SamplesName = "recording.f32";
+
+    // Higher qualities save a tenth more, and would make the first visit wait half a minute for it.
+    private const int BrotliQuality = 6;
+    private const int BrotliWindowBits = 22;
+
     private readonly Dictionary<string, byte[]> _files = [];
+    private readonly ConcurrentDictionary<string, byte[]> _compressed = [];
 
     public byte[]? Find(string name) => _files.GetValueOrDefault(name);
+
+    /// <summary>Compresses a file with Brotli when it is first asked for. Null for one sent as it is.</summary>
+    public byte[]? FindCompressed(string name) => name != SamplesName && Find(name) is byte[] content
+        ? _compressed.GetOrAdd(name, _ => Compress(content))
+        : null;
 
     /// <summary>Adds the files that are not there yet.</summary>
     public void AddApp()
@@ -63,8 +76,16 @@ internal sealed class Site
             values[index] = (float)microvolts[index % leadCount][index / leadCount];
         }
 
-        _files["recording.f32"] = bytes;
+        _files[SamplesName] = bytes;
         _files["recording.json"] = Encoding.UTF8.GetBytes(Json.Line(
             new { leads.Recording.Name, Leads = leads.Signals.Select(signal => signal.Name), leads.RateHz }));
+    }
+
+    private static byte[] Compress(byte[] content)
+    {
+        var compressed = new byte[BrotliEncoder.GetMaxCompressedLength(content.Length)];
+        return BrotliEncoder.TryCompress(content, compressed, out int length, BrotliQuality, BrotliWindowBits)
+            ? compressed[..length]
+            : throw new InvalidOperationException("Brotli needed more room than it said it could.");
     }
 }

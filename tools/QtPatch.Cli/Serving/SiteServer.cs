@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -8,7 +9,7 @@ using Microsoft.Extensions.Hosting;
 namespace QtPatch.Cli;
 
 /// <summary>Serves a site on loopback only.</summary>
-internal static class SiteServer
+internal static partial class SiteServer
 {
     private static readonly FileExtensionContentTypeProvider MediaTypes = new();
 
@@ -49,9 +50,23 @@ internal static class SiteServer
         {
             MediaTypes.TryGetContentType(name, out string? mediaType);
             response.ContentType = mediaType ?? "application/octet-stream";
+            response.Headers.CacheControl = Fingerprinted().IsMatch(name) ? "max-age=31536000, immutable" : "no-store";
+            response.Headers.Vary = "Accept-Encoding";
+            if (AcceptsBrotli(request) && site.FindCompressed(name) is byte[] compressed)
+            {
+                content = compressed;
+                response.Headers.ContentEncoding = "br";
+            }
+
             response.ContentLength = content.Length;
-            response.Headers.CacheControl = "no-store";
             await response.Body.WriteAsync(content);
         }
     }
+
+    private static bool AcceptsBrotli(HttpRequest request) =>
+        request.GetTypedHeaders().AcceptEncoding.Any(encoding => encoding.Value == "br" && encoding.Quality != 0);
+
+    /// <summary>A file of the runtime whose name changes with its content.</summary>
+    [GeneratedRegex(@"^_framework/.+\.[a-z0-9]{10}\.\w+$")]
+    private static partial Regex Fingerprinted();
 }

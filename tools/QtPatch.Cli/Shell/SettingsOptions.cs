@@ -1,5 +1,7 @@
 using System.CommandLine;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
+using Command = System.CommandLine.Command;
 
 namespace QtPatch.Cli;
 
@@ -29,10 +31,10 @@ internal sealed class SettingsOptions(Command command)
     });
 
     private readonly Option<int> _alertQtc = command.With(
-        Milliseconds("--alert-qtc", "Alert at this QTc.", Defaults.AlertQtcMs, 350, 800));
+        Milliseconds("--alert-qtc", "Alert at this QTc.", SettingKey.AlertQtcMs, Defaults.AlertQtcMs));
 
-    private readonly Option<int> _alertRise = command.With(
-        Milliseconds("--alert-rise", "Alert at this rise of QTc over the baseline.", Defaults.AlertRiseMs, 20, 200));
+    private readonly Option<int> _alertRise = command.With(Milliseconds(
+        "--alert-rise", "Alert at this rise of QTc over the baseline.", SettingKey.AlertRiseMs, Defaults.AlertRiseMs));
 
     private readonly Option<bool> _plainQtc = command.With(new Option<bool>("--alert-plain-qtc")
     {
@@ -61,7 +63,12 @@ internal sealed class SettingsOptions(Command command)
         AlertRiseMs = args.GetValue(_alertRise),
     };
 
-    private static Option<int> Milliseconds(string name, string description, int usual, int least, int most) =>
-        new Option<int>(name) { Description = description, HelpName = "MS", DefaultValueFactory = _ => usual }
+    /// <summary>It takes what a patch takes, and that includes the rule that a limit exceeds the hysteresis.</summary>
+    private static Option<int> Milliseconds(string name, string description, SettingKey key, int usual)
+    {
+        int least = Math.Max(SettingRules.Min(key), Defaults.AlertHysteresisMs + 1);
+        int most = SettingRules.Max(key);
+        return new Option<int>(name) { Description = description, HelpName = "MS", DefaultValueFactory = _ => usual }
             .Requiring(ms => ms >= least && ms <= most, $"must be a whole number from {least} to {most}");
+    }
 }

@@ -1,9 +1,9 @@
-using System.Text;
+using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 
 namespace QtPatch.Companion;
 
-/// <summary>The calls of wwwroot/js/page.js.</summary>
+/// <summary>The calls of page.js, alarm.js and paper.js in wwwroot/js.</summary>
 internal sealed class BrowserPage(IJSInProcessRuntime js)
 {
     /// <summary>Browsers offer Bluetooth, locks and offline use only over HTTPS or on localhost.</summary>
@@ -40,12 +40,48 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
         set => js.InvokeVoid("qtpatch.page.setPreference", "passkey-link", value ? "chosen" : "");
     }
 
+    public GuideState Guide
+    {
+        get => Enum.TryParse(js.Invoke<string?>("qtpatch.page.preference", "guide"), out GuideState state)
+            ? state
+            : GuideState.NotOffered;
+        set => js.InvokeVoid("qtpatch.page.setPreference", "guide", value.ToString());
+    }
+
+    public bool CanStayAwake => js.Invoke<bool>("qtpatch.alarm.canStayAwake");
+
+    /// <summary>The wearer wants the screen to stay on.</summary>
+    public bool StaysAwake
+    {
+        get => js.Invoke<string?>("qtpatch.page.preference", "awake") == "yes";
+        set
+        {
+            js.InvokeVoid("qtpatch.page.setPreference", "awake", value ? "yes" : "");
+            js.InvokeVoid("qtpatch.alarm.stayAwake", value);
+        }
+    }
+
+    /// <summary>The phone is in fact keeping the screen on.</summary>
+    public bool IsAwake => js.Invoke<bool>("qtpatch.alarm.isAwake");
+
+    /// <summary>False until the page has been tapped.</summary>
+    public bool CanSound => js.Invoke<bool>("qtpatch.alarm.canSound");
+
     /// <summary>"granted", "denied", or "default" before the user has been asked.</summary>
     public string NotificationPermission => js.Invoke<string>("qtpatch.page.notificationPermission");
 
     /// <summary>Calls the listener's OnScreenChanged.</summary>
     public void WatchScreen<T>(DotNetObjectReference<T> listener)
         where T : class => js.InvokeVoid("qtpatch.page.watchScreen", listener);
+
+    public void FinishStarting()
+    {
+        js.InvokeVoid("qtpatch.page.install");
+        js.InvokeVoid("qtpatch.alarm.stayAwake", StaysAwake);
+    }
+
+    /// <summary>It sounds and vibrates again and again, until another is set.</summary>
+    public void SetAlarm(Alarm alarm) => js.InvokeVoid("qtpatch.alarm.set", (int)alarm);
 
     public async Task AskToNotifyAsync() => await js.InvokeVoidAsync("qtpatch.page.askToNotify");
 
@@ -57,17 +93,10 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
 
     public ValueTask<byte[]?> FetchAsync(string url) => js.InvokeAsync<byte[]?>("qtpatch.page.fetchBytes", url);
 
-    /// <summary>
-    /// Hands the text over piece by piece, so that a long history is never whole in the app's memory.
-    /// </summary>
-    public async Task SaveFileAsync(string name, string mediaType, IAsyncEnumerable<string> pieces)
-    {
-        js.InvokeVoid("qtpatch.page.beginFile");
-        await foreach (string piece in pieces)
-        {
-            js.InvokeVoid("qtpatch.page.appendToFile", Encoding.UTF8.GetBytes(piece));
-        }
+    /// <summary>From 0 at the element's left edge to 1 at its right.</summary>
+    public double FractionAt(ElementReference element, double clientX) =>
+        js.Invoke<double>("qtpatch.paper.fractionAt", element, clientX);
 
-        js.InvokeVoid("qtpatch.page.saveFile", name, mediaType);
-    }
+    public void Centre(ElementReference scroller, double fraction) =>
+        js.InvokeVoid("qtpatch.paper.centre", scroller, fraction);
 }

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
-using CsvHelper;
-using CsvHelper.Configuration;
+using System.Text;
 using QtPatch.Ecg;
 using QtPatch.Report;
 
@@ -10,12 +8,13 @@ namespace QtPatch.Companion;
 /// <summary>
 /// The history as CSV, in pieces. What was not measured is empty, and the file is the same in every culture.
 /// </summary>
-internal static partial class CsvExport
+internal static class CsvExport
 {
     public static async IAsyncEnumerable<string> WindowsAsync(Database database, long fromMs)
     {
         yield return "time_utc,duration_ms,status,notes,beats,averaged_beats,rr_ms,smoothed_rr_ms,qrs_ms,qt_peak_ms,"
-            + "qt_ms,qtc_ms,adjusted_qtc_ms,qtc_rise_ms,noise_uv,level,alerts\r\n";
+            + "qt_ms,qtc_ms,adjusted_qtc_ms,qtc_rise_ms,noise_uv,level,alerts,"
+            + "qtc_at_least_ms,qtc_less_wide_qrs_ms,pr_ms\r\n";
         await foreach (QtWindow[] windows in StoredRows.WindowsAsync(database, fromMs))
         {
             yield return string.Concat(windows.Select(window =>
@@ -24,7 +23,8 @@ internal static partial class CsvExport
                 + Numbers(window.BeatCount, window.AveragedBeatCount, window.RrMs, window.SmoothedRrMs, window.QrsMs)
                 + Numbers(window.QtPeakMs, window.QtMs, window.QtcMs, window.AdjustedQtcMs, window.QtcRiseMs)
                 + Numbers(window.NoiseMicrovolts)
-                + $"{Labels.OrEmpty(window.Level)},{Labels.OrEmpty(window.Alerts)}\r\n"));
+                + $"{Labels.OrEmpty(window.Level)},{Labels.OrEmpty(window.Alerts)},"
+                + $"{window.QtcAtLeastMs.OrNull()},{window.QtcLessWideQrsMs.OrNull()},{window.PrMs.OrNull()}\r\n"));
         }
     }
 
@@ -39,40 +39,53 @@ internal static partial class CsvExport
         }
     }
 
-    /// <summary>
-    /// The only file with words from users: one that a spreadsheet would run as a formula gets a quote first.
-    /// </summary>
-    public static string Events(IEnumerable<DiaryEntry> entries)
+    /// <param name="formula">For the QTc of an overread.</param>
+    public static string Events(IEnumerable<DiaryEntry> entries, QtcFormula formula)
     {
-        using var text = new StringWriter();
-        text.Write("\uFEFFtime_utc,time_known,event,alert,qtc_ms,baseline_qtc_ms,text\r\n");
-        var options = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            InjectionOptions = InjectionOptions.Escape,
-        };
-        using (var csv = new CsvWriter(text, options, leaveOpen: true))
-        {
-            foreach (DiaryEntry entry in entries.Where(entry => entry.Kind != DiaryKind.RoutineStrip))
-            {
-                string?[] cells =
-                [
-                    Time(entry.TimeMs), entry.TimeUnknown ? "no" : "yes",
-                    Labels.Of(entry.Kind), Labels.OrEmpty(entry.Alert),
-                    $"{entry.QtcMs}", $"{entry.BaselineQtcMs}", InnerFormula().Replace(entry.Text ?? "", "'"),
-                ];
-                Array.ForEach(cells, cell => csv.WriteField(cell));
-                csv.NextRecord();
-            }
-        }
+        IEnumerable<string> rows = entries
+            .Where(entry => entry.Kind is not (DiaryKind.RoutineStrip or DiaryKind.Ecg))
+            .Select(entry => $"{string.Join(',', Cells(entry, formula))}\r\n");
+        return "\uFEFFtime_utc,time_known,event,alert,qtc_ms,baseline_qtc_ms,text,qtc_is_bound,rate_bpm,reason,"
+            + $"battery_percent,rr_ms,qt_ms,overread_qt_ms,overread_qtc_ms\r\n{string.Concat(rows)}";
+    }
 
-        return text.ToString();
+    private static object?[] Cells(DiaryEntry entry, QtcFormula formula)
+    {
+        Overread? overread = entry.Overread;
+        string? text = overread is null ? entry.Text : $"{overread.Source}, read by {overread.Reader}";
+        return
+        [
+            Time(entry.TimeMs), entry.TimeUnknown ? "no" : "yes", Labels.Of(entry.Kind), Labels.OrEmpty(entry.Alert),
+            entry.QtcMs ?? Corrected(overread?.AutomaticQtMs), entry.BaselineQtcMs, Text(text ?? ""),
+            entry.IsBound == true ? "yes" : "", entry.RateBpm, Labels.OrEmpty(entry.Reason ?? QtStatus.Measured),
+            entry.BatteryPercent, overread?.RrMs, overread?.AutomaticQtMs, overread?.QtMs, Corrected(overread?.QtMs),
+        ];
+
+        int? Corrected(int? qtMs) => qtMs is null ? null : Qtc.Correct(formula, qtMs.Value, overread!.RrMs);
     }
 
     /// <summary>
-    /// Where a spreadsheet that splits on semicolons or tabs would see a new cell begin with a formula.
+    /// Words from users. A formula gets a quote before it, wherever a spreadsheet could see a cell begin: some split
+    /// on semicolons or tabs. A CSV library would add a tenth to the app's download, and miss those.
     /// </summary>
-    [GeneratedRegex("""(?<=[;\t\r\n][ "]*)(?=[=+\-@])""")]
-    private static partial Regex InnerFormula();
+    private static string Text(string text)
+    {
+        var safe = new StringBuilder();
+        bool isAtCellStart = true;
+        foreach (char character in text)
+        {
+            if (isAtCellStart && character is '=' or '+' or '-' or '@')
+            {
+                safe.Append('\'');
+            }
+
+            safe.Append(character);
+            isAtCellStart = character is ';' or '\t' or '\r' or '\n' || (isAtCellStart && character is ' ' or '"');
+        }
+
+        bool needsQuotes = text.AsSpan().ContainsAny(",\"\r\n");
+        return needsQuotes ? $"\"{safe.Replace("\"", "\"\"")}\"" : safe.ToString();
+    }
 
     private static string Time(long utcMs) =>
         DateTime.UnixEpoch.AddMilliseconds(utcMs).ToString("O", CultureInfo.InvariantCulture)[..23] + "Z";

@@ -6,12 +6,14 @@ namespace QtPatch.Companion;
 /// <summary>The history as the report that the command line also writes.</summary>
 internal static class ReportExport
 {
+    /// <summary>Four days of them.</summary>
+    private const int MostRoutineStrips = 16;
+
     /// <param name="origin">Says so when the data is not a wearer's.</param>
     public static async IAsyncEnumerable<string> WriteAsync(
         Database database, PatchSession session, long fromMs, string? origin)
     {
-        Profile profile = session.History.Profile;
-        Diary diary = session.History.Diary;
+        (Profile profile, Diary diary) = (session.History.Profile, session.History.Diary);
 
         // An alert that reaches into the period belongs in the report from its start.
         fromMs = diary.Episodes.Where(alert => !(alert.EndMs < fromMs)).Select(alert => alert.StartMs)
@@ -21,36 +23,19 @@ internal static class ReportExport
         string[] leadNames = [.. session.Signal.LeadNames.Take(profile.Settings.Ecg.LeadCount)];
         var report = new ReportBuilder(new ReportInfo(name, profile.Settings.Ecg, leadNames)
         {
+            BirthDate = profile.BirthDate,
             Start = PatchSession.Timeline.Start,
             Zone = PatchSession.Timeline.Zone,
             AreStripsFiltered = true,
-            Note = string.Join(' ', Caveats(entries).Prepend(origin)).Trim(),
+            Note = string.Join(' ', Caveats(session.History, entries).Prepend(origin)).Trim(),
         });
-        report.SetBaseline(profile.BaselineBeat?.ToBeat());
-        await foreach (QtWindow[] windows in StoredRows.WindowsAsync(database, fromMs))
+        await AddResultsAsync(report, database, new OneFormula(diary, profile.Settings.Ecg.QtcFormula), fromMs);
+        report.SetBaseline(profile.BaselineBeat?.ToBeat(), profile.BaselineQtcMs);
+        IEnumerable<DiaryEntry> oldStrips =
+            entries.Where(entry => entry.Kind == DiaryKind.RoutineStrip).SkipLast(MostRoutineStrips);
+        foreach (DiaryEntry entry in entries.Except(oldStrips))
         {
-            Array.ForEach(windows, window => report.AddWindow(window));
-        }
-
-        List<(DiaryEntry Entry, Strip? Strip)> strips = [];
-        foreach (DiaryEntry entry in entries)
-        {
-            var signal = await database.ReadAsync(Database.Signals, entry.Id, StoredJson.Default.StoredSignal);
-            strips.Add((entry, signal?.Strip));
-            if (entry.ToAlertChange() is AlertChange change)
-            {
-                report.AddAlert(change, signal?.Beat?.ToBeat());
-            }
-            else if (entry.Kind == DiaryKind.Symptom)
-            {
-                report.AddSymptom(entry.TimeMs, entry.Text ?? "");
-            }
-        }
-
-        // There is room for only so many, so alerts come first, then symptoms, and of each the newest.
-        foreach ((DiaryEntry entry, Strip? strip) in strips.OrderBy(kept => (kept.Entry.Kind, -kept.Entry.TimeMs)))
-        {
-            report.AddStrip(entry.Describe(), strip);
+            await AddAsync(report, entry, () => Evidence.ReadAsync(database, diary, entry, session.Signal.LeadNames));
         }
 
         using var html = new StringWriter();
@@ -58,8 +43,54 @@ internal static class ReportExport
         yield return html.ToString();
     }
 
-    private static IEnumerable<string?> Caveats(DiaryEntry[] entries)
+    private static async Task AddResultsAsync(ReportBuilder report, Database database, OneFormula formula, long fromMs)
     {
+        await foreach (QtWindow[] windows in StoredRows.WindowsAsync(database, fromMs))
+        {
+            Array.ForEach(windows, window => report.AddWindow(formula.Restate(window)));
+        }
+
+        await foreach (Beat[] beats in StoredRows.BeatsAsync(database, fromMs))
+        {
+            Array.ForEach(beats, report.CountBeat);
+        }
+    }
+
+    private static async Task AddAsync(ReportBuilder report, DiaryEntry entry, Func<Task<AlertEvidence>> readEvidence)
+    {
+        switch (entry.Kind)
+        {
+            case DiaryKind.AlertStarted:
+                report.AddAlert(entry.ToAlertChange()!, await readEvidence());
+                break;
+            case DiaryKind.AlertEnded:
+                report.AddAlert(entry.ToAlertChange()!);
+                break;
+            case DiaryKind.Symptom:
+                report.AddSymptom(entry.ToSymptom(), (await readEvidence()).Ecg);
+                break;
+            case DiaryKind.RoutineStrip:
+                report.AddRoutineStrip((await readEvidence()).Ecg);
+                break;
+            case DiaryKind.Dose:
+                report.AddDose(entry.ToDose());
+                break;
+            case DiaryKind.Overread:
+                report.AddOverread(entry.Overread!);
+                break;
+            case DiaryKind.SettingsChanged or DiaryKind.Notice or DiaryKind.Overdue or DiaryKind.Loss:
+                report.AddToLog(entry.TimeMs, entry.Describe());
+                break;
+        }
+    }
+
+    private static IEnumerable<string?> Caveats(History history, DiaryEntry[] entries)
+    {
+        if (history.IsBaselineDoubtful)
+        {
+            yield return "The baseline was learnt after the medicine had been started, so a rise may be understated.";
+        }
+
         if (entries.LastOrDefault(entry => entry.Kind == DiaryKind.SettingsChanged) is { } change)
         {
             yield return $"The settings shown have applied since {PatchSession.Timeline.Moment(change.TimeMs)}.";

@@ -13,6 +13,7 @@ internal sealed class Database(IJSInProcessRuntime js)
 {
     public const string Beats = "beats";
     public const string Windows = "windows";
+    public const string Extras = "window-extras";
     public const string Diary = "diary";
     public const string Signals = "signals";
     public const string State = "state";
@@ -26,9 +27,10 @@ internal sealed class Database(IJSInProcessRuntime js)
 
     public Task ClearAsync() => CallAsync("clear");
 
-    /// <summary>Where each record of rows starts, in order.</summary>
-    public ValueTask<long[]> ReadChunkTimesAsync(string store) =>
-        js.InvokeAsync<long[]>("qtpatch.database.readChunkTimes", store);
+    public ValueTask<bool> ExistsAsync(string name) => js.InvokeAsync<bool>("qtpatch.database.exists", name);
+
+    /// <summary>In order. That of a record of rows is the time at which it starts.</summary>
+    public ValueTask<T[]> ReadKeysAsync<T>(string store) => js.InvokeAsync<T[]>("qtpatch.database.readKeys", store);
 
     /// <summary>The rows of every record that overlaps the period, both ends included.</summary>
     public async Task<T[]> ReadRowsAsync<T>(string store, long fromMs, long toMs)
@@ -68,7 +70,7 @@ internal sealed class Database(IJSInProcessRuntime js)
     {
         public List<object[]> Rows { get; } = [];
 
-        public List<string[]> Documents { get; } = [];
+        public List<string?[]> Documents { get; } = [];
 
         public Changes Append<T>(string store, T[] rows)
             where T : unmanaged
@@ -80,6 +82,12 @@ internal sealed class Database(IJSInProcessRuntime js)
         public Changes Put<T>(string store, string key, T document, JsonTypeInfo<T> type)
         {
             Documents.Add([store, key, JsonSerializer.Serialize(document, type)]);
+            return this;
+        }
+
+        public Changes Delete(string store, string key)
+        {
+            Documents.Add([store, key, null]);
             return this;
         }
     }

@@ -1,4 +1,6 @@
+using QtPatch.Client;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Report;
 
 namespace QtPatch.Companion;
@@ -6,6 +8,9 @@ namespace QtPatch.Companion;
 /// <summary>Every diary entry in order of time, and the alerts that they add up to.</summary>
 internal sealed class Diary
 {
+    /// <summary>A symptom has the time of the first tap, and is sent when its note has been typed.</summary>
+    private const long LongestEchoMs = 10 * 60_000;
+
     private readonly List<DiaryEntry> _entries;
 
     public Diary(IEnumerable<DiaryEntry> entries)
@@ -23,11 +28,37 @@ internal sealed class Diary
     /// <summary>The alerts whose end has not been heard of.</summary>
     public Alerts OpenAlerts { get; private set; }
 
-    public IEnumerable<Symptom> Symptoms => _entries
-        .Where(entry => entry.Kind == DiaryKind.Symptom)
-        .Select(entry => new Symptom(entry.TimeMs, entry.Text ?? ""));
+    public IEnumerable<DiaryEntry> Of(DiaryKind kind) => _entries.Where(entry => entry.Kind == kind);
 
     public DiaryEntry? Find(string id) => _entries.FindLast(entry => entry.Id == id);
+
+    /// <summary>The ECG from the patch that best shows an alert or a symptom; null if none holds that moment.</summary>
+    public DiaryEntry? EcgAt(DiaryEntry entry)
+    {
+        bool isOfHeart = entry.Kind is DiaryKind.Symptom or DiaryKind.Ecg
+            || (entry.Alert & ~AlertGroups.Technical) != 0;
+        return !isOfHeart || entry.TimeUnknown ? null : Of(DiaryKind.Ecg)
+            .Where(ecg => entry.TimeMs - ecg.TimeMs is > -StoredEcgLayout.BeforeMs and < StoredEcgLayout.AfterMs)
+            .MinBy(ecg => Math.Abs(entry.TimeMs - ecg.TimeMs));
+    }
+
+    /// <summary>The phone tells the patch of a symptom so that it keeps the ECG, and then gets it back.</summary>
+    public bool IsEcho(SymptomEvent symptom, long timeMs) => !symptom.IsByButton && Of(DiaryKind.Symptom).Any(entry =>
+        Math.Abs(timeMs - entry.TimeMs) < LongestEchoMs && Symptoms.Names(entry.Text, symptom.Symptom));
+
+    /// <summary>Marks a symptom that needs help at once: a serious one, or any during a heart alert.</summary>
+    public DiaryEntry Judge(DiaryEntry symptom)
+    {
+        bool isDuringAlert = Episodes.Exists(alert =>
+            !alert.IsTechnical && alert.StartMs <= symptom.TimeMs && !(alert.EndMs < symptom.TimeMs));
+        return isDuringAlert || Symptoms.IsSerious(symptom.Text) ? symptom with { NeedsHelp = true } : symptom;
+    }
+
+    public void Remove(DiaryEntry entry)
+    {
+        _entries.Remove(entry);
+        Recount();
+    }
 
     /// <summary>Replaces an entry that has the same id.</summary>
     public void Put(DiaryEntry entry)
@@ -46,6 +77,6 @@ internal sealed class Diary
         }
 
         OpenAlerts = Episodes.Where(alert => alert.EndMs is null).Aggregate(Alerts.None, (all, one) => all | one.Alert);
-        Unacknowledged = [.. _entries.Where(entry => entry is { Kind: DiaryKind.AlertStarted, Acknowledged: false })];
+        Unacknowledged = [.. _entries.Where(entry => entry.AwaitsAcknowledgement())];
     }
 }

@@ -1,25 +1,10 @@
-using QtPatch.Client;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Report;
 
 namespace QtPatch.Companion;
 
-/// <summary>The numbers are stored, so they never change.</summary>
-internal enum DiaryKind
-{
-    AlertStarted = 1,
-    AlertEnded = 2,
-    Symptom = 3,
-
-    /// <summary>The patch had no room to keep some results.</summary>
-    Loss = 4,
-    SettingsChanged = 5,
-
-    /// <summary>A strip taken for no other reason than that the report should have one.</summary>
-    RoutineStrip = 6,
-}
-
-/// <summary>Something that happened at one moment.</summary>
+/// <summary>Something that happened at one moment. What does not belong to its kind is null.</summary>
 /// <param name="Id">The same event from the patch always gets the same one.</param>
 /// <param name="TimeMs">UTC, since 1970.</param>
 internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
@@ -37,32 +22,32 @@ internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
 
     public bool Acknowledged { get; init; }
 
+    /// <summary>Its QTc is a lower bound. That is known once the alert's window has arrived.</summary>
+    public bool? IsBound { get; init; }
+
+    public int? RateBpm { get; init; }
+
+    public QtStatus? Reason { get; init; }
+
+    public int? BatteryPercent { get; init; }
+
+    /// <summary>It is a symptom that is serious in itself, or that came during an alert.</summary>
+    public bool? NeedsHelp { get; init; }
+
+    public NoticeKind? Notice { get; init; }
+
+    /// <summary>For a change of settings that changed the formula.</summary>
+    public QtcFormula? FormulaBefore { get; init; }
+
+    public Overread? Overread { get; init; }
+
     public static DiaryEntry New(DiaryKind kind, long timeMs, string? text = null) =>
         new(Guid.NewGuid().ToString("N"), timeMs, kind) { Text = text };
 
-    public static DiaryEntry Of(AlertEvent alert, long nowMs) => new(
-        $"{alert.RecordingId}/{alert.Sequence}",
-        alert.Utc?.ToUnixTimeMilliseconds() ?? nowMs,
-        alert.Change.Started ? DiaryKind.AlertStarted : DiaryKind.AlertEnded)
-    {
-        TimeUnknown = alert.Utc is null,
-        Alert = alert.Change.Alert,
-        QtcMs = alert.Change.QtcMs.OrNull(),
-        BaselineQtcMs = alert.Change.BaselineQtcMs.OrNull(),
-    };
-
-    public static DiaryEntry Of(SymptomEvent symptom, long nowMs) => new(
-        $"{symptom.RecordingId}/{symptom.Sequence}", symptom.Utc?.ToUnixTimeMilliseconds() ?? nowMs, DiaryKind.Symptom)
-    {
-        TimeUnknown = symptom.Utc is null,
-        Text = Advice.NameOf(symptom.Symptom),
-    };
-
-    public static DiaryEntry Of(Loss loss, long nowMs) =>
-        new($"{loss.RecordingId}/{loss.Series}/{loss.FirstSequence}", nowMs, DiaryKind.Loss)
-        {
-            Text = $"The patch had no room for {loss.Count} earlier {loss.Series.ToString().ToLowerInvariant()}",
-        };
+    /// <summary>Whether the wearer must be told, and has yet to acknowledge it.</summary>
+    public bool AwaitsAcknowledgement() => !Acknowledged
+        && this is { Kind: DiaryKind.AlertStarted or DiaryKind.Overdue }
+            or { NeedsHelp: true } or { Notice: NoticeKind.Stopping };
 
     /// <summary>Null unless it is about an alert.</summary>
     public AlertChange? ToAlertChange() => Kind is not (DiaryKind.AlertStarted or DiaryKind.AlertEnded) ? null : new()
@@ -72,15 +57,33 @@ internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
         Started = Kind == DiaryKind.AlertStarted,
         QtcMs = QtcMs ?? Measure.Absent,
         BaselineQtcMs = BaselineQtcMs ?? Measure.Absent,
+        RateBpm = RateBpm ?? Measure.Absent,
+        Reason = Reason ?? QtStatus.Measured,
+        BatteryPercent = BatteryPercent ?? Measure.Absent,
+    };
+
+    public Report.Symptom ToSymptom() => new(TimeMs, Text ?? "", NeedsHelp == true || Symptoms.IsSerious(Text));
+
+    public Dose ToDose() => new(TimeMs, Text ?? "");
+
+    /// <summary>The figure or the reason that goes with an alert; empty if it has none.</summary>
+    public string Detail() => this switch
+    {
+        { IsBound: true, QtcMs: int boundMs } => new QtcValue(boundMs, IsBound: true).ToString(),
+        _ => ToAlertChange() is { } change ? Wording.DetailOf(change) : "",
     };
 
     public string Describe() => Kind switch
     {
-        DiaryKind.AlertStarted => $"Alert: {Wording.Of(Alert)} ({QtcMs} ms)",
+        DiaryKind.AlertStarted => $"Alert: {Wording.Of(Alert, Detail())}",
         DiaryKind.AlertEnded => $"Alert ended: {Wording.Of(Alert)}",
         DiaryKind.Symptom => $"Symptom: {Text}",
-        DiaryKind.SettingsChanged => "Settings changed",
+        DiaryKind.SettingsChanged => Text is null ? "Settings changed" : $"Settings changed. {Text}",
         DiaryKind.RoutineStrip => "Routine strip",
+        DiaryKind.Dose => $"Dose: {Text}",
+        DiaryKind.Overread => $"Overread: QT {Overread?.QtMs} ms",
+        DiaryKind.Ecg => "ECG kept by the patch",
+        DiaryKind.Overdue => "Contact with the patch was lost",
         _ => Text ?? "",
     };
 }

@@ -1,6 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
+using QtPatch.Report;
 
 namespace QtPatch.Companion;
 
@@ -12,6 +13,7 @@ internal sealed class History(Database database, Diary diary, Profile profile)
     private const string CheckpointKey = "checkpoint";
     private const string ProfileKey = "profile";
 
+    private readonly HashSet<string> _signalIds = [];
     private bool _isClosed;
 
     public Diary Diary => diary;
@@ -34,6 +36,18 @@ internal sealed class History(Database database, Diary diary, Profile profile)
     /// <summary>Changes whenever the trend may look different.</summary>
     public int Revision { get; private set; }
 
+    /// <summary>The patch learnt the baseline, or is learning it, after the medicine had been started.</summary>
+    public bool IsBaselineDoubtful
+    {
+        get
+        {
+            DiaryEntry? last = diary.Entries.LastOrDefault(entry =>
+                entry.Notice is NoticeKind.BaselineLearnt or NoticeKind.BaselineSet);
+            bool followsDose = diary.Of(DiaryKind.Dose).Any(dose => dose.TimeMs < last?.TimeMs);
+            return last?.Notice != NoticeKind.BaselineSet && (profile.TookMedicineFirst || followsDose);
+        }
+    }
+
     public static async Task<History> OpenAsync(Database database, string name)
     {
         await database.OpenAsync(name);
@@ -43,40 +57,60 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         {
             Checkpoint = await database.ReadAsync(Database.State, CheckpointKey, StoredJson.Default.String),
         };
-        if (await database.ReadChunkTimesAsync(Database.Windows) is [.., long lastMs])
+        history._signalIds.UnionWith(await database.ReadKeysAsync<string>(Database.Signals));
+        if (await database.ReadKeysAsync<long>(Database.Windows) is [.., long lastMs])
         {
             history.Windows.Add(
-                await database.ReadRowsAsync<WindowRow>(Database.Windows, lastMs - RecentWindows.SpanMs, lastMs));
+                await StoredRows.WindowsAsync(database, lastMs - RecentWindows.SpanMs, lastMs + Database.ChunkMs));
         }
 
         return history;
+    }
+
+    public bool HasOwnSignal(DiaryEntry entry) => _signalIds.Contains(entry.Id);
+
+    public bool HasEcg(DiaryEntry entry) => HasOwnSignal(entry) || diary.EcgAt(entry) is not null;
+
+    /// <summary>Those that start in the period, all by the formula that is set now.</summary>
+    public async Task<QtWindow[]> ReadWindowsAsync(long fromMs, long toMs)
+    {
+        IEnumerable<QtWindow> windows = Windows.Holds(fromMs)
+            ? Windows.Between(fromMs, toMs)
+            : await StoredRows.WindowsAsync(database, fromMs, toMs);
+        return [.. windows.Select(new OneFormula(diary, profile.Settings.Ecg.QtcFormula).Restate)];
     }
 
     /// <summary>Writes the batch and its checkpoint as one. The client acknowledges it only if this succeeds.</summary>
     public async Task StoreAsync(PatchBatch batch, long nowMs)
     {
         BeatRow[] beats = [.. batch.Beats.Select(beat => new BeatRow(beat.Value, beat.Utc.ToUnixTimeMilliseconds()))];
-        WindowRow[] windows = [.. batch.Windows.Select(WindowRow.Of)];
-        DiaryEntry[] entries =
-        [
-            .. batch.Alerts.Select(alert => DiaryEntry.Of(alert, nowMs)),
-            .. batch.Symptoms.Select(symptom => DiaryEntry.Of(symptom, nowMs)),
-            .. batch.Losses.Select(loss => DiaryEntry.Of(loss, nowMs)),
-        ];
-
-        // An alert shows before it is stored, and may have been acknowledged since.
-        await WriteAsync(Enter([.. entries.Select(entry => diary.Find(entry.Id) ?? entry)])
+        QtWindow[] windows =
+            [.. batch.Windows.Select(window => WindowExtraRow.Copy(window.Value, window.Utc.ToUnixTimeMilliseconds()))];
+        Database.Changes changes = Append(new Database.Changes(), windows)
             .Append(Database.Beats, beats)
-            .Append(Database.Windows, windows)
-            .Put(Database.State, CheckpointKey, batch.Checkpoint, StoredJson.Default.String));
+            .Put(Database.State, CheckpointKey, batch.Checkpoint, StoredJson.Default.String);
+        Enter(changes, [.. EntriesOf(batch, nowMs)]);
+        if (windows.Length > 0 || batch.Alerts.Count > 0)
+        {
+            Enter(changes, [.. AlertsOnBounds(windows)]);
+        }
+
+        foreach (Received<StoredEcg> ecg in batch.Ecgs)
+        {
+            var signal = new StoredSignal(null, null) { Ecg = ecg.Value.ToBytes() };
+            changes.Put(Database.Signals, PatchEntries.Of(ecg).Id, signal, StoredJson.Default.StoredSignal);
+        }
+
+        await WriteAsync(changes);
         Checkpoint = batch.Checkpoint;
+        _signalIds.UnionWith(batch.Ecgs.Select(ecg => PatchEntries.Of(ecg).Id));
         Remember(windows);
     }
 
     /// <summary>Where windows never arrived, takes the patch's five-minute means in their place.</summary>
     public async Task FillGapsAsync(IEnumerable<TrendPoint> points)
     {
-        List<WindowRow> rows = [];
+        List<QtWindow> means = [];
         foreach (TrendPoint point in points)
         {
             if (point.Utc?.ToUnixTimeMilliseconds() is long startMs
@@ -84,6 +118,7 @@ internal sealed class History(Database database, Diary diary, Profile profile)
             {
                 var mean = new QtWindow
                 {
+                    StartMs = startMs,
                     DurationMs = TrendPoint.DurationMs,
                     BeatCount = Measure.Absent,
                     AveragedBeatCount = Measure.Absent,
@@ -91,16 +126,16 @@ internal sealed class History(Database database, Diary diary, Profile profile)
                     QtcMs = point.QtcMs,
                     Level = Qtc.LevelOf(profile.Settings.Ecg, point.QtcMs),
                 };
-                rows.Add(new WindowRow(mean, startMs));
+                means.Add(mean);
             }
         }
 
-        await WriteAsync(new Database.Changes().Append<WindowRow>(Database.Windows, [.. rows]));
-        Remember([.. rows]);
+        await WriteAsync(Append(new Database.Changes(), [.. means]));
+        Remember([.. means]);
     }
 
     /// <summary>The entries show at once, even if they cannot be written.</summary>
-    public Task SaveAsync(params DiaryEntry[] entries) => WriteAsync(Enter(entries));
+    public Task SaveAsync(params DiaryEntry[] entries) => WriteAsync(Enter(new Database.Changes(), entries));
 
     public Task SaveAsync(Profile changed)
     {
@@ -109,15 +144,56 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         return WriteAsync(new Database.Changes().Put(Database.State, ProfileKey, changed, StoredJson.Default.Profile));
     }
 
-    public Task SaveAsync(DiaryEntry entry, StoredSignal signal) =>
-        WriteAsync(new Database.Changes().Put(Database.Signals, entry.Id, signal, StoredJson.Default.StoredSignal));
+    public async Task SaveAsync(DiaryEntry entry, StoredSignal signal)
+    {
+        await WriteAsync(
+            new Database.Changes().Put(Database.Signals, entry.Id, signal, StoredJson.Default.StoredSignal));
+        _signalIds.Add(entry.Id);
+    }
+
+    public async Task RemoveAsync(DiaryEntry entry)
+    {
+        await WriteAsync(new Database.Changes().Delete(Database.Diary, entry.Id));
+        diary.Remove(entry);
+        Revision++;
+    }
 
     /// <summary>Work still under way must not write to a history that has been deleted, or to the next one.</summary>
     public void Close() => _isClosed = true;
 
-    private Database.Changes Enter(DiaryEntry[] entries)
+    private static Database.Changes Append(Database.Changes changes, QtWindow[] windows) => changes
+        .Append<WindowRow>(Database.Windows, [.. windows.Select(window => new WindowRow(window, window.StartMs))])
+        .Append<WindowExtraRow>(Database.Extras, [.. windows.Select(window => new WindowExtraRow(window))]);
+
+    private IEnumerable<DiaryEntry> EntriesOf(PatchBatch batch, long nowMs)
     {
-        var changes = new Database.Changes();
+        DiaryEntry[] entries =
+        [
+            .. batch.Alerts.Select(alert => PatchEntries.Of(alert, nowMs)),
+            .. batch.Notices.Select(notice => PatchEntries.Of(notice, nowMs)),
+            .. batch.Losses.Select(loss => PatchEntries.Of(loss, nowMs)),
+            .. batch.Ecgs.Select(PatchEntries.Of),
+            .. from symptom in batch.Symptoms
+               let entry = PatchEntries.Of(symptom, nowMs)
+               where diary.Find(entry.Id) is not null || !diary.IsEcho(symptom, entry.TimeMs)
+               select entry,
+        ];
+
+        // An event shows before it is stored, and may have been acknowledged since.
+        return entries.Select(entry => diary.Find(entry.Id) ?? entry);
+    }
+
+    /// <summary>An alert does not say that its QTc is a bound. Its window does, which may come after it.</summary>
+    private IEnumerable<DiaryEntry> AlertsOnBounds(QtWindow[] arriving) =>
+        from alert in diary.Of(DiaryKind.AlertStarted)
+        where alert is { QtcMs: not null, IsBound: null }
+        let stored = Windows.Between(alert.TimeMs - (2 * QtWindow.FullDurationMs), alert.TimeMs)
+        where stored.Concat(arriving).Any(window =>
+            window.QtcAtLeastMs == alert.QtcMs && Math.Abs(window.EndMs() - alert.TimeMs) < QtWindow.FullDurationMs / 2)
+        select alert with { IsBound = true };
+
+    private Database.Changes Enter(Database.Changes changes, DiaryEntry[] entries)
+    {
         foreach (DiaryEntry entry in entries)
         {
             diary.Put(entry);
@@ -128,7 +204,7 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         return changes;
     }
 
-    private void Remember(WindowRow[] windows)
+    private void Remember(QtWindow[] windows)
     {
         Windows.Add(windows);
         Revision += windows.Length;

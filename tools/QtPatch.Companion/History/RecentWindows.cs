@@ -12,13 +12,12 @@ internal sealed class RecentWindows
 
     public QtWindow? Latest => _windows.Count == 0 ? null : _windows[^1];
 
-    public QtWindow? LatestMeasured => _windows.FindLast(window => window.QtcMs != Measure.Absent);
+    public QtWindow? LatestMeasured => _windows.FindLast(window => QtcValue.Of(window) is not null);
 
-    public void Add(WindowRow[] rows)
+    public void Add(QtWindow[] windows)
     {
-        foreach (WindowRow row in rows)
+        foreach (QtWindow window in windows)
         {
-            QtWindow window = row.ToWindow();
             bool isInOrder = _windows.Count == 0 || _windows[^1].StartMs <= window.StartMs;
             _windows.Insert(isInOrder ? _windows.Count : IndexFrom(window.StartMs), window);
         }
@@ -26,7 +25,11 @@ internal sealed class RecentWindows
         _windows.RemoveRange(0, IndexFrom((Latest?.StartMs ?? 0) - SpanMs));
     }
 
-    public List<QtWindow> From(long timeMs) => _windows[IndexFrom(timeMs)..];
+    /// <summary>Whether every stored window from this time on is here.</summary>
+    public bool Holds(long fromMs) => !(fromMs < Latest?.StartMs - SpanMs);
+
+    /// <summary>Those that start in the period, both ends included.</summary>
+    public List<QtWindow> Between(long fromMs, long toMs) => _windows[IndexFrom(fromMs)..IndexFrom(toMs + 1)];
 
     /// <summary>True if the period lies after the first window and no window overlaps it.</summary>
     public bool IsGap(long fromMs, long toMs) =>

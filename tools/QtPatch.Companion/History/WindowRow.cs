@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using QtPatch.Client;
 using QtPatch.Ecg;
 using static QtPatch.Companion.StoredMeasure;
 
@@ -27,8 +26,6 @@ internal readonly struct WindowRow(QtWindow window, long startUtcMs)
     private readonly short _adjustedQtcMs = Pack(window.AdjustedQtcMs);
     private readonly short _qtcRiseMs = Pack(window.QtcRiseMs);
     private readonly short _noiseMicrovolts = Pack(window.NoiseMicrovolts);
-
-    public static WindowRow Of(Received<QtWindow> window) => new(window.Value, window.Utc.ToUnixTimeMilliseconds());
 
     /// <summary>Its start is in UTC, in milliseconds since 1970.</summary>
     public QtWindow ToWindow() => new()

@@ -1,46 +1,124 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
+using QtPatch.Report;
 
 namespace QtPatch.Companion;
 
-/// <summary>What is the matter, and what the wearer can do about it. It never diagnoses.</summary>
-internal sealed record Advice(string Title, string Text)
+/// <summary>Whom the wearer should ring.</summary>
+internal enum Call
 {
-    public const string OnAlert = "Contact your doctor or clinic now, and ask before you change any medicine. "
-        + "If you faint, feel dizzy or your heart races, call the emergency number.";
+    Nobody,
+    Clinic,
+    Emergency,
+}
 
-    private const int LowBatteryPercent = 15;
+/// <summary>What is the matter, and what the wearer can do about it. It gives no diagnosis and no dose.</summary>
+internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody)
+{
     private const string TellClinician = "If this goes on, show the report to your clinician.";
+    private const string IfUnwell = "If you faint, feel dizzy or your heart races, call the emergency number.";
 
-    /// <summary>The most pressing thing that the patch reports; null when all is well.</summary>
-    public static Advice? For(PatchStatus status) => status switch
+    public static Advice SeekHelp { get; } = new(
+        "Seek help now",
+        "Sit or lie down, and call the emergency number, or have someone call it. Do not drive.",
+        Call.Emergency);
+
+    public static Advice Overdue { get; } = new(
+        "Contact with the patch is lost",
+        "No alert can reach this phone. Bring the patch near, and check that it is on and charged.");
+
+    public static Advice OutOfReach { get; } = new(
+        "The patch is out of reach",
+        "If it is on, it goes on measuring, and this app catches up when it is near again. "
+        + "Until then, no alert can reach you.");
+
+    public static Advice Stopped { get; } = new(
+        "The patch has stopped", "Its battery is empty, and you are not being watched. Take it off, and charge it.");
+
+    public static Advice DoubtfulBaseline { get; } = new(
+        "Your baseline may be too high",
+        "It was learnt after you had begun the medicine, so a rise may go unnoticed. Ask your clinic for your QTc "
+        + "from before the medicine, and enter it in the settings.",
+        Call.Clinic);
+
+    public static Advice For(Alerts alert) => alert switch
     {
+        Alerts.VentricularRhythm or Alerts.Pause => new(
+            Wording.Of(alert),
+            "This can be dangerous, even if you feel well again. Sit or lie down, and call the emergency number now.",
+            Call.Emergency),
+        Alerts.SlowRate => new(Wording.Of(alert), $"Contact your doctor or clinic now. {IfUnwell}", Call.Clinic),
+        Alerts.NotMeasuring => new(
+            Wording.Of(alert), $"A long QT would go unnoticed. Check the electrodes. {TellClinician}", Call.Clinic),
+        Alerts.LowBattery => new(Wording.Of(alert), "The patch will stop soon. Take it off before you charge it."),
+        _ => new(
+            Wording.Of(alert),
+            $"Contact your doctor or clinic now, and ask before you change any medicine. {IfUnwell}",
+            Call.Clinic),
+    };
+
+    /// <summary>Null for a level that asks for nothing.</summary>
+    public static Advice? For(QtcLevel level) => level switch
+    {
+        QtcLevel.Borderline => new(
+            "A little longer than usual", "Keep the patch on, and mention it when you next speak to your clinic."),
+        QtcLevel.Prolonged => new(
+            "Longer than it should be", $"If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic),
+        _ => null,
+    };
+
+    public static Advice? ForRate(int? rateBpm) => rateBpm is int bpm && !Derived.IsUsualRate(bpm)
+        ? new($"Your heart rate is {bpm}", $"Rest. If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic)
+        : null;
+
+    /// <summary>Why QT is not being measured; null when it is.</summary>
+    public static Advice? ForSignal(PatchStatus status) => status switch
+    {
+        { State: PatchState.Stopped } => Stopped,
         { State: PatchState.FrontEndFault } => new(
             "The patch cannot read its sensor", "It keeps trying. If this goes on, switch it off and on again."),
         { LeadsOffMask: not 0 } => For(QtStatus.LeadsOff),
         { OverRangeMask: not 0 } => For(QtStatus.OverRange),
         { Signal: QtStatus.LeadsOff or QtStatus.OverRange } => new("Contact is back", "A reading will follow shortly."),
         { Signal: not QtStatus.Measured } => For(status.Signal),
-        { IsAlertBuilding: true, ActiveAlerts: Alerts.None } => new(
-            "QTc is over an alert limit", "Rest for a few minutes. You will get an alert if it stays there."),
-        { StorageFaults: not StorageFaults.None } => new(
-            "The patch has a problem with its memory", "It still measures, but check its settings after a restart."),
         _ => null,
     };
 
-    public static Advice? ForBattery(PatchStatus status) => status.BatteryPercent <= LowBatteryPercent
-        ? new("The battery is low", "Take the patch off before you charge it.")
-        : null;
-
-    public static string NameOf(Protocol.Symptom symptom) => symptom switch
+    /// <summary>All that the patch reports besides its alerts, the most pressing first.</summary>
+    public static IEnumerable<Advice> For(PatchStatus status)
     {
-        Protocol.Symptom.Palpitations => "Palpitations",
-        Protocol.Symptom.Dizziness => "Dizziness",
-        Protocol.Symptom.Fainting => "Fainting",
-        Protocol.Symptom.ChestPain => "Chest pain",
-        Protocol.Symptom.ShortOfBreath => "Short of breath",
-        _ => "Something else",
+        bool isBuilding = status.IsAlertBuilding && (status.ActiveAlerts & AlertGroups.Qt) == 0;
+        Advice?[] all =
+        [
+            isBuilding
+                ? new("QTc is over an alert limit", "Rest for a few minutes. You will get an alert if it stays there.")
+                : null,
+            ForSignal(status),
+            ForLoad(status),
+            For(status.StorageFaults),
+        ];
+        return all.OfType<Advice>();
+    }
+
+    private static Advice? ForLoad(PatchStatus status) => status switch
+    {
+        { IsOverloaded: true } => new(
+            "The patch cannot keep up", "It is losing part of the signal. Choose fewer leads in the settings."),
+        { HasLoweredRate: true } => new(
+            "The patch has lowered its sampling rate",
+            "It could not hold the rate that was set, and goes on measuring at 200 Hz."),
+        _ => null,
+    };
+
+    private static Advice? For(StorageFaults faults) => faults switch
+    {
+        StorageFaults.None => null,
+        _ when (faults & ~StorageFaults.WriteFailed) != 0 => new(
+            "The patch could not read all of its memory",
+            "It still measures, but may have lost its settings, its baseline or an alert. Check the settings now."),
+        _ => new(
+            "The patch cannot write to its memory", "It still measures, but check its settings after a restart."),
     };
 
     private static Advice For(QtStatus status) => status switch
@@ -57,6 +135,17 @@ internal sealed record Advice(string Title, string Text)
         QtStatus.SamplesLost => new("Some of the signal was lost", "The patch tries again by itself."),
         QtStatus.IrregularRhythm or QtStatus.Ectopic or QtStatus.BeforePremature => new(
             "The beats are too uneven to measure QT", $"Rest for a few minutes. {TellClinician}"),
+        QtStatus.VentricularRhythm => new("A fast, wide rhythm was seen", $"Sit or lie down. {IfUnwell}", Call.Clinic),
+        QtStatus.Pause => new("A pause in the heartbeat was seen", $"Sit or lie down. {IfUnwell}", Call.Clinic),
+        QtStatus.TEndInDoubt => new(
+            "The end of QT is in doubt",
+            $"The wave has two endings, so QT may be longer than it seems. {TellClinician}"),
+        QtStatus.SignalEnded => new("Measuring stopped before this reading was complete", "The next one will follow."),
+        QtStatus.NoEcg => new("This signal is not an ECG", "An electrode may be moving. Check where each one sits."),
+        QtStatus.ChangingT => new(
+            "The wave that ends QT changes from beat to beat",
+            $"The signal is clean, so this may come from your heart. If it goes on, tell your clinic today. {IfUnwell}",
+            Call.Clinic),
         _ => new("QT cannot be measured just now", $"Check the electrodes. {TellClinician}"),
     };
 }

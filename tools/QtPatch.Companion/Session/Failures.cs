@@ -15,7 +15,7 @@ internal static class Failures
             return null;
         }
         catch (Exception failure)
-            when (failure is IOException or TimeoutException or PatchException or ArgumentException)
+            when (failure is IOException or TimeoutException or PatchException or ArgumentException or FormatException)
         {
             return failure.Message;
         }

@@ -54,7 +54,7 @@ internal sealed class LiveSignal
     public Strip? Trace(int durationMs) =>
         LatestMs is long latestMs ? _recorder.Cut(latestMs - durationMs, durationMs) : null;
 
-    /// <summary>Keeps a few seconds of ECG with the entry, and with an alert the averaged beat too.</summary>
+    /// <summary>Keeps a few seconds of ECG with the entry, and with a QT alert the averaged beat too.</summary>
     public void Keep(DiaryEntry entry) => _captures.Add(new Capture(entry));
 
     /// <summary>Brings the patch in line with what is wanted. What fails is tried again at the next call.</summary>
@@ -93,11 +93,13 @@ internal sealed class LiveSignal
 
     private async Task AdvanceAsync(Capture capture, PatchStatus status)
     {
-        if (capture is { Entry.Kind: DiaryKind.AlertStarted, Beat: null })
+        if ((capture.Entry.Alert & AlertGroups.Qt) != 0 && capture.Signal.Beat is null)
         {
             await ReadAverageAsync();
-            capture.Beat = StoredBeat.Of(Average);
-            await _history.SaveAsync(capture.Entry, new StoredSignal(capture.Beat, null));
+            Profile profile = _history.Profile;
+            StoredBeat? baseline = profile.BaselineQtcMs == capture.Entry.BaselineQtcMs ? profile.BaselineBeat : null;
+            capture.Signal = new StoredSignal(StoredBeat.Of(Average), null) { Baseline = baseline };
+            await _history.SaveAsync(capture.Entry, capture.Signal);
         }
 
         long fromMs = status.TimeMs - MarksDelayMs - Strip.PrintedDurationMs;
@@ -105,7 +107,7 @@ internal sealed class LiveSignal
         {
             _captures.Remove(capture);
             Strip? strip = _recorder.Cut(fromMs) is { } cut ? cut with { StartMs = UtcMs(fromMs) } : null;
-            await _history.SaveAsync(capture.Entry, new StoredSignal(capture.Beat, strip));
+            await _history.SaveAsync(capture.Entry, capture.Signal with { Strip = strip });
         }
     }
 
@@ -133,6 +135,6 @@ internal sealed class LiveSignal
     {
         public DiaryEntry Entry => entry;
 
-        public StoredBeat? Beat { get; set; }
+        public StoredSignal Signal { get; set; } = new(null, null);
     }
 }

@@ -12,7 +12,6 @@ internal sealed class PatchSession : IAsyncDisposable
     public const int CatchUpEntries = 30;
 
     private readonly TimeProvider _time;
-    private readonly BrowserPage _page;
     private readonly CancellationTokenSource _closing = new();
     private QtWindow? _latest;
     private QtWindow? _latestMeasured;
@@ -28,7 +27,7 @@ internal sealed class PatchSession : IAsyncDisposable
         string[] leadNames,
         BrowserPage page)
     {
-        (History, _time, _page) = (history, time, page);
+        (History, _time) = (history, time);
         _latestMeasured = history.Windows.LatestMeasured;
         Client = key is null
             ? new PatchClient(transport, StoreAsync, history.Checkpoint, time)
@@ -36,8 +35,8 @@ internal sealed class PatchSession : IAsyncDisposable
         Pairing = new Pairing(Client, page);
         Signal = new LiveSignal(Client, history, leadNames);
         Upkeep = new Upkeep(Client, history, Signal);
+        Warnings = new Warnings(this, page);
         Client.LiveWindow += OnWindow;
-        Client.AlertReceived += OnAlert;
         Client.StatusReceived += OnStatus;
     }
 
@@ -53,6 +52,8 @@ internal sealed class PatchSession : IAsyncDisposable
 
     public Upkeep Upkeep { get; }
 
+    public Warnings Warnings { get; }
+
     /// <summary>UTC, since 1970. With the virtual patch it runs at that patch's speed.</summary>
     public long NowMs => _time.GetUtcNow().ToUnixTimeMilliseconds();
 
@@ -65,10 +66,12 @@ internal sealed class PatchSession : IAsyncDisposable
     /// <summary>Why it stopped seeking.</summary>
     public string? LinkProblem { get; private set; }
 
-    public Reading Reading => Reading.Of(_latest, _latestMeasured, Client.Status, NowMs);
+    public Reading Reading => Reading.Of(_latest, _latestMeasured, Client.Status, History.Profile.Settings.Ecg, NowMs);
 
     /// <summary>As the patch last told.</summary>
     public Alerts ActiveAlerts => Client.Status?.ActiveAlerts ?? History.Diary.OpenAlerts;
+
+    public bool HasHeartAlert => (ActiveAlerts & ~AlertGroups.Technical) != 0;
 
     /// <summary>Null unless there is a backlog to fetch.</summary>
     public int? CatchUpPercent => Client.Status?.WaitingEntries is int waiting and >= CatchUpEntries
@@ -97,18 +100,13 @@ internal sealed class PatchSession : IAsyncDisposable
         }
 
         IsSeeking = false;
-        if (LinkProblem is not null && HasConnected)
+        if (LinkProblem is not null)
         {
-            _page.Notify("QtPatch has lost its patch", "No alert can reach you until you open the app and connect.");
+            Warnings.OnOverdueChanged(isOverdue: true);
         }
     }
 
-    public Task AcknowledgeAsync()
-    {
-        _page.WithdrawNotifications();
-        return History.SaveAsync([.. History.Diary.Unacknowledged.Select(alert => alert with { Acknowledged = true })]);
-    }
-
+    /// <summary>They are then read back, and what has changed is logged.</summary>
     public async Task WriteSettingsAsync(PatchSettings settings)
     {
         try
@@ -122,12 +120,12 @@ internal sealed class PatchSession : IAsyncDisposable
         }
 
         Upkeep.AreSettingsKnown = false;
-        await History.SaveAsync(DiaryEntry.New(DiaryKind.SettingsChanged, NowMs));
     }
 
     public async ValueTask DisposeAsync()
     {
         History.Close();
+        Warnings.Close();
         await _closing.CancelAsync();
         await Client.DisposeAsync();
     }
@@ -154,25 +152,7 @@ internal sealed class PatchSession : IAsyncDisposable
 
     private void OnWindow(Received<QtWindow> window)
     {
-        _latest = WindowRow.Of(window).ToWindow();
-        _latestMeasured = _latest.QtcMs == Measure.Absent ? _latestMeasured : _latest;
-    }
-
-    /// <summary>Does not wait for the store: a full phone must still warn.</summary>
-    private void OnAlert(AlertEvent alert)
-    {
-        var entry = DiaryEntry.Of(alert, NowMs);
-        if (History.Diary.Find(entry.Id) is { Acknowledged: true })
-        {
-            return;
-        }
-
-        History.Diary.Put(entry);
-        if (entry.Kind == DiaryKind.AlertStarted)
-        {
-            string title = $"{Wording.Of(entry.Alert)}: {entry.QtcMs} ms on {Timeline.MinuteOf(entry.TimeMs)}";
-            _page.Notify(title, Advice.OnAlert);
-            Signal.Keep(entry);
-        }
+        _latest = WindowExtraRow.Copy(window.Value, window.Utc.ToUnixTimeMilliseconds());
+        _latestMeasured = QtcValue.Of(_latest) is null ? _latestMeasured : _latest;
     }
 }

@@ -7,30 +7,53 @@ namespace QtPatch.Companion;
 /// <summary>
 /// What the main screen may say. A value is here only while it is current; an old one is only in the age line.
 /// </summary>
-internal sealed record Reading(int? QtcMs, QtcLevel Level, int? RiseMs, int? RateBpm, string Age, string? Remark)
+internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? RateBpm, string Age, string? Remark)
 {
     /// <summary>A window comes every 15 s, so this allows one to be late.</summary>
     private const long CurrentMs = 40_000;
 
+    public int? PrMs { get; private init; }
+
+    /// <summary>QTc is normal, but the rate or an alert says that all is not well. It is not shown in green.</summary>
+    public bool IsOvershadowed { get; private init; }
+
+    public string LevelText => this switch
+    {
+        { Qtc: null } => "No current reading",
+        { Level: QtcLevel.Unknown } => "It may be longer",
+        { IsOvershadowed: true } => "Within its limits",
+        _ => Wording.Of(Level),
+    };
+
     /// <param name="latest">The newest window, measured or not, with its start in UTC.</param>
     /// <param name="status">Null when not connected.</param>
-    public static Reading Of(QtWindow? latest, QtWindow? latestMeasured, PatchStatus? status, long nowMs)
+    public static Reading Of(
+        QtWindow? latest, QtWindow? latestMeasured, PatchStatus? status, EcgSettings settings, long nowMs)
     {
-        QtWindow? current = status is not null && latest is not null && Math.Abs(nowMs - latest.EndMs()) <= CurrentMs
-            ? latest
-            : null;
-        int? rateBpm = current is null ? null : Derived.RateBpm(current.RrMs).OrNull();
-        if (current?.QtcMs.OrNull() is int qtcMs)
+        if (status is null || latest is null || Math.Abs(nowMs - latest.EndMs()) > CurrentMs)
         {
-            string age = $"Measured {Ago(nowMs - current.EndMs())}";
-            return new Reading(qtcMs, current.Level, qtcMs - status!.BaselineQtcMs, rateBpm, age, RemarkOn(current));
+            return new Reading(null, QtcLevel.Unknown, null, null, Last(latestMeasured, nowMs), null);
         }
 
-        string last = latestMeasured is null
-            ? "Nothing has been measured yet"
-            : $"The last was {latestMeasured.QtcMs} ms, {Ago(nowMs - latestMeasured.EndMs())}";
-        return new Reading(null, QtcLevel.Unknown, null, rateBpm, last, null);
+        int? rateBpm = Derived.RateBpm(latest.RrMs).OrNull();
+        if (QtcValue.Of(latest) is not { } qtc)
+        {
+            return new Reading(null, QtcLevel.Unknown, null, rateBpm, Last(latestMeasured, nowMs), null);
+        }
+
+        var level = (QtcLevel)Math.Max((int)latest.Level, (int)settings.LevelOf(qtc));
+        bool hasHeartAlert = (status.ActiveAlerts & ~AlertGroups.Technical) != 0;
+        int? riseMs = qtc.IsBound ? null : qtc.Ms - status.BaselineQtcMs;
+        return new Reading(qtc, level, riseMs, rateBpm, $"Measured {Ago(nowMs - latest.EndMs())}", RemarkOn(latest))
+        {
+            PrMs = latest.PrMs.OrNull(),
+            IsOvershadowed = level == QtcLevel.Normal && (hasHeartAlert || Advice.ForRate(rateBpm) is not null),
+        };
     }
+
+    private static string Last(QtWindow? measured, long nowMs) => measured is null
+        ? "Nothing has been measured yet"
+        : $"The last was {QtcValue.Of(measured)}, {Ago(nowMs - measured.EndMs())}";
 
     private static string Ago(long ageMs) => ageMs switch
     {
@@ -40,11 +63,17 @@ internal sealed record Reading(int? QtcMs, QtcLevel Level, int? RiseMs, int? Rat
         _ => $"{Wording.Duration(ageMs / 60_000 * 60_000)} ago",
     };
 
-    private static string? RemarkOn(QtWindow window) => window switch
+    private static string? RemarkOn(QtWindow window)
     {
-        { AdjustedQtcMs: not Measure.Absent } =>
-            $"Wide beats lengthen QT. Allowing for that, QTc is {window.AdjustedQtcMs} ms.",
-        _ when window.Notes.HasFlag(QtNotes.IrregularRhythm) => "The beats are uneven, so this is less certain.",
-        _ => null,
-    };
+        int? lessWideMs = window.QtcLessWideQrsMs.OrNull();
+        (bool Holds, string Text)[] remarks =
+        [
+            (window.QtcMs == Measure.Absent, "The end of QT cannot be seen, so only its least value is known."),
+            (lessWideMs is not null, $"Wide beats lengthen QT. Less their extra width, QTc is {lessWideMs} ms."),
+            (window.Notes.HasFlag(QtNotes.Bigeminy), "Every second beat comes early, so this is less certain."),
+            (window.Notes.HasFlag(QtNotes.IrregularRhythm), "The beats are uneven, so this is less certain."),
+        ];
+        string[] texts = [.. remarks.Where(remark => remark.Holds).Select(remark => remark.Text)];
+        return texts.Length == 0 ? null : string.Join(' ', texts);
+    }
 }

@@ -52,9 +52,7 @@ internal sealed class Upkeep
         long nowMs = status.Utc.ToUnixTimeMilliseconds();
         if (!AreSettingsKnown)
         {
-            PatchSettings settings = await _client.ReadSettingsAsync();
-            AreSettingsKnown = true;
-            await _history.SaveAsync(_history.Profile with { Settings = settings });
+            await ReadSettingsAsync(nowMs);
         }
 
         await _signal.UpdateAsync(status);
@@ -80,6 +78,25 @@ internal sealed class Upkeep
             await _history.FillGapsAsync(await _client.ReadTrendAsync());
             _hasGap = false;
         }
+    }
+
+    /// <summary>Logs what has changed, whichever phone changed it, and even if only a part got through.</summary>
+    private async Task ReadSettingsAsync(long nowMs)
+    {
+        PatchSettings settings = await _client.ReadSettingsAsync();
+        AreSettingsKnown = true;
+        Profile old = _history.Profile;
+        Task saving = _history.SaveAsync(old with { Settings = settings, AreSettingsRead = true });
+        if (old.AreSettingsRead && SettingWords.Changes(old.Settings, settings) is not "" and string changes)
+        {
+            QtcFormula formula = old.Settings.Ecg.QtcFormula;
+            await _history.SaveAsync(DiaryEntry.New(DiaryKind.SettingsChanged, nowMs, changes) with
+            {
+                FormulaBefore = formula == settings.Ecg.QtcFormula ? null : formula,
+            });
+        }
+
+        await saving;
     }
 
     /// <summary>A patch that was erased or replaced never reports the end of the alerts that it had.</summary>

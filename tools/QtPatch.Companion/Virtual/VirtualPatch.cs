@@ -7,6 +7,9 @@ namespace QtPatch.Companion;
 /// <summary>The real firmware on the virtual board, run in slices so that the page stays responsive.</summary>
 internal sealed class VirtualPatch : IDisposable
 {
+    private const int LowMillivolts = 3600;
+    private const int ChargedMillivolts = 4100;
+
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(15);
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(50);
@@ -45,6 +48,14 @@ internal sealed class VirtualPatch : IDisposable
 
     /// <summary>Times real time, or as near as this computer gets.</summary>
     public int Speed { get; set; } = 1;
+
+    public bool HasLowBattery
+    {
+        get => _board.Battery.Millivolts <= LowMillivolts;
+        set => _board.Battery.Millivolts = value ? LowMillivolts : ChargedMillivolts;
+    }
+
+    public void PressButton() => _board.Button.Press();
 
     public void Dispose() => _timer.Dispose();
 

@@ -3,10 +3,19 @@ using QtPatch.Simulator;
 
 namespace QtPatch.Companion;
 
+internal enum WearerRhythm
+{
+    Steady,
+    Slow,
+    Pause,
+    Torsades,
+}
+
 /// <summary>Who wears the virtual patch: a synthetic heart that can be given a drug, or a recording.</summary>
 internal sealed class Wearer : ISignalSource
 {
     private const double RestingRateBpm = 66;
+    private const double SlowRateBpm = 30;
     private const double RestingQtcMs = 408;
     private const double DrugEffectMs = 115;
 
@@ -31,6 +40,8 @@ internal sealed class Wearer : ISignalSource
 
     public bool IsOnDrug { get; set; }
 
+    public WearerRhythm Rhythm { get; set; }
+
     /// <summary>It is the right-arm electrode, which every lead needs.</summary>
     public bool HasLooseElectrode { get; set; }
 
@@ -50,7 +61,13 @@ internal sealed class Wearer : ISignalSource
         _lastBeatSeconds = seconds;
         return new HeartState
         {
-            RateBpm = RestingRateBpm + _extraBpm,
+            Rhythm = Rhythm switch
+            {
+                WearerRhythm.Torsades => HeartRhythm.Torsades,
+                WearerRhythm.Pause => HeartRhythm.Pause,
+                _ => HeartRhythm.Sinus,
+            },
+            RateBpm = Rhythm == WearerRhythm.Slow ? SlowRateBpm : RestingRateBpm + _extraBpm,
             QtcMs = RestingQtcMs + (DrugEffectMs * _effect) + (3 * Math.Sin(seconds / 700)),
             TMicrovolts = 350 - (60 * _effect),
             QtJitterMs = 2,

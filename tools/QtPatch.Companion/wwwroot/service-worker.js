@@ -8,9 +8,12 @@ const cacheName = prefix + assetsManifest.version;
 // `qtpatch serve` answers for recording.json itself, so that must come from the network.
 const assets = assetsManifest.assets.filter(asset => !/^(service-worker|recording)/.test(asset.url));
 
+// A file with a fingerprint in its name never changes, so the copy that the page has just fetched will do.
+const cacheMode = url => /^_framework\/.+\.[a-z0-9]{10}\.\w+$/.test(url) ? 'force-cache' : 'no-cache';
+
 async function fillCache() {
   const cache = await caches.open(cacheName);
-  await cache.addAll(assets.map(asset => new Request(asset.url, { integrity: asset.hash, cache: 'no-cache' })));
+  await cache.addAll(assets.map(({ url, hash }) => new Request(url, { integrity: hash, cache: cacheMode(url) })));
 }
 
 async function dropOldCaches() {

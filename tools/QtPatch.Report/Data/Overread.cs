@@ -1,6 +1,6 @@
 namespace QtPatch.Report;
 
-/// <summary>A QT that a person has measured with calipers. It stands beside the automatic one, and changes none.</summary>
+/// <summary>A QT that a person has measured with calipers. It never replaces the automatic one.</summary>
 /// <param name="Source">The strip or averaged beat, in words.</param>
 /// <param name="AutomaticQtMs">Null where the patch gave that beat no QT.</param>
 /// <param name="RrMs">Both values are corrected with it.</param>

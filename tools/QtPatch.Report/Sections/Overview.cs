@@ -72,8 +72,8 @@ internal static class Overview
         yield return [$"QTc over {prolongedMs} ms (prolonged)", Share(data.WindowLog.TimeMsFrom(prolongedMs + 1))];
         yield return
             [$"QTc from {settings.AlertQtcMs} ms (alert)", Share(data.WindowLog.TimeMsFrom(settings.AlertQtcMs))];
-        bool hasBaseline = data.BaselineQtcMs != Measure.Absent;
-        yield return [$"Rise from {settings.AlertRiseMs} ms (alert)", hasBaseline ? Share(data.RisenMs) : "No baseline"];
+        string risen = data.BaselineQtcMs == Measure.Absent ? "No baseline" : Share(data.RisenMs);
+        yield return [$"Rise from {settings.AlertRiseMs} ms (alert)", risen];
 
         string Share(long timeMs) =>
             timeMs == 0 ? "None" : $"{Wording.Duration(timeMs)} ({Wording.Percent(data.PercentOf(timeMs))})";

@@ -3,6 +3,7 @@
 // Step n takes a database from version n to n + 1. Add steps; never change one.
 const upgrades = [
   database => ['beats', 'windows', 'diary', 'signals', 'state'].forEach(name => database.createObjectStore(name)),
+  database => database.createObjectStore('window-extras'),
 ];
 
 // Rows are appended to a record for each ten minutes, so that a week is a thousand records.
@@ -64,10 +65,14 @@ function appendRows(store, bytes, rowSize) {
   }
 }
 
-/** Takes [store, bytes, row size] for rows, and [store, key, JSON] for documents. */
+/** Takes [store, bytes, row size] for rows, and [store, key, JSON] for documents. A null JSON deletes one. */
 export const write = (rows, documents) => change(transaction => {
   rows.forEach(([store, bytes, rowSize]) => appendRows(transaction.objectStore(store), bytes, rowSize));
-  documents.forEach(([store, key, json]) => transaction.objectStore(store).put(json, key));
+  for (const [name, key, json] of documents) {
+    const store = transaction.objectStore(name);
+    if (json === null) store.delete(key);
+    else store.put(json, key);
+  }
 });
 
 /** Empties the open history, and deletes those of virtual patches, which may hold a name or a recording's results. */
@@ -78,12 +83,14 @@ export async function clear() {
   return change(transaction => [...database.objectStoreNames].forEach(name => transaction.objectStore(name).clear()));
 }
 
+export const exists = async name => (await indexedDB.databases?.())?.some(other => other.name === name) ?? false;
+
 const reading = store => database.transaction(store).objectStore(store);
 
 export const readRows = async (store, fromMs, toMs) =>
   join(await resultOf(reading(store).getAll(IDBKeyRange.bound(chunkOf(fromMs), toMs))));
 
-export const readChunkTimes = store => resultOf(reading(store).getAllKeys());
+export const readKeys = store => resultOf(reading(store).getAllKeys());
 
 export const readDocument = async (store, key) => await resultOf(reading(store).get(key)) ?? null;
 

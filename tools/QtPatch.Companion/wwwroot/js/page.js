@@ -8,6 +8,9 @@ export function watchScreen(listener) {
   });
 }
 
+/** Call it once the app has loaded, or every file would be fetched twice. */
+export const install = () => { navigator.serviceWorker?.register('service-worker.js', { updateViaCache: 'none' }); };
+
 export const isSecure = () => isSecureContext;
 
 export const isWide = () => innerWidth >= 800;
@@ -28,7 +31,7 @@ export const askToNotify = () => Notification.requestPermission();
 export async function notify(title, body) {
   if (notificationPermission() === 'granted') {
     const registration = await navigator.serviceWorker.ready;
-    const options = { body, tag: title, requireInteraction: true, icon: 'icon-192.png' };
+    const options = { body, tag: title, requireInteraction: true, icon: 'icon-192.png', vibrate: [400, 200, 400] };
     await registration.showNotification(title, options);
   }
 }
@@ -40,19 +43,6 @@ export async function withdrawNotifications() {
 
 /** Asks the browser not to evict the history when the phone runs short of space. */
 export const keepStorage = () => navigator.storage?.persist?.();
-
-let parts = [];
-
-export const beginFile = () => { parts = []; };
-
-export const appendToFile = bytes => { parts.push(new Blob([bytes])); };
-
-export function saveFile(name, type) {
-  const url = URL.createObjectURL(new Blob(parts, { type }));
-  parts = [];
-  Object.assign(document.createElement('a'), { href: url, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
-}
 
 /** Resolves to null when the file is missing or the phone is offline. */
 export async function fetchBytes(url) {
