@@ -36,16 +36,16 @@ internal static class Page
             @page {
               @top-left { content: "{{CssText(head.Name)}}"; }
               @top-right { content: "{{CssText(head.BirthLine)}}"; }
-              @bottom-left { content: "{{CssText($"{head.Kind} {head.Period}")}}"; }
+              @bottom-left { content: "{{CssText(Join(head.Kind, head.Period))}}"; }
             }
 
             """);
-        string subtitle = string.Join(" · ", ((string[])[head.BirthLine, head.Period]).Where(part => part != ""));
         writer.Write(new Markup().Add($"""
             </style>
             </head>
             <body>
-            <header><p class="kind">{head.Kind}</p><h1>{head.Name}</h1><p>{subtitle}</p></header>
+            <header><p class="kind">{head.Kind}</p><h1>{head.Name}</h1>
+            <p>{Join(head.BirthLine, head.Period)}</p></header>
             <main>{body}</main>
             <footer>Made by QtPatch {assembly.GetName().Version?.ToString(3)}. {Disclaimer}</footer>
             </body>
@@ -80,6 +80,8 @@ internal static class Page
 
         return table.Add($"</table>");
     }
+
+    private static string Join(params string[] parts) => string.Join(" · ", parts.Where(part => part != ""));
 
     /// <summary>For a string in a style sheet: all but letters and digits are escaped, so nothing can end it.</summary>
     private static string CssText(string text) => string.Concat(text.EnumerateRunes().Select(rune =>

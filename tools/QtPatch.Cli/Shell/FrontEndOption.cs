@@ -3,6 +3,7 @@ using QtPatch.Ecg;
 using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Simulator;
+using Command = System.CommandLine.Command;
 
 namespace QtPatch.Cli;
 

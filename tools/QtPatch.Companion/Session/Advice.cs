@@ -42,6 +42,10 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
         + "from before the medicine, and enter it in the settings.",
         Call.Clinic);
 
+    public static Advice ForNap(DateTimeOffset nextVisit) => new(
+        "The patch is saving its battery",
+        $"It is due to report at {nextVisit.ToLocalTime():HH:mm}, and sooner for an alert or a press of its button.");
+
     public static Advice For(Alerts alert) => alert switch
     {
         Alerts.VentricularRhythm or Alerts.Pause => new(

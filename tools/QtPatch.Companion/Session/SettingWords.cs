@@ -35,9 +35,9 @@ internal static class SettingWords
 
     public static string Of(PatchMode mode) => mode switch
     {
-        PatchMode.Continuous => "All the time",
         PatchMode.Interval => "2 min in 15",
-        _ => mode.ToString(),
+        PatchMode.Saver => "Battery saver",
+        _ => "All the time",
     };
 
     public static string Of(BuzzerMode buzzer) => buzzer switch

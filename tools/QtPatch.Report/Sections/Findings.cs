@@ -26,9 +26,9 @@ internal static class Findings
         Finding?[] findings =
         [
             OnAlerts(data, Alerts.VentricularRhythm), OnAlerts(data, Alerts.Pause), OnSymptoms(data, isSerious: true),
-            OnQtc(data), OnAlerts(data, Alerts.SlowRate), OnBounds(data), OnOverreads(data), OnTimeOverLimits(data),
-            OnRate(data), OnEctopy(data), OnSymptoms(data, isSerious: false), OnAlerts(data, Alerts.NotMeasuring),
-            OnAlerts(data, Alerts.LowBattery), OnSettings(data.Info.Settings),
+            OnQtc(data), OnAlerts(data, Alerts.SlowRate), OnBounds(data), OnOverreads(data), OnEctopy(data),
+            OnTimeOverLimits(data), OnRate(data), OnSymptoms(data, isSerious: false),
+            OnAlerts(data, Alerts.NotMeasuring), OnAlerts(data, Alerts.LowBattery), OnSettings(data.Info.Settings),
         ];
         return [.. findings.OfType<Finding>().OrderByDescending(finding => finding.Concern)];
     }

@@ -22,7 +22,7 @@ internal static class Overview
             }
         }
 
-        return section.Add($"</dl><div class='columns'>{Page.Table([], TimesOverLimits(data))}")
+        return section.Add($"</dl><div class='columns overview'>{Page.Table([], TimesOverLimits(data))}")
             .Add($"{Page.Table([], Rhythm(data))}</div>")
             .Add($"<p>QTc is by {data.Info.Settings.QtcFormula.ToString()}'s formula. {Page.Disclaimer}</p>");
     }
