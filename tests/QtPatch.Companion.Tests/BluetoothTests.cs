@@ -69,7 +69,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.Page.ReloadAsync();
         await phone.SeesAsync("Connected");
         await phone.NoLongerSeesAsync("QTc has risen");
-        await phone.Page.GotoAsync("about:blank"); // The app's page would forbid the report's styles.
+        await phone.OpenAsync("manifest.json"); // The app's page would forbid the report's styles.
         await phone.Page.SetContentAsync(report);
         await phone.CheckAccessibilityAsync();
     }

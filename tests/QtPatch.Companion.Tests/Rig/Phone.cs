@@ -132,7 +132,9 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
         page.PageError += (_, error) => _faults.Enqueue(error);
         page.Console += (_, message) =>
         {
-            if (message.Type == "error" && !message.Text.Contains("Failed to load resource"))
+            // The browser asks for an icon by itself, and a report that has replaced the page forbids that.
+            bool isIcon = message.Text.Contains("/favicon.ico");
+            if (message.Type == "error" && !message.Text.Contains("Failed to load resource") && !isIcon)
             {
                 _faults.Enqueue(message.Text);
             }
