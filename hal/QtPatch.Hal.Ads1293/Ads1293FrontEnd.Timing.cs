@@ -92,7 +92,10 @@ public sealed partial class Ads1293FrontEnd
 
         if ((status & ReadyStatus) == 0)
         {
-            // The clock was wrong, or the chip has stopped. The pin will tell.
+            // The clock was early, or the chip has stopped. A look at the pin can only bring the time forward, so put
+            // it back first: otherwise every read would be early from here on.
+            _dueUs += _periodUs;
+            _pulseZeroUs += _periodUs;
             _lookAtUs = AtOnce;
             return FrontEndEvents.NoSample;
         }
