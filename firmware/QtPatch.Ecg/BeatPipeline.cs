@@ -12,6 +12,8 @@ internal sealed class BeatPipeline
     // Without events, time alone can make a beat or a window due.
     private const int LookEverySamples = 1000 / Timebase.PeriodMs;
 
+    private const int OneIntervalPercent = 120;
+
     private readonly SignalPath _signal;
     private readonly EventQueue _events;
     private readonly OpenWindow _window;
@@ -136,6 +138,7 @@ internal sealed class BeatPipeline
         arrived.TimeMs = timeMs;
         arrived.ExpectedIndex = hasRhythm ? held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs) : index;
         arrived.IsPremature = rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(held.PeakFine)));
+        arrived.UsualRrMs = hasRhythm ? rhythm.TypicalRrMs : 0;
         arrived.IsBridged = _signal.Bridges.Touches(index - QrsTemplate.HalfWidth, index + QrsTemplate.HalfWidth);
         arrived.IsRrExact = !arrived.IsBridged && !held.IsBridged;
 
@@ -149,7 +152,12 @@ internal sealed class BeatPipeline
             _beats.ForgetShape();
         }
 
-        if (_isHolding)
+        if (_isHolding && WasBurstOfNoise(held, arrived))
+        {
+            arrived.RrMs += held.RrMs;
+            arrived.IsPremature = false;
+        }
+        else if (_isHolding)
         {
             _beats.MeasureBefore(held, arrived);
         }
@@ -158,6 +166,16 @@ internal sealed class BeatPipeline
         _arrived = held;
         _isHolding = true;
     }
+
+    /// <summary>An unknown shape in noise, between two beats that are one usual interval apart, was no beat.</summary>
+    private bool WasBurstOfNoise(Complex held, Complex arrived) =>
+        !held.IsKnown
+        && !held.IsLike
+        && arrived.IsLike
+        && held.RrMs != Measure.Absent
+        && arrived.RrMs != Measure.Absent
+        && (held.RrMs + arrived.RrMs) * 100 < held.UsualRrMs * OneIntervalPercent
+        && _signal.Scores.HasNoise;
 
     /// <summary>A bridge can hide a whole QRS, which would look like a pause.</summary>
     private bool MayHaveLostBeat(Complex held, Complex arrived) =>

@@ -7,6 +7,7 @@ namespace QtPatch.Ecg;
 internal sealed class BeatClassifier
 {
     private const int MostCredit = 6;
+    private const int BeatsToMissUsual = 4;
     private const int WidestQrsSamples = 110 / Timebase.PeriodMs;
 
     // An established template follows every fourth beat, by a quarter of the way.
@@ -23,6 +24,7 @@ internal sealed class BeatClassifier
     // The beats on time that had the usual shape, less those that had the other.
     private int _credit;
     private int _beatsToBlend;
+    private int _beatsWithoutUsual;
 
     public BeatClassifier(SignalPath signal, IPacer pacer)
     {
@@ -41,7 +43,12 @@ internal sealed class BeatClassifier
     {
         int contactMask = _signal.Contact.MaskSince(complex.Index - QrsTemplate.HalfWidth);
         QrsTemplate? template = FindTemplate(complex, contactMask);
-        if (complex.IsBridged)
+        complex.IsKnown = (template != null && _match.IsClose) || complex.IsBridged || !_hasTemplate;
+        _beatsWithoutUsual = template == _usual ? 0 : Ints.Min(_beatsWithoutUsual + 1, BeatsToMissUsual);
+
+        // In bigeminy each premature beat would wipe out the new shape that is to replace a lost usual one.
+        bool mustSpareOther = template == null && complex.IsPremature && _beatsWithoutUsual == BeatsToMissUsual;
+        if (complex.IsBridged || mustSpareOther)
         {
             Guess(complex, template);
             return false;
@@ -76,7 +83,7 @@ internal sealed class BeatClassifier
         return _match.IsLike(_other, complex.Index + _other.Lag, contactMask) ? _other : null;
     }
 
-    /// <summary>Places a QRS that has lost samples, and learns nothing from it.</summary>
+    /// <summary>Places a QRS, and learns nothing from it.</summary>
     private void Guess(Complex complex, QrsTemplate? template)
     {
         int lag = template == null ? _usual.Lag : _match.Index - complex.Index;

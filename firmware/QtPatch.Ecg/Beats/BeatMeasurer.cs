@@ -48,7 +48,7 @@ internal sealed class BeatMeasurer
     public void ForgetShape()
     {
         _pacer.Pace();
-        _window.Sum.Clear();
+        _window.ClearSums();
         _guide.Forget();
         foreach (NoiseGauge gauge in _gauges)
         {
@@ -59,7 +59,8 @@ internal sealed class BeatMeasurer
     public void MeasureBefore(Complex complex, Complex next)
     {
         int nextLevelIndex = next.Index + (next.IsLike ? _guide.LevelOffset : UnlikeLevelOffset);
-        MeasureUntil(complex, next, nextLevelIndex, QtStatus.TFusedWithP);
+        QtStatus reasonIfCut = next.IsPremature ? QtStatus.BeforePremature : QtStatus.TFusedWithP;
+        MeasureUntil(complex, next, nextLevelIndex, reasonIfCut);
     }
 
     /// <summary>For a beat that no other follows before the signal ends at an index.</summary>
@@ -80,12 +81,12 @@ internal sealed class BeatMeasurer
         }
 
         _pacer.Pace();
-        _cut.Take(complex.Index, _guide.LevelOffset, endIndex, endIsLevel: next != null);
+        _cut.Take(complex.Index, _guide.LevelOffset, endIndex, endIsLevel: next != null && !next.IsPremature);
         int leadMask = CleanLeads(contactMask & complex.LikeLeadMask);
-        bool joins = next != null && JoinsAverage(complex, next);
+        bool joins = next != null && JoinsAverage(complex, next) && !_guide.HasLostEnd(_cut);
 
         // If losses keep time with the heart, the beats between must fill what these lack.
-        _hasLastJoined = joins && _cut.BridgedTo == 0;
+        _hasLastJoined = joins && _cut.BridgedTo == 0 && !next!.IsPremature;
         if (leadMask == 0)
         {
             screening = next == null ? reasonIfCut : QtStatus.Noisy;
@@ -94,14 +95,22 @@ internal sealed class BeatMeasurer
         }
 
         _window.PeakFine = complex.PeakFine;
-        if (joins)
+        bool isCutShort = next != null && next.IsPremature;
+        if (joins && isCutShort)
         {
-            _window.Sum.Add(_cut, leadMask, _gauges, next!.RrMs);
+            _window.CutBeats.Add(_cut, leadMask, _gauges, _window.Rhythm.TypicalRrMs);
+        }
+        else if (joins)
+        {
+            _window.WholeBeats.Add(_cut, leadMask, _gauges, next!.RrMs);
         }
 
         _pacer.Pace();
         _guide.DropIfStale(complex.TimeMs, _signal.Contact.Mask);
-        Report(complex, screening, _guide.Mark(_beat, _cut, leadMask, complex.PeakFine, reasonIfCut));
+        QtStatus status = isCutShort && !_guide.IsForBigeminy
+            ? QtStatus.BeforePremature
+            : _guide.Mark(_beat, _cut, leadMask, complex.PeakFine, reasonIfCut);
+        Report(complex, isCutShort ? QtStatus.BeforePremature : screening, status);
     }
 
     /// <summary>Why the beat has no QT, as far as can be told without looking at its T wave.</summary>
@@ -142,7 +151,9 @@ internal sealed class BeatMeasurer
             return QtStatus.RateTooHigh;
         }
 
-        return next != null && next.IsPremature ? QtStatus.BeforePremature : QtStatus.Measured;
+        // A premature beat may lie on this T wave, so it is used only for want of better.
+        bool isSpare = next != null && next.IsPremature && !_guide.IsForBigeminy && _window.HasEnoughWholeBeats;
+        return isSpare ? QtStatus.BeforePremature : QtStatus.Measured;
     }
 
     // An age far below zero is an old one that has wrapped.
@@ -153,14 +164,15 @@ internal sealed class BeatMeasurer
     /// signal is clear, every second beat makes as good an average.
     /// </summary>
     private bool JoinsAverage(Complex complex, Complex next) =>
-        !(_hasLastJoined && _guide.IsClear)
+        !(_hasLastJoined && _guide.IsClear && !next.IsPremature)
         && next.RrMs != Measure.Absent
-        && _window.Sum.Count < LeadSum.MostBeats
+        && _window.WholeBeats.Count < LeadSum.MostBeats
         && !IsBeforeSignal(complex.Index - AveragedBeat.AlignmentIndex);
 
     private int CleanLeads(int leadMask)
     {
         int quietEnd = _guide.QuietEnd(_cut.Length);
+        bool isTChanging = true;
         for (int lead = 0; lead < _gauges.Length; lead++)
         {
             _pacer.Pace();
@@ -169,8 +181,12 @@ internal sealed class BeatMeasurer
             {
                 leadMask &= ~(1 << lead);
             }
+
+            isTChanging &= _gauges[lead].IsOnlyTChanging;
         }
 
+        _pacer.Pace();
+        _window.IsTChanging = isTChanging;
         return leadMask;
     }
 
@@ -183,13 +199,14 @@ internal sealed class BeatMeasurer
             _window.SmoothedRr.Add(complex.TimeMs, complex.RrMs);
         }
 
+        bool isBigeminy = screening == QtStatus.BeforePremature && status == QtStatus.Measured;
         Beat beat = _beat;
-        beat.Status = status;
+        beat.Status = status == QtStatus.Noisy && _window.IsTChanging ? QtStatus.ChangingT : status;
         beat.TimeMs = complex.TimeMs;
-        beat.RrMs = complex.IsRrExact ? complex.RrMs : Measure.Absent;
-        beat.Notes = _window.NotesFor(beat.QrsMs, _settings);
+        beat.RrMs = complex.IsRrExact && _guide.Status != QtStatus.NoEcg ? complex.RrMs : Measure.Absent;
+        beat.Notes = _window.NotesFor(beat.QrsMs, isBigeminy, _settings);
         beat.QtcMs = Qtc.Correct(_settings.QtcFormula, beat.QtMs, _window.SmoothedRr.RrMs);
-        _window.Tally.Add(complex.RrMs, screening);
+        _window.Tally.Add(complex, screening);
         _listener.OnBeat(beat);
     }
 }

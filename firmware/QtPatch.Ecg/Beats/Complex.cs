@@ -17,6 +17,9 @@ internal sealed class Complex
 
     public int RrMs;
 
+    /// <summary>That of the beats before it; 0 if there were none.</summary>
+    public int UsualRrMs;
+
     public bool IsPremature;
 
     /// <summary>Whether samples of the QRS were lost. Its shape then teaches nothing, and its time is rough.</summary>
@@ -24,6 +27,9 @@ internal sealed class Complex
 
     /// <summary>Whether neither this QRS nor the last is bridged, so that the interval can be reported.</summary>
     public bool IsRrExact;
+
+    /// <summary>Whether it closely has the shape of an earlier QRS, usual or not. Noise seldom has.</summary>
+    public bool IsKnown;
 
     /// <summary>Whether it has the wearer's usual shape.</summary>
     public bool IsLike;

@@ -16,15 +16,25 @@ internal sealed class NoiseGauge
     private const int NoisyTimes = 3;
     private const int AlwaysCleanMicrovolts = 12;
 
+    // A step before the QRS shows the noise without the T wave. If the T wave's steps differ this many times more,
+    // and by this much, it is the wave that changes.
+    private const int QuietStepAt = AveragedBeat.AlignmentIndex - (120 / Timebase.PeriodMs);
+    private const int ChangingTimes = 5;
+    private const int ChangingMicrovolts = 20;
+
     // Step k is the rise from sample k * StepSamples of the beat.
     private short[] _steps = new short[StepsPerBeat];
     private short[] _cleanSteps = new short[StepsPerBeat];
     private int _cleanFrom;
     private int _cleanTo;
     private int _usualMicrovolts = UnknownMicrovolts;
+    private int _lastQuietStep;
+    private int _quietMicrovolts = UnknownMicrovolts;
 
     /// <summary>Of the last beat; absent if it had none to be compared with.</summary>
     public int Microvolts { get; private set; }
+
+    public bool IsOnlyTChanging => _usualMicrovolts > (_quietMicrovolts * ChangingTimes) + ChangingMicrovolts;
 
     public void Forget() => _cleanTo = 0;
 
@@ -36,6 +46,7 @@ internal sealed class NoiseGauge
         int from = Ints.Max((first + (StepSamples / 2)) / StepSamples, to - MostSteps);
         int microvolts = Compare(trace, from, to);
         Microvolts = microvolts;
+        FollowQuietStep(trace);
         if (microvolts > (_usualMicrovolts * NoisyTimes) + AlwaysCleanMicrovolts + expectedMicrovolts)
         {
             // If this goes on it is the new normal, whether it is noise or a T wave that has changed.
@@ -54,6 +65,14 @@ internal sealed class NoiseGauge
         _cleanFrom = from;
         _cleanTo = to;
         return true;
+    }
+
+    private void FollowQuietStep(Trace trace)
+    {
+        int at = trace.Start + QuietStepAt;
+        int step = (short)(trace.Samples[(at + StepSamples) & Trace.Mask] - trace.Samples[at & Trace.Mask]);
+        _quietMicrovolts += (Ints.Abs(step - _lastQuietStep) - _quietMicrovolts) >> 2;
+        _lastQuietStep = step;
     }
 
     /// <summary>Takes the beat's steps, and returns their mean difference from the clean beat's.</summary>

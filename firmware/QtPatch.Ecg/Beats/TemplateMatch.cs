@@ -5,6 +5,7 @@ internal sealed class TemplateMatch
 {
     private const int MostMoves = 30 / Timebase.PeriodMs;
     private const int LikeSimilarity = QrsTemplate.Identical * 80 / 100;
+    private const int CloseSimilarity = QrsTemplate.Identical * 92 / 100;
     private const int LikeInLeadSimilarity = QrsTemplate.Identical * 65 / 100;
 
     private readonly LeadFilter[] _leads;
@@ -24,12 +25,15 @@ internal sealed class TemplateMatch
     /// <summary>A bit for each lead in which it was like the template.</summary>
     public int LikeLeadMask { get; private set; }
 
+    /// <summary>Whether it was as like the template as the beats of a heart mostly are, and noise seldom is.</summary>
+    public bool IsClose { get; private set; }
+
     /// <summary>Whether the leads, each by its trust, find the QRS near an index to be like the template.</summary>
     public bool IsLike(QrsTemplate template, int nearIndex, int contactMask)
     {
         int index = LineUp(template, nearIndex);
         int[] weights = _scores.Weights;
-        int margin = 0;
+        int margin = 0, allWeights = 0;
         int likeLeadMask = 0;
         for (int lead = 0; lead < weights.Length; lead++)
         {
@@ -41,10 +45,12 @@ internal sealed class TemplateMatch
             {
                 int weight = weights[lead] + 1;
                 margin += (similarity - LikeSimilarity) * weight * weight;
+                allWeights += weight * weight;
                 likeLeadMask |= similarity > LikeInLeadSimilarity ? 1 << lead : 0;
             }
         }
 
+        IsClose = margin > (CloseSimilarity - LikeSimilarity) * allWeights;
         Index = index;
         LikeLeadMask = likeLeadMask;
         return margin > 0;

@@ -8,6 +8,15 @@ internal sealed class AverageMarks
 
     public QtStatus Status;
 
+    /// <summary>A lower bound on QT, where the end is hidden or in doubt. Otherwise absent.</summary>
+    public int QtAtLeastMs;
+
+    /// <summary>The QT by this beat's evidence alone, for <see cref="WaveMemory"/>; absent if it gave none.</summary>
+    public int OwnQtMs;
+
+    /// <summary>Absent unless the P wave is clear.</summary>
+    public int PrMs;
+
     public int OnsetFine;
     public int JFine;
 

@@ -4,13 +4,15 @@ namespace QtPatch.Ecg;
 
 /// <summary>
 /// Marks an averaged beat: finds the QRS onset and the J point, chooses the limb that ends the T wave, places its peak
-/// and end, and checks that the result can be believed.
+/// and end, and checks that the result can be believed. Where the end is hidden or in doubt, it gives a lower bound.
 /// </summary>
 internal sealed class Delineator
 {
     private const int LevelBeforeOnset = 15 / Timebase.PeriodMs;
     private const int SkipAfterJ = 30 / Timebase.PeriodMs;
     private const int SoonestLimb = 130 / Timebase.PeriodMs;
+    private const int ShortestPrMs = 80;
+    private const int ShortestFallMs = 35;
 
     private readonly TEndMethod _method;
     private readonly Trace[] _traces;
@@ -44,6 +46,9 @@ internal sealed class Delineator
     /// <summary>Of the last beat.</summary>
     public AverageMarks Marks { get; } = new();
 
+    /// <summary>The last windows' evidence, which each beat is judged with.</summary>
+    public WaveMemory Memory => _chooser.Memory;
+
     /// <summary>Gives the noise of a lead's single beats, and how many were averaged. It starts as none.</summary>
     public void SetNoise(int lead, int microvolts, int beatCount) =>
         _noiseFalls[lead] = microvolts == Measure.Absent
@@ -56,17 +61,25 @@ internal sealed class Delineator
     {
         average.ClearMarks();
         average.OnsetMs = Measure.Absent;
-        Marks.Status = MarkQrs(average) ? MarkT(average, isOnlyWindow) : QtStatus.SmallQrs;
+        Marks.QtAtLeastMs = Marks.OwnQtMs = Marks.PrMs = Measure.Absent;
+        QtStatus status = MarkQrs(average);
+        Marks.Status = status == QtStatus.Measured ? MarkT(average, isOnlyWindow) : status;
         _pacer.Pace();
         return Marks.Status;
     }
 
-    private bool MarkQrs(AveragedBeat average)
+    private QtStatus MarkQrs(AveragedBeat average)
     {
         AverageMarks marks = Marks;
         if (!_qrs.Find(average, _noiseFalls, marks))
         {
-            return false;
+            return QtStatus.SmallQrs;
+        }
+
+        _pacer.Pace();
+        if (!EcgCheck.IsQrs(average, marks))
+        {
+            return average.IsRagged ? QtStatus.TooFewBeats : QtStatus.NoEcg;
         }
 
         _pacer.Pace();
@@ -81,7 +94,7 @@ internal sealed class Delineator
             _traces[lead].Set(0, marks.LevelAt, marks.LevelAt);
         }
 
-        return true;
+        return QtStatus.Measured;
     }
 
     private QtStatus MarkT(AveragedBeat average, bool isOnlyWindow)
@@ -93,24 +106,73 @@ internal sealed class Delineator
             return QtStatus.RateTooHigh;
         }
 
-        LimbVote vote = _chooser.Choose(average, _traces, _noiseFalls, marks.FirstOfT, last);
-        if (!vote.HasWinner)
+        _chooser.Choose(average, _traces, _noiseFalls, marks.FirstOfT, last);
+        LimbVote vote = _chooser.Vote;
+        if (!vote.HasWinner || TWaveCheck.IsFlat(_chooser.RangeMicrovolts, vote.SpreadMs))
         {
             return QtStatus.FlatT;
         }
 
-        _pacer.Pace();
         marks.Limb.CopyFrom(vote.Winner);
         marks.LimbLead = vote.WinnerLead;
-        marks.MarginPercent =
-            TWaveCheck.MarginPercent(vote, _noiseFalls[vote.WinnerLead], marks.QrsSlope, isOnlyWindow);
-        QtStatus status = TWaveCheck.JudgeWave(_chooser.RangeMicrovolts, vote.SpreadMs, marks.MarginPercent);
-        if (status == QtStatus.Measured)
+        QtStatus status = JudgeVote(average, vote, isOnlyWindow);
+        if (status != QtStatus.Measured)
         {
-            status = _tMarker.Mark(_traces[vote.WinnerLead], vote.Winner, marks.FirstOfT, last);
+            return status;
+        }
+
+        status = _tMarker.Mark(_traces[vote.WinnerLead], vote.Winner, marks.FirstOfT, last);
+        if (status == QtStatus.TFusedWithP)
+        {
+            return GiveHiddenBound(average, Timebase.FineToMs(vote.EndFine));
         }
 
         return status == QtStatus.Measured ? PlaceEnd(average, vote) : status;
+    }
+
+    /// <summary>Whether the vote shows the end, gives only a bound, or is lost in the noise.</summary>
+    private QtStatus JudgeVote(AveragedBeat average, LimbVote vote, bool isOnlyWindow)
+    {
+        _pacer.Pace();
+        AverageMarks marks = Marks;
+        int noiseFall = _noiseFalls[vote.WinnerLead];
+        bool standsClear = TWaveCheck.StandsClear(vote, noiseFall);
+        marks.MarginPercent = TWaveCheck.MarginPercent(vote, noiseFall, marks.QrsSlope, isOnlyWindow);
+        if (TWaveCheck.IsSwamped(noiseFall, marks.QrsSlope))
+        {
+            return QtStatus.Noisy;
+        }
+
+        // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
+        bool needsToSeeEnd = _method != TEndMethod.Parabola;
+        if (needsToSeeEnd && TWaveCheck.IsHidden(vote))
+        {
+            return standsClear || marks.MarginPercent >= 100
+                ? GiveHiddenBound(average, TWaveCheck.LastVisibleMs(average))
+                : QtStatus.Noisy;
+        }
+
+        if (marks.MarginPercent >= TWaveCheck.MarginIfAgreedPercent)
+        {
+            marks.OwnQtMs = Timebase.FineToMs(_chooser.OwnVote.EndFine - marks.OnsetFine);
+        }
+
+        _pacer.Pace();
+        int agreement = Memory.AgreementPercent(Timebase.FineToMs(vote.EndFine - marks.OnsetFine), average.TimeMs);
+        bool hasMargin = marks.MarginPercent >= TWaveCheck.NeededMarginPercent(agreement);
+        bool isInDoubt = needsToSeeEnd && (TWaveCheck.IsInDoubt(vote) || TWaveCheck.MayBeFarLonger(vote, average));
+        if (hasMargin && !isInDoubt)
+        {
+            return QtStatus.Measured;
+        }
+
+        if (!hasMargin && !standsClear)
+        {
+            return QtStatus.Noisy;
+        }
+
+        GiveBound(average, TWaveCheck.EarlyReadingMs(vote));
+        return QtStatus.TEndInDoubt;
     }
 
     private QtStatus PlaceEnd(AveragedBeat average, LimbVote vote)
@@ -124,17 +186,48 @@ internal sealed class Delineator
             return QtStatus.OutOfRange;
         }
 
-        // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
         int endMicrovolts = Ints.Abs(_traces[vote.WinnerLead].HeightAt(vote.EndFine >> Timebase.FineBits));
         bool isFused = _method == TEndMethod.Parabola
             ? qtMs > average.RrMs
             : TWaveCheck.IsFusedWithP(qtMs, average.RrMs, endMicrovolts, _chooser.RangeMicrovolts);
         if (isFused)
         {
-            return QtStatus.TFusedWithP;
+            return GiveHiddenBound(average, average.OnsetMs + qtMs);
         }
 
         average.SetT(qtMs, _tMarker.PeakFine, marks.OnsetFine);
+        if (_chooser.POnsetFine != Measure.Absent)
+        {
+            int prMs = Timebase.FineToMs(marks.OnsetFine - _chooser.POnsetFine);
+            marks.PrMs = prMs >= ShortestPrMs && qtMs + prMs < average.RrMs ? prMs : Measure.Absent;
+        }
+
         return QtStatus.Measured;
+    }
+
+    /// <summary>Returns what hides the end.</summary>
+    private QtStatus GiveHiddenBound(AveragedBeat average, int endMs)
+    {
+        GiveBound(average, endMs);
+        if (!average.IsCutShort)
+        {
+            return QtStatus.TFusedWithP;
+        }
+
+        // A wave that is still high where the premature beat cuts it off needs some time to fall.
+        int lastSeen = TWaveCheck.LastVisibleMs(average) / Timebase.PeriodMs;
+        int heightMicrovolts = Ints.Abs(_traces[Marks.LimbLead].HeightAt(lastSeen));
+        if (Marks.QtAtLeastMs != Measure.Absent && heightMicrovolts * 2 > _chooser.RangeMicrovolts)
+        {
+            Marks.QtAtLeastMs += ShortestFallMs;
+        }
+
+        return QtStatus.BeforePremature;
+    }
+
+    private void GiveBound(AveragedBeat average, int endMs)
+    {
+        int qtMs = Ints.Min(endMs, TWaveCheck.LastVisibleMs(average)) - average.OnsetMs;
+        Marks.QtAtLeastMs = qtMs >= TWaveCheck.ShortestQtMs ? qtMs : Measure.Absent;
     }
 }

@@ -39,13 +39,21 @@ internal sealed class Guide
     /// <summary>Whether the T wave stands so far above the noise that half the beats make as good an average.</summary>
     public bool IsClear { get; private set; }
 
+    /// <summary>Whether it comes from beats that each had a premature one after them.</summary>
+    public bool IsForBigeminy { get; private set; }
+
     /// <summary>Whether the beats go unmeasured for a reason that a few more of them may remove.</summary>
-    public bool NeedsRenewal => Status is not (QtStatus.Measured or QtStatus.FlatT or QtStatus.TFusedWithP);
+    public bool NeedsRenewal => Status is not (QtStatus.Measured or QtStatus.FlatT or QtStatus.TFusedWithP
+        or QtStatus.BeforePremature or QtStatus.TEndInDoubt or QtStatus.NoEcg);
 
     /// <summary>The end of the samples by which a beat's noise is judged. The next P wave is left out.</summary>
     public int QuietEnd(int beatLength) => Status == QtStatus.Measured
         ? Ints.Min(_endIndex + QuietAfterEnd, beatLength)
         : AveragedBeat.AlignmentIndex + ((beatLength - AveragedBeat.AlignmentIndex) * 3 / 4);
+
+    /// <summary>Whether samples were lost around the T end, where the least unevenness in the average counts.</summary>
+    public bool HasLostEnd(BeatCut cut) =>
+        Status == QtStatus.Measured && cut.IsBridged(_endIndex - QuietAfterEnd, _endIndex + QuietAfterEnd);
 
     /// <summary>Sets a beat's marks, as <see cref="BeatMarker.Mark"/> does, or says why there is no guide.</summary>
     public QtStatus Mark(Beat beat, BeatCut cut, int leadMask, int peakFine, QtStatus reasonIfCut) =>
@@ -87,6 +95,7 @@ internal sealed class Guide
     {
         Status = marks.Status;
         HasShape = true;
+        IsForBigeminy = average.IsCutShort;
         IsClear = Status == QtStatus.Measured && beatCount >= FewestBeatsIfClear && marks.MarginPercent >= ClearPercent;
         _leadMask = average.LeadMask;
         _timeMs = average.TimeMs;

@@ -5,14 +5,17 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class LeadScale
 {
-    // The next P wave is taken to begin a quarter of a cycle before its QRS, within these limits.
-    private const int ShortestPrMs = 100;
-    private const int LongestPrMs = 220;
-    private const int FewestSamples = 125 / Timebase.PeriodMs;
-    private const int Stride = 3;
-    private const int SamplesPerPace = 16 * Stride;
+    /// <summary>The samples are looked at this far apart.</summary>
+    public const int Stride = 3;
 
+    private const int FewestSamples = 125 / Timebase.PeriodMs;
+    private const int SamplesPerPace = 14 * Stride;
+
+    // For each sample looked at, the sum of the sizes of the heights before it.
+    private readonly int[] _areas = new int[(AveragedBeat.Capacity / Stride) + 2];
     private readonly IPacer _pacer;
+    private int _first;
+    private int _count;
 
     public LeadScale(IPacer pacer) => _pacer = pacer;
 
@@ -24,14 +27,16 @@ internal sealed class LeadScale
 
     public int SteepestSlope { get; private set; }
 
+    /// <summary>Between the trace and the baseline, from the QRS to a sample, or to P if that is sooner.</summary>
+    public int AreaUntil(int sample) => _areas[Ints.Min((sample - _first) / Stride, _count)];
+
     public void Measure(TWave wave, AveragedBeat beat)
     {
         _pacer.Pace();
-        int pMs = beat.OnsetMs + beat.RrMs - Ints.Clamp(beat.RrMs / 4, ShortestPrMs, LongestPrMs);
         int first = wave.First;
-        int last = Ints.Min(Ints.Max(pMs / Timebase.PeriodMs, first + FewestSamples), wave.Last);
+        int last = Ints.Min(Ints.Max(TWaveCheck.NextPMs(beat) / Timebase.PeriodMs, first + FewestSamples), wave.Last);
         short[] heights = wave.Heights, falls = wave.Falls;
-        int lowest = 0, highest = 0, steepest = 0;
+        int lowest = 0, highest = 0, steepest = 0, area = 0, count = 0;
         for (int i = first; i < last; i += Stride)
         {
             if ((i - first) % SamplesPerPace == 0)
@@ -44,8 +49,13 @@ internal sealed class LeadScale
             lowest = height < lowest ? height : lowest;
             highest = height > highest ? height : highest;
             steepest = slope > steepest ? slope : steepest;
+            area += height < 0 ? -height : height;
+            count++;
+            _areas[count] = area;
         }
 
+        _first = first;
+        _count = count;
         LastBeforeP = last;
         RangeMicrovolts = highest - lowest;
         SteepestSlope = steepest;

@@ -11,6 +11,7 @@ internal sealed class LimbFeatures
     public const int One = 256;
 
     private const int Largest = One * 3 / 2;
+    private const int QrsSteps = 8;
     private const int Ms = Timebase.PeriodMs;
 
     // Added to divisors, so that ripples on a flat trace do not look large.
@@ -19,30 +20,60 @@ internal sealed class LimbFeatures
     // 2 µV a millisecond.
     private const int TypicalSlope = 10 * TWave.FallGain;
 
+    private const int TypicalPMicrovolts = 60;
+    private const int TypicalRangeMicrovolts = 200;
+
     private readonly TWave _wave;
     private readonly LimbFinder _finder;
     private readonly LeadScale _scale;
+    private readonly PWave _p;
     private readonly IPacer _pacer;
     private readonly int[] _values = new int[Count];
     private int _onsetMs;
-    private int _qrsMs;
+    private int _nextPMs;
+    private int _pSign;
+    private int _qrsSign;
     private int _rrMs;
     private int _qtcPer1000;
 
-    public LimbFeatures(TWave wave, LimbFinder finder, LeadScale scale, IPacer pacer)
+    public LimbFeatures(TWave wave, LimbFinder finder, LeadScale scale, PWave p, IPacer pacer)
     {
         _wave = wave;
         _finder = finder;
         _scale = scale;
+        _p = p;
         _pacer = pacer;
     }
 
-    public void SetBeat(AveragedBeat beat)
+    /// <summary>Takes what holds for all the limbs of a lead, once its P wave and scale are known.</summary>
+    public void SetLead(AveragedBeat beat, Trace trace)
     {
+        _pacer.Pace();
         _onsetMs = beat.OnsetMs;
-        _qrsMs = beat.QrsMs;
         _rrMs = beat.RrMs;
         _qtcPer1000 = Ecg.Qtc.Correct(QtcFormula.Fridericia, 1000, _rrMs);
+        _nextPMs = _p.IsClear ? Timebase.FineToMs(_p.OnsetFine) + _rrMs : TWaveCheck.NextPMs(beat);
+
+        _pacer.Pace();
+        int[] values = _values;
+        values[QrsWidth] = (Ints.Clamp(beat.QrsMs, 60, 180) - 100) * One / 100;
+        values[PIsClear] = _p.IsClear ? One : 0;
+        values[PUnrest] = Share(3 * _p.UnrestMicrovolts, _p.Microvolts + SmallMicrovolts);
+        values[PSize] = Share(_p.Microvolts, _scale.RangeMicrovolts + SmallMicrovolts);
+        values[Range] = Share(_scale.RangeMicrovolts, TypicalRangeMicrovolts);
+        values[Cycle] = Scaled(_rrMs - 800, 500);
+        _pSign = _p.Sign * Share(_p.Microvolts, TypicalPMicrovolts);
+
+        _pacer.Pace();
+        int sum = 0, sizes = SmallMicrovolts;
+        for (int step = 1; step < QrsSteps; step++)
+        {
+            int height = trace.HeightAt((_onsetMs + (beat.QrsMs * step / QrsSteps)) / Ms);
+            sum += height;
+            sizes += Ints.Abs(height);
+        }
+
+        _qrsSign = sum * One / sizes;
     }
 
     /// <summary>The features of one of the finder's limbs. They hold until the next call.</summary>
@@ -74,10 +105,14 @@ internal sealed class LimbFeatures
         values[Qt] = (qtMs - 400) * One / 250;
         values[LimbFeature.Qtc] = Scaled((qtMs * _qtcPer1000 / 1000) - 420, 200);
         values[RestAfter] = Ints.Clamp(_rrMs - qtMs, 0, 400) * One / 400;
-        values[QrsWidth] = (Ints.Clamp(_qrsMs, 60, 180) - 100) * One / 100;
         values[TimeToPeak] = Ints.Min((limb.Peak - _wave.First) * Ms, 200) * One / 200;
         values[TimeToSteepest] = Ints.Min((limb.Steepest - limb.Peak) * Ms, 150) * One / 100;
         values[TimeToEnd] = Ints.Min((end - limb.Steepest) * Ms, 150) * One / 100;
+        values[TailTime] = Timebase.FineToMs(limb.LateEndFine - limb.EndFine) * One / 50;
+        values[EndBeforeP] = Scaled(_nextPMs - _onsetMs - qtMs, 80);
+        values[RoomAfter] = Ints.Min((_wave.Last - end) * Ms, 100) * One / 100;
+        values[SignAgainstP] = limb.Sign * _pSign;
+        values[SignAgainstQrs] = limb.Sign * _qrsSign;
         values[LevelsOff] = limb.LevelsOff ? One : 0;
         values[PeakBeforeNextQrs] = Ints.Clamp((_onsetMs + _rrMs - (limb.Peak * Ms) - 150) * One / 100, 0, 2 * One);
     }
@@ -91,7 +126,7 @@ internal sealed class LimbFeatures
         values[PeakHeight] = Scaled(atPeak, scale);
         values[EndHeight] = Scaled(atEnd, scale);
         values[EndOffBaseline] = Ints.Abs(values[EndHeight]);
-        values[Drop] = Scaled(atPeak - atEnd, scale);
+        values[EndOverRest] = Scaled(atEnd - _p.LevelMicrovolts, scale);
         values[RiseBeforePeak] = Scaled(atPeak - heights[Ints.Max(limb.Peak - (100 / Ms), _wave.First)], scale);
         values[DropIn40Ms] = Scaled(atEnd - heights[Ints.Min(end + (40 / Ms), last)], scale);
         values[DropIn100Ms] = Scaled(atEnd - heights[Ints.Min(end + (100 / Ms), last)], scale);
@@ -109,6 +144,9 @@ internal sealed class LimbFeatures
             longestReturn = Ints.Max(longestReturn, limbs[i].Return);
         }
 
+        int area = _scale.AreaUntil(_wave.Last);
+        int areaAfter = area - _scale.AreaUntil(limb.EndFine >> Timebase.FineBits);
+        values[AreaAfter] = areaAfter * One / (area + SmallMicrovolts);
         values[EarlierSlope] = Share(steepest, limb.Slope);
         values[EarlierReturn] = Share(longestReturn, limb.Return + SmallMicrovolts);
         values[PreviousSlope] = index == 0 ? 0 : Against(limbs[index - 1], limb);
@@ -136,6 +174,8 @@ internal sealed class LimbFeatures
         values[LaterSlope] = Share(steepest, limb.Slope);
         values[LaterReturn] = Share(longestReturn, limb.Return + SmallMicrovolts);
         values[NextSlope] = index + 1 == count ? 0 : Against(limbs[index + 1], limb);
+        int nextLimb = index + 1 == count ? _wave.Last : limbs[index + 1].Steepest;
+        values[TimeToNextLimb] = Ints.Min((nextLimb * Ms) - Timebase.FineToMs(limb.EndFine), 150) * One / 100;
         values[PWaveAfter] = Share(steepestInP, (limb.Slope / 2) + 1);
     }
 }

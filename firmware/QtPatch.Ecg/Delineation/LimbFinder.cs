@@ -7,6 +7,7 @@ internal sealed class LimbFinder
 
     // A limb this many times less steep than the steepest is noise.
     private const int FaintParts = 16;
+    private const int LongestTail = 80 / Timebase.PeriodMs;
     private const int SamplesPerPace = 16;
 
     /// <summary>The first <see cref="Count"/> are in use. The next is the one being followed.</summary>
@@ -44,6 +45,7 @@ internal sealed class LimbFinder
             // What is steepest at the very start is the tail of the QRS.
             if (limb.Steepest > _wave.First && limb.Slope > faintSlope)
             {
+                FindOtherEnds(limb, at - 1);
                 Keep();
             }
 
@@ -96,6 +98,42 @@ internal sealed class LimbFinder
             + (limb.LevelsOff ? Timebase.Crossing(slope, next, steepest / Limb.EndParts) : 0);
         return at;
     }
+
+    /// <summary>Finds where a limb passes the thresholds on either side of the usual one.</summary>
+    private void FindOtherEnds(Limb limb, int end)
+    {
+        _pacer.Pace();
+        short[] falls = _wave.Falls;
+        int sign = limb.Sign;
+        int threshold = limb.Slope / Limb.EarlyEndParts;
+        int at = end;
+        while (at > limb.Steepest && falls[at] * sign <= threshold)
+        {
+            at--;
+        }
+
+        limb.EarlyEndFine = Ints.Min(CrossingFine(at, sign, threshold), limb.EndFine);
+        limb.LateEndFine = limb.EndFine;
+        if (!limb.LevelsOff)
+        {
+            return;
+        }
+
+        // A tail may waver, but one that is steep again belongs to another limb.
+        _pacer.Pace();
+        int last = Ints.Min(end + LongestTail, _wave.Last - 1), steep = limb.Slope / 3;
+        threshold = limb.Slope / Limb.LateEndParts;
+        at = end;
+        while (at < last && falls[at + 1] * sign > threshold && falls[at + 1] * sign <= steep)
+        {
+            at++;
+        }
+
+        limb.LateEndFine = Ints.Max(CrossingFine(at, sign, threshold), limb.EndFine);
+    }
+
+    private int CrossingFine(int at, int sign, int threshold) =>
+        (at << Timebase.FineBits) + Timebase.Crossing(_wave.Falls[at] * sign, _wave.Falls[at + 1] * sign, threshold);
 
     /// <summary>Passes over the rest of a limb and any faint ripples, until a slope that is not faint grows.</summary>
     private int TrailOff(int at, int faintSlope)

@@ -28,6 +28,7 @@ internal sealed class QrsDetector
     // A larger or later one may be a tall T wave, which its shape must decide.
     private const int LongTWaveSamples = 860 / Timebase.PeriodMs;
     private const int TallTOfBeatPercent = 80;
+    private const int HugeTWaveSamples = 480 / Timebase.PeriodMs;
 
     // Shares of the usual RR: before the first a peak must be larger, and at the second a beat is overdue.
     private const int EarlyRrPercent = 75;
@@ -139,13 +140,23 @@ internal sealed class QrsDetector
     private bool IsTallT()
     {
         int sinceBeat = _peakIndex - _beatIndex;
-        if (sinceBeat >= LongTWaveSamples || _peak * 100 >= _beatPeak * TallTOfBeatPercent || _peak <= Threshold / 2)
+        bool isSmaller = _peak * 100 < _beatPeak * TallTOfBeatPercent;
+        if (sinceBeat >= (isSmaller ? LongTWaveSamples : HugeTWaveSamples) || _peak <= Threshold / 2)
         {
             return false;
         }
 
-        bool isT = _tallT.IsT(_signal.Leads[_scores.BestLead].History, _peakIndex, sinceBeat);
+        short[] history = _signal.Leads[_scores.BestLead].History;
+        bool isT = _tallT.IsT(history, _peakIndex, sinceBeat);
         _pacer.Pace();
+
+        // In a fast ventricular rhythm every peak is blunt, and each is a beat.
+        if (isT && !isSmaller)
+        {
+            isT = !TallTWatch.IsBlunt(history, _beatIndex);
+            _pacer.Pace();
+        }
+
         return isT;
     }
 

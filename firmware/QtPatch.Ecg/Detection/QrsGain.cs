@@ -6,8 +6,12 @@ internal sealed class QrsGain
     /// <summary>What the strongest quad of a typical QRS scores.</summary>
     public const int Typical = 256;
 
-    // The gain stops at a QRS of some 50 µV, so that the noise on a flat line is never blown up into beats.
-    private const int SmallestLevel = 100;
+    // The gain stops at a QRS of some 100 µV, so that the noise on a flat line is never blown up into beats.
+    private const int SmallestLevel = 240;
+
+    // What an amplifier's own noise gives, which counts against a lead with a small QRS.
+    private const int AmplifierBend = 60;
+    private const int NoQrsBend = 25;
 
     // Noise is the mean score over 32 quads, clipped so that the QRS itself adds little.
     private const int NoiseBits = 5;
@@ -29,7 +33,7 @@ internal sealed class QrsGain
     {
         get
         {
-            int noise = (_noiseSum >> NoiseBits) + (SmallestLevel * 6 / 10 * Typical / _level) + LeastNoise;
+            int noise = (_noiseSum >> NoiseBits) + (AmplifierBend * Typical / _level) + LeastNoise;
             return (1 << 18) / (noise * noise);
         }
     }
@@ -64,7 +68,7 @@ internal sealed class QrsGain
         {
             SetLevel(_level * 3 / 2);
         }
-        else if (_peak < SmallestLevel / 4)
+        else if (_peak < NoQrsBend)
         {
             SetLevel(_level / 4);
         }

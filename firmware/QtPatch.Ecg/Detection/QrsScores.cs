@@ -8,6 +8,7 @@ internal sealed class QrsScores
     public const int WeightBits = 8;
 
     private const int NoisyTrust = 28;
+    private const int CleanTrust = 70;
 
     // The second difference reaches this far back, so after a gap it would score the step.
     private const int QuadsAcrossGap = 2 * LeadFilter.BendLag / LeadFilter.Quad;
@@ -35,6 +36,9 @@ internal sealed class QrsScores
 
     /// <summary>Whether even the best lead has so much between its beats that an odd shape is probably noise.</summary>
     public bool IsNoisy { get; private set; }
+
+    /// <summary>Whether even the best lead has enough between its beats to pass for one now and then.</summary>
+    public bool HasNoise { get; private set; }
 
     /// <summary>Gives the score of each quad of the last block, times 256.</summary>
     public void Score(LeadFilter[] leads, int quads, bool isAfterGap, int[] totals)
@@ -98,6 +102,7 @@ internal sealed class QrsScores
         }
 
         IsNoisy = weights[best] < NoisyTrust;
+        HasNoise = weights[best] < CleanTrust;
         for (int lead = 0; lead < weights.Length; lead++)
         {
             weights[lead] = (weights[lead] << WeightBits) / total;

@@ -31,7 +31,7 @@ internal sealed class TallTWatch
         return recurs;
     }
 
-    private static bool IsBlunt(short[] y, int index)
+    public static bool IsBlunt(short[] y, int index)
     {
         int narrow = 0, wide = 0;
         for (int i = index - Narrow; i <= index + Narrow; i += Narrow / 2)

@@ -40,6 +40,12 @@ public sealed class AveragedBeat : Intervals
     /// <summary>The QRS onset, from the first sample. The other marks count from here.</summary>
     public int OnsetMs { get; set; } = Measure.Absent;
 
+    /// <summary>Whether its beats each end at a premature one. Its RR is then that of the rhythm as a whole.</summary>
+    internal bool IsCutShort { get; set; }
+
+    /// <summary>See <see cref="WindowTally.IsRagged"/>.</summary>
+    internal bool IsRagged { get; set; }
+
     /// <summary>Copies the leads that both beats have.</summary>
     public void CopyFrom(AveragedBeat source)
     {

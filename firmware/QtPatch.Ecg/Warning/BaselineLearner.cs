@@ -35,7 +35,7 @@ internal sealed class BaselineLearner
         sinceLastWindowMs > SleepMs && _learntMs >= EnoughBeforeSleepMs;
 
     /// <summary>Offers it a measured window.</summary>
-    public void Add(QtWindow window, AveragedBeat? average)
+    public void Add(QtWindow window, AveragedBeat? average, IPacer pacer)
     {
         bool isSteady = _lastQtcMs == Measure.Absent || Ints.Abs(window.QtcMs - _lastQtcMs) <= LargestStepMs;
         _lastQtcMs = window.QtcMs;
@@ -49,7 +49,9 @@ internal sealed class BaselineLearner
         _learntMs += window.DurationMs;
         if (average != null)
         {
+            pacer.Pace();
             Beat.CopyFrom(average);
+            pacer.Pace();
         }
     }
 

@@ -101,7 +101,7 @@ public sealed class QtcMonitor
         pacer.Pace();
         if (BaselineQtMs == Measure.Absent && window.QtcMs != Measure.Absent)
         {
-            _learner.Add(window, average);
+            _learner.Add(window, average, pacer);
             if (_learner.HasLearnt(_settings.BaselineSeconds))
             {
                 AdoptLearntBaseline();

@@ -8,11 +8,15 @@ internal sealed class BeatSum
 {
     public const int FewestBeats = 3;
 
+    private readonly bool _areCutShort;
     private int _rrSumMs;
     private int _lengthSum;
+    private int _shortestLength;
 
-    public BeatSum(int leadCount, IPacer pacer)
+    /// <param name="areCutShort">Such beats may end off their baseline, so the average ends with the shortest.</param>
+    public BeatSum(int leadCount, bool areCutShort, IPacer pacer)
     {
+        _areCutShort = areCutShort;
         Leads = new LeadSum[leadCount];
         for (int lead = 0; lead < leadCount; lead++)
         {
@@ -61,6 +65,7 @@ internal sealed class BeatSum
 
     public void Add(BeatCut cut, int leadMask, NoiseGauge[] gauges, int nextRrMs)
     {
+        _shortestLength = Count == 0 ? cut.Length : Ints.Min(cut.Length, _shortestLength);
         Count++;
         _rrSumMs += nextRrMs;
         _lengthSum += cut.Length;
@@ -78,7 +83,8 @@ internal sealed class BeatSum
     {
         average.TimeMs = timeMs;
         average.LeadMask = leadMask;
-        average.Length = (_lengthSum / Count) - 1;
+        average.Length = (_areCutShort ? _shortestLength : _lengthSum / Count) - 1;
+        average.IsCutShort = _areCutShort;
         average.RrMs = _rrSumMs / Count;
         for (int lead = 0; lead < Leads.Length; lead++)
         {

@@ -45,6 +45,7 @@ internal sealed class WindowMeasurer
     public void Start(long timeMs)
     {
         _isOpen = _isFirst = true;
+        _delineator.Memory.Forget();
         OpenAt(timeMs);
     }
 
@@ -94,6 +95,10 @@ internal sealed class WindowMeasurer
         {
             status = Delineate(isOnlyWindow);
             _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: false);
+            if (_delineator.Marks.OwnQtMs != Measure.Absent)
+            {
+                _delineator.Memory.Add(_delineator.Marks.OwnQtMs, endMs);
+            }
         }
         else
         {
@@ -146,6 +151,7 @@ internal sealed class WindowMeasurer
             _delineator.SetNoise(lead, sum.Leads[lead].NoiseMicrovolts, sum.Leads[lead].Count);
         }
 
+        _average.IsRagged = _open.Tally.IsRagged;
         QtStatus status = _delineator.Delineate(_average, isOnlyWindow);
         int peakMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_open.PeakFine);
         bool hasPeak = _average.OnsetMs != Measure.Absent && peakMs > _average.OnsetMs;
@@ -155,16 +161,19 @@ internal sealed class WindowMeasurer
 
     private void Describe(QtWindow window, QtStatus status, long endMs, bool hasAverage)
     {
-        window.Status = status;
+        bool isChangingT = status is QtStatus.Noisy or QtStatus.FlatT && _open.IsTChanging;
+        window.Status = isChangingT ? QtStatus.ChangingT : status;
         window.StartMs = _startMs;
         window.DurationMs = (int)(endMs - _startMs);
         window.BeatCount = _open.Tally.BeatCount;
         window.AveragedBeatCount = hasAverage ? _open.Sum.Count : 0;
-        window.RrMs = _open.Tally.MeanRrMs;
+        window.RrMs = _open.Tally.HasRate(status) ? _open.Tally.MeanRrMs : Measure.Absent;
         window.SmoothedRrMs = window.RrMs == Measure.Absent ? Measure.Absent : _open.SmoothedRr.RrMs;
         window.NoiseMicrovolts = _open.Sum.LeastNoiseMicrovolts;
         window.CopyMarks(_average);
-        window.Notes = _open.NotesFor(window.QrsMs, _settings);
+        window.Notes = _open.NotesFor(window.QrsMs, hasAverage && _average.IsCutShort, _settings);
+        window.QtAtLeastMs = hasAverage ? _delineator.Marks.QtAtLeastMs : Measure.Absent;
+        window.PrMs = hasAverage && !_open.Rhythm.IsIrregular ? _delineator.Marks.PrMs : Measure.Absent;
     }
 
     private void OpenAt(long timeMs)
@@ -172,7 +181,7 @@ internal sealed class WindowMeasurer
         _pacer.Pace();
         _startMs = timeMs;
         _beatsAtEarlyGuide = 0;
-        _open.Sum.Clear();
+        _open.ClearSums();
         _open.Tally.Clear();
     }
 }

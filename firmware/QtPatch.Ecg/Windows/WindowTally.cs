@@ -5,7 +5,13 @@ internal sealed class WindowTally
 {
     // An average of less than one beat in this many does not stand for the window.
     private const int FewestParts = 5;
+    private const int LeastKnownPercent = 55;
+    private const int LeastUsualKnownPercent = 85;
+    private const int LeastSteadyPercent = 40;
+    private const int SteadyParts = 16;
 
+    private int _knownCount;
+    private int _steadyCount;
     private int _noisyCount;
     private int _offBeatCount;
     private int _rrSumMs;
@@ -21,6 +27,13 @@ internal sealed class WindowTally
     public bool IsVentricular => (_activeAlerts & Alerts.VentricularRhythm) != 0;
 
     public int BeatCount { get; private set; }
+
+    /// <summary>Whether the beats keep no steady interval, and more than a few have a shape of their own.</summary>
+    public bool IsRagged =>
+        _steadyCount * 100 < BeatCount * LeastSteadyPercent && _knownCount * 100 < BeatCount * LeastUsualKnownPercent;
+
+    /// <summary>A heart repeats its shape, or at least its interval. Beats that do neither may all be noise.</summary>
+    public bool MayBeNoise => IsRagged && _knownCount * 100 < BeatCount * LeastKnownPercent;
 
     public int MeanRrMs => _rrCount == 0 ? Measure.Absent : (_rrSumMs + (_rrCount / 2)) / _rrCount;
 
@@ -46,8 +59,10 @@ internal sealed class WindowTally
     public void EndOutage() => _isInOutage = false;
 
     /// <param name="screening">Why the beat was unfit for the average, if it was.</param>
-    public void Add(int rrMs, QtStatus screening)
+    public void Add(Complex complex, QtStatus screening)
     {
+        int rrMs = complex.RrMs;
+        _knownCount += complex.IsKnown ? 1 : 0;
         BeatCount++;
         if (screening == QtStatus.SamplesLost && !_hasBreak)
         {
@@ -58,10 +73,14 @@ internal sealed class WindowTally
         _offBeatCount += screening is QtStatus.Ectopic or QtStatus.BeforePremature ? 1 : 0;
         if (rrMs != Measure.Absent)
         {
+            _steadyCount += Ints.Abs(rrMs - complex.UsualRrMs) * SteadyParts < rrMs ? 1 : 0;
             _rrSumMs += rrMs;
             _rrCount++;
         }
     }
+
+    public bool AreEnough(int averagedCount) =>
+        averagedCount >= BeatSum.FewestBeats && averagedCount * FewestParts >= BeatCount;
 
     /// <summary>Whether a window with this many beats in its average can be measured, or why not.</summary>
     public QtStatus Judge(int averagedCount)
@@ -72,7 +91,7 @@ internal sealed class WindowTally
         }
 
         bool isTooFast = MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs;
-        if (averagedCount >= BeatSum.FewestBeats && averagedCount * FewestParts >= BeatCount)
+        if (AreEnough(averagedCount) && !MayBeNoise)
         {
             return isTooFast ? QtStatus.RateTooHigh : QtStatus.Measured;
         }
@@ -92,7 +111,7 @@ internal sealed class WindowTally
             return QtStatus.SmallQrs;
         }
 
-        if (_noisyCount * 3 > BeatCount)
+        if (MayBeNoise || _noisyCount * 3 > BeatCount)
         {
             return QtStatus.Noisy;
         }
@@ -106,9 +125,18 @@ internal sealed class WindowTally
         return isMostlyOffBeat ? QtStatus.IrregularRhythm : QtStatus.TooFewBeats;
     }
 
+    /// <summary>Whether the beats of a window with this status can be trusted to be a heart's.</summary>
+    public bool HasRate(QtStatus status) => status switch
+    {
+        QtStatus.NoEcg => false,
+        QtStatus.Noisy or QtStatus.TooFewBeats => !IsRagged && _knownCount * FewestParts >= BeatCount,
+        QtStatus.Pause => !MayBeNoise,
+        _ => true,
+    };
+
     public void Clear()
     {
-        BeatCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
+        BeatCount = _knownCount = _steadyCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
         _hasBreak = _isInOutage;
         _windowAlerts = _activeAlerts;
     }

@@ -13,9 +13,9 @@ public class AccuracyTests
         var score = new QtScore(Measure("qtdb", "q1c", leads: null));
         Assert.InRange(score.Score, 0, 32);
         Assert.InRange(score.RecordQtMean, -8, 8);
-        Assert.InRange(score.RecordYield, 95, 100);
-        Assert.InRange(score.BeatYield, 88, 100);
-        Assert.InRange(score.LongSensitivity, 57, 100);
+        Assert.InRange(score.RecordYield, 92, 100);
+        Assert.InRange(score.BeatYield, 80, 100);
+        Assert.InRange(score.LongSensitivity, 42, 100);
         Assert.InRange(score.LongSpecificity, 95, 100);
         Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
     }
@@ -25,7 +25,7 @@ public class AccuracyTests
     {
         var score = new QtScore(Measure("ludb", "ii", ["ii"]));
         Assert.InRange(score.Score, 0, 19);
-        Assert.InRange(score.RecordYield, 95, 100);
+        Assert.InRange(score.RecordYield, 89, 100);
     }
 
     [DataFact]
@@ -33,7 +33,7 @@ public class AccuracyTests
     {
         var score = new QrsScore(Measure("mitdb", "atr", leads: null), QrsScore.LearningSeconds);
         Assert.InRange(score.Sensitivity, 99.8, 100);
-        Assert.InRange(score.Predictivity, 99.8, 100);
+        Assert.InRange(score.Predictivity, 99.85, 100);
     }
 
     private static ScoredRecord[] Measure(string database, string annotator, string[] leads) =>

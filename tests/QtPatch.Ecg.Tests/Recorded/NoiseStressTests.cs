@@ -16,7 +16,7 @@ public class NoiseStressTests(ITestOutputHelper output)
     private static readonly string[] Kinds = ["bw", "ma", "em"];
 
     [DataFact]
-    public void Yield_falls_but_what_is_reported_stays_right_and_raises_no_new_alert()
+    public void Yield_falls_but_what_is_reported_stays_right_and_no_alert_is_raised_or_taken_away()
     {
         string[] headers = Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea");
         Excerpt[] excerpts = [.. headers.Order().AsParallel().AsOrdered().Select(Excerpt.Of)];
@@ -30,13 +30,18 @@ public class NoiseStressTests(ITestOutputHelper output)
             Outcome all = Sum(byKind);
             Assert.InRange(all.Reported, 1, reportedBefore - 1);
             Assert.InRange(100.0 * all.Close / all.Reported, 95, 100);
-            Assert.Equal(0, all.NewAlerts);
+            Assert.Empty(all.NewAlerts);
+            Assert.Empty(all.EndedAlerts);
             reportedBefore = all.Reported;
         }
     }
 
-    private static Outcome Sum(IEnumerable<Outcome> outcomes) => outcomes.Aggregate((a, b) =>
-        new(a.Clean + b.Clean, a.Reported + b.Reported, a.Close + b.Close, a.NewAlerts + b.NewAlerts));
+    private static Outcome Sum(IEnumerable<Outcome> outcomes) => outcomes.Aggregate((a, b) => new(
+        a.Clean + b.Clean,
+        a.Reported + b.Reported,
+        a.Close + b.Close,
+        [.. a.NewAlerts, .. b.NewAlerts],
+        [.. a.EndedAlerts, .. b.EndedAlerts]));
 
     /// <summary>
     /// At 250 Hz, scaled so that its RMS about each second's mean is 1, as in the nst program of WFDB.
@@ -52,12 +57,12 @@ public class NoiseStressTests(ITestOutputHelper output)
         }),
     ];
 
-    private sealed record Outcome(int Clean, int Reported, int Close, int NewAlerts)
+    private sealed record Outcome(int Clean, int Reported, int Close, string[] NewAlerts, string[] EndedAlerts)
     {
         public override string ToString() => $"{100.0 * Reported / Clean:F0} / {100.0 * Close / Reported:F1}";
     }
 
-    private sealed record Excerpt(double[][] Leads, double[] SignalRms, ResultLog Clean)
+    private sealed record Excerpt(string Name, double[][] Leads, double[] SignalRms, ResultLog Clean)
     {
         public static Excerpt Of(string header)
         {
@@ -70,7 +75,7 @@ public class NoiseStressTests(ITestOutputHelper output)
                 .Select(beat => lead.AsSpan((int)(beat.TimeMs / 4) - 12, 25).ToArray())
                 .Select(qrs => qrs.Max() - qrs.Min())
                 .Median() / Math.Sqrt(8);
-            return new Excerpt(leads, [.. leads.Select(RmsOf)], clean);
+            return new Excerpt(Path.GetFileName(header), leads, [.. leads.Select(RmsOf)], clean);
         }
 
         /// <summary>Each record gets another part of the noise.</summary>
@@ -93,7 +98,18 @@ public class NoiseStressTests(ITestOutputHelper output)
                 pairs.Length,
                 errorsMs.Length,
                 errorsMs.Count(error => Math.Abs(error) <= 25),
-                log.Alerts.Select(change => change.Alert).Except(Clean.Alerts.Select(change => change.Alert)).Count());
+                [.. Changes(log, started: true).Except(Changes(Clean, started: true)).Except(TrueAlerts())],
+                [.. Changes(log, started: false).Except(Changes(Clean, started: false))]);
         }
+
+        /// <summary>A wide QRS may hold back the alert of a QTc that is over the limit, until noise hides it.</summary>
+        private string[] TrueAlerts() =>
+            Clean.Windows.All(window => window.QtcMs >= new EcgSettings().AlertQtcMs) ? [$"{Name}: LongQtc"] : [];
+
+        /// <summary>Noise is meant to raise the alert that nothing is being measured, so it is left out.</summary>
+        private IEnumerable<string> Changes(ResultLog log, bool started) =>
+            from change in log.Alerts
+            where change.Started == started && change.Alert != Alerts.NotMeasuring
+            select $"{Name}: {change.Alert}";
     }
 }

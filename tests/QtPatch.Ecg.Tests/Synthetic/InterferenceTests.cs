@@ -84,7 +84,10 @@ public class InterferenceTests
             150,
             s => new Interference { LeadsOffMask = s is > 50 and < 110 ? leadsOffMask : 0, NoiseMicrovolts = 5 });
         wear.AssertEveryBeatFound(1, 149);
-        Assert.All(wear.Windows, window => Assert.Equal(wear.Windows[0].QtMs, window.QtMs, 4d));
+
+        // While the lead is away the carried step fades, so only its return may move QT by more.
+        AssertNoJump(wear.Windows[..7], 4);
+        Assert.Equal(wear.Windows[0].QtMs, wear.Windows[^1].QtMs, 4d);
         Assert.All(wear.Between(58, 148), beat => Assert.Equal(wear.Windows[0].QtMs, beat.QtMs, 8d));
     }
 
@@ -104,7 +107,7 @@ public class InterferenceTests
             }
 
             List<QtWindow> windows = Playback.Run(new RecordingSource(250, leads), 120).Windows;
-            Assert.All(windows, window => Assert.Equal(windows[0].QtMs, window.QtMs, 5d));
+            AssertNoJump(windows, 5);
         }
     }
 
@@ -121,4 +124,7 @@ public class InterferenceTests
         Assert.Equal(usual.QrsMs, other.QrsMs, 2d);
         Assert.Equal(usual.RrMs, other.RrMs, 1d);
     }
+
+    private static void AssertNoJump(List<QtWindow> windows, double largestMs) =>
+        Assert.All(windows.Zip(windows[1..]), pair => Assert.Equal(pair.First.QtMs, pair.Second.QtMs, largestMs));
 }

@@ -45,7 +45,11 @@ public class ShapeAndRhythmTests
         var wear = new Wear(Rest with { RateBpm = rateBpm, QtMs = qtMs }, 60);
         wear.AssertEveryBeatFound(1, 59);
         Assert.All(wear.Windows, window => Assert.Equal(qtMs, window.QtMs, 15d));
-        Assert.All(wear.Between(3, 57), beat => Assert.Equal(QtStatus.Measured, beat.Status));
+        Assert.All(wear.Between(16, 57), beat => Assert.Equal(QtStatus.Measured, beat.Status));
+
+        // At 155 bpm the T wave touches the next P, and the first few beats cannot tell where it ends.
+        QtStatus atFirst = rateBpm > 150 ? QtStatus.TEndInDoubt : QtStatus.Measured;
+        Assert.All(wear.Between(3, 16), beat => Assert.Contains(beat.Status, new[] { QtStatus.Measured, atFirst }));
     }
 
     [Fact]
@@ -55,23 +59,6 @@ public class ShapeAndRhythmTests
         wear.AssertEveryBeatFound(1, 29);
         Assert.All(wear.Windows, window => Assert.Equal(QtStatus.RateTooHigh, window.Status));
         Assert.All(wear.Between(1, 29), beat => Assert.Equal(QtStatus.RateTooHigh, beat.Status));
-    }
-
-    [Theory]
-    [InlineData(150)]
-    [InlineData(130)]
-    [InlineData(120)]
-    [InlineData(100)]
-    [InlineData(80)]
-    public void A_T_wave_with_the_next_P_on_it_is_refused_unless_its_end_shows(int rateBpm)
-    {
-        foreach (int beforeNextQrsMs in new[] { 30, 50, 70, 90, 110 })
-        {
-            int qtMs = (60_000 / rateBpm) - beforeNextQrsMs;
-            Assert.All(new Wear(Rest with { RateBpm = rateBpm, QtMs = qtMs }).Windows, window => Assert.True(
-                window.Status is QtStatus.TFusedWithP or QtStatus.FlatT || Math.Abs(window.QtMs - qtMs) <= 40,
-                $"QT {qtMs}: {window.Status} {window.QtMs}"));
-        }
     }
 
     [Theory]
@@ -107,10 +94,39 @@ public class ShapeAndRhythmTests
     }
 
     [Fact]
-    public void Bigeminy_is_refused_as_an_irregular_rhythm()
+    public void In_bigeminy_the_normal_beats_are_measured_and_marked()
     {
         var wear = new Wear(seconds => Rest with { EctopicChance = seconds < 28 ? 0 : 1 }, 90);
-        Assert.All(wear.Windows[2..], window => Assert.Equal(QtStatus.IrregularRhythm, window.Status));
+        Assert.All(wear.Windows[2..], window =>
+        {
+            Assert.Equal(400, window.QtMs, 15d);
+            Assert.True(window.Notes.HasFlag(QtNotes.Bigeminy));
+        });
+        Assert.All(wear.Between(47, 88).Where(beat => !wear.TruthOf(beat).IsEctopic), beat =>
+        {
+            Assert.Equal(400, beat.QtMs, 15d);
+            Assert.True(beat.Notes.HasFlag(QtNotes.Bigeminy));
+        });
+    }
+
+    [Theory]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void Bigeminy_with_a_QTc_of_600_raises_the_alert(int rateBpm)
+    {
+        var wear = new Wear(new HeartState { RateBpm = rateBpm, QtcMs = 600, EctopicChance = 1 }, 195);
+        Assert.All(wear.Windows, window => Assert.InRange(Math.Max(window.QtcMs, window.QtcAtLeastMs), 500, 620));
+        Assert.True(wear.Windows[^1].Alerts.HasFlag(Alerts.LongQtc));
+    }
+
+    [Theory]
+    [InlineData(60)]
+    [InlineData(90)]
+    public void PR_is_given_where_the_P_wave_is_clear_and_not_where_there_is_none(int rateBpm)
+    {
+        HeartState state = Rest with { RateBpm = rateBpm, QtMs = 360 };
+        Assert.Equal(160 * Math.Pow(60.0 / rateBpm, 0.3), new Wear(state).Windows[^1].PrMs, 12d);
+        Assert.Equal(Measure.Absent, new Wear(state with { PMicrovolts = 0 }).Windows[^1].PrMs);
     }
 
     [Fact]

@@ -59,6 +59,19 @@ public class TEndMethodTests
             beat.Microvolts[0][i] = (short)Math.Round(qrs + (height * t));
         }
 
-        return (new Delineator(1, method).Delineate(beat, isOnlyWindow: true), beat);
+        var delineator = new Delineator(1, method, new NoTailRanker(), new NoPacer(), null);
+        return (delineator.Delineate(beat, isOnlyWindow: true), beat);
+    }
+
+    /// <summary>The fitted choice of wave, with the threshold left where the closed form has it.</summary>
+    private sealed class NoTailRanker : ILimbRanker
+    {
+        private readonly LimbRanker _fitted = new(RankerWeights.Fitted, new NoPacer());
+
+        public void Judge(Limb limb, int[] features)
+        {
+            _fitted.Judge(limb, features);
+            limb.Tail = 0;
+        }
     }
 }

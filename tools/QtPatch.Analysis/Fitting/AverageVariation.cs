@@ -3,121 +3,143 @@ using QtPatch.Ecg;
 namespace QtPatch.Analysis.Fitting;
 
 /// <summary>
-/// Makes new examples from real ones, for what the databases have too little of: long QT, other rates, notches,
-/// U waves, tall early P waves, and the overshoot of a Holter's high-pass. Without them the ranker would learn that QT
-/// is normal, and miss the very wearers it is for.
+/// Makes new examples from real ones, for what the databases have too little of: T waves that are low, notched, drawn
+/// out or run into the next P wave; U waves; bigeminy; and the dip that a recorder's high-pass digs. Without them the
+/// ranker would learn that QT is normal, and miss the very wearers it is for.
 /// </summary>
-internal static class AverageVariation
+internal sealed class AverageVariation(Random random)
 {
     private const int PeriodMs = AveragedBeat.SamplePeriodMs;
     private const double LongestQtMs = 800;
-    private const double PrMs = 240;
+    private const double ShortestRrMs = 400;
 
-    /// <summary>Null where the beat has no QRS marks, or would become too long.</summary>
-    public static MarkedAverage? Of(MarkedAverage example, Random random)
+    // How often each change is made, in percent.
+    private const int FlattenedPercent = 45;
+    private const int DrawnOutPercent = 60;
+    private const int NotchedPercent = 20;
+    private const int UWavePercent = 20;
+    private const int OtherPPercent = 30;
+    private const int NewRatePercent = 60;
+    private const int OverlapPercent = 30;
+    private const int HighPassPercent = 25;
+    private const int BigeminyPercent = 6;
+
+    /// <summary>Null where the beat cannot be taken apart, or would become too long.</summary>
+    public MarkedAverage? Of(MarkedAverage example)
     {
         AveragedBeat beat = example.Beat;
-        if (beat.QrsMs == Measure.Absent || example.TEndMs - beat.OnsetMs - beat.QrsMs < 100)
+        if (BeatPulse.Of(beat, 0, example.TEndMs) is not { } real)
         {
             return null;
         }
 
-        int level = (beat.OnsetMs / PeriodMs) - 3;
-        short[] samples = beat.Microvolts[0];
-        double[] trace = [.. samples.Take(beat.Length).Select(sample => (double)sample - samples[level])];
-        double st = (beat.OnsetMs + beat.QrsMs + 30.0) / PeriodMs, end = example.TEndMs / PeriodMs;
-        double height = trace[(int)st..(int)end].MaxBy(Math.Abs);
-        double nextOnset = (double)(beat.OnsetMs + beat.RrMs) / PeriodMs;
-        if (random.NextDouble() < 0.35 && beat.Length - end > 60)
+        BeatPulse pulse = WithOtherWaves(WithDrugEffects(real));
+        if (pulse.TEndMs > LongestQtMs)
         {
-            double halfWidth = Samples(75, 130, random);
-            double middle = end + (halfWidth * Between(0.6, 1.1, random));
-            AddBump(trace, middle, halfWidth, height * Between(-0.3, 0.35, random));
+            return null;
         }
 
-        double pMiddle = nextOnset - Samples(100, 230, random), pHalfWidth = Samples(45, 85, random);
-        if (random.NextDouble() < 0.5 && pMiddle - pHalfWidth > end)
+        bool isBigeminy = Happens(BigeminyPercent);
+        double rrMs = isBigeminy ? pulse.TEndMs + Between(450, 700) : ChooseRr(pulse, beat.RrMs - real.TEndMs);
+        double cornerHz = Happens(HighPassPercent) ? Between(0.1, 1.2) : 0;
+        AveragedBeat varied = Average(pulse, beat.OnsetMs, rrMs, cornerHz);
+        if (isBigeminy)
         {
-            AddBump(trace, pMiddle, pHalfWidth, Math.Clamp(height * Between(-1, 1.3, random), -250, 250));
+            double cutMs = beat.OnsetMs + Math.Max(pulse.TEndMs + Between(-120, 200), 300);
+            varied.Length = Math.Min(varied.Length, (int)(cutMs / PeriodMs));
         }
 
-        if (random.NextDouble() < 0.2 && end - st > 40)
-        {
-            double notch = end - Samples(130, 170, random);
-            AddBump(trace, notch, Samples(35, 55, random), -trace[(int)notch] * Between(0.2, 0.6, random));
-        }
-
-        if (random.NextDouble() < 0.4)
-        {
-            HighPass(trace, level, beat.RrMs / PeriodMs, Between(0.1, 0.6, random));
-        }
-
-        return Retime(example, trace, st, end, random);
+        return example with { Beat = varied, TEndMs = beat.OnsetMs + pulse.TEndMs };
     }
 
-    private static void AddBump(double[] trace, double middle, double halfWidth, double height)
+    /// <summary>Lays a steady rhythm out as the firmware's average, with its baseline through the PR levels.</summary>
+    public static AveragedBeat Average(BeatPulse pulse, int onsetMs, double rrMs, double cornerHz = 0)
     {
-        for (int i = 0; i < trace.Length; i++)
+        const int LevelBeforeOnsetMs = 15;
+        int cycle = (int)Math.Round(rrMs / PeriodMs), level = (onsetMs - LevelBeforeOnsetMs) / PeriodMs;
+        double[] signal =
+            [.. Enumerable.Range(level, cycle).Select(i => pulse.InRhythm((i * PeriodMs) - onsetMs, cycle * PeriodMs))];
+        HighPass(signal, cornerHz);
+
+        var average = new AveragedBeat(1)
         {
-            double x = (i - middle) / halfWidth;
-            trace[i] += Math.Abs(x) < 1 ? height * Math.Pow(double.CosPi(x / 2), 2) : 0;
+            LeadMask = 1,
+            RrMs = cycle * PeriodMs,
+            Length = Math.Min(level + cycle, AveragedBeat.Capacity) - 1,
+        };
+        for (int i = 0; i < average.Length; i++)
+        {
+            average.Microvolts[0][i] = (short)Math.Round(signal[(i - level + cycle) % cycle] - signal[0]);
+        }
+
+        return average;
+    }
+
+    /// <summary>What a first-order high-pass leaves of a cycle once it has repeated for ever.</summary>
+    private static void HighPass(double[] cycle, double cornerHz)
+    {
+        if (cornerHz == 0)
+        {
+            return;
+        }
+
+        double gain = 1 - Math.Exp(-Math.Tau * cornerHz * PeriodMs / 1000);
+        double afterOne = cycle.Aggregate(0.0, (slow, microvolts) => slow + (gain * (microvolts - slow)));
+        double slow = afterOne / (1 - Math.Pow(1 - gain, cycle.Length));
+        for (int i = 0; i < cycle.Length; i++)
+        {
+            slow += gain * (cycle[i] - slow);
+            cycle[i] -= slow;
         }
     }
 
-    /// <summary>What a first-order high-pass leaves of the beat once it has repeated for long enough.</summary>
-    private static void HighPass(double[] trace, int level, int cycleSamples, double cornerHz)
+    private BeatPulse WithDrugEffects(BeatPulse pulse)
     {
-        const int Repeats = 6;
-        double gain = 1 - Math.Exp(-Math.Tau * cornerHz * PeriodMs / 1000), slow = 0;
-        for (int repeat = 1; repeat <= Repeats; repeat++)
+        if (Happens(DrawnOutPercent))
         {
-            double slowAtLevel = slow;
-            for (int i = level; i < Math.Max(level + cycleSamples, trace.Length); i++)
+            // The ST segment alone, the whole wave, or only its fall.
+            double peakMs = Math.Clamp(pulse.TPeakMs, pulse.StMs + 40, pulse.TEndMs - 40);
+            (double fromMs, double toMs) = random.Next(3) switch
             {
-                slow += gain * ((i < trace.Length ? trace[i] : 0) - slow);
-                if (repeat == Repeats && i < trace.Length)
-                {
-                    trace[i] -= slow - slowAtLevel;
-                }
-            }
+                0 => (pulse.StMs, peakMs),
+                1 => (pulse.StMs, pulse.TEndMs),
+                _ => (double.Lerp(pulse.StMs, peakMs, 0.7), pulse.TEndMs),
+            };
+            pulse = pulse.DrawnOut(fromMs, toMs, (toMs - fromMs) * Between(0, 1.1));
         }
+
+        if (Happens(NotchedPercent) && pulse.TEndMs - pulse.StMs > 200)
+        {
+            double notchMs = pulse.TEndMs - Between(100, 170);
+            pulse = pulse.WithBump(notchMs, Between(35, 65), -pulse.MicrovoltsAt(notchMs) * Between(0.2, 0.7));
+        }
+
+        return Happens(FlattenedPercent) ? pulse.Flattened(Between(0.35, 1)) : pulse;
     }
 
-    /// <summary>Stretches the ST segment or the whole T wave, and changes the rest that follows it.</summary>
-    private static MarkedAverage? Retime(MarkedAverage example, double[] trace, double st, double end, Random random)
+    private BeatPulse WithOtherWaves(BeatPulse pulse)
     {
-        AveragedBeat beat = example.Beat;
-        double added = random.NextDouble() < 0.7 ? (end - st) * random.NextDouble() : 0;
-        double stretchEnd = random.NextDouble() < 0.5 ? st + ((end - st) * 0.65) : end;
-        double rest = Math.Max(((beat.OnsetMs + beat.RrMs - PrMs) / PeriodMs) - end, 0);
-        double cut = random.NextDouble() < 0.6 ? rest * Between(-0.6, 0.95, random) : 0;
-        if (((end + added) * PeriodMs) - beat.OnsetMs > LongestQtMs)
+        if (Happens(UWavePercent))
         {
-            return null;
+            double halfWidthMs = Between(75, 130), microvolts = pulse.MicrovoltsAt(pulse.TPeakMs) * Between(-0.2, 0.3);
+            pulse = pulse.WithBump(pulse.TEndMs + (halfWidthMs * Between(0.7, 1.1)), halfWidthMs, microvolts);
         }
 
-        double SourceOf(double i) =>
-            i <= st ? i
-            : i <= stretchEnd + added ? st + ((i - st) * (stretchEnd - st) / (stretchEnd + added - st))
-            : i <= end + added ? i - added
-            : i < end + added + rest - cut ? end + ((i - end - added) * rest / (rest - cut))
-            : i - added + cut;
-
-        var varied = new AveragedBeat(1) { LeadMask = 1, RrMs = beat.RrMs + (int)((added - cut) * PeriodMs) };
-        while (varied.Length < AveragedBeat.Capacity && SourceOf(varied.Length) < trace.Length - 1)
-        {
-            double source = SourceOf(varied.Length);
-            int before = (int)source;
-            varied.Microvolts[0][varied.Length++] =
-                (short)Math.Round(double.Lerp(trace[before], trace[before + 1], source - before));
-        }
-
-        return example with { Beat = varied, TEndMs = example.TEndMs + (added * PeriodMs) };
+        return Happens(OtherPPercent) ? pulse.WithPScaled(Between(0, 1.8)) : pulse;
     }
 
-    private static double Samples(double shortestMs, double longestMs, Random random) =>
-        Between(shortestMs, longestMs, random) / PeriodMs;
+    /// <param name="restMs">The real beat's time from its T end to the next QRS.</param>
+    private double ChooseRr(BeatPulse pulse, double restMs)
+    {
+        if (Happens(NewRatePercent))
+        {
+            restMs = Happens(OverlapPercent) ? Between(-60, 150) : Between(150, 600);
+        }
 
-    private static double Between(double lowest, double highest, Random random) =>
-        double.Lerp(lowest, highest, random.NextDouble());
+        return Math.Max(pulse.TEndMs + restMs, ShortestRrMs);
+    }
+
+    private bool Happens(int percent) => random.Next(100) < percent;
+
+    private double Between(double lowest, double highest) => double.Lerp(lowest, highest, random.NextDouble());
 }

@@ -21,10 +21,11 @@ internal sealed class CapturedSignal : IPlaybackListener
     }
 
     /// <summary>Plays it through a new chain, after settling that as <see cref="Playback"/> does.</summary>
-    public TrialResults Measure(short[] rankerWeights)
+    /// <param name="leadCount">How many of the first leads to use; all by default.</param>
+    public TrialResults Measure(short[] rankerWeights, int? leadCount = null)
     {
         int samples = _microvolts.Count / _leadCount, settling = Math.Min(samples, SettlingSamples);
-        var settings = new EcgSettings { LeadCount = _leadCount, TrialRankerWeights = rankerWeights };
+        var settings = new EcgSettings { LeadCount = leadCount ?? _leadCount, TrialRankerWeights = rankerWeights };
         var results = new TrialResults(settings, _startMs - (settling * AveragedBeat.SamplePeriodMs));
         Play(results.Chain, settling);
         results.Clear();
@@ -61,7 +62,9 @@ internal sealed class CapturedSignal : IPlaybackListener
         {
             _microvolts.CopyTo(i * _leadCount, sample, 0, _leadCount);
             chain.Push(sample);
-            chain.Work();
+            while (chain.Work())
+            {
+            }
         }
 
         chain.EndStretch();

@@ -1,111 +1,164 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using QtPatch.Ecg;
 
 namespace QtPatch.Analysis.Fitting;
 
 /// <summary>
-/// Fits the weights of <see cref="LimbRanker"/>: a softmax over each example's limbs, and Adam on seeded mini-batches.
-/// The loss is cross-entropy, plus a Huber loss on the T end that the limbs' mean gives, plus weight decay.
+/// Fits the weights of <see cref="LimbRanker"/> with Adam on seeded mini-batches. The loss is the cross-entropy of a
+/// softmax over each example's limbs and its hidden end, plus a Huber loss on the T end, plus weight decay.
 /// </summary>
 internal sealed class RankerTrainer
 {
-    private const int Units = 8;
-    private const int Stride = LimbRanker.WeightsPerUnit;
-    private const int Output = Stride - 1;
-    private const int Steps = 4000;
-    private const float PullWeight = 0.4f;
-    private const float ErrorScaleMs = 40;
+    private const int Units = 16;
+    private const int Steps = 10_000;
     private const int BatchSize = 128;
-    private const float FirstRate = 0.03f;
-    private const float Decay = 7e-4f;
+    private const int Seed = 1;
+    private const float FirstRate = 0.02f;
+    private const float Decay = 2e-4f;
 
-    private readonly Random _random = new(1);
-    private readonly float[] _weights = new float[Units * Stride];
-    private readonly float[] _gradient = new float[Units * Stride];
-    private readonly float[] _mean = new float[Units * Stride];
-    private readonly float[] _meanSquare = new float[Units * Stride];
-    private readonly float[,] _activations = new float[LimbFinder.MostLimbs, Units];
+    // The weight of the error of the right limb's own end, and of the mean end of all limbs by their odds.
+    private const float TailWeight = 0.6f;
+    private const float TailScaleMs = 15;
+    private const float PullWeight = 0.3f;
+    private const float PullScaleMs = 40;
+
+    private const float NegligibleError = 1e-3f;
+    private const int Rows = LimbRanker.WeightsPerUnit;
+
+    // A row for each of a unit's weights, and a column for each unit, so that the units are worked on together.
+    private readonly float[] _weights = new float[Rows * Units];
+    private readonly float[] _gradient = new float[Rows * Units];
+    private readonly float[] _mean = new float[Rows * Units];
+    private readonly float[] _meanSquare = new float[Rows * Units];
+    private readonly float[] _activations = new float[LimbFinder.MostLimbs * Units];
+    private readonly Random _random = new(Seed);
 
     /// <summary>Scores all limbs alike. Examples are made with it, so that a fit owes nothing to the last.</summary>
-    public static short[] Untrained => new short[Stride];
+    public static short[] Untrained => new short[Rows];
 
     public static short[] Fit(IReadOnlyList<LimbChoice> choices) => new RankerTrainer().Run(choices);
+
+    private static Span<float> Row(float[] table, int row) => table.AsSpan(row * Units, Units);
+
+    /// <summary>Eight units at a time.</summary>
+    private static Span<Vector256<float>> Packs(Span<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
+
+    private static float Dot(Span<float> first, Span<float> second)
+    {
+        float sum = 0;
+        for (int pack = 0; pack < Units / 8; pack++)
+        {
+            sum += Vector256.Dot(Packs(first)[pack], Packs(second)[pack]);
+        }
+
+        return sum;
+    }
 
     private short[] Run(IReadOnlyList<LimbChoice> choices)
     {
         for (int i = 0; i < _weights.Length; i++)
         {
-            _weights[i] = i % Stride == 0 ? 0 : _random.NextSingle() - 0.5f;
+            bool startsAtZero = i / Units is LimbRanker.BiasAt or LimbRanker.TailAt;
+            _weights[i] = startsAtZero ? 0 : (_random.NextSingle() - 0.5f) * 0.7f;
         }
 
-        float batchWeight = BatchSize * choices.Average(choice => choice.Weight);
+        // Each example is drawn as often as its weight says.
+        double total = 0;
+        double[] weightsUpTo = [.. choices.Select(choice => total += choice.Weight)];
         for (int step = 1; step <= Steps; step++)
         {
             Array.Clear(_gradient);
             for (int i = 0; i < BatchSize; i++)
             {
-                LimbChoice choice = choices[_random.Next(choices.Count)];
-                AddGradient(choice, choice.Weight / batchWeight);
+                int found = Array.BinarySearch(weightsUpTo, _random.NextDouble() * total);
+                AddGradient(choices[found < 0 ? ~found : found]);
             }
 
             Descend(step);
         }
 
         // A unit that the decay has switched off would only cost time on the chip.
-        return [.. _weights.Select(ToFixedPoint).Chunk(Stride).Where(unit => unit[Output] != 0).SelectMany(u => u)];
+        return
+        [
+            .. from unit in Enumerable.Range(0, Units)
+               let weights = Enumerable.Range(0, Rows).Select(row => ToFixedPoint(row, unit)).ToArray()
+               where weights[LimbRanker.ScoreAt] != 0 || weights[LimbRanker.TailAt] != 0
+               from weight in weights
+               select weight,
+        ];
     }
 
-    private void AddGradient(LimbChoice choice, float weight)
+    private void AddGradient(LimbChoice choice)
     {
-        Span<float> odds = stackalloc float[choice.Features.Length];
-        float total = 0;
-        for (int limb = 0; limb < odds.Length; limb++)
+        LimbChoice.Candidate[] limbs = choice.Limbs;
+        Span<float> odds = stackalloc float[limbs.Length], tails = stackalloc float[limbs.Length];
+        Span<float> errorsMs = stackalloc float[limbs.Length];
+        float limbOdds = 0, meanErrorMs = 0;
+        for (int i = 0; i < limbs.Length; i++)
         {
-            total += odds[limb] = MathF.Exp(Score(choice.Features[limb], limb));
+            Span<float> activations = Activate(limbs[i].Features, Row(_activations, i));
+            odds[i] = MathF.Exp(Math.Clamp(Dot(activations, Row(_weights, LimbRanker.ScoreAt)), -30, 30));
+            tails[i] = Dot(activations, Row(_weights, LimbRanker.TailAt));
+            float tail = Math.Clamp(tails[i], -1, 1);
+            errorsMs[i] = limbs[i].ErrorMs + (tail * (tail > 0 ? limbs[i].LateMs : limbs[i].EarlyMs));
+            limbOdds += odds[i];
+            meanErrorMs += odds[i] * errorsMs[i];
         }
 
-        float meanErrorMs = 0;
-        for (int limb = 0; limb < odds.Length; limb++)
+        meanErrorMs /= limbOdds;
+        float pull = PullWeight * (1 - choice.HiddenTruth) * Math.Clamp(meanErrorMs / PullScaleMs, -2, 2) / PullScaleMs;
+        for (int i = 0; i < limbs.Length; i++)
         {
-            meanErrorMs += (odds[limb] /= total) * choice.ErrorsMs[limb];
-        }
-
-        float pull = PullWeight * Math.Clamp(meanErrorMs / ErrorScaleMs, -2, 2) / ErrorScaleMs;
-        for (int limb = 0; limb < odds.Length; limb++)
-        {
-            float error = weight
-                * (odds[limb] - choice.Truth[limb] + (pull * odds[limb] * (choice.ErrorsMs[limb] - meanErrorMs)));
-            float[] features = choice.Features[limb];
-            for (int unit = 0, at = 0; unit < Units; unit++, at += Stride)
+            // The hidden end has odds of 1.
+            float scoreError = (odds[i] / (limbOdds + 1)) - limbs[i].Truth
+                + (pull * odds[i] / limbOdds * (errorsMs[i] - meanErrorMs));
+            float msPerTail = tails[i] > 0 ? limbs[i].LateMs : limbs[i].EarlyMs;
+            float tailError = TailWeight * Math.Clamp(errorsMs[i] / TailScaleMs, -1.5f, 1.5f) * msPerTail / TailScaleMs;
+            bool isPushedPastLimit = Math.Abs(tails[i]) > 1 && tails[i] * tailError < 0;
+            tailError = isPushedPastLimit ? 0 : tailError * limbs[i].Truth;
+            if (Math.Abs(scoreError) + Math.Abs(tailError) > NegligibleError)
             {
-                if (_activations[limb, unit] > 0)
-                {
-                    float unitError = error * _weights[at + Output];
-                    _gradient[at] += unitError;
-                    _gradient[at + Output] += error * _activations[limb, unit];
-                    for (int i = 0; i < features.Length; i++)
-                    {
-                        _gradient[at + 1 + i] += unitError * features[i];
-                    }
-                }
+                Backpropagate(limbs[i].Features, Row(_activations, i), scoreError, tailError);
             }
         }
     }
 
-    private float Score(float[] features, int limb)
+    private Span<float> Activate(float[] features, Span<float> activations)
     {
-        float score = 0;
-        for (int unit = 0, at = 0; unit < Units; unit++, at += Stride)
+        Span<Vector256<float>> weights = Packs(_weights);
+        for (int pack = 0, packs = Units / 8; pack < packs; pack++)
         {
-            float sum = _weights[at];
+            Vector256<float> sum = weights[(LimbRanker.BiasAt * packs) + pack];
             for (int i = 0; i < features.Length; i++)
             {
-                sum += _weights[at + 1 + i] * features[i];
+                sum += weights[(i * packs) + pack] * features[i];
             }
 
-            score += (_activations[limb, unit] = Math.Max(sum, 0)) * _weights[at + Output];
+            Packs(activations)[pack] = Vector256.Max(sum, Vector256<float>.Zero);
         }
 
-        return score;
+        return activations;
+    }
+
+    private void Backpropagate(float[] features, Span<float> activations, float scoreError, float tailError)
+    {
+        Span<Vector256<float>> weights = Packs(_weights), gradient = Packs(_gradient);
+        for (int pack = 0, packs = Units / 8; pack < packs; pack++)
+        {
+            int scoreAt = (LimbRanker.ScoreAt * packs) + pack, tailAt = (LimbRanker.TailAt * packs) + pack;
+            Vector256<float> active = Packs(activations)[pack];
+            Vector256<float> errors = ((weights[scoreAt] * scoreError) + (weights[tailAt] * tailError))
+                & Vector256.GreaterThan(active, Vector256<float>.Zero);
+            gradient[scoreAt] += active * scoreError;
+            gradient[tailAt] += active * tailError;
+            gradient[(LimbRanker.BiasAt * packs) + pack] += errors;
+            for (int i = 0; i < features.Length; i++)
+            {
+                gradient[(i * packs) + pack] += errors * features[i];
+            }
+        }
     }
 
     private void Descend(int step)
@@ -114,7 +167,7 @@ internal sealed class RankerTrainer
         float meanBias = 1 - MathF.Pow(0.9f, step), squareBias = 1 - MathF.Pow(0.99f, step);
         for (int i = 0; i < _weights.Length; i++)
         {
-            float gradient = _gradient[i] + (i % Stride == 0 ? 0 : Decay * _weights[i]);
+            float gradient = (_gradient[i] / BatchSize) + (i / Units == LimbRanker.BiasAt ? 0 : Decay * _weights[i]);
             _mean[i] = float.Lerp(gradient, _mean[i], 0.9f);
             _meanSquare[i] = float.Lerp(gradient * gradient, _meanSquare[i], 0.99f);
             _weights[i] -= rate * _mean[i] / meanBias / (MathF.Sqrt(_meanSquare[i] / squareBias) + 1e-8f);
@@ -122,10 +175,10 @@ internal sealed class RankerTrainer
     }
 
     /// <summary>The chip's scores are logarithms to base two, and its weights are under 16 in size.</summary>
-    private static short ToFixedPoint(float weight, int index)
+    private short ToFixedPoint(int row, int unit)
     {
         const int One = 1 << LimbRanker.WeightBits;
-        float scaled = weight * One / (index % Stride == Output ? MathF.Log(2) : 1);
+        float scaled = Row(_weights, row)[unit] * One / (row == LimbRanker.ScoreAt ? MathF.Log(2) : 1);
         return (short)Math.Clamp(MathF.Round(scaled), 1 - (16 * One), (16 * One) - 1);
     }
 }

@@ -7,7 +7,7 @@ namespace QtPatch.Analysis.Fitting;
 internal static class SyntheticExamples
 {
     private const string Patient = "synthetic";
-    private const double Seconds = 14;
+    private const double Seconds = 9;
 
     /// <summary>Null if the heart of this seed gave no averaged beat.</summary>
     public static MarkedAverage? Of(int seed)
@@ -23,6 +23,12 @@ internal static class SyntheticExamples
             return null;
         }
 
+        // The detector may have taken a tall T wave for a beat.
+        if (Math.Abs(average.RrMs - (60_000 / state.RateBpm)) > 20)
+        {
+            return null;
+        }
+
         double peakSeconds = results.Beats[^2].RPeakSeconds();
         TrueBeat beat = truth.MinBy(beat => Math.Abs(beat.RPeakSeconds - peakSeconds))!;
         return new MarkedAverage(
@@ -31,11 +37,16 @@ internal static class SyntheticExamples
 
     private static HeartState RandomState(Random random)
     {
-        // Half of the hearts have the next P wave close behind the T wave, where the choice is hardest.
+        // In a third of the hearts the T wave runs into the next P wave, and in another third P is close behind it.
         double qtMs = double.Lerp(280, 750, random.NextDouble());
         double tMicrovolts = double.Lerp(100, 500, random.NextDouble());
-        double restMs = (random.Next(2) == 0 ? 200 : 1100) * random.NextDouble();
-        double rrMs = Math.Min(Math.Max(400, (1.09 * qtMs) + 105) + restMs, 60_000 / 35.0);
+        double restMs = random.Next(3) switch
+        {
+            0 => -270 * random.NextDouble(),
+            1 => 150 * random.NextDouble(),
+            _ => 1100 * random.NextDouble(),
+        };
+        double rrMs = Math.Clamp(Math.Max(400, (1.09 * qtMs) + 100) + restMs, 400, 60_000 / 35.0);
         return new HeartState
         {
             QtMs = qtMs,

@@ -6,28 +6,41 @@ namespace QtPatch.Analysis.Fitting;
 internal sealed class TrainingData
 {
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
-    private const double QtdbLeadWeight = 9;
-    private const int VariationsEach = 4;
-    private const int SyntheticHearts = 2000;
+    private const double QtdbLeadWeight = 12;
+    private const double ChapmanLeadWeight = 1;
+    private const int SyntheticHearts = 3000;
+    private const double SyntheticWeight = 0.8;
+
+    // Each real example is varied so many times, and its variations together have this weight against it.
+    private const int VariationsEach = 8;
+    private const double VariedWeight = 1.5;
+
+    private readonly MarkedAverage[] _real;
+    private readonly MarkedAverage[] _synthetic;
 
     /// <param name="qtdbMarkFiles">The first cardiologist's files of the QT Database.</param>
     /// <param name="ludbMarkFiles">LUDB's files for lead II. The other leads' lie beside them.</param>
-    /// <param name="onRecord">Is called after each record. It may throw to end the work.</param>
-    public TrainingData(IEnumerable<string> qtdbMarkFiles, IEnumerable<string> ludbMarkFiles, Action onRecord)
+    /// <param name="chapmanFolder">Null to do without.</param>
+    /// <param name="onRecord">Is called after each marked record. It may throw to end the work.</param>
+    public TrainingData(
+        IEnumerable<string> qtdbMarkFiles, IEnumerable<string> ludbMarkFiles, string? chapmanFolder, Action onRecord)
     {
         Source[] qtdb = ReadAll(qtdbMarkFiles, FromQtdb, onRecord), ludb = ReadAll(ludbMarkFiles, FromLudb, onRecord);
         Qtdb = [.. qtdb.Select(source => source.Scored)];
         Ludb = [.. ludb.Select(source => source.Scored)];
-
-        var random = new Random(1);
-        MarkedAverage[] real = [.. qtdb.Concat(ludb).SelectMany(source => source.Examples)];
-        IEnumerable<MarkedAverage?> varied = real.SelectMany(example => Enumerable
-            .Repeat(example with { Weight = example.Weight / VariationsEach }, VariationsEach)
-            .Select(copy => AverageVariation.Of(copy, random)));
-        IEnumerable<MarkedAverage?> synthetic =
-            ParallelEnumerable.Range(0, SyntheticHearts).AsOrdered().Select(SyntheticExamples.Of);
-        IEnumerable<MarkedAverage> all = real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>();
-        Choices = [.. all.Select(LimbChoice.Of).OfType<LimbChoice>()];
+        Chapman = chapmanFolder is null
+            ? []
+            : [.. MachineReadEcg.LabelsIn(chapmanFolder).AsParallel().AsOrdered().Select(MachineReadEcg.Of)];
+        _real =
+        [
+            .. qtdb.Concat(ludb).SelectMany(source => source.Examples),
+            .. Chapman.SelectMany(ecg => ecg.Examples(ChapmanLeadWeight)),
+        ];
+        _synthetic =
+        [
+            .. ParallelEnumerable.Range(0, SyntheticHearts).AsOrdered()
+                .Select(SyntheticExamples.Of).OfType<MarkedAverage>(),
+        ];
     }
 
     /// <summary>Each record in both leads.</summary>
@@ -36,7 +49,19 @@ internal sealed class TrainingData
     /// <summary>Each record in lead II.</summary>
     public IReadOnlyList<MarkedSignal> Ludb { get; }
 
-    public IReadOnlyList<LimbChoice> Choices { get; }
+    public IReadOnlyList<MachineReadEcg> Chapman { get; }
+
+    /// <summary>The real examples, their variations and the synthetic hearts.</summary>
+    public LimbChoice[] MakeChoices()
+    {
+        var variation = new AverageVariation(new Random(1));
+        IEnumerable<MarkedAverage?> varied = _real.SelectMany(example => Enumerable
+            .Repeat(example with { Weight = example.Weight * VariedWeight / VariationsEach }, VariationsEach)
+            .Select(variation.Of));
+        IEnumerable<MarkedAverage> synthetic = _synthetic.Select(heart => heart with { Weight = SyntheticWeight });
+        var examples = _real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>();
+        return [.. examples.Select(LimbChoice.Of).OfType<LimbChoice>()];
+    }
 
     private static Source[] ReadAll(IEnumerable<string> markFiles, Func<string, Source?> read, Action onRecord) =>
     [

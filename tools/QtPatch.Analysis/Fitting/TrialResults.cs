@@ -14,8 +14,11 @@ internal sealed class TrialResults : IEcgListener
 
     public List<(QtWindow Window, AveragedBeat Average)> Windows { get; } = [];
 
+    public List<QtWindow> AllWindows { get; } = [];
+
     public void Clear()
     {
+        AllWindows.Clear();
         Beats.Clear();
         Windows.Clear();
     }
@@ -24,7 +27,8 @@ internal sealed class TrialResults : IEcgListener
 
     public void OnWindow(QtWindow window)
     {
-        if (window.QrMs != Measure.Absent)
+        AllWindows.Add(window.Shifted(0));
+        if (window.QrMs != Measure.Absent && !Chain.Average.IsCutShort)
         {
             Windows.Add((window.Shifted(0), Chain.Average.Shifted(0)));
         }

@@ -10,12 +10,12 @@ internal static class WeightsSource
     {
         IEnumerable<string> lines = weights
             .Chunk(LimbRanker.WeightsPerUnit)
-            .SelectMany(unit => unit.Chunk((LimbRanker.WeightsPerUnit + 1) / 2))
+            .SelectMany(unit => unit.Chunk((LimbRanker.WeightsPerUnit + 2) / 3))
             .Select(row => string.Join(' ', row.Select(weight => weight.ToString(CultureInfo.InvariantCulture) + ",")));
         return $$"""
             namespace QtPatch.Ecg;
 
-            /// <summary>Written by <c>qtpatch fit</c>; see docs/accuracy.md. Two lines to a unit.</summary>
+            /// <summary>Written by <c>qtpatch fit</c>; see docs/accuracy.md. Three lines to a unit.</summary>
             internal static class RankerWeights
             {
                 public static readonly short[] Fitted =

@@ -27,14 +27,6 @@ internal sealed record Summary
 
     public required double? QtcMs { get; init; }
 
-    /// <summary>Over the windows that had a lower bound in place of a QTc.</summary>
-    public required double? QtcAtLeastMs { get; init; }
-
-    /// <summary>Over the windows with a wide QRS: what the alert for a long QTc is judged on.</summary>
-    public required double? QtcLessWideQrsMs { get; init; }
-
-    public required double? PrMs { get; init; }
-
     public required QtcLevel Level { get; init; }
 
     public required int? BaselineQtcMs { get; init; }
@@ -43,25 +35,33 @@ internal sealed record Summary
 
     public required IReadOnlyList<SummaryAlert> Alerts { get; init; }
 
-    public required long PrematureBeats { get; init; }
-
-    /// <summary>Runs of three or more premature beats, at over 100 a minute.</summary>
-    public required int ShortRuns { get; init; }
-
     /// <summary>The number of beats without a QT, by reason, the commonest first.</summary>
     public required IReadOnlyDictionary<string, long> UnmeasuredBeats { get; init; }
 
     /// <summary>The time in windows without a QT, by reason, the longest first.</summary>
     public required IReadOnlyDictionary<string, double> UnmeasuredS { get; init; }
 
-    /// <summary>The time for which every lead was missing or exactly constant.</summary>
-    public required double NoSignalS { get; init; }
-
     public required string Method { get; init; }
 
     public required QtcFormula QtcFormula { get; init; }
 
     public required Sex Sex { get; init; }
+
+    /// <summary>Over the windows that had a lower bound in place of a QTc.</summary>
+    public required double? QtcAtLeastMs { get; init; }
+
+    /// <summary>Over the windows with a wide QRS: what the alert for a long QTc is judged on.</summary>
+    public required double? QtcLessWideQrsMs { get; init; }
+
+    public required double? PrMs { get; init; }
+
+    public required long PrematureBeats { get; init; }
+
+    /// <summary>Runs of three or more premature beats, at over 100 a minute.</summary>
+    public required int ShortRuns { get; init; }
+
+    /// <summary>The time for which every lead was missing or exactly constant.</summary>
+    public required double NoSignalS { get; init; }
 }
 
 /// <param name="EndS">Null if the alert was still active at the end.</param>

@@ -6,6 +6,8 @@ namespace QtPatch.Analysis;
 /// <summary>Boils a recording's results down as they stream by.</summary>
 internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
 {
+    private const double SmallestTrustedShare = 0.25;
+
     private readonly Histogram _rr = new(), _qrs = new(), _qt = new(), _qtc = new();
     private readonly Histogram _pr = new(), _qtcAtLeast = new(), _qtcOrBound = new(), _qtcLessWideQrs = new();
     private readonly List<int> _windowRrsMs = [];
@@ -56,7 +58,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         DurationS = Math.Round(run.DurationSeconds, 3),
         Beats = _beatsByStatus.Values.Sum(),
         MeasuredBeats = _beatsByStatus.GetValueOrDefault(QtStatus.Measured),
-        HeartRateBpm = _rr.Median is > 0 and double rrMs ? Math.Round(60_000 / rrMs, 1) : null,
+        HeartRateBpm = HeartRateBpm(),
         QrsMs = _qrs.Median,
         QtMs = _qt.Median,
         QtcMs = _qtc.Median,
@@ -88,6 +90,13 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         Detail = Wording.DetailOf(start),
     };
 
+    /// <summary>Where most of the beats were taken for noise, the few that passed may be noise too.</summary>
+    private double? HeartRateBpm()
+    {
+        bool isMostlyNoise = _rr.Count < SmallestTrustedShare * _beatsByStatus.Values.Sum();
+        return !isMostlyNoise && _rr.Median is > 0 and double rrMs ? Math.Round(60_000 / rrMs, 1) : null;
+    }
+
     private void AddIntervals(QtWindow window)
     {
         // A window has no RR if its beats may be noise, and then they give no heart rate.
@@ -106,7 +115,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         _qtcLessWideQrs.Add(window.QtcLessWideQrsMs);
     }
 
-    /// <summary>Bounds count towards prolonged. Where they are half of the windows, nothing milder can be said.</summary>
+    /// <summary>Bounds count towards prolonged. If they are half of the windows, nothing milder is said.</summary>
     private QtcLevel LevelOf(EcgSettings settings)
     {
         if (Qtc.LevelOf(settings, _qtcOrBound.WholeMedian ?? Measure.Absent) == QtcLevel.Prolonged)

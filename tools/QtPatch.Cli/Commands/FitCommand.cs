@@ -9,6 +9,7 @@ internal sealed class FitCommand : CliCommand
 {
     private readonly Argument<string> _qtdb;
     private readonly Argument<string> _ludb;
+    private readonly Argument<string?> _chapman;
     private readonly Option<string?> _out;
 
     public FitCommand()
@@ -16,6 +17,11 @@ internal sealed class FitCommand : CliCommand
     {
         _qtdb = this.With(new Argument<string>("QTDB_DIR") { Description = "The QT Database, with its .q1c marks." });
         _ludb = this.With(new Argument<string>("LUDB_DIR") { Description = "LUDB, with the marks of every lead." });
+        _chapman = this.With(new Argument<string?>("CHAPMAN_DIR")
+        {
+            Description = "The Chapman-Shaoxing ECGs, with a labels.csv. The firmware's weights were fitted with them.",
+            Arity = ArgumentArity.ZeroOrOne,
+        });
         _out = AddOutOption("Write the firmware's RankerWeights.cs into this folder.");
     }
 
@@ -23,12 +29,18 @@ internal sealed class FitCommand : CliCommand
     {
         string[] qtdb = MarkFiles.In(args.GetRequiredValue(_qtdb), "q1c");
         string[] ludb = MarkFiles.In(args.GetRequiredValue(_ludb), "ii");
-        var fit = new RankerFit(Read(qtdb, ludb, terminal));
+        string? chapman = args.GetValue(_chapman);
+        var fit = new RankerFit(Read(qtdb, ludb, chapman, terminal));
         var text = new ScoreText(terminal, asJson: false, withRecords: false);
         terminal.Print($"QT Database, both leads, {RankerFit.Folds}-fold cross-validation by patient");
-        text.Print(fit.Qtdb);
+        text.Print(fit.ScoreQtdb());
         terminal.Print($"LUDB, lead II, {RankerFit.Folds}-fold cross-validation by patient");
-        text.Print(fit.Ludb);
+        text.Print(fit.ScoreLudb());
+        if (chapman is not null)
+        {
+            terminal.Print($"Chapman, leads II and V5, {RankerFit.Folds}-fold cross-validation by patient");
+            terminal.Print(fit.ScoreChapman().ToString());
+        }
 
         if (args.GetValue(_out) is { } folder)
         {
@@ -38,7 +50,7 @@ internal sealed class FitCommand : CliCommand
         }
     }
 
-    private static TrainingData Read(string[] qtdb, string[] ludb, Terminal terminal)
+    private static TrainingData Read(string[] qtdb, string[] ludb, string? chapman, Terminal terminal)
     {
         // Reading is about half of the work.
         int begun = 0;
@@ -46,7 +58,7 @@ internal sealed class FitCommand : CliCommand
         try
         {
             void OnRecord() => terminal.Progress("fit", Interlocked.Increment(ref begun) / whole);
-            return new TrainingData(qtdb, ludb, OnRecord);
+            return new TrainingData(qtdb, ludb, chapman, OnRecord);
         }
         catch (AggregateException failures)
         {

@@ -1,0 +1,75 @@
+using QtPatch.Analysis.Fitting;
+using QtPatch.Records;
+using Xunit.Abstractions;
+
+namespace QtPatch.Ecg.Tests;
+
+/// <summary>More figures of docs/accuracy.md as floors: long QTs, steadiness and yield.</summary>
+public class LabelledSetTests(ITestOutputHelper output)
+{
+    [DataFact("drug-strips")]
+    public void No_strip_with_a_drug_induced_long_QT_is_reassured()
+    {
+        LabelScore score = Score("drug-strips", leads: null);
+        Assert.Equal(0, score.Reassured);
+        Assert.Equal(0, score.FalseLong);
+        Assert.InRange(score.Score, 0, 20);
+        Assert.InRange(score.HighMeanMs, -15, 15);
+        Assert.InRange(score.LongFound, 3, score.LongRecords);
+    }
+
+    [DataFact("chapman")]
+    public void Hospital_ECGs_in_two_leads()
+    {
+        LabelScore score = Score("chapman", ["ii", "v5"]);
+        Assert.InRange(score.Score, 0, 18);
+        Assert.InRange(score.Reassured, 0, 2);
+        Assert.InRange(score.FalseLong, 0, 6);
+    }
+
+    [DataFact("nsrdb")]
+    public void Healthy_people_in_one_lead_are_measured_steadily_and_raise_no_QT_alert()
+    {
+        ResultLog[] logs = PlayAll("nsrdb", ["0"]);
+        bool[] areJumps =
+        [
+            .. from log in logs
+               from pair in log.Windows.Zip(log.Windows.Skip(1))
+               where pair.First.Status == QtStatus.Measured && pair.Second.Status == QtStatus.Measured
+               select Math.Abs(pair.First.QtcMs - pair.Second.QtcMs) > 30,
+        ];
+        Assert.InRange(PercentOf(logs, window => window.Status == QtStatus.Measured), 87, 100);
+        Assert.InRange(100.0 * areJumps.Count(isJump => isJump) / areJumps.Length, 0, 1);
+        Assert.DoesNotContain(
+            logs.SelectMany(log => log.Alerts), change => change.Alert is Alerts.LongQtc or Alerts.QtcRise);
+    }
+
+    [DataFact]
+    public void Most_windows_of_arrhythmias_have_a_QT_or_a_bound() => Assert.InRange(
+        PercentOf(PlayAll("mitdb", leads: null), window => Math.Max(window.QtcMs, window.QtcAtLeastMs) > 0), 88, 100);
+
+    private static double PercentOf(ResultLog[] logs, Func<QtWindow, bool> isCounted) =>
+        100.0 * logs.Sum(log => log.Windows.Count(isCounted)) / logs.Sum(log => log.Windows.Count);
+
+    private static ResultLog[] PlayAll(string set, string[] leads) =>
+        [.. Directory.GetFiles(TestData.PathOf(set), "*.hea").AsParallel().Select(header => Play(header, leads))];
+
+    private static ResultLog Play(string path, string[] leads)
+    {
+        Leads chosen = Recording.Open(path).SelectLeads(leads);
+        var log = new ResultLog();
+        Playback.Run(chosen, new EcgSettings { LeadCount = chosen.Signals.Count }, log);
+        return log;
+    }
+
+    private LabelScore Score(string set, string[] leads)
+    {
+        var score = new LabelScore(
+        [
+            .. from label in MachineReadEcg.LabelsIn(TestData.PathOf(set)).AsParallel()
+               select new LabelledResult(label.QtMs, label.RrMs, Play(label.Path, leads).Windows.FirstOrDefault()),
+        ]);
+        output.WriteLine(score.ToString());
+        return score;
+    }
+}
