@@ -114,8 +114,9 @@ public class BudgetTests
     [Fact]
     public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so()
     {
-        BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 30, UnitUs = 6 });
+        BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 90, UnitUs = 5.5 });
 
+        Assert.True(result.Notifications > 2 * 90, "The phone was not streaming to the end.");
         Assert.True(result.LostSamples > 100);
         Assert.True(result.WasOverloaded);
         Assert.False(result.HasLoweredRate);
