@@ -1,6 +1,5 @@
 using QtPatch.Analysis.Fitting;
 using QtPatch.Records;
-using QtPatch.Simulator;
 using Xunit.Abstractions;
 
 namespace QtPatch.Ecg.Tests;
