@@ -79,7 +79,7 @@ public sealed class OfflineAnalyzerTests
     {
         AlertChange alert = Run("time-plane", HeartOf(new HeartState { QtMs = 560 }), 150).Alerts.Single();
 
-        Assert.Equal((Alerts.LongQtc, true, 120_000), (alert.Alert, alert.Started, alert.TimeMs));
+        Assert.Equal((Alerts.LongQtc, true, 30_000), (alert.Alert, alert.Started, alert.TimeMs));
     }
 
     private static SyntheticHeart HeartOf(HeartState state) => new(1) { State = _ => state };

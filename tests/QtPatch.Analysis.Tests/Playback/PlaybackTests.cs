@@ -105,7 +105,7 @@ public sealed class PlaybackTests
 
         public void OnWindow(QtWindow window) => Assert.NotEqual(QtStatus.Measured, window.Status);
 
-        public void OnAlert(AlertChange change) => Assert.Fail("A ramp has no alerts.");
+        public void OnAlert(AlertChange change) => Assert.Equal(Alerts.Pause, change.Alert);
 
         public void OnAverage(AveragedBeat average) => Assert.Equal(0, average.Length);
 

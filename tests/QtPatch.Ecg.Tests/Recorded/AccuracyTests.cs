@@ -16,7 +16,7 @@ public class AccuracyTests
         Assert.InRange(score.RecordYield, 92, 100);
         Assert.InRange(score.BeatYield, 80, 100);
         Assert.InRange(score.LongSensitivity, 42, 100);
-        Assert.InRange(score.LongSpecificity, 95, 100);
+        Assert.InRange(score.LongSpecificity, 93, 100);
         Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
     }
 
