@@ -58,7 +58,9 @@ internal sealed class BeatMeasurer
 
     public void MeasureBefore(Complex complex, Complex next)
     {
-        int nextLevelIndex = next.Index + (next.IsLike ? _guide.LevelOffset : UnlikeLevelOffset);
+        // A QRS that is on time and unlike only for its lost samples has the usual P wave, which is not level.
+        bool isUsual = next.IsLike || (next.IsBridged && !next.IsPremature);
+        int nextLevelIndex = next.Index + (isUsual ? _guide.LevelOffset : UnlikeLevelOffset);
         QtStatus reasonIfCut = next.IsPremature ? QtStatus.BeforePremature : QtStatus.TFusedWithP;
         MeasureUntil(complex, next, nextLevelIndex, reasonIfCut);
     }
