@@ -8,14 +8,15 @@ public class BacklogTests
         Backlog backlog = NewBacklog(0);
         int[] Kept() => [.. backlog.Queues.Select(queue => queue.Next - queue.First)];
 
+        // The smallest backlog has eight pages, each of eight beats, three windows or four events.
         Append(backlog, Series.Events, 4);
         Append(backlog, Series.Windows, 8);
         Append(backlog, Series.Beats, 1000);
-        Assert.Equal([40, 8, 4], Kept());
+        Assert.Equal([32, 8, 4], Kept());
 
         Append(backlog, Series.Windows, 100);
         Append(backlog, Series.Beats, 10);
-        Assert.Equal([0, 28, 4], Kept());
+        Assert.Equal([0, 21, 4], Kept());
 
         Append(backlog, Series.Events, 28);
         Append(backlog, Series.Windows, 10);
