@@ -18,6 +18,12 @@ public class AecgTests : FileTest
         AssertClose([30, 35, 40, double.NaN, double.NaN, double.NaN, double.NaN], Samples(recording, 1));
     }
 
+    [Theory]
+    [InlineData("code=\"RHYTHM_WAVEFORM\"")]
+    [InlineData("nullFlavor=\"NI\"")]
+    public void A_rhythm_may_have_another_code_or_none(string code) =>
+        AssertClose(Samples(Open(Sound)), Samples(Open(Sound.Replace("code=\"RHYTHM\"", code))));
+
     [Fact]
     public void What_is_not_read_is_said()
     {

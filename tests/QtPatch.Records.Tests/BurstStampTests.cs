@@ -97,6 +97,15 @@ public class BurstStampTests : FileTest
         [.. Lead, .. Enumerable.Repeat(double.NaN, 25), .. Lead],
         Samples(OpenTable(Clean + Clean.With(1, "").TrimStart())));
 
+    [Fact]
+    public void A_clock_that_learns_the_date_leaves_no_gap_of_years()
+    {
+        Recording recording = OpenTable(Of("time,ecg", i => $"{Seconds(i) + (i < 200 ? 0 : 1.7e9):F3},{Mv(i)}"));
+
+        AssertClose([.. Lead[..200], .. Enumerable.Repeat(double.NaN, 25), .. Lead[200..]], Samples(recording));
+        Assert.Contains(recording.Notes, note => note.Contains("set years ahead at sample 201"));
+    }
+
     [Theory]
     [InlineData(0.01, 0.005)]
     [InlineData(0.3, 0.2)]

@@ -38,6 +38,20 @@ public class ColumnChoiceTests : FileTest
     public void A_name_that_means_nothing_leaves_it_to_the_shape() => AssertClose(
         Lead, OpenTable(Of("foo,bar", i => $"{Pulse(i)},{Uv(i)}"), rateHz: 250).SelectLeads().ReadAll().Single());
 
+    [Theory]
+    [InlineData("ecg_counter,ecg_flag,ecg")]
+    [InlineData("EcgSampleIndex,LeadOff,EcgValue")]
+    [InlineData("ECGHeartRate,ecgRR,ecgSignal")]
+    [InlineData("D1,D2,A0")]
+    [InlineData("V1,V2,V3")]
+    public void A_name_like_a_leads_does_not_make_a_counter_or_a_switch_one(string header)
+    {
+        Leads leads = OpenTable(Of(header, i => $"{i % 73},{i / 100 % 2},{Uv(i)}"), rateHz: 250).SelectLeads();
+
+        Assert.Equal(header.Split(',')[2..], Names(leads.Signals));
+        AssertClose(Lead, leads.ReadAll()[0]);
+    }
+
     [Fact]
     public void In_doubt_the_user_is_asked()
     {
@@ -52,6 +66,7 @@ public class ColumnChoiceTests : FileTest
     [InlineData("a.acq\n4 msec/sample\n3 channels\nRSP\nVolts\nPulse\n\nECG\nmV\nsec\tCH1\tCH2\tCH7\n\t600\t600\t600")]
     [InlineData("a\n4 msec/sample\n3 channels\nRSP\nV\nPPG\nV\nECG\nmV\nsec\tCH1\tCH2\tCH3\n\t600 samples")]
     [InlineData("Interval=\t0.004 s\nChannelTitle=\tBelt\tFinger\tECG\nUnitName=\tV\tV\tmV")]
+    [InlineData("Interval=\t0.004 s\nChannelTitle=\tBelt\tFinger\tECG\nRange=\t2.0 V\t2.0 V\t5.0 mV\nTop=\t*\t*\t*")]
     [InlineData("# Channel 1: breathing (V)\n# Channel 3: ECG (mV)\ntime (s)\tCH1\tCH2\tCH3")]
     public void The_notes_name_the_channels(string notes)
     {
@@ -82,7 +97,7 @@ public class ColumnChoiceTests : FileTest
     {
         Recording[] records = [.. Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea").Select(h => Recording.Open(h))];
         int found = records.Sum(record =>
-            EcgShape.Choose([0, 1], lead => (record.OpeningOf(lead), 250), mayBeEcg: _ => false).Length);
+            EcgShape.Choose([0, 1], record.OpeningOf, mayBeEcg: _ => false).Length);
 
         Assert.InRange(found, 0.95 * 2 * records.Length, 2 * records.Length);
     }

@@ -17,9 +17,28 @@ public class EdfTests : FileTest
         Assert.Equal(new DateTime(2060, 3, 2, 10, 20, 30, 500), recording.Start);
     }
 
+    [Theory]
+    [InlineData("-1")]
+    [InlineData("")]
+    [InlineData("2.0")]
+    public void The_number_of_records_may_be_unknown_or_have_decimals(string stated) =>
+        Assert.Equal(6, Samples(Open(Two with { Records = stated })).Length);
+
+    [Theory]
+    [InlineData(1024)]
+    [InlineData(256)]
+    public void A_header_may_be_padded_or_misstate_its_size(int headerBytes) =>
+        AssertClose([1, 2, 3, 4, 5, 6], Samples(Open(Two with { HeaderBytes = headerBytes })));
+
     [Fact]
-    public void An_unknown_number_of_records_is_taken_from_the_file() =>
-        Assert.Equal(6, Samples(Open(Two with { Records = "-1" })).Length);
+    public void Counts_are_unsigned_where_the_range_says_so()
+    {
+        byte[] file = (Two with { PhysicalMin = "0", PhysicalMax = "65.535", DigitalMin = "0", DigitalMax = "65535" })
+            .Bytes();
+        file[Two.HeaderBytes + 1] = 0x80;
+
+        AssertClose([32_769, 2], Samples(Recording.Open(Save("r.edf", file)))[..2]);
+    }
 
     [Theory]
     [InlineData("0")]
@@ -61,10 +80,12 @@ public class EdfTests : FileTest
     public void An_inverting_amplifier_is_undone() =>
         AssertClose([-1, -2], Samples(Open(Two with { PhysicalMin = "1", PhysicalMax = "-1" }))[..2]);
 
-    [Fact]
-    public void The_user_can_give_a_unit_that_the_file_leaves_out()
+    [Theory]
+    [InlineData("")]
+    [InlineData("?V")]
+    public void The_user_can_give_a_unit_that_the_file_leaves_out_or_garbles(string stated)
     {
-        string path = Save("r.rec", (Two with { Unit = "" }).Bytes());
+        string path = Save("r.rec", (Two with { Unit = stated }).Bytes());
 
         Assert.Contains("--unit", Assert.Single(Recording.Open(path).Notes));
         AssertClose([1, 2], Recording.Open(path, new ReadOptions { Unit = "mV" }).SelectLeads().ReadAll()[0][..2]);
@@ -77,6 +98,7 @@ public class EdfTests : FileTest
             "says 99999999 data records, but the file holds 2", () => Open(Two with { Records = "99999999" }));
         AssertRefused("1 to 512 can be read", () => Open(Two with { Signals = "9999" }));
         AssertRefused("ends inside its header", () => Recording.Open(Save("cut.edf", Two.Bytes()[..500])));
+        AssertRefused("physical or digital range is empty", () => Open(Two with { PhysicalMax = "-1" }));
         AssertRefused("have no duration", () => Open(Two with { Duration = "0" }));
         AssertRefused("'1 s' in the header is not a valid record duration", () => Open(Two with { Duration = "1 s" }));
         AssertRefused("data record 2 starts before", () => Open(new EdfFile("+1", "+0")));

@@ -44,6 +44,11 @@ public class TableFormTests : FileTest
         ["epoch nanoseconds"] = () => Of("time,ecg,hr,rr", i => $"{Nanoseconds(i)},{Mv(i)},,"),
         ["clock over midnight"] = () => Of("time,ecg", i => $"{At(i):HH:mm:ss.fff},{Mv(i)}"),
         ["clock with AM and PM"] = () => Of("time,ecg", i => $"{At(i):M/d/yyyy h:mm:ss.fff tt},{Mv(i)}"),
+        ["clock with a colon before the ms"] = () => Of("time,ecg", i => $"{At(i):HH:mm:ss:fff},{Mv(i)}"),
+        ["pandas durations"] = () => Of("time,ecg", i => $"0 days 00:00:{Seconds(i):00.000000},{Mv(i)}"),
+        ["samples a second in a note"] = () => "ADS1292R, 250 SPS\n" + Bare,
+        ["a sensor that only rises"] = () => Of("fs = 250 Hz\nEDA,ECG", i => $"{3 + (i / 23 * 0.1):F1},{Mv(i)}"),
+        ["a time within a frame"] = () => Of(null, i => $"\e[0;32m>ecg:{4 * i}:{Uv(i)}\e[0m"),
         ["ISO dates"] = () => Of("time,ecg", i => $"{At(i):yyyy-MM-ddTHH:mm:ss.fff}+01:00,{Mv(i)}"),
         ["date column"] = () => Of("Datum;Zeit;EKG", i => $"{At(i):dd.MM.yyyy};{At(i):HH:mm:ss,fff};{Uv(i)}"),
         ["date and time between spaces"] = () => Of("time ecg", i => $"{At(i):yyyy-MM-dd HH:mm:ss.fff} {Mv(i)}"),
@@ -90,6 +95,10 @@ public class TableFormTests : FileTest
         ["labels"] = () => Of("G:12", i => $"ECG:{Uv(i)}") + "EC",
         ["labels with spaces and units"] = () => Of(null, i => $"Heart rate: 72, ECG value: {Mv(i)} mV"),
         ["labels in turn"] = () => Of(null, i => $">bpm:72\n>ecg:{Uv(i)}"),
+        ["a letter before each value"] = () => Of("Ready", i => $"S{Uv(i)}") + "S",
+        ["bytes as Python prints them"] = () => Of(null, i => $@"b'{Mv(i)}\r\n'"),
+        ["tuples"] = () => Of(null, i => $"({Uv(i)},)"),
+        ["packet numbers"] = () => Of("packet,ecg", i => $"{i / 20},{Mv(i)}"),
         ["start-up chatter"] = () => "rst:0x1 (POWERON_RESET),boot:0x13\nload:0x3fff0030,len:1344\nReady\n" + Bare,
         ["garbled start"] = () => "\u0001\u0002x\0\0ets Jun 8\n" + Bare,
         ["messages between samples"] = () => Bare.Replace("\n1.1", "\nBeat! BPM: 72, battery 80 %\n1.1"),
@@ -140,6 +149,8 @@ public class TableFormTests : FileTest
     [InlineData("采样速率,512赫兹", "导联,导联I", "单位,µV", '.')]
     [InlineData("Частота,\"511,9 герц\"", "Отведение,Отведение I", "Единица,мкВ", ',')]
     [InlineData("Näytetaajuus;512 hertsiä", "Kytkentä;Kytkentä I", "Yksikkö;µV", ',')]
+    [InlineData("Yksikkö,µV", "Kytkentä,Kytkentä I", "Näytetaajuus,512 hertsiä", '.')]
+    [InlineData("512赫兹,采样速率", "导联I,导联", "µV,单位", '.')]
     [InlineData("معدل العينة,٥١٢ هرتز", "المسرى,المسرى I", "الوحدة,µV", '.')]
     public void A_watch_export_is_known_in_any_language(string rate, string lead, string unit, char decimalMark)
     {
@@ -151,7 +162,25 @@ public class TableFormTests : FileTest
         Assert.Empty(watch.Notes);
     }
 
+    [Fact]
+    public void A_watch_export_may_spell_its_unit_in_its_own_language()
+    {
+        Leads leads = OpenTable(Of("名前,Sample\n周波数,512ヘルツ\nリード,リードI\n単位,マイクロボルト", i => $"{Uv(i)}"))
+            .SelectLeads();
+
+        Assert.Equal(512, leads.RateHz);
+        AssertClose(Lead, leads.ReadAll()[0]);
+    }
+
+    [Fact]
+    public void Notes_like_a_watchs_leave_a_table_its_header() => Assert.Equal(
+        ["resp", "ecg"],
+        Names(OpenTable(Of("Rate,500 Hz\nLead,I\nUnit,uV\nresp,ecg", i => $"{i % 50},{Uv(i)}")).Signals));
+
     [Theory]
+    [InlineData("{0}", "Elektrode ab")]
+    [InlineData("{0}", "---")]
+    [InlineData("ECG: {0}", "ECG: leads off")]
     [InlineData("{0}", "!")]
     [InlineData("{0}", "Leads off!")]
     [InlineData("ECG:{0}", "!")]

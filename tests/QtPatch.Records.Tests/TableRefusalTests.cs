@@ -17,13 +17,20 @@ public class TableRefusalTests : FileTest
         ["line 2 has 6 cells"] = () => Clean.Replace('.', ','),
         ["commas both divide the cells and mark decimals"] = () => Clean.With(1, "").Replace('.', ','),
         ["line 52: '1,182' may have a thousands separator"] = () => Of("t\tecg", i => $"{Seconds(i)}\t{Uv(i):N0}"),
+        ["line 52: '1 182' has a thousands separator"] =
+            () => Of("t;ecg", i => $"{Seconds(i)};{Uv(i):N0}").Replace(',', ' '),
+        ["line 252: '1,000.0' has a thousands separator"] = () => Of("time (ms);ecg", i => $"{4 * i:N1};{Uv(i)}"),
+        ["each row holds 4 samples of one signal"] = () => Of(
+            "time,a,b,c,d", i => $"{Seconds(4 * i)},{string.Join(',', Enumerable.Range(4 * i, 4).Select(Smooth))}"),
+        ["each row holds 25 samples of one signal"] =
+            () => Of(null, i => $"{string.Join(' ', Enumerable.Range(25 * i, 25).Select(Smooth))}"),
         ["line 9: '0,1' has another decimal mark"] = () => Clean.Replace(',', ';').With(9, "0.028;0,1;0.1"),
         ["time goes back 5 times"] = () => Of("time,ecg", i => $"{Seconds(i % 100)},{Mv(i)}"),
         ["time runs backwards"] = () => Of("time,ecg", i => $"{Seconds(Rows - i)},{Mv(i)}"),
         ["the rate is not steady"] = () => Of("time (ms),ecg", i => $"{Math.Min(i * 4, 4000 + (i * 3))},{Mv(i)}", 8000),
         ["take the leads in turn"] = () => Of("time,lead,value", i => $"{Seconds(i / 2)},V{1 + (i % 2)},{Mv(i / 2)}"),
         ["days; the limit is 31"] = () => Clean + "9999999,0.1,0.1\n",
-        ["swings by 1.3E+03 mV, which is implausible for an ECG; --unit uV would fit"] =
+        ["swings by 1300 mV, which is implausible for an ECG; --unit uV would fit"] =
             () => Of("t,ecg (mV)", i => $"{Seconds(i)},{Uv(i)}"),
         ["--unit mV would fit"] = () => Clean.Replace("mV", "uV"),
         ["with no unit, which is not an ECG's size"] = () => Of("t,ecg", i => $"{Seconds(i)},{Uv(i) * 400}"),
@@ -91,4 +98,20 @@ public class TableRefusalTests : FileTest
         Assert.Equal(["ecg"], Names(recording.Signals));
         Assert.Contains("'marker' is left out: line 9", Assert.Single(recording.Notes));
     }
+
+    [Theory]
+    [InlineData("3?5", false)]
+    [InlineData("-0.0x5", false)]
+    [InlineData("0.000,3?5", true)]
+    [InlineData("#DIV/0!,0.1", true)]
+    public void A_damaged_first_row_without_a_header_is_said(string damaged, bool hasTimes)
+    {
+        string table = hasTimes ? Of(null, i => $"{Seconds(i)},{Mv(i)}") : Bare;
+        Recording recording = OpenTable(table.With(1, damaged), rateHz: 250);
+
+        Assert.Contains($"passed over line 1, '{damaged}'", recording.Notes[0]);
+        AssertClose(Lead[1..], recording.SelectLeads().ReadAll()[0]);
+    }
+
+    private static int Smooth(int sample) => (int)(1000 * Math.Sin(sample / 30.0));
 }

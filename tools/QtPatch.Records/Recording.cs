@@ -47,7 +47,7 @@ public abstract class Recording
 
     /// <summary>
     /// Chooses leads by name, in any letter case, or by index from 0. With none named: II and V5 of a twelve-lead
-    /// ECG, and otherwise the first two ECG signals.
+    /// ECG, and otherwise the first two ECG signals, unless only later ones show beats.
     /// </summary>
     public Leads SelectLeads(IReadOnlyList<string>? namesOrIndices = null) => new(
         this,
@@ -58,14 +58,13 @@ public abstract class Recording
 
     internal abstract SampleReader OpenReader(Leads leads);
 
-    /// <summary>Enough of a signal's first samples to judge it by, without the gaps between them.</summary>
-    internal double[] OpeningOf(int signal)
+    internal Opening OpeningOf(int signal)
     {
         var lead = new Leads(this, [signal]);
         double[][] block = lead.NewBlock((int)Math.Min(lead.Length, EcgShape.OpeningSamples(lead.RateHz)));
         using SampleReader reader = lead.Open();
         int count = reader.Read(block);
-        return [.. block[0].Take(count).Where(double.IsFinite)];
+        return new Opening([.. block[0].Take(count).Where(double.IsFinite)], lead.RateHz);
     }
 
     internal void Note(string note) => _notes.Add(note);

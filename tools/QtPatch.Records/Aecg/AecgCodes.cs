@@ -28,6 +28,10 @@ internal static class AecgCodes
         "V3R", "V4R", "V5R", "V6R", "CM5", "ES", "AS", "AI", "X", "Y", "Z",
     ];
 
+    /// <summary>Writers also put RHYTHM_WAVEFORM, or leave a series' code empty.</summary>
+    public static bool MayBeRhythm(string code) =>
+        code == "" || code.StartsWith(Rhythm, StringComparison.OrdinalIgnoreCase);
+
     public static string CodeOf(string leadName) => Known(LeadNames.WithoutPrefix(leadName)) is { } known
         ? LeadPrefix + known.ToUpperInvariant()
         : OtherLead;

@@ -67,12 +67,16 @@ internal sealed class AecgScan
         }
 
         _digitsElements += name == "digits" ? 1 : 0;
-        if (name == "series" || (parent, name) is ("series", "code"))
+        if (name == "series")
         {
-            // A series is a rhythm unless its code, which comes first, says otherwise.
-            RhythmSeries -= name == "code" && _isInRhythm ? 1 : 0;
-            _isInRhythm = name == "series" || Attribute("code") == AecgCodes.Rhythm;
-            RhythmSeries += _isInRhythm ? 1 : 0;
+            _isInRhythm = true;
+            RhythmSeries++;
+        }
+        else if (_isInRhythm && (parent, name) is ("series", "code") && !AecgCodes.MayBeRhythm(Attribute("code")))
+        {
+            // A series was taken for a rhythm until its code, which comes first, said otherwise.
+            _isInRhythm = false;
+            RhythmSeries--;
         }
         else if (IsWanted)
         {

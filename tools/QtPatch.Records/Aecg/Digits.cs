@@ -33,8 +33,12 @@ internal static class Digits
                 {
                     if (!char.IsWhiteSpace(chunk[i]))
                     {
-                        number[length] = length + 1 < LongestCharacters ? chunk[i] : throw NotANumber(path, number);
+                        number[length] = chunk[i];
                         length++;
+                        if (length == LongestCharacters)
+                        {
+                            throw NotANumber(path, number);
+                        }
                     }
                     else if (length > 0)
                     {

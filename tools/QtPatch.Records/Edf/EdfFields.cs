@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using QtPatch.Records.Reading;
@@ -26,11 +25,13 @@ internal sealed class EdfFields(string path, Stream file)
         return Numbers.Parse(text) is not double.NaN and var value ? value : throw NotA(text, meaning);
     }
 
-    public int Integer(int width, string meaning, int lowest)
+    /// <summary>Some writers put "250.0" for a whole number.</summary>
+    public int Integer(int width, string meaning, int lowest, int? ifBlank = null)
     {
         string text = Text(width);
-        return int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest
-            ? value
+        double value = text == "" ? ifBlank ?? double.NaN : Numbers.Parse(text);
+        return double.IsInteger(value) && value >= lowest && value <= int.MaxValue
+            ? (int)value
             : throw NotA(text, meaning);
     }
 

@@ -11,6 +11,8 @@ internal sealed class EdfHeader
 
     public const int UnknownCount = -1;
 
+    private readonly long _headerBytes;
+
     public EdfHeader(string path, Stream file)
     {
         var fields = new EdfFields(path, file);
@@ -22,16 +24,17 @@ internal sealed class EdfHeader
         bool isDateWithheld = fields.Text(80).StartsWith("Startdate X", StringComparison.Ordinal);
         DateTime? start = ParseStart(fields.Text(16));
         Start = isDateWithheld ? null : start;
-        _ = fields.Text(8); // The header's size, which follows from the number of signals.
+        double statedHeaderBytes = Numbers.Parse(fields.Text(8));
         IsDiscontinuous = fields.Text(44) is [_, 'D', 'F', '+', 'D', ..];
-        StatedRecords = fields.Integer(8, "number of data records", UnknownCount);
+        StatedRecords = fields.Integer(8, "number of data records", lowest: UnknownCount, ifBlank: UnknownCount);
         RecordSeconds = fields.Number("record duration");
         int count = fields.Integer(4, "number of signals", 0);
         Limits.CheckSignalCount(path, count);
         Channels = ReadChannels(fields, count);
 
         RecordBytes = OffsetInRecord(count);
-        Records = (file.Length - file.Position) / RecordBytes;
+        _headerBytes = HeaderBytes(PartBytes * (count + 1), statedHeaderBytes, file.Length);
+        Records = (file.Length - _headerBytes) / RecordBytes;
         if (StatedRecords > Records)
         {
             throw new RecordException(
@@ -58,7 +61,15 @@ internal sealed class EdfHeader
     public IReadOnlyList<EdfChannel> Channels { get; }
 
     /// <summary>The file position of a channel's first sample.</summary>
-    public long PositionOf(int channel) => (PartBytes * (Channels.Count + 1)) + OffsetInRecord(channel);
+    public long PositionOf(int channel) => _headerBytes + OffsetInRecord(channel);
+
+    /// <summary>Some writers pad the header and others misstate its size. The file's length tells which.</summary>
+    private long HeaderBytes(long standard, double stated, long fileBytes)
+    {
+        bool fitsStandard = fileBytes - standard == StatedRecords * RecordBytes;
+        bool fitsStated = stated > standard && stated < fileBytes && (fileBytes - stated) % RecordBytes == 0;
+        return fitsStated && !fitsStandard ? (long)stated : standard;
+    }
 
     private long OffsetInRecord(int channel) => Channels.Take(channel).Sum(c => (long)c.RecordSamples) * SampleBytes;
 

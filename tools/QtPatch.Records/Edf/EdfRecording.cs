@@ -19,6 +19,11 @@ internal sealed class EdfRecording : Recording
             Add(index, channel, options);
         }
 
+        if (_signals.Count == 0 && Notes.Count > 0)
+        {
+            throw new RecordException(path, $"has no signal that can be read; {Notes[0]}");
+        }
+
         Limits.CheckSignalCount(path, _signals.Count);
         _timeline = new EdfTimeline(path, _header, file, _signals.Max(signal => signal.RateHz));
         Limits.CheckDuration(path, DurationSeconds);
@@ -62,12 +67,14 @@ internal sealed class EdfRecording : Recording
             ? channel.RecordSamples / _header.RecordSeconds
             : throw new RecordException(Path, "its data records have no duration");
         Limits.CheckRate(Path, rateHz);
-        if (channel.Unit == "" && options.Unit is null && LeadNames.IsEcg(channel.Label))
+        bool isEcg = LeadNames.IsEcg(channel.Label);
+        bool lacksUnit = isEcg ? Units.MicrovoltsIn(channel.Unit) is null : channel.Unit == "";
+        if (isEcg && lacksUnit && options.Unit is null)
         {
-            Note($"'{channel.Label}' has no unit; give it with --unit");
+            Note($"'{channel.Label}' has no unit of voltage; give it with --unit");
         }
 
-        string statedUnit = channel.Unit == "" ? options.Unit ?? "" : channel.Unit;
+        string statedUnit = lacksUnit ? options.Unit ?? channel.Unit : channel.Unit;
         (string unit, double factor) = Units.AsRead(statedUnit);
         _signals.Add(new Signal(channel.Label, unit, rateHz)
         {

@@ -16,6 +16,7 @@ internal sealed class EdfStream : ISignalStream
     private readonly long _firstPosition;
     private readonly double _unitFactor;
     private readonly int _missingCount;
+    private readonly int _countMask;
     private long _nextRecord;
     private long _samplesPlaced;
     private long _gapLeft;
@@ -31,6 +32,10 @@ internal sealed class EdfStream : ISignalStream
         // EDF has no mark for a missing sample, so writers use the lowest count and keep it out of the range.
         int lowest = -1 << ((8 * header.SampleBytes) - 1);
         _missingCount = _channel.DigitalMin > lowest ? lowest : int.MinValue;
+
+        // Against the standard, some writers store unsigned counts, which their range gives away.
+        bool isUnsigned = _channel.DigitalMin >= 0 && _channel.DigitalMax >= -lowest;
+        _countMask = isUnsigned ? (-2 * lowest) - 1 : ~0;
         _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
     }
 
@@ -87,7 +92,7 @@ internal sealed class EdfStream : ISignalStream
         {
             // The upper two bytes carry the sign; BDF has a third below them.
             int upper = BinaryPrimitives.ReadInt16LittleEndian(_bytes.AsSpan(((i + 1) * width) - 2));
-            int count = width == 2 ? upper : (upper << 8) | _bytes[i * width];
+            int count = (width == 2 ? upper : (upper << 8) | _bytes[i * width]) & _countMask;
             values[i] = count == _missingCount ? double.NaN : zero + (count * step);
         }
 

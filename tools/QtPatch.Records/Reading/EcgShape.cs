@@ -16,19 +16,19 @@ internal static class EcgShape
     private const double LeastSharpness = 0.4;
 
     private const int FewestLevels = 8;
+    private const double MostShareOfOneStep = 0.93;
 
     /// <summary>How much of a signal is enough to judge it by.</summary>
     public static int OpeningSamples(double rateHz) => (int)Math.Clamp(OpeningSeconds * rateHz, 1, MostOpeningSamples);
 
+    public static bool IsEcg(Opening signal) => IsWave(signal) && HasBeats(signal);
+
     /// <summary>The candidates that look like an ECG, or else the only one that is a wave. Empty if in doubt.</summary>
-    public static T[] Choose<T>(T[] candidates, Func<T, (double[] Opening, double RateHz)> read, Func<T, bool> mayBeEcg)
+    public static T[] Choose<T>(T[] candidates, Func<T, Opening> read, Func<T, bool> mayBeEcg)
     {
         var all = candidates.Select(candidate => (Candidate: candidate, Signal: read(candidate))).ToArray();
-        var waves = Array.FindAll(all, one => IsWave(one.Signal.Opening));
-        T[] beating =
-        [
-            .. waves.Where(one => HasBeats(one.Signal.Opening, one.Signal.RateHz)).Select(one => one.Candidate),
-        ];
+        var waves = Array.FindAll(all, one => IsWave(one.Signal));
+        T[] beating = [.. waves.Where(one => HasBeats(one.Signal)).Select(one => one.Candidate)];
         if (beating.Length > 0)
         {
             return beating;
@@ -40,20 +40,22 @@ internal static class EcgShape
     }
 
     /// <summary>Not a switch, with its few levels, nor a counter or a held reading, with one usual step.</summary>
-    private static bool IsWave(double[] values)
+    public static bool IsWave(Opening signal)
     {
+        double[] values = signal.Values;
         if (values.Distinct().Take(FewestLevels).Count() < FewestLevels)
         {
             return false;
         }
 
         int commonestSteps = values.Zip(values.Skip(1), (a, b) => b - a).CountBy(step => step).Max(step => step.Value);
-        return commonestSteps < 0.93 * values.Length;
+        return commonestSteps < MostShareOfOneStep * values.Length;
     }
 
     /// <summary>Whether a third of its stretches have a narrow deflection that stands out.</summary>
-    private static bool HasBeats(double[] values, double rateHz)
+    private static bool HasBeats(Opening signal)
     {
+        (double[] values, double rateHz) = signal;
         int flank = (int)Math.Max(1, Math.Round(FlankSeconds * rateHz));
         double[][] stretches = [.. values.Chunk((int)Math.Max(1, SwingGauge.StretchSeconds * rateHz))];
         return 3 * stretches.Count(stretch => HasBeat(stretch, flank)) >= stretches.Length;

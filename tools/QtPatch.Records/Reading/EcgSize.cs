@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace QtPatch.Records.Reading;
 
 /// <summary>Judges a unit by the typical peak-to-peak swing that it would give an ECG.</summary>
@@ -14,4 +16,11 @@ internal static class EcgSize
     /// </summary>
     public static string? FittingUnit(double swing) =>
         Array.Find(Candidates, unit => swing * Units.MicrovoltsIn(unit) is 0 or (>= 50 and <= 15_000));
+
+    /// <summary>To two digits, which is as close as a swing is known.</summary>
+    public static string Describe(double swing)
+    {
+        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(swing)) - 1);
+        return Invariant($"swings by {Math.Round(swing / lastDigit) * lastDigit:G8}");
+    }
 }

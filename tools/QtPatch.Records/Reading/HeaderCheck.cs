@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace QtPatch.Records.Reading;
 
 /// <summary>Holds a header's rate and unit against the user's options and against the size of an ECG.</summary>
@@ -44,7 +42,7 @@ internal static class HeaderCheck
 
         if (!isPossible && EcgSize.FittingUnit(swing) is { } likely)
         {
-            note(Invariant($"the ECG swings by {swing:G2} {stated}, which is implausible; --unit {likely} would fit"));
+            note($"the ECG {EcgSize.Describe(swing)} {stated}, which is implausible; --unit {likely} would fit");
         }
 
         return stated;
@@ -56,8 +54,7 @@ internal static class HeaderCheck
     /// <summary>0, which suits any unit, for a signal too short to judge.</summary>
     private static double SwingOf(Recording recording, int signal)
     {
-        double rateHz = recording.Signals[signal].RateHz;
-        double[] opening = recording.OpeningOf(signal);
+        (double[] opening, double rateHz) = recording.OpeningOf(signal);
         var gauge = new SwingGauge(rateHz);
         Array.ForEach(opening, gauge.Add);
         return opening.Length < SwingGauge.StretchSeconds * rateHz ? 0 : gauge.Typical();

@@ -7,6 +7,7 @@ namespace QtPatch.Records.Reading;
 internal static class LeadChoice
 {
     private const int TwelveLeads = 12;
+    private const int UsualLeads = 2;
 
     public static int[] AllEcg(Recording recording)
     {
@@ -24,7 +25,22 @@ internal static class LeadChoice
     {
         int[] ecg = AllEcg(recording);
         int[] preferred = [IndexOfName(recording, "II"), IndexOfName(recording, "V5")];
-        return ecg.Length >= TwelveLeads && preferred.All(ecg.Contains) ? preferred : [.. ecg.Take(2)];
+        if (ecg.Length >= TwelveLeads && preferred.All(ecg.Contains))
+        {
+            return preferred;
+        }
+
+        int[] first = [.. ecg.Take(UsualLeads)];
+        if (ecg.Length == first.Length || first.Any(ShowsBeats))
+        {
+            return first;
+        }
+
+        // A name does not show that a lead was connected.
+        int[] beating = [.. ecg.Skip(UsualLeads).Where(ShowsBeats).Take(UsualLeads)];
+        return beating.Length > 0 ? beating : first;
+
+        bool ShowsBeats(int index) => EcgShape.IsEcg(recording.OpeningOf(index));
     }
 
     public static int[] Named(Recording recording, IReadOnlyList<string> namesOrIndices)
@@ -63,9 +79,7 @@ internal static class LeadChoice
         }
 
         int[] neutral = Voltages(recording, LeadNames.IsNeutral);
-        return neutral.Length <= 1
-            ? neutral
-            : EcgShape.Choose(neutral, i => (recording.OpeningOf(i), recording.Signals[i].RateHz), mayBeEcg: _ => true);
+        return neutral.Length <= 1 ? neutral : EcgShape.Choose(neutral, recording.OpeningOf, mayBeEcg: _ => true);
     }
 
     private static int Find(Recording recording, string wanted)

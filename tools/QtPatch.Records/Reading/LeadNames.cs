@@ -5,11 +5,13 @@ namespace QtPatch.Records.Reading;
 /// <summary>Tells from a signal's name whether it is an ECG.</summary>
 internal static partial class LeadNames
 {
-    public static bool IsEcg(string name) =>
-        (EcgWord().IsMatch(name) && !IsDerived(name)) || LeadLabel().IsMatch(name.Trim());
+    public static bool IsEcg(string name) => SaysEcg(name) || LeadLabel().IsMatch(name.Trim());
 
-    /// <summary>What is worked out from an ECG, or said about it: "hr", "ECG_Rate", "Lead off".</summary>
-    public static bool IsDerived(string name) => DerivedWord().IsMatch(name);
+    /// <summary>Unlike a bare label such as D1, which can also be a digital input.</summary>
+    public static bool SaysEcg(string name) => EcgWord().IsMatch(name) && !IsDerived(name);
+
+    /// <summary>What is worked out from an ECG, or said about it: "hr", "ECG_Rate", "LeadOff".</summary>
+    public static bool IsDerived(string name) => DerivedWord().IsMatch(WordStart().Replace(name, " "));
 
     /// <summary>A name such as "ch 1" or "value", which says neither that it is an ECG nor that it is not.</summary>
     public static bool IsNeutral(string name) => NeutralLabel().IsMatch(name.Trim());
@@ -25,14 +27,18 @@ internal static partial class LeadNames
     private static partial Regex EcgWord();
 
     [GeneratedRegex(
-        @"(?<![a-z])(hr|rr|rate|bpm|quality|status|peaks?|markers?|events?|off|resp|time\w*)(?![a-z])",
+        @"(?<![a-z])(hr|rr|rate|bpm|quality|status|peaks?|markers?|events?|off|resp|time\w*"
+            + "|flags?|counter|index|battery)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex DerivedWord();
 
     [GeneratedRegex(
-        @"(?<![a-z])(e[emo]g|ppg|eda|gsr|abp|acc|gyr|mag|temp|resp|breath|pleth|puls|press|spo2|batt)",
+        @"(?<![a-z])(e[emo]g|ppg|eda|gsr|abp|acc|gyr|mag|temp(?![so])|resp|breath|pleth|puls|press|spo2|batt)",
         RegexOptions.IgnoreCase)]
     private static partial Regex OtherWord();
+
+    [GeneratedRegex("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")]
+    private static partial Regex WordStart();
 
     // Limb, augmented, chest and Frank leads, their Holter and monitor variants, EASI, and pairs such as V2-V3.
     [GeneratedRegex(

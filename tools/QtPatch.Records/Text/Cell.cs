@@ -6,7 +6,8 @@ namespace QtPatch.Records.Text;
 internal static class Cell
 {
     private static readonly FrozenSet<string> MissingMarks = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "!");
+        StringComparer.OrdinalIgnoreCase,
+        ["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "!"]);
 
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 
@@ -15,6 +16,8 @@ internal static class Cell
 
     /// <summary>A number or a clock time.</summary>
     public static bool IsValue(string cell) => !double.IsNaN(Number(cell)) || ClockReader.IsClockTime(cell);
+
+    public static bool StartsAsNumber(string? text) => text is ['-' or (>= '0' and <= '9'), ..];
 
     public static bool IsText(string cell) => !IsMissing(cell) && !IsValue(cell);
 }

@@ -47,17 +47,20 @@ internal sealed class ColumnChoice
         }
 
         SignalColumn[] named = Array.FindAll(numeric, column => column.IsNamedEcg && column.MayBeVoltage);
-        if (named.Length > 0)
+        SignalColumn[] open = Array.FindAll(numeric, column => column.MayBeVoltage && !LeadNames.IsOther(column.Name));
+
+        // Bare labels of columns that hold no wave give way to a column with beats.
+        bool areNamesSound = named.Any(column => LeadNames.SaysEcg(column.Name) || EcgShape.IsWave(column.Opening));
+        if (named.Length > 0 && (areNamesSound || !open.Any(column => EcgShape.IsEcg(column.Opening))))
         {
             return named;
         }
 
-        SignalColumn[] open = Array.FindAll(numeric, column => column.MayBeVoltage && !LeadNames.IsOther(column.Name));
-        SignalColumn[] chosen = EcgShape.Choose(open, c => c.Shape, mayBeEcg: c => LeadNames.IsNeutral(c.Name));
+        SignalColumn[] chosen = EcgShape.Choose(open, c => c.Opening, mayBeEcg: c => LeadNames.IsNeutral(c.Name));
         if (chosen.Length > 0 && chosen.Length < open.Length)
         {
             string names = string.Join(", ", chosen.Select(column => $"'{column.Name}'"));
-            _note($"no column is named as an ECG; by its shape it is in {names} (--leads overrides this)");
+            _note($"no name shows which column is the ECG; by its shape it is in {names} (--leads overrides this)");
         }
 
         return chosen;

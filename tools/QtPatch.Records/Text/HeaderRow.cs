@@ -13,7 +13,7 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
         List<Line> worded =
         [
             .. above.Skip(lastFact + 1)
-                .Where(line => !ChannelNotes.IsNote(line.Text))
+                .Where(line => !ChannelNotes.IsNote(line.Text) && !Setting().IsMatch(line.Text))
                 .Select(line => line with { Cells = NamesIn(line, separator, width) })
                 .Where(line => line.Width > 0 && !line.Cells.Any(Cell.IsValue))
                 .Where(line => !line.IsComment || (line.Width == width && !Preamble.IsFact(line.Text))),
@@ -32,7 +32,8 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
 
         Heading[] headings = [.. last.Cells.Select(Heading.Parse)];
         bool isShapedAsOne = width == 1 ? last.Width > 1 || !KeyAndValue().IsMatch(last[0]) : last.Width > 1;
-        bool isJustAbove = last.Number == firstRow.Number - 1 && !last.IsComment && last.Width == width;
+        bool isJustAbove = last.Number == firstRow.Number - 1 && !last.IsComment && last.Width == width
+            && !Cell.StartsAsNumber(last[0]);
         return isShapedAsOne && (isJustAbove || headings.Any(heading => heading.IsFamiliar))
             ? new HeaderRow(headings, last.Number)
             : null;
@@ -65,6 +66,10 @@ internal sealed partial record HeaderRow(IReadOnlyList<Heading> Headings, long L
         heading.Unit == "" && !Cell.IsMissing(cell) ? heading with { Unit = Unbracketed(cell) } : heading;
 
     private static string Unbracketed(string cell) => Excerpt.Printable(cell).Trim('(', ')', '[', ']');
+
+    // Such as LabChart's "Range=", which has a cell for each column.
+    [GeneratedRegex(@"^\w+=\t")]
+    private static partial Regex Setting();
 
     [GeneratedRegex("[,;:=]")]
     private static partial Regex KeyAndValue();

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Text;
 
 /// <summary>Reads a column's numbers, and keeps the first reason to doubt that they were read as meant.</summary>
-internal sealed class NumberColumn
+internal sealed partial class NumberColumn
 {
     private string? _fault;
     private char _decimalMark;
@@ -16,13 +17,17 @@ internal sealed class NumberColumn
     /// <summary>Null if the column can be trusted. Whole numbers mixed with "1,234" alone cannot.</summary>
     public string? Fault => _fault ?? (_hasSmallInteger && !_hasSureDecimal ? _maybeThousands : null);
 
+    public static string WhyUnread(string cell, long line, string expected) => Grouped().IsMatch(cell)
+        ? Describe(cell, line, "has a thousands separator; save the numbers without one")
+        : Describe(cell, line, $"is not {expected}");
+
     /// <summary>NaN for a cell that is empty or is not a number.</summary>
     public double Read(string cell, long line)
     {
         double value = Cell.Number(cell);
         if (double.IsNaN(value))
         {
-            _fault ??= Cell.IsMissing(cell) ? null : Describe(cell, line, "is not a number");
+            _fault ??= Cell.IsMissing(cell) ? null : WhyUnread(cell, line, expected: "a number");
             return value;
         }
 
@@ -46,4 +51,7 @@ internal sealed class NumberColumn
     }
 
     private static string Describe(string cell, long line, string doubt) => $"line {line}: {Excerpt.Of(cell)} {doubt}";
+
+    [GeneratedRegex(@"^-?[0-9]{1,3}([\s.,'\u2019][0-9]{3})+([.,][0-9]+)?$")]
+    private static partial Regex Grouped();
 }

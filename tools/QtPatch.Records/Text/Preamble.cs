@@ -38,7 +38,7 @@ internal sealed partial record Preamble(double? RateHz, string? Unit, string? Le
             + @"|chantillonnage|muestreo|campionamento|amostragem|bemonster|próbkowan|örnekleme|samplingsfrek"
             + @"|дискретизац|采样|採樣|取樣|サンプル|サンプリング|샘플)"
             + @"[\p{L} _()\[\]]{0,20}[\s"":=,;：]*(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*(?<kilo>khz)?"
-            + @"|^(?!.*(filter|notch|mains|pass)).*?(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*hertz",
+            + @"|^(?!.*(filter|notch|mains|pass)).*?(?<number>[0-9]{1,9}([.,][0-9]+)?)\s*(hertz|sps\b|samples/s)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Rate();
 

@@ -7,9 +7,7 @@ internal sealed class SignalColumn(int index, Heading heading, double rateHz)
 {
     private readonly SwingGauge _swing = new(rateHz);
     private readonly List<double> _opening = [];
-
-    // Only a column whose name does not tell is judged by its shape.
-    private readonly int _openingSamples = LeadNames.IsEcg(heading.Name) ? 0 : EcgShape.OpeningSamples(rateHz);
+    private readonly int _openingSamples = EcgShape.OpeningSamples(rateHz);
 
     public int Index => index;
 
@@ -29,8 +27,7 @@ internal sealed class SignalColumn(int index, Heading heading, double rateHz)
 
     public double TypicalSwing => heading.Scale * _swing.Typical();
 
-    /// <summary>The first numbers, without the gaps between them.</summary>
-    public (double[] Opening, double RateHz) Shape => ([.. _opening], rateHz);
+    public Opening Opening => new([.. _opening], rateHz);
 
     public void Add(Line row)
     {

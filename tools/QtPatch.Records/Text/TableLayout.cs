@@ -10,14 +10,14 @@ internal sealed class TableLayout
     private const int LinesPerGarbled = 50;
 
     private readonly string[]? _heldLines;
-    private readonly SerialLog? _log;
+    private readonly ILogForm? _log;
 
     public TableLayout(string path)
     {
         Path = path;
         _heldLines = SamplesInRows.AsTable(path);
         List<Line> probe = ReadProbe();
-        _log = _heldLines is null ? SerialLog.Detect([.. LaterRows(probe).Select(row => row.Text)]) : null;
+        _log = _heldLines is null ? LogFormOf([.. LaterRows(probe).Select(row => row.Text)]) : null;
         probe = _log is null ? probe : ReadProbe();
 
         Preamble? watch = WatchExport.PreambleOf(probe);
@@ -27,18 +27,14 @@ internal sealed class TableLayout
         int width = UsualWidth(rows);
         int firstRow = FindFirstRow(probe, rows, width);
         List<Line> notes = probe[..firstRow];
-        HeaderRow? header = watch is not null || _log is not null
-            ? null
-            : BiopacNotes.Header(probe, width) ?? HeaderRow.Find(notes, probe[firstRow], Separator, width);
-        Heading[]? described = _log?.Headings ?? OpenSignalsNotes.Headings(notes);
-        Headings = described?.Length == width
-            ? described
-            : ChannelNotes.Apply(notes, header?.Headings ?? [.. Enumerable.Repeat(Heading.None, width)]);
+
+        HeaderRow? header = watch is null && _log is null ? FindHeader(probe, firstRow, width) : null;
+        Headings = HeadingsOf(notes, header, width);
         FirstLine = header is null ? probe[firstRow].Number : header.LastLine + 1;
+        DamagedFirstRow = header is null && notes is [.., var last] && MayBeRow(last, width) ? last : null;
         Preamble = watch ?? Preamble.Of([.. notes.Select(line => line.Text)]);
         IsLog = watch is null && header?.Headings.Any(heading => heading.IsFamiliar) != true;
-        if (header is null && Separator.IsComma && rows.Any(row => row.Cells.Skip(1).Any(Separator.IsHalfANumber))
-            && !rows.Any(row => row.Text.Contains('.')))
+        if (header is null && Separator.IsComma && AreSplitAtDecimalCommas(rows))
         {
             throw new RecordException(path, "commas both divide the cells and mark decimals; save it with semicolons");
         }
@@ -51,6 +47,9 @@ internal sealed class TableLayout
     /// <summary>The number of the line at which the rows start.</summary>
     public long FirstLine { get; }
 
+    /// <summary>The line before them, if it looks like a row but cannot be read as one.</summary>
+    public Line? DamagedFirstRow { get; }
+
     /// <summary>One for each column, with or without a header.</summary>
     public IReadOnlyList<Heading> Headings { get; }
 
@@ -60,8 +59,23 @@ internal sealed class TableLayout
     public bool IsLog { get; }
 
     /// <summary>The lines of the table, which are the file's own unless it has another form.</summary>
-    public ILines OpenLines() =>
-        _heldLines is null ? _log?.Open(Path) ?? new TextLines(Path) : new HeldLines(_heldLines);
+    public ILines OpenLines()
+    {
+        if (_heldLines is not null)
+        {
+            return new HeldLines(_heldLines);
+        }
+
+        return _log is null ? new TextLines(Path) : new LogLines(new TextLines(Path), _log);
+    }
+
+    private static ILogForm? LogFormOf(string[] rows) => SerialLog.Detect(rows) ?? (ILogForm?)FramedValues.Detect(rows);
+
+    private static bool AreSplitAtDecimalCommas(List<Line> rows) =>
+        rows.Any(row => row.Cells.Skip(1).Any(Separator.IsHalfANumber)) && !rows.Any(row => row.Text.Contains('.'));
+
+    private static bool MayBeRow(Line line, int width) => !line.IsComment && !Preamble.IsFact(line.Text)
+        && (Cell.StartsAsNumber(line[0]) || (line.Width == width && line.Cells.Any(Cell.IsValue)));
 
     /// <summary>Whatever stands above the table, the later lines are rows of it.</summary>
     private static List<Line> LaterRows(List<Line> probe) =>
@@ -75,6 +89,17 @@ internal sealed class TableLayout
         bool isRewritten = _heldLines is not null || _log is not null;
         bool hasDecimalCommas = isOneColumn && rows.TrueForAll(row => Cell.IsValue(row.Text));
         return isRewritten || hasDecimalCommas ? new Separator('\t') : Separator.Detect([.. rows.Select(r => r.Text)]);
+    }
+
+    private HeaderRow? FindHeader(List<Line> probe, int firstRow, int width) =>
+        BiopacNotes.Header(probe, width) ?? HeaderRow.Find(probe[..firstRow], probe[firstRow], Separator, width);
+
+    private Heading[] HeadingsOf(List<Line> notes, HeaderRow? header, int width)
+    {
+        Heading[]? described = _log?.Headings ?? OpenSignalsNotes.Headings(notes);
+        return described?.Length == width
+            ? described
+            : ChannelNotes.Apply(notes, header?.Headings ?? [.. Enumerable.Repeat(Heading.None, width)]);
     }
 
     /// <summary>That of the widest row. A log's messages do not count.</summary>
@@ -109,7 +134,7 @@ internal sealed class TableLayout
             {
                 garbledLines++;
             }
-            else if (text.Any(char.IsLetterOrDigit) && !SerialLog.SaysNoSignal(text))
+            else if (text.Any(char.IsLetterOrDigit) && !SerialLog.SaysNoSignal(text) && !RepeatsWords(text))
             {
                 probe.Add(new Line(lines.Number, text, []));
             }
@@ -122,5 +147,8 @@ internal sealed class TableLayout
         }
 
         return probe.Count > 0 ? probe : throw new RecordException(Path, "is empty");
+
+        // A message that stands for lost samples could fill the whole probe.
+        bool RepeatsWords(string text) => probe is [.., var last] && last.Text == text && !text.Any(char.IsDigit);
     }
 }

@@ -6,9 +6,6 @@ namespace QtPatch.Records.Text;
 /// <summary>One pass over a table's rows, one for each sample.</summary>
 internal static class TableRows
 {
-    // In a single column an empty cell is a blank line. One or two are taken for spacing, and more for a gap.
-    private const int MostSpacingLines = 2;
-
     private static readonly SearchValues<char> Padding = SearchValues.Create(",;|\t\" ");
 
     /// <param name="isTimed">With a time column, the stamps tell the gaps and empty rows mean nothing.</param>
@@ -16,18 +13,18 @@ internal static class TableRows
     {
         using ILines lines = layout.OpenLines();
         passedOver ??= new PassedOver();
-        (long emptyRows, long blankLines, int cellsAbove) = (0, 0, 0);
+        (long emptyRows, int cellsAbove) = (0, 0);
         while (lines.Read() is { } text)
         {
             var line = new Line(lines.Number, text, layout.Separator.Split(text));
-            if (line.Number < layout.FirstLine || IsRemark(line))
+            if (line.Number < layout.FirstLine || line.IsComment)
             {
                 continue;
             }
 
             if (string.IsNullOrWhiteSpace(text) && line.Cells.Length <= 1)
             {
-                blankLines++;
+                passedOver.AddBlankLine();
                 continue;
             }
 
@@ -50,25 +47,17 @@ internal static class TableRows
                 yield break;
             }
 
-            if (cellsAbove > 0 && layout.Headings.Count == 1)
-            {
-                emptyRows += blankLines > MostSpacingLines ? blankLines : 0;
-                passedOver.BlankLines += blankLines > MostSpacingLines ? 0 : blankLines;
-            }
-
+            emptyRows += passedOver.TakeLost(mayBeEmptyCells: cellsAbove > 0 && layout.Headings.Count == 1);
             for (long gap = isTimed ? 0 : emptyRows; gap > 0; gap--)
             {
                 yield return new Line(line.Number - gap, "", []);
             }
 
-            (emptyRows, blankLines, cellsAbove) = (0, 0, line.Cells.Length);
+            (emptyRows, cellsAbove) = (0, line.Cells.Length);
             CheckWidth(layout, line);
             yield return line;
         }
     }
-
-    // "#DIV/0!" is a spreadsheet's error, not a comment: to skip it would lose a sample.
-    private static bool IsRemark(Line line) => line.IsComment && line[0] is not [.., '!' or '?'];
 
     private static void CheckWidth(TableLayout layout, Line line)
     {

@@ -15,23 +15,21 @@ internal sealed class TableScan
         int rowsHeld = Math.Min(FirstRows, FirstCells / all.Length);
         List<Line> firstRows = [.. TableRows.Read(layout, isTimed: true).Take(rowsHeld)];
         Limits.CheckDuration(layout.Path, firstRows.Count);
-        if (all.Any(column => TakesLeadsInTurn(layout.Headings[column], firstRows.ConvertAll(row => row[column]))))
-        {
-            throw new RecordException(layout.Path, "its rows take the leads in turn; give each lead its own column");
-        }
-
+        RowOrder.CheckLeadsAreColumns(layout, firstRows);
         int[] times = Array.FindAll(all, column => TimeColumn.IsOne(layout, firstRows, column));
+        int[] others = [.. all.Except(times)];
+        RowOrder.CheckSamplesAreRows(layout, firstRows, others);
+
         TimeColumn? time = new TimeChoice(layout, statedRateHz, note).Among(times, firstRows);
         double roughRateHz = time?.RateHz ?? statedRateHz
             ?? throw new RecordException(layout.Path, "does not say its sampling rate; give it with --rate HZ");
-        if (roughRateHz < 0.98 * Limits.LowestEcgRateHz)
+        if (roughRateHz < TimeColumn.LowestUsualRateHz)
         {
             throw new RecordException(
                 layout.Path, Invariant($"has {roughRateHz:G3} rows a second; an ECG needs {Limits.LowestEcgRateHz}"));
         }
 
         Stamps = time is null ? null : new StampFit(layout.Path, time);
-        int[] others = [.. all.Except(times)];
         Columns = [.. others.Select(column => new SignalColumn(column, HeadingOf(column), roughRateHz))];
         var passedOver = new PassedOver();
         foreach (Line row in TableRows.Read(layout, isTimed: time is not null, passedOver))
@@ -62,12 +60,4 @@ internal sealed class TableScan
     public StampFit? Stamps { get; }
 
     public SignalColumn[] Columns { get; }
-
-    /// <summary>Whether a column names each row's lead. Such a table would pass for one faster lead.</summary>
-    private static bool TakesLeadsInTurn(Heading heading, List<string> cells)
-    {
-        int leads = cells.Distinct().Count();
-        return (Cell.IsText(cells[0]) || heading.Name.ToLowerInvariant() is "lead" or "channel")
-            && leads > 1 && cells.Count >= 2 * leads && cells.Skip(leads).SequenceEqual(cells.SkipLast(leads));
-    }
 }

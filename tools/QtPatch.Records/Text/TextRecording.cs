@@ -14,6 +14,11 @@ internal sealed class TextRecording : Recording
         : base(path)
     {
         _layout = new TableLayout(path);
+        if (_layout.DamagedFirstRow is { } damaged)
+        {
+            Note($"passed over line {damaged.Number}, {Excerpt.Of(damaged.Text)}, which is a damaged row or a title");
+        }
+
         double? statedRateHz = _layout.Preamble.RateHz ?? options.RateHz;
         Limits.CheckRate(path, statedRateHz ?? 1);
         _scan = new TableScan(_layout, statedRateHz, Note);

@@ -1,5 +1,4 @@
 using QtPatch.Records.Reading;
-using static System.FormattableString;
 
 namespace QtPatch.Records.Text;
 
@@ -43,6 +42,5 @@ internal static class UnitChoice
             : throw new RecordException(path, $"{Swing(column)} {unit}, which is implausible for an ECG; {advice}");
     }
 
-    private static string Swing(SignalColumn column) =>
-        Invariant($"'{column.Name}' swings by {column.TypicalSwing:G2}");
+    private static string Swing(SignalColumn column) => $"'{column.Name}' {EcgSize.Describe(column.TypicalSwing)}";
 }

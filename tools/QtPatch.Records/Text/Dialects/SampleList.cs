@@ -30,8 +30,8 @@ internal sealed partial record SampleList(string Before, string[] Samples, strin
         foreach (char separator in ";\t,".Where(line.Contains))
         {
             string longest = line.Split(separator).MaxBy(cell => cell.Length)!;
-            if (At(line, line.IndexOf(longest, StringComparison.Ordinal), longest.Length, FewestBare) is
-                { IsInCell: true } list)
+            int start = line.IndexOf(longest, StringComparison.Ordinal);
+            if (At(line, start, longest.Length, FewestBare) is { IsInCell: true } list)
             {
                 return list;
             }
@@ -46,12 +46,13 @@ internal sealed partial record SampleList(string Before, string[] Samples, strin
         string[] names = Split(above);
         bool endsInSignal = names is [_, .., var last] && Array.TrueForAll(names, Cell.IsText)
             && (LeadNames.IsEcg(last) || LeadNames.IsNeutral(last));
-        if (!endsInSignal || names.Length > FewestBare || above.AsSpan().IndexOfAny(",;\t") is not (>= 0 and int at))
+        int separatorAt = above.AsSpan().IndexOfAny(",;\t");
+        if (!endsInSignal || names.Length > FewestBare || separatorAt < 0)
         {
             return null;
         }
 
-        string rest = line.Split(above[at], names.Length)[^1];
+        string rest = line.Split(above[separatorAt], names.Length)[^1];
         return At(line, line.Length - rest.Length, rest.Length, Limits.Signals);
     }
 

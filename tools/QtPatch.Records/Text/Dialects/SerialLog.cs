@@ -7,14 +7,13 @@ namespace QtPatch.Records.Text;
 /// What a sketch prints to a serial port, turned into the rows of a table. Values may carry labels for the plotter
 /// ("ECG:395,BPM:72"), and the monitor may put its clock in front ("09:30:00.123 -> 395").
 /// </summary>
-internal sealed partial class SerialLog
+internal sealed partial class SerialLog : ILogForm
 {
     private readonly bool _hasClock;
     private readonly Heading[] _labels;
 
     private SerialLog(bool hasClock, Heading[] labels) => (_hasClock, _labels) = (hasClock, labels);
 
-    /// <summary>Null if the values have no labels.</summary>
     public Heading[]? Headings => (_labels, _hasClock) switch
     {
         ([], _) => null,
@@ -29,7 +28,8 @@ internal sealed partial class SerialLog
         Heading[][] labelled = [.. lines.Select(LabelsIn).Where(labels => labels.Length > 0)];
         if (2 * labelled.Length <= lines.Count)
         {
-            return hasClock && 2 * lines.Count(line => line.Contains("->")) > lines.Count ? new(true, []) : null;
+            bool isFromMonitor = hasClock && 2 * lines.Count(line => line.Contains("->")) > lines.Count;
+            return isFromMonitor ? new SerialLog(hasClock, []) : null;
         }
 
         // The commonest line is a row. If several take turns, that is the one with an ECG.
@@ -40,8 +40,7 @@ internal sealed partial class SerialLog
     }
 
     /// <summary>Whether the line stands for a sample that could not be taken: "!", or "Leads off".</summary>
-    public static bool SaysNoSignal(string line) =>
-        line is [not ('-' or (>= '0' and <= '9')), ..] && NoSignal().IsMatch(line);
+    public static bool SaysNoSignal(string line) => !Cell.StartsAsNumber(line) && NoSignal().IsMatch(line);
 
     /// <summary>Whether the line is a few words, such as "Battery: 80 %", and not a damaged row.</summary>
     public static bool IsMessage(Line line, int columns) =>
@@ -49,7 +48,19 @@ internal sealed partial class SerialLog
         && line.Text.Trim() is { Length: > 3 } and not "Infinity"
         && (line.Width != columns || !line.Cells.Any(Cell.IsValue));
 
-    public ILines Open(string path) => new Rows(new TextLines(path), this);
+    /// <summary>A line of other readings becomes a comment.</summary>
+    public string Rewrite(string line)
+    {
+        Match clock = Clock().Match(line);
+        string rest = line[clock.Length..].Trim();
+        string? cells = _labels.Length > 0 ? LabelledCells(rest) : BareCells(rest);
+        if (cells is null)
+        {
+            return LabelsIn(rest).Length > 0 ? $"# {rest}" : rest;
+        }
+
+        return _hasClock ? $"{clock.Groups["time"].Value}\t{cells}" : cells;
+    }
 
     /// <summary>Empty unless all of the line's numbers have labels.</summary>
     private static Heading[] LabelsIn(string line)
@@ -67,20 +78,6 @@ internal sealed partial class SerialLog
         return pair.Groups["unit"].Success ? heading with { Unit = pair.Groups["unit"].Value } : heading;
     }
 
-    /// <summary>A row gets tabs between its cells, and a line of other readings becomes a comment.</summary>
-    private string Rewrite(string line)
-    {
-        Match clock = Clock().Match(line);
-        string rest = line[clock.Length..].Trim();
-        string? cells = _labels.Length > 0 ? LabelledCells(rest) : BareCells(rest);
-        if (cells is null)
-        {
-            return LabelsIn(rest).Length > 0 ? $"# {rest}" : rest;
-        }
-
-        return _hasClock ? $"{clock.Groups["time"].Value}\t{cells}" : cells;
-    }
-
     private string? LabelledCells(string text)
     {
         ILookup<string, string> values =
@@ -90,7 +87,7 @@ internal sealed partial class SerialLog
             : null;
     }
 
-    private static string? BareCells(string text) => text is ['-' or (>= '0' and <= '9'), ..]
+    private static string? BareCells(string text) => Cell.StartsAsNumber(text)
         ? string.Join('\t', text.Split([',', ';', '\t', ' '], StringSplitOptions.RemoveEmptyEntries))
         : null;
 
@@ -109,21 +106,4 @@ internal sealed partial class SerialLog
             + @"|^\W*(\p{L}+: )?(leads?.?off|electrodes? (off|loose)|no (signal|contact))[^0-9,;\t]*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex NoSignal();
-
-    private sealed class Rows(TextLines lines, SerialLog log) : ILines
-    {
-        public long Number => lines.Number;
-
-        public bool LacksLineEnd => lines.LacksLineEnd;
-
-        public string? Read()
-        {
-            string? row = lines.Read() is { } line ? log.Rewrite(line) : null;
-
-            // A logger that is unplugged can stop in the middle of a label.
-            return lines.LacksLineEnd && row is not ['-' or (>= '0' and <= '9'), ..] ? null : row;
-        }
-
-        public void Dispose() => lines.Dispose();
-    }
 }

@@ -31,7 +31,7 @@ internal sealed partial class ClockReader
         double hours = parts["half"].Success
             ? (Part("hours") % 12) + (parts["half"].Value is "P" or "p" ? 12 : 0)
             : Part("hours");
-        double timeOfDay = (hours * 3600) + (Part("minutes") * 60) + Part("seconds");
+        double timeOfDay = (hours * 3600) + (Part("minutes") * 60) + Part("seconds") + (Part("ms") / 1000);
         FollowDate(parts["date"].Value, timeOfDay);
         double zoneSeconds = (Part("zoneHours") * 3600) + (Part("zoneMinutes") * 60);
         return (_day * DaySeconds) + timeOfDay - (parts["sign"].Value == "-" ? -zoneSeconds : zoneSeconds);
@@ -62,8 +62,8 @@ internal sealed partial class ClockReader
     }
 
     [GeneratedRegex(
-        @"^\[?((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ]+)?"
-            + @"((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,4}):(?<seconds>[0-9]{2}([.,][0-9]+)?)"
+        @"^\[?((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ]+|[0-9]+ days? )?"
+            + @"((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,4}):(?<seconds>[0-9]{2}([.,][0-9]+)?)(:(?<ms>[0-9]{3}))?"
             + @"( ?(?<half>[AaPp])[Mm])? ?(Z|UTC|(?<sign>[+-])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2})?)?"
             + @"( (?<date>[0-9/]{8,10}))?\]?$",
         RegexOptions.ExplicitCapture)]

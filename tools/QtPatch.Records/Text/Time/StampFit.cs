@@ -13,6 +13,9 @@ internal sealed class StampFit
     private const double LongestCorrectionSeconds = 1;
     private const double SeamSeconds = 0.1;
 
+    // A clock that leaps further ahead has been set, as when a logger first learns the date.
+    private const double LongestGapSeconds = 365.0 * TimeSpan.SecondsPerDay;
+
     // Beyond the first few, more than one step back in this time means that the rows are out of order.
     private const int FewStepsBack = 3;
     private const double SecondsPerStepBack = 5;
@@ -52,7 +55,7 @@ internal sealed class StampFit
         double time = _column.IsClock ? _clock.Read(cell) : _numbers.Read(cell, line.Number);
         if (double.IsNaN(time))
         {
-            throw new RecordException(_path, $"line {line.Number}: {Excerpt.Of(cell)} is not a time");
+            throw new RecordException(_path, NumberColumn.WhyUnread(cell, line.Number, expected: "a time"));
         }
 
         _firstTime ??= time;
@@ -98,12 +101,18 @@ internal sealed class StampFit
     public List<(long Row, long Samples)> PlaceGaps(long rows, double rateHz, Action<string> note)
     {
         List<(long Row, long Samples)> gaps = [];
+        long seamSamples = (long)Math.Ceiling(SeamSeconds * rateHz);
         int jumpsBack = 0;
         foreach (Jump jump in _jumps)
         {
             double lateness = jump.After.LatenessAfter(jump.Before, 1 / (rateHz * _column.UnitSeconds));
             double seconds = lateness * _column.UnitSeconds;
-            if (lateness > _column.Steps.Tolerance / 2)
+            if (seconds > LongestGapSeconds)
+            {
+                note($"the clock is set years ahead at sample {jump.Row + 1}; the rows are kept in their order");
+                gaps.Add((jump.Row, seamSamples));
+            }
+            else if (lateness > _column.Steps.Tolerance / 2)
             {
                 Limits.CheckDuration(_path, seconds);
                 gaps.Add((jump.Row, Math.Max(1, (long)Math.Round(seconds * rateHz))));
@@ -113,7 +122,7 @@ internal sealed class StampFit
                 jumpsBack++;
                 if (seconds < -LongestCorrectionSeconds)
                 {
-                    gaps.Add((jump.Row, (long)Math.Ceiling(SeamSeconds * rateHz)));
+                    gaps.Add((jump.Row, seamSamples));
                 }
             }
         }

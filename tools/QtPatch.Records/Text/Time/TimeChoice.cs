@@ -13,8 +13,12 @@ internal sealed class TimeChoice(TableLayout layout, double? statedRateHz, Actio
     /// <summary>Takes the steadiest of the candidates. Null if the rows are to follow the stated rate.</summary>
     public TimeColumn? Among(int[] candidates, IReadOnlyList<Line> firstRows)
     {
-        TimeColumn[] measured = Array.ConvertAll(
-            candidates, column => TimeColumn.Measure(layout.Headings[column], firstRows, column, statedRateHz));
+        TimeColumn[] measured =
+        [
+            .. candidates
+                .Where(column => !TimeColumn.CountsEvents(layout.Headings[column], firstRows, column))
+                .Select(column => TimeColumn.Measure(layout.Headings[column], firstRows, column, statedRateHz)),
+        ];
         if (measured.Any(time => time.Steps.Mean < 0 && layout.Headings[time.Index].IsTime))
         {
             throw new RecordException(layout.Path, "time runs backwards; sort the rows with the oldest first");

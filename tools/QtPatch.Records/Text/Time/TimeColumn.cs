@@ -5,6 +5,9 @@ namespace QtPatch.Records.Text;
 /// <summary>A column that can place a table's rows in time: stamps, clock times, or sample numbers.</summary>
 internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps)
 {
+    /// <summary>An ECG's lowest rate, with room for the error of a first estimate.</summary>
+    public const double LowestUsualRateHz = 0.98 * Limits.LowestEcgRateHz;
+
     /// <summary>Less than a thousand times the lowest rate, so that only one unit can fit.</summary>
     public const double HighestUsualRateHz = 20_000;
 
@@ -12,6 +15,7 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps)
 
     // Milliseconds since 1970 are above this; a count of samples is not.
     private const double EpochMilliseconds = 1e11;
+    private const double EpochSeconds = EpochMilliseconds / 1000;
 
     private static readonly string[] InferredUnits = ["s", "ms", "us", "ns"];
 
@@ -25,7 +29,7 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps)
 
     public double RateHz => 1 / (Steps.Mean * UnitSeconds);
 
-    public bool HasUsualRate => RateHz is >= 0.98 * Limits.LowestEcgRateHz and <= HighestUsualRateHz;
+    public bool HasUsualRate => RateHz is >= LowestUsualRateHz and <= HighestUsualRateHz;
 
     /// <summary>Whether the stamps are as even as a recorder's own, or as those rounded to a millisecond.</summary>
     public bool IsEven => Steps.ShortestPause == 0
@@ -43,9 +47,23 @@ internal sealed record TimeColumn(int Index, bool IsClock, StampSteps Steps)
         double[] values = [.. firstRows.Select(row => Cell.Number(row[column])).Where(double.IsFinite)];
         int rises = values.Zip(values.Skip(1)).Count(pair => pair.Second > pair.First);
         int falls = values.Zip(values.Skip(1)).Count(pair => pair.Second < pair.First);
-        int fewestRises = values.Length > 0 && values[0] > EpochMilliseconds / 1000 ? 1 : FewestRises;
-        return layout.Headings.Count > 1 && Units.MicrovoltsIn(heading.Unit) is null && !LeadNames.IsEcg(heading.Name)
-            && rises >= fewestRises && falls <= (rises / 500) + (rises >= 2 * FewestRises ? 1 : 0);
+        int fewestRises = values.Length > 0 && values[0] > EpochSeconds ? 1 : FewestRises;
+
+        // A long counter wraps now and then, and a clock may be set back once.
+        int mostFalls = (rises / 500) + (rises >= 2 * FewestRises ? 1 : 0);
+        bool isSignal = Units.MicrovoltsIn(heading.Unit) is not null || LeadNames.IsEcg(heading.Name)
+            || LeadNames.IsOther(heading.Name);
+        return layout.Headings.Count > 1 && !isSignal && rises >= fewestRises && falls <= mostFalls;
+    }
+
+    /// <summary>Whether it goes up by one now and then, as the number of a packet or a beat does.</summary>
+    public static bool CountsEvents(Heading heading, IReadOnlyList<Line> rows, int column)
+    {
+        double[] values = [.. rows.Select(row => Cell.Number(row[column]))];
+        double[] steps = [.. values.Zip(values.Skip(1), (a, b) => b - a)];
+        bool mayBeSeconds = heading.IsTime || Units.SecondsIn(heading.Unit) is not null || values[0] > EpochSeconds;
+        int rises = steps.Count(step => step > 0);
+        return !mayBeSeconds && 2 * rises < steps.Length && steps.Count(step => step == 1) > 0.9 * rises;
     }
 
     /// <summary>Reads the stamps row by row or in bursts, whichever makes more sense of them.</summary>
