@@ -77,6 +77,20 @@ public sealed class FormatTests : IDisposable
             FormattableString.Invariant($"{(double)mark.Attribute("value") / 1000:F3}");
     }
 
+    [Fact]
+    public void A_high_pass_that_cannot_be_undone_is_said()
+    {
+        // After the fixed part, and 136 bytes of other fields each for the lead and the annotations.
+        const int FiltersAt = 256 + (2 * 136);
+        string edf = _scratch.PathOf("muscle.edf");
+        CliRun.Of("convert", _scratch.Record("heart", seconds: 3), edf, "--leads", "II").Succeeded();
+        byte[] bytes = File.ReadAllBytes(edf);
+        "HP:10Hz"u8.CopyTo(bytes.AsSpan(FiltersAt));
+        File.WriteAllBytes(edf, bytes);
+
+        Assert.Contains("high-pass at 10 Hz cannot be undone", CliRun.Of("analyze", edf).Succeeded().Error);
+    }
+
     [Theory]
     [InlineData("in/heart", "in/heart.hea", 1, "is an input")]
     [InlineData("in/lost", "in/copy.edf", 1, "lost: no such file")]

@@ -58,6 +58,9 @@ public sealed partial class PatchClient
     /// <summary>The symptom comes back in a batch, like every other entry.</summary>
     public Task MarkSymptomAsync(Symptom symptom) => SendAsync(Opcode.MarkSymptom, [checked((byte)symptom)]);
 
+    /// <summary>Quiets the patch's buzzer, as its button does. The alerts stay active.</summary>
+    public Task QuietAsync() => SendAsync(Opcode.Quiet, []);
+
     /// <summary>Streams one lead, counted from 0, until it is stopped or the connection ends.</summary>
     public Task StartWaveformAsync(int lead = 0) => SendAsync(Opcode.SetWaveform, [checked((byte)lead)]);
 

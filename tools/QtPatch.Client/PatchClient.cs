@@ -20,7 +20,7 @@ public sealed partial class PatchClient : IAsyncDisposable
     private readonly Progress _progress;
     private readonly BatchKeeper _keeper;
     private readonly RecordReceiver _receiver;
-    private Connection? _connection;
+    private PatchConnection? _connection;
     private TaskCompletionSource _opened = new();
     private TaskCompletionSource<Exception> _closed = new();
     private Task _disconnecting = Task.CompletedTask;
@@ -58,6 +58,15 @@ public sealed partial class PatchClient : IAsyncDisposable
 
     /// <summary>Comes once for each event, as soon as it arrives and whether or not the store works.</summary>
     public event Action<AlertEvent>? AlertReceived;
+
+    /// <summary>Like <see cref="AlertReceived"/>, each of these comes once, whether or not the store works.</summary>
+    public event Action<SymptomEvent>? SymptomReceived;
+
+    /// <inheritdoc cref="SymptomReceived"/>
+    public event Action<NoticeEvent>? NoticeReceived;
+
+    /// <summary>It comes again to the next client if this one ends before it is stored.</summary>
+    public event Action<Received<StoredEcg>>? EcgReceived;
 
     /// <summary>The newest beat, also while older ones are being caught up. Some may be missed.</summary>
     public event Action<Received<Beat>>? LiveBeat;
@@ -196,7 +205,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         }
 
         (_opened, _closed) = (opened, new TaskCompletionSource<Exception>());
-        _connection = new Connection(_transport, _queue, _receiver, Close);
+        _connection = new PatchConnection(_transport, _queue, _receiver, Close);
         if (_isDisposed)
         {
             Close(new ObjectDisposedException(nameof(PatchClient)));
@@ -244,8 +253,7 @@ public sealed partial class PatchClient : IAsyncDisposable
         {
             TaskCompletionSource? opened = IsConnected ? null : _opened;
             Status = status;
-            NoteHeard();
-            NoteNap(status);
+            NoteHeard(status);
             if (opened is not null)
             {
                 _queue.Post(() => ConnectionChanged?.Invoke(true));

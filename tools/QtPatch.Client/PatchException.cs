@@ -2,7 +2,7 @@ using QtPatch.Protocol;
 
 namespace QtPatch.Client;
 
-/// <summary>The patch refused a command, and changed nothing.</summary>
+/// <summary>The patch refused a command. Only a failed erase has changed anything.</summary>
 public sealed class PatchException(CommandError error) : Exception(Describe(error))
 {
     public CommandError Error { get; } = error;

@@ -49,10 +49,12 @@ internal sealed class LongGaps : IPlaybackListener
         if (_cutsFilled < _cuts.Count && window.StartMs >= _cuts[_cutsFilled].PlayedMs)
         {
             // The first window after a cut is like all those that were cut.
-            for (long backMs = _cuts[_cutsFilled++].CutMs; backMs > 0; backMs -= QtWindow.FullDurationMs)
+            for (long backMs = _cuts[_cutsFilled].CutMs; backMs > 0; backMs -= QtWindow.FullDurationMs)
             {
                 _listener.OnWindow(window.Shifted(shiftMs - backMs));
             }
+
+            _cutsFilled++;
         }
 
         _listener.OnWindow(window.Shifted(shiftMs));

@@ -16,7 +16,7 @@ internal sealed class Tape(ISignalSource source, int openingSamples, VirtualFron
         frontEnd == VirtualFrontEnd.Ads1293 ? Ads1293Model.DelayPeriods : Max30003Model.DelayPeriods;
 
     private long _position;
-    private int _speed;
+    private bool _isPlaying;
 
     public int LeadCount => source.LeadCount;
 
@@ -32,7 +32,7 @@ internal sealed class Tape(ISignalSource source, int openingSamples, VirtualFron
     public long Conversions { get; private set; }
 
     /// <summary>Runs from the beginning.</summary>
-    public void Play() => (_position, _speed, SilentSamples) = (0, 1, 0);
+    public void Play() => (_position, _isPlaying, SilentSamples) = (0, true, 0);
 
     public void Sample(long timeNs, int periodNs, double[] microvolts)
     {
@@ -51,8 +51,12 @@ internal sealed class Tape(ISignalSource source, int openingSamples, VirtualFron
             }
         }
 
-        SilentSamples += double.IsNaN(microvolts[0]) && microvolts.Take(LeadCount).All(double.IsNaN) ? 1 : 0;
-        _position += _speed;
+        if (double.IsNaN(microvolts[0]) && microvolts.Take(LeadCount).All(double.IsNaN))
+        {
+            SilentSamples++;
+        }
+
+        _position += _isPlaying ? 1 : 0;
         Conversions++;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class BenchCommand : CliCommand
     {
         _log = this.With(new Argument<string?>("LOG")
         {
-            Description = "What the bring-up program printed. Without it, this gives the digest that a board must.",
+            Description = "What the bring-up program printed. Without it, this prints the digest to expect.",
             Arity = ArgumentArity.ZeroOrOne,
         });
         _microseconds = this.With(new Option<double?>("--microseconds")

@@ -3,6 +3,7 @@ using QtPatch.Analysis;
 using QtPatch.Analysis.Offline;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using static System.FormattableString;
 
 namespace QtPatch.Cli;
 
@@ -17,6 +18,11 @@ internal sealed class MeasureOptions(Command command)
     public Leads Open(string path, ParseResult args, Terminal terminal)
     {
         Leads leads = _frontEnd.Narrow(args, _input.OpenLeads(path, args, terminal), _input.LeadNames(args));
+        if (StatedHighPassHz(leads) is double hz && hz > SettingsOptions.HighestCornerHz)
+        {
+            terminal.Say(Invariant($"{path}: its high-pass at {hz:0.##} Hz cannot be undone, so QT is unreliable"));
+        }
+
         return _method.Name(args) is null ? leads : new Leads(leads.Recording, [leads.Indices[0]]);
     }
 
@@ -46,6 +52,8 @@ internal sealed class MeasureOptions(Command command)
         }
     }
 
+    private static double? StatedHighPassHz(Leads leads) => leads.Signals.Min(signal => signal.HighPassHz);
+
     private EcgSettings SettingsFor(Leads leads, ParseResult args) =>
-        _settings.Read(args, leads.Signals.Count, leads.Signals.Min(signal => signal.HighPassHz));
+        _settings.Read(args, leads.Signals.Count, StatedHighPassHz(leads));
 }

@@ -8,7 +8,7 @@ namespace QtPatch.Cli;
 /// <summary>The options of every command that sets up the virtual patch's signal chain.</summary>
 internal sealed class SettingsOptions(Command command)
 {
-    private const double HighestCornerHz = 2;
+    public static readonly double HighestCornerHz = SettingRules.Max(SettingKey.HighPassMillihertz) / 1000.0;
 
     private static readonly EcgSettings Defaults = new();
 
@@ -45,7 +45,7 @@ internal sealed class SettingsOptions(Command command)
     {
         Description = "Undo a first-order high-pass with this corner. The default is what the file states.",
         HelpName = "HZ",
-    }.Requiring(hz => hz is >= 0 and <= HighestCornerHz, $"must be from 0 to {HighestCornerHz}"));
+    }.Requiring(hz => hz >= 0 && hz <= HighestCornerHz, $"must be from 0 to {HighestCornerHz}"));
 
     /// <param name="statedHighPassHz">The corner that the recording names, if any.</param>
     public EcgSettings Read(ParseResult args, int leadCount, double? statedHighPassHz = null) => new()

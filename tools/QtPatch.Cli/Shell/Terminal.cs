@@ -23,6 +23,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>The exit status so far.</summary>
     public int Status { get; private set; } = ExitStatus.Done;
 
+    /// <summary>A log gets a line now and then. A bar waits before it appears, and is then redrawn often.</summary>
+    private int QuietMs => (_redrawsProgress, _progressWidth) switch
+    {
+        (false, _) => 10_000,
+        (true, 0) => 500,
+        _ => 100,
+    };
+
     public void Print(string line) => WriteLine(output, line);
 
     /// <summary>Prints on one line, with keys in snake case and null for NaN.</summary>
@@ -66,8 +74,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         interruption.ThrowIfCancellationRequested();
         lock (_lock)
         {
-            int quietMs = !_redrawsProgress ? 10_000 : _progressWidth == 0 ? 500 : 100;
-            if (_sinceProgress.ElapsedMilliseconds < quietMs)
+            if (_sinceProgress.ElapsedMilliseconds < QuietMs)
             {
                 return;
             }

@@ -23,12 +23,11 @@ internal static class SummaryText
 
     public static void Print(this Terminal terminal, Summary summary)
     {
-        string finding = Finding(summary);
         string duration = Wording.Duration((long)(summary.DurationS * 1000));
         string leads = string.Join(", ", summary.Leads).EscapeMarkup();
         string?[] parts =
         [
-            finding,
+            Finding(summary),
             Interval("QT", summary.QtMs),
             Interval("QRS", summary.QrsMs),
             Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),

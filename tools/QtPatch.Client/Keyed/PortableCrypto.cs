@@ -6,7 +6,7 @@ using QtPatch.Hal;
 namespace QtPatch.Client;
 
 /// <summary>The keyed link's primitives off the chip. AES is Bouncy Castle's, as .NET has none in a browser.</summary>
-public sealed class PortableCrypto : ICrypto
+internal sealed class PortableCrypto : ICrypto
 {
     public byte[] EncryptBlocks(byte[] key, byte[] blocks, int length)
     {

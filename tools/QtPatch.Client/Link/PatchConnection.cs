@@ -3,7 +3,7 @@ using QtPatch.Protocol;
 namespace QtPatch.Client;
 
 /// <summary>One connection: keeps the clock mapped and the entries coming, and hands on the records.</summary>
-internal sealed class Connection
+internal sealed class PatchConnection
 {
     /// <summary>The patch sends its status every second, so this much silence means that the link is dead.</summary>
     private static readonly TimeSpan SilenceLimit = TimeSpan.FromSeconds(10);
@@ -24,7 +24,8 @@ internal sealed class Connection
     private bool _isClosed;
 
     /// <param name="broken">Told when the connection is of no more use.</param>
-    public Connection(IPatchTransport transport, SerialQueue queue, RecordReceiver receiver, Action<Exception> broken)
+    public PatchConnection(
+        IPatchTransport transport, SerialQueue queue, RecordReceiver receiver, Action<Exception> broken)
     {
         _time = queue.Time;
         _receiver = receiver;

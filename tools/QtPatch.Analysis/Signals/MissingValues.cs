@@ -3,7 +3,7 @@ using System.Globalization;
 namespace QtPatch.Analysis.Signals;
 
 /// <summary>Values that may be missing, as NaN or as null.</summary>
-internal static class Series
+internal static class MissingValues
 {
     private const int Decimals = 4;
 

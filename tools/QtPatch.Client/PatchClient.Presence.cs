@@ -1,8 +1,6 @@
-using QtPatch.Protocol;
-
 namespace QtPatch.Client;
 
-// What goes with the alerts, and the one alert that the patch cannot raise: that it has not been heard.
+// When the patch is next due, and the one alert that it cannot raise itself: that it has not been heard.
 public sealed partial class PatchClient
 {
     /// <summary>Beyond the time for which its mode turns the radio off: for a dropped link to come back.</summary>
@@ -12,15 +10,7 @@ public sealed partial class PatchClient
     private const int AssumedSilenceSeconds = 13 * 60;
 
     private ITimer? _overdueTimer;
-
-    /// <summary>Like <see cref="AlertReceived"/>, each of these comes once, whether or not the store works.</summary>
-    public event Action<SymptomEvent>? SymptomReceived;
-
-    /// <inheritdoc cref="SymptomReceived"/>
-    public event Action<NoticeEvent>? NoticeReceived;
-
-    /// <summary>It comes again to the next client if this one ends before it is stored.</summary>
-    public event Action<Received<StoredEcg>>? EcgReceived;
+    private DateTimeOffset? _announcedVisit;
 
     /// <summary>
     /// True when the patch has not been heard for two minutes longer than its mode allows, and false when it is heard
@@ -33,8 +23,11 @@ public sealed partial class PatchClient
     /// <summary>When this client last had a status; null if it has had none.</summary>
     public DateTimeOffset? LastHeard { get; private set; }
 
-    /// <summary>Quiets the patch's buzzer, as its button does. The alerts stay active.</summary>
-    public Task QuietAsync() => SendAsync(Opcode.Quiet, []);
+    /// <summary>
+    /// While the patch naps, when it is next due; an alert or a press brings it sooner. Null when it is connected, has
+    /// gone without notice, or is <see cref="IsOverdue"/>. Keep <see cref="StayConnectedAsync"/> running meanwhile.
+    /// </summary>
+    public DateTimeOffset? NextVisit => IsConnected || IsOverdue ? null : _announcedVisit;
 
     /// <summary>The wait begins with the first attempt to connect, and again with each status.</summary>
     private void ExpectPatch()
@@ -57,9 +50,10 @@ public sealed partial class PatchClient
         }
     }
 
-    private void NoteHeard()
+    private void NoteHeard(PatchStatus status)
     {
         LastHeard = _queue.Time.GetUtcNow();
+        _announcedVisit = LastHeard + status.ComingNap;
         SetOverdue(false);
         ExpectPatch();
     }
