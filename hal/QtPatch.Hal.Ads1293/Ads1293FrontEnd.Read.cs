@@ -75,8 +75,9 @@ public sealed partial class Ads1293FrontEnd
             return _isStreaming ? Restart(FrontEndFault.Stalled) : StepStartUp(null, 0);
         }
 
+        // This may be long after the pulse, so it does not count as a look.
         NotePulseBy(_clock.NowUs);
-        _lookAtUs = _isStreaming ? _dueUs + (ReadsPerLook * _periodUs) : AtOnce;
+        _lookAtUs = _isStreaming ? _dueUs : AtOnce;
         _spi.Transfer(_command, _frame);
         long readUs = _clock.NowUs;
         Decode(microvolts, at);

@@ -8,7 +8,9 @@ public sealed partial class Ads1293FrontEnd
     private const int MostLostByClock = 8;
     private const int ReadsPerLook = 64;
     private const int MostReadsOverdue = 128;
+    private const int InStepShare = 16;
     private const long AtOnce = long.MinValue;
+    private const FrontEndEvents Loss = FrontEndEvents.Skipped | FrontEndEvents.Overrun | FrontEndEvents.Slow;
 
     // A new fault raises the alarm, but its end does not, and neither does a second loose electrode.
     private const int FaultPollUs = 40_000;
@@ -35,7 +37,7 @@ public sealed partial class Ads1293FrontEnd
     private void BeginStreaming(long sampleReadUs)
     {
         _isStreaming = true;
-        _pulseZeroUs = sampleReadUs - (IndexOfSampleJustRead() * _periodUs);
+        _pulseZeroUs = sampleReadUs - (IndexOfSampleJustRead(out _) * _periodUs);
         _dueUs = sampleReadUs + _periodUs;
         _lookAtUs = _pollAtUs = AtOnce;
     }
@@ -62,8 +64,11 @@ public sealed partial class Ads1293FrontEnd
                 return false;
             }
 
+            // If the time was far out, the pulse may have come before the look began, so another must follow.
+            long expectedUs = _dueUs;
             NotePulseBy(_clock.NowUs);
-            _lookAtUs = _dueUs + (ReadsPerLook * _periodUs);
+            bool isInStep = expectedUs - _dueUs < _periodUs / InStepShare;
+            _lookAtUs = isInStep ? _dueUs + (ReadsPerLook * _periodUs) : _dueUs;
         }
 
         return true;
@@ -92,12 +97,12 @@ public sealed partial class Ads1293FrontEnd
 
         if ((status & ReadyStatus) == 0)
         {
-            // The clock was early, or the chip has stopped. A look at the pin can only bring the time forward, so put
-            // it back first: otherwise every read would be early from here on.
+            // The last read got this period's sample, so the one before that was lost. Or the chip has stopped, which
+            // a look at the pin will show.
+            SkippedSamples = 1;
             _dueUs += _periodUs;
-            _pulseZeroUs += _periodUs;
             _lookAtUs = AtOnce;
-            return FrontEndEvents.NoSample;
+            return FrontEndEvents.NoSample | Loss;
         }
 
         FrontEndEvents events = FrontEndEvents.None;
@@ -105,7 +110,7 @@ public sealed partial class Ads1293FrontEnd
         if (lost > 0)
         {
             SkippedSamples = lost;
-            events = FrontEndEvents.Skipped | FrontEndEvents.Overrun | FrontEndEvents.Slow;
+            events = Loss;
             _dueUs += (long)lost * _periodUs;
             NotePulseBy(readUs);
         }
@@ -132,7 +137,9 @@ public sealed partial class Ads1293FrontEnd
         int lost = (int)((readUs - _dueUs - _graceUs) / _periodUs) + 1;
         if (lost > MostLostByClock)
         {
-            return (int)(IndexOfSampleJustRead() - ((_dueUs - _pulseZeroUs) / _periodUs));
+            lost = (int)(IndexOfSampleJustRead(out long nextPulseByUs) - ((_dueUs - _pulseZeroUs) / _periodUs));
+            NotePulseBy(nextPulseByUs - ((lost + 1L) * _periodUs));
+            return lost;
         }
 
         // Too close to call. If that pulse's sample is still unread once it must have come, the read was before it.
@@ -146,11 +153,12 @@ public sealed partial class Ads1293FrontEnd
         return lost;
     }
 
-    /// <summary>A pulse that came since the read may or may not be in the first count, but it is in a second.</summary>
-    private long IndexOfSampleJustRead()
+    /// <summary>Counts straight after the next pulse, so that no other can come during the slow count.</summary>
+    private long IndexOfSampleJustRead(out long nextPulseByUs)
     {
-        long pulses = _dataReady.CountPulses();
-        return _dataReady.Wait(0) ? _dataReady.CountPulses() - 1 : pulses;
+        int pulsesSince = _dataReady.Wait(_periodUs) ? 1 : 0;
+        nextPulseByUs = _clock.NowUs;
+        return _dataReady.CountPulses() - pulsesSince;
     }
 
     private FrontEndEvents Restart(FrontEndFault cause)

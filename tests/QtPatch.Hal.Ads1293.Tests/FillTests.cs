@@ -53,6 +53,57 @@ public sealed class FillTests
     }
 
     [Fact]
+    public void A_loss_that_only_the_next_read_shows_is_counted()
+    {
+        // So slow a look leaves the driver's time well behind the pulses, and a late read then seems to be in time.
+        Rig rig = Start(new Rig(1) { LookNs = 1_200_000 });
+        rig.FrontEnd.Fill(_ring);
+        long overwritten = rig.Chip.OverwrittenSamples;
+        for (int lateUs = 4000; lateUs < 6000; lateUs += 50)
+        {
+            rig.Clock.AdvanceTo(rig.Chip.NextConversionNs + (lateUs * 1000L));
+            FillTimes(rig, 4);
+
+            Assert.Equal(rig.Chip.OverwrittenSamples - overwritten, _ring.LostSamples);
+        }
+
+        Assert.InRange(_ring.LostSamples, 19, 21);
+    }
+
+    [Theory]
+    [InlineData(70)]
+    [InlineData(500)]
+    public void After_a_stall_a_slow_board_is_still_in_step_with_the_pulses(int stallMs)
+    {
+        Rig rig = Start(new Rig(1) { LookNs = 300_000, CounterNs = 3_500_000 });
+        FillTimes(rig, 4);
+        long overwritten = rig.Chip.OverwrittenSamples;
+        for (int extraUs = 0; extraUs < 5000; extraUs += 70)
+        {
+            rig.Clock.Advance(((stallMs * 1000L) + extraUs) * 1000);
+            long dueUs = FillTimes(rig, 2);
+
+            Assert.InRange(dueUs - (rig.Chip.NextConversionNs / 1000), 0, 600);
+            Assert.Equal(rig.Chip.OverwrittenSamples - overwritten, _ring.LostSamples);
+        }
+    }
+
+    [Fact]
+    public void A_start_whose_every_read_was_late_is_soon_in_step_with_the_pulses()
+    {
+        var rig = new Rig(1);
+        while (_ring.Head == 0)
+        {
+            rig.Clock.AdvanceTo(Math.Min(rig.Chip.NextConversionNs, rig.Clock.NowNs + 5_000_000) + 3_000_000);
+            rig.FrontEnd.Fill(_ring);
+        }
+
+        long dueUs = FillTimes(rig, 4);
+
+        Assert.InRange(dueUs - (rig.Chip.NextConversionNs / 1000), 0, 100);
+    }
+
+    [Fact]
     public void A_chip_that_stops_gives_no_stale_sample_and_its_time_is_still_counted()
     {
         Rig rig = Start(new Rig(1));
@@ -107,6 +158,18 @@ public sealed class FillTests
         Assert.True(_ring.TakeNotice(out int skipped, out _, out _));
         Assert.Equal((3005, 3000, true), (skipped, _ring.LostSamples, _ring.IsEmpty));
         Assert.Equal(_ring.Head + _ring.Skipped, _ring.PeriodsWhenHolding(0));
+    }
+
+    /// <summary>Returns when the driver expects the next sample.</summary>
+    private long FillTimes(Rig rig, int times)
+    {
+        long dueUs = 0;
+        for (int i = 0; i < times; i++)
+        {
+            dueUs = rig.FrontEnd.Fill(_ring);
+        }
+
+        return dueUs;
     }
 
     private Rig Start(Rig rig)
