@@ -1,6 +1,7 @@
 using QtPatch.Cli;
 using QtPatch.CostMeter.Samples;
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Simulator;
 
 namespace QtPatch.CostMeter.Tests;
@@ -18,16 +19,11 @@ public class BudgetTests
     /// <summary>The first three are among the costliest of the QT Database, and the last is a typical one.</summary>
     [DataTheory]
     [InlineData("qtdb/sele0409")]
-    [InlineData("qtdb/sel41")]
-    [InlineData("qtdb/sel308")]
+    [InlineData("qtdb/sel104")]
+    [InlineData("qtdb/sel36")]
     [InlineData("qtdb/sel16272")]
     public void A_recording_is_within_the_budget(string record) =>
         AssertWithin(RecordingUnits, Usual with { Path = TestData.PathOf(record) });
-
-    /// <summary>The costliest of all. It is lossless only up to 2.2 µs: see docs/performance.md.</summary>
-    [DataFact]
-    public void The_costliest_recording_keeps_up_on_a_slightly_faster_board() =>
-        AssertRunWithin(RecordingUnits, Usual with { Path = TestData.PathOf("qtdb/sel36"), UnitUs = 2.2 });
 
     [Fact]
     public void A_heart_at_rest_that_raises_an_alert_is_within_the_budget() =>
@@ -116,16 +112,35 @@ public class BudgetTests
         Assert.InRange(100 * unchanged / plain.WindowQtsMs.Count, 90, 100);
     }
 
-    [Fact]
-    public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so()
+    [Theory]
+    [InlineData(4)]
+    [InlineData(6)]
+    [InlineData(10)]
+    [InlineData(15)]
+    public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so(double unitUs)
     {
-        BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 90, UnitUs = 5.5 });
+        BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 90, UnitUs = unitUs });
 
-        Assert.True(result.Notifications > 2 * 90, "The phone was not streaming to the end.");
+        Assert.Equal((0, true, false), (result.Disconnects, result.WasOverloaded, result.HasLoweredRate));
+        Assert.True(result.Notifications > 90, "The phone was not streaming.");
         Assert.True(result.LostSamples > 100);
-        Assert.True(result.WasOverloaded);
-        Assert.False(result.HasLoweredRate);
     }
+
+    [Fact]
+    public void Samples_that_wait_too_long_in_the_ring_count_as_lost_although_the_fifo_was_read_in_time()
+    {
+        var trial = new BudgetTrial { FrontEnd = VirtualFrontEnd.Max30003, Settings = new() { LeadCount = 1 } };
+
+        Assert.True(MeteredBoard.Run(trial with { Seconds = 60, UnitUs = 6 }).LostSamples > 1500);
+    }
+
+    [Fact]
+    public void Interval_mode_loses_nothing_as_it_wakes() => Assert.Equal(
+        0, MeteredBoard.Run(Usual with { Mode = PatchMode.Interval, Seconds = 1000 }).LostSamples);
+
+    [Fact]
+    public void Three_leads_keep_up() =>
+        AssertKeepsUp(MeteredBoard.Run(Usual with { Seconds = 60, Settings = new() { LeadCount = 3 } }), BusyUnits);
 
     [Theory]
     [InlineData(2_500_000)]

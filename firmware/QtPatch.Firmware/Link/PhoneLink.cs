@@ -10,20 +10,22 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class PhoneLink
 {
-    // Between notifications, so fifty a second; and between looks at the radio when there is nothing to send.
-    private const int BusyMs = 20;
+    // Fifty notifications a second, in pairs, which share the cost of a turn. An idle link only looks at the radio.
+    private const int UsualNotifications = 2;
+    private const int BusyMs = 40;
     private const int IdleMs = 240;
     private const int OffMs = 1000;
 
-    private const int MostEventsInARow = 8;
+    // Nothing is sent until all are taken, so this is well over what piles up while a phone repeats a command.
+    private const int MostEventsInARow = 48;
 
-    // A loop that is far behind serves the link less often than an idle one. At one notification a turn, the phone
-    // would give up before it had heard why. A burst takes half of the stack's buffers.
+    // A loop that is far behind serves the link less often than an idle one. At its usual pace, the phone would
+    // give up before it had heard why. A burst takes half of the stack's buffers.
     private const int FewServesASecond = 2;
     private const int BurstNotifications = 6;
 
     /// <summary>One write often follows another, so the next few looks come sooner.</summary>
-    private const int EagerPolls = 5;
+    private const int EagerPolls = 3;
 
     private readonly IRadio _radio;
     private readonly Gate _gate;
@@ -35,10 +37,9 @@ internal sealed class PhoneLink
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
     private readonly IPacer _pacer;
-    private readonly int _usualNotifications;
     private int _eagerPolls;
     private int _servesSinceTick;
-    private int _notificationsPerServe = 1;
+    private int _notificationsPerServe = UsualNotifications;
     private bool _isServing;
     private bool _hasHadCommand;
 
@@ -55,9 +56,6 @@ internal sealed class PhoneLink
         var frames = new FrameWriter();
         _records = new RecordScheduler(frames, recording, sampler, outbox, pacer);
         _pacer = pacer;
-
-        // With a FIFO the loop turns only twenty times a second.
-        _usualNotifications = sampler.HasFifo ? 2 : 1;
         _radio = radio;
         _gate = gate;
         _watch = new RadioWatch(gate, radio);
@@ -94,8 +92,8 @@ internal sealed class PhoneLink
     }
 
     /// <summary>
-    /// Takes the radio's events, answers a command and sends a notification. Returns the milliseconds until it should
-    /// be called again.
+    /// Takes the radio's events, answers commands and sends notifications. Returns the milliseconds until it should be
+    /// called again.
     /// </summary>
     /// <param name="canReplaceChain">If not, a command that might do so waits for a later call.</param>
     public int Serve(bool canReplaceChain)
@@ -143,7 +141,7 @@ internal sealed class PhoneLink
             return;
         }
 
-        _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : _usualNotifications;
+        _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : UsualNotifications;
         _servesSinceTick = 0;
         _gate.Tick(nowMs);
         if (_watch.NeedsRestart(nowMs, _recording.Status.ActiveAlerts))

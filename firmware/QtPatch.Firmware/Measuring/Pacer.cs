@@ -13,7 +13,7 @@ internal sealed class Pacer : IPacer
     private const long Never = long.MaxValue;
 
     // If this turn must wait for one more sample, it still comes before the runtime's 20 ms are up.
-    private const int YieldEveryUs = 9000;
+    private const long YieldEveryUs = 9000;
 
     // In percent of a sample period. A sample that is due soon is waited for, since the next stretch of work may be a
     // long one. A read that starts later than the other two leaves no room for the runtime's turn, or for any work.
@@ -21,20 +21,26 @@ internal sealed class Pacer : IPacer
     private const int TooLateToYieldPercent = -5;
     private const int TooLateToWorkPercent = 25;
 
+    // A board that fails to catch up so often in a row would do little but read. It lets samples go for a while, so
+    // that the link is served and the status can say what is wrong.
+    private const int FailuresBeforeRest = 2;
+    private const int RestUs = 200_000;
+
     private readonly IBlockFrontEnd _frontEnd;
     private readonly IClock _clock;
     private readonly IRuntime? _runtime;
     private readonly SampleRing _ring;
-    private int _soonUs;
 
-    // A front end that is next due later than this has a FIFO, and a late read of it does no harm.
-    private int _nearUs;
+    // With a FIFO, a late read does no harm.
+    private readonly bool _hasFifo;
 
-    // Both count from _readFromUs.
-    private int _tooLateToYieldUs;
-    private int _tooLateToWorkUs;
+    // As wide as the clock, which saves a conversion at each use. The second and third count from _readFromUs.
+    private long _soonUs;
+    private long _tooLateToYieldUs;
+    private long _tooLateToWorkUs;
     private long _readFromUs = Never;
     private long _yieldAtUs;
+    private int _failuresInARow;
 
     public Pacer(IBlockFrontEnd frontEnd, IClock clock, IRuntime? runtime, SampleRing ring)
     {
@@ -42,12 +48,12 @@ internal sealed class Pacer : IPacer
         _clock = clock;
         _runtime = runtime;
         _ring = ring;
+        _hasFifo = frontEnd is IFifoFrontEnd;
     }
 
     public void Start(int periodUs)
     {
         _soonUs = periodUs * SoonPercent / 100;
-        _nearUs = 2 * periodUs;
         _tooLateToYieldUs = periodUs * (SoonPercent + TooLateToYieldPercent) / 100;
         _tooLateToWorkUs = periodUs * (SoonPercent + TooLateToWorkPercent) / 100;
         _readFromUs = _clock.NowUs + periodUs - _soonUs;
@@ -64,23 +70,27 @@ internal sealed class Pacer : IPacer
             return;
         }
 
-        // The read after a late one is on time. There is no third, so that work goes on however slow the board.
         long dueUs = _frontEnd.Fill(_ring);
-        if (pastUs > _tooLateToYieldUs
-            && (dueUs >= _yieldAtUs || pastUs > _tooLateToWorkUs)
-            && dueUs - (_readFromUs + pastUs) < _nearUs)
+        if (pastUs > _tooLateToYieldUs && !_hasFifo)
         {
-            dueUs = _frontEnd.Fill(_ring);
+            if (pastUs > _tooLateToWorkUs)
+            {
+                dueUs = CatchUp();
+            }
+            else if (dueUs >= _yieldAtUs)
+            {
+                dueUs = _frontEnd.Fill(_ring);
+            }
         }
 
         if (dueUs >= _yieldAtUs)
         {
             _yieldAtUs = dueUs + YieldEveryUs;
             _runtime!.Yield();
-            if (_clock.NowUs > dueUs - _soonUs)
+            if (!_hasFifo && _clock.NowUs > dueUs - _soonUs)
             {
-                dueUs = _frontEnd.Fill(_ring);
-                dueUs = dueUs - _clock.NowUs < _nearUs ? _frontEnd.Fill(_ring) : dueUs;
+                _frontEnd.Fill(_ring);
+                dueUs = CatchUp();
             }
         }
 
@@ -97,5 +107,14 @@ internal sealed class Pacer : IPacer
             _yieldAtUs = dueUs + YieldEveryUs;
             _runtime!.Yield();
         }
+    }
+
+    /// <summary>The read after a late one, which should be on time. Returns when to read next.</summary>
+    private long CatchUp()
+    {
+        int lostBefore = _ring.LostSamples;
+        long dueUs = _frontEnd.Fill(_ring);
+        _failuresInARow = _ring.LostSamples == lostBefore ? 0 : _failuresInARow + 1;
+        return _failuresInARow < FailuresBeforeRest ? dueUs : dueUs + RestUs;
     }
 }

@@ -69,8 +69,6 @@ internal sealed class Sampler
 
     public EcgChain Chain => _chain;
 
-    public bool HasFifo => _frontEnd is IFifoFrontEnd;
-
     public PatchState State
     {
         get

@@ -4,7 +4,7 @@ namespace QtPatch.Cli;
 
 /// <param name="Costs">Its count of slices is that of the samples. Its worst is the longest between two paces.</param>
 /// <param name="Heap">Bytes by type, without the backlog.</param>
-/// <param name="LostSamples">Lost in the front end because the firmware was late, known stalls apart.</param>
+/// <param name="LostSamples">Lost because the firmware was late, known stalls apart.</param>
 internal sealed record BudgetResult(
     CostReport Costs,
     Dictionary<string, int> Heap,
@@ -19,6 +19,8 @@ internal sealed record BudgetResult(
 {
     /// <summary>Lost to starts of the radio and checks of its advertising, when no phone is connected.</summary>
     public long AdvertisingLostSamples { get; init; }
+
+    public int Disconnects { get; init; }
 
     public bool HasMeasured => Costs.Slices > 0;
 

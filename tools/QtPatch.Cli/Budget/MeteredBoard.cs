@@ -36,6 +36,7 @@ internal sealed class MeteredBoard : IEcgListener
     private long _flashLostSamples;
     private long _advertisingLostSamples;
     private int _radioStalls;
+    private int _disconnects;
     private bool _wasLastStallFlash = true;
     private bool _isRecovering = true;
     private bool _wasOverloaded;
@@ -85,6 +86,7 @@ internal sealed class MeteredBoard : IEcgListener
 
         _meter.Reset();
         (_lostSamples, _flashLostSamples) = (0, 0);
+        long countedBefore = CountedLosses();
         long startNs = _board.Clock.NowNs;
         _meter.Ignore(() => _ = _trial.Phone == PhoneUse.None ? null : UsePhoneAsync());
         var states = new StateLog(_board, _meter, _trial);
@@ -94,13 +96,15 @@ internal sealed class MeteredBoard : IEcgListener
             states.Look();
         }
 
+        // Only the firmware knows of samples that were read in time, and then waited in the ring for too long.
+        long countedOutsideStalls = CountedLosses() - countedBefore - _flashLostSamples - _advertisingLostSamples;
         ILookup<bool, KeyValuePair<string, int>> heap = HeapCensus.Of(_board.Patch)
             .ToLookup(type => type.Key is "Backlog" or "BacklogQueue" or "EcgLoop" or "EcgSlot");
         return new BudgetResult(
             _meter.Report() with { Slices = (_board.Clock.NowNs - startNs) / _trial.Settings.SamplePeriodNs },
             heap[false].ToDictionary(),
             heap[true].Sum(type => type.Value),
-            _lostSamples,
+            Math.Max(_lostSamples, countedOutsideStalls),
             _flashLostSamples,
             _board.Radio.Queued,
             _windowQtsMs,
@@ -109,6 +113,7 @@ internal sealed class MeteredBoard : IEcgListener
             states.Steady())
         {
             AdvertisingLostSamples = _advertisingLostSamples,
+            Disconnects = _disconnects,
         };
     }
 
@@ -144,6 +149,7 @@ internal sealed class MeteredBoard : IEcgListener
             : new PatchClient(phone, _ => Task.CompletedTask, time: _board.Time);
         client.StatusReceived += status => _wasOverloaded |= status.IsOverloaded;
         client.StatusReceived += status => _hasLoweredRate |= status.HasLoweredRate;
+        client.ConnectionChanged += isConnected => _disconnects += isConnected ? 0 : 1;
         await client.ConnectAsync();
         if (_trial.Phone != PhoneUse.Results)
         {
@@ -171,6 +177,13 @@ internal sealed class MeteredBoard : IEcgListener
         bool isMeasuring = false;
         _meter.Ignore(() => isMeasuring = _board.Patch.State == PatchState.Measuring);
         return isMeasuring;
+    }
+
+    private int CountedLosses()
+    {
+        int lost = 0;
+        _meter.Ignore(() => lost = _board.Patch.LostSamples);
+        return lost;
     }
 
     /// <summary>Books the samples lost since the last stretch, and returns whether this one was a stall.</summary>
