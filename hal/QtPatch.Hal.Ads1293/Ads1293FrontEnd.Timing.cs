@@ -6,8 +6,8 @@ namespace QtPatch.Hal.Ads1293;
 public sealed partial class Ads1293FrontEnd
 {
     private const int MostLostByClock = 8;
-    private const int ReadsPerLook = 64;
-    private const int MostReadsOverdue = 128;
+    private const int ReadsPerLook = 128;
+    private const int MostReadsOverdue = 64;
     private const int InStepShare = 16;
     private const long AtOnce = long.MinValue;
     private const FrontEndEvents Loss = FrontEndEvents.Skipped | FrontEndEvents.Overrun | FrontEndEvents.Slow;

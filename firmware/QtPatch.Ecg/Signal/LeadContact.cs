@@ -6,6 +6,9 @@ internal sealed class LeadContact
     // By then the filter and the second difference have left the old samples behind.
     private const int SettlingSamples = 100 / Timebase.PeriodMs;
 
+    /// <summary>A bit for each lead that can be used. A field, because it is read for every block.</summary>
+    public int Mask;
+
     private readonly int[] _settledIndices;
 
     public LeadContact(int leadCount)
@@ -13,9 +16,6 @@ internal sealed class LeadContact
         _settledIndices = new int[leadCount];
         Mask = (1 << leadCount) - 1;
     }
-
-    /// <summary>A bit for each lead that can be used.</summary>
-    public int Mask { get; private set; }
 
     /// <summary><c>LeadsOff</c> or <c>OverRange</c> while no lead can be used, else <c>Contact</c>.</summary>
     public SignalEvent State { get; private set; } = SignalEvent.Contact;

@@ -64,8 +64,14 @@ internal sealed class SampleInput
             BridgeTo(microvolts, at);
         }
 
-        Take(microvolts, at, sampleCount);
-        return EcgChain.BlockSamples - (_converter == null ? _gathered : 0);
+        if (_converter != null)
+        {
+            Convert(microvolts, at, sampleCount);
+            return EcgChain.BlockSamples;
+        }
+
+        Gather(microvolts, at, sampleCount);
+        return EcgChain.BlockSamples - _gathered;
     }
 
     public void Skip(int lostSamples)
@@ -147,21 +153,22 @@ internal sealed class SampleInput
             }
 
             _pacer.Pace();
-            Take(_bridge, 0, 1);
+            if (_converter == null)
+            {
+                Gather(_bridge, 0, 1);
+            }
+            else
+            {
+                Convert(_bridge, 0, 1);
+            }
         }
 
         _pacer.Pace();
     }
 
-    private void Take(int[] microvolts, int at, int sampleCount)
+    private void Convert(int[] microvolts, int at, int sampleCount)
     {
-        RateConverter? converter = _converter;
-        if (converter == null)
-        {
-            Gather(microvolts, at, sampleCount);
-            return;
-        }
-
+        RateConverter converter = _converter!;
         for (int sample = 0; sample < sampleCount; sample++)
         {
             _pacer.Pace();

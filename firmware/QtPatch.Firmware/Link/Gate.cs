@@ -14,6 +14,10 @@ internal sealed class Gate
     /// <summary>The last command that was let in, whichever link it came by.</summary>
     public readonly byte[] Command = new byte[Protocol.Command.MaxBytes];
 
+    // Fields, because they are read for every notification. Only the gate sets them.
+    public Visitor Visitor;
+    public bool IsOpen;
+
     private readonly IRadio _radio;
     private readonly KeyFile _keyFile;
     private readonly KeyedLink? _keyed;
@@ -29,13 +33,9 @@ internal sealed class Gate
         _keyed = crypto == null ? null : new KeyedLink(radio, crypto, keyFile, pacer);
     }
 
-    public Visitor Visitor { get; private set; }
-
     public bool OffersKeyedLink => _keyed != null;
 
     public bool IsPasskeyLinkOn => _keyFile.IsPasskeyLinkOn;
-
-    public bool IsOpen => Visitor >= Visitor.Paired;
 
     /// <summary>Open, and announced by the stack. Any other connection may have failed with no event.</summary>
     public bool IsEstablished => IsOpen && _isAnnounced;
@@ -180,6 +180,7 @@ internal sealed class Gate
     private GateEvent ChangeTo(Visitor visitor)
     {
         Visitor = visitor;
+        IsOpen = visitor >= Visitor.Paired;
         SignsOfLife++;
         return GateEvent.NewVisitor;
     }

@@ -28,21 +28,23 @@ internal sealed class CounterMode
         _pacer = pacer;
         _key = key;
         _counters = new byte[maxTextBytes + BlockBytes];
+        for (int count = 1; count * BlockBytes <= _counters.Length; count++)
+        {
+            _counters[(count * BlockBytes) - 1] = (byte)count;
+        }
     }
 
     /// <summary>Encrypts or decrypts in place. The message is the nonce, then the text.</summary>
     public void Apply(byte[] message, int textBytes)
     {
         byte[] counters = _counters;
-        int blocks = (textBytes + BlockBytes - 1) / BlockBytes;
-        for (int count = 1; count <= blocks; count++)
+        int counterBytes = 0;
+        for (; counterBytes < textBytes; counterBytes += BlockBytes)
         {
-            int end = count * BlockBytes;
-            Array.Copy(message, 0, counters, end - BlockBytes, NonceBytes);
-            counters[end - 1] = (byte)count;
+            Array.Copy(message, 0, counters, counterBytes, NonceBytes);
         }
 
-        byte[] keyStream = _crypto.EncryptBlocks(_key, counters, blocks * BlockBytes);
+        byte[] keyStream = _crypto.EncryptBlocks(_key, counters, counterBytes);
         for (int from = 0; from < textBytes; from += BytesBetweenPaces)
         {
             _pacer?.Pace();

@@ -12,6 +12,12 @@ internal sealed class KeyedSession
 {
     private const int ProofAt = 2 * PacketCipher.KeysBytes;
 
+    /// <summary>From the patch to the phone.</summary>
+    public readonly PacketCipher Frames;
+
+    /// <summary>From the phone to the patch.</summary>
+    public readonly PacketCipher Commands;
+
     /// <summary>"QtPatch keyed 1" in ASCII.</summary>
     private static readonly byte[] Info =
     {
@@ -32,12 +38,6 @@ internal sealed class KeyedSession
         Frames = new PacketCipher(crypto, pacer, Packet.FrameTagBytes, Frame.MaxBytes - Frame.CarryAt);
         Commands = new PacketCipher(crypto, pacer, Packet.CommandTagBytes, Command.MaxBytes - Command.TokenAt);
     }
-
-    /// <summary>From the patch to the phone.</summary>
-    public PacketCipher Frames { get; }
-
-    /// <summary>From the phone to the patch.</summary>
-    public PacketCipher Commands { get; }
 
     /// <summary>Makes this the session of that handshake. Of the challenge, only the nonce is read.</summary>
     public void Derive(byte[] key, byte[] hello, byte[] challenge)

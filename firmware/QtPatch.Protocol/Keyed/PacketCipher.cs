@@ -25,6 +25,7 @@ internal sealed class PacketCipher
 
     /// <summary>The nonce, then the text.</summary>
     private readonly byte[] _message;
+    private int _nextNumber;
 
     public PacketCipher(ICrypto crypto, IPacer? pacer, int tagBytes, int maxTextBytes)
     {
@@ -36,22 +37,21 @@ internal sealed class PacketCipher
     }
 
     /// <summary>One more than the number of the last packet that was sealed or opened.</summary>
-    public int NextNumber { get; private set; }
+    public int NextNumber => _nextNumber;
 
     /// <summary>Takes a new key that encrypts and then one that tags, and numbers from 0 again.</summary>
     public void Begin(byte[] keys, int at)
     {
         Array.Copy(keys, at, _cipherKey, 0, Packet.KeyBytes);
         Array.Copy(keys, at + Packet.KeyBytes, _tagKey, 0, Packet.KeyBytes);
-        NextNumber = 0;
+        _nextNumber = 0;
     }
 
     /// <summary>Returns the packet's length.</summary>
     public int Seal(byte[] text, int at, int textBytes, byte[] packet)
     {
         byte[] message = _message;
-        int number = NextNumber;
-        NextNumber = number + 1;
+        int number = _nextNumber++;
         Bytes.Put32(message, 0, number);
         Array.Copy(text, at, message, TextAt, textBytes);
         _counterMode.Apply(message, textBytes);
@@ -64,7 +64,7 @@ internal sealed class PacketCipher
     }
 
     /// <summary>Frees the number of the packet just sealed, which must never have left the patch.</summary>
-    public void TakeBack() => NextNumber--;
+    public void TakeBack() => _nextNumber--;
 
     /// <summary>Returns the text's length; or <see cref="NotAuthentic"/>, and then nothing has changed.</summary>
     public int Open(byte[] packet, int length, byte[] text, int at)
@@ -76,8 +76,8 @@ internal sealed class PacketCipher
             return NotAuthentic;
         }
 
-        int skipped = (packet[0] - NextNumber) & Packet.NumberMask;
-        int number = NextNumber + skipped;
+        int skipped = (packet[0] - _nextNumber) & Packet.NumberMask;
+        int number = _nextNumber + skipped;
         Bytes.Put32(message, 0, number);
         Array.Copy(packet, Packet.BodyAt, message, TextAt, textBytes);
         byte[] tag = _crypto.Hmac(_tagKey, message, TextAt + textBytes);
@@ -86,7 +86,7 @@ internal sealed class PacketCipher
             return NotAuthentic;
         }
 
-        NextNumber = number + 1;
+        _nextNumber = number + 1;
         _pacer?.Pace();
         _counterMode.Apply(message, textBytes);
         Array.Copy(message, TextAt, text, at, textBytes);

@@ -64,23 +64,23 @@ internal static class TracePiece
     {
         for (int end = at + SamplesPerPace; at < end; at++, from += stride)
         {
-            int sample = microvolts[from];
-            if (sample == Missing)
+            // The value that stands for a missing sample is far from any level, so the usual case takes one test.
+            int step = ((microvolts[from] + 2) >> UnitBits) - level;
+            if (step is >= -FineLimit and <= FineLimit)
+            {
+                bytes[at] = (byte)step;
+                level += step;
+            }
+            else if (microvolts[from] == Missing)
             {
                 bytes[at] = MissingCode;
-                continue;
             }
-
-            int step = ((sample + 2) >> UnitBits) - level;
-            int code = step;
-            if (step is > FineLimit or < -FineLimit)
+            else
             {
-                code = CoarseCodeOf(step);
-                step = UnitsOf(code);
+                int code = CoarseCodeOf(step);
+                bytes[at] = (byte)code;
+                level += UnitsOf(code);
             }
-
-            bytes[at] = (byte)code;
-            level += step;
         }
 
         return level;
