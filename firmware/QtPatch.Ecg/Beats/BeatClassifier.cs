@@ -48,7 +48,7 @@ internal sealed class BeatClassifier
 
         // In bigeminy each premature beat would wipe out the new shape that is to replace a lost usual one.
         bool mustSpareOther = template == null && complex.IsPremature && _beatsWithoutUsual == BeatsToMissUsual;
-        if (complex.IsBridged || mustSpareOther)
+        if ((template == null && complex.IsBridged) || mustSpareOther)
         {
             Guess(complex, template);
             return false;

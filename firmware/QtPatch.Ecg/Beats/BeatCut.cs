@@ -6,6 +6,10 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class BeatCut
 {
+    // The samples that even a wide QRS lies within.
+    public const int QrsFrom = AveragedBeat.AlignmentIndex - (80 / Timebase.PeriodMs);
+    public const int QrsTo = AveragedBeat.AlignmentIndex + (80 / Timebase.PeriodMs);
+
     public readonly Trace[] Traces;
 
     /// <summary>The samples that belong to this beat.</summary>
@@ -26,6 +30,8 @@ internal sealed class BeatCut
             Traces[lead] = new Trace(signal.Leads[lead].History);
         }
     }
+
+    public bool HasLostQrs => IsBridged(QrsFrom, QrsTo);
 
     /// <param name="index">Where the QRS lines up.</param>
     /// <param name="levelOffset">From there to the level stretch before the QRS.</param>

@@ -22,8 +22,8 @@ internal sealed class BeatMeasurer
     private readonly BeatCut _cut;
     private readonly NoiseGauge[] _gauges;
     private readonly Beat _beat = new();
+    private readonly AverageTurns _turns;
     private int _signalStartIndex;
-    private bool _hasLastJoined;
 
     public BeatMeasurer(
         EcgSettings settings, SignalPath signal, OpenWindow window, Guide guide, IEcgListener listener, IPacer pacer)
@@ -35,6 +35,7 @@ internal sealed class BeatMeasurer
         _listener = listener;
         _pacer = pacer;
         _cut = new BeatCut(signal);
+        _turns = new AverageTurns(guide);
         _gauges = new NoiseGauge[settings.LeadCount];
         for (int lead = 0; lead < _gauges.Length; lead++)
         {
@@ -78,6 +79,11 @@ internal sealed class BeatMeasurer
         QtStatus screening = Screen(complex, next, contactMask);
         if (screening != QtStatus.Measured)
         {
+            if (complex.IsBridged && screening == QtStatus.SamplesLost)
+            {
+                _turns.PassOver();
+            }
+
             Report(complex, screening, screening);
             return;
         }
@@ -85,10 +91,8 @@ internal sealed class BeatMeasurer
         _pacer.Pace();
         _cut.Take(complex.Index, _guide.LevelOffset, endIndex, endIsLevel: next != null && !next.IsPremature);
         int leadMask = CleanLeads(contactMask & complex.LikeLeadMask);
-        bool joins = next != null && JoinsAverage(complex, next) && !_guide.HasLostEnd(_cut);
-
-        // If losses keep time with the heart, the beats between must fill what these lack.
-        _hasLastJoined = joins && _cut.BridgedTo == 0 && !next!.IsPremature;
+        bool isCutShort = next != null && next.IsPremature;
+        bool joins = _turns.Takes(_cut, next != null && IsFitForAverage(complex, next), isCutShort);
         if (leadMask == 0)
         {
             screening = next == null ? reasonIfCut : QtStatus.Noisy;
@@ -97,7 +101,6 @@ internal sealed class BeatMeasurer
         }
 
         _window.PeakFine = complex.PeakFine;
-        bool isCutShort = next != null && next.IsPremature;
         if (joins && isCutShort)
         {
             _window.CutBeats.Add(_cut, leadMask, _gauges, _window.Rhythm.TypicalRrMs);
@@ -111,8 +114,15 @@ internal sealed class BeatMeasurer
         _guide.DropIfStale(complex.TimeMs, _signal.Contact.Mask);
         QtStatus status = isCutShort && !_guide.IsForBigeminy
             ? QtStatus.BeforePremature
-            : _guide.Mark(_beat, _cut, leadMask, complex.PeakFine, reasonIfCut);
+            : Mark(complex, leadMask, reasonIfCut);
         Report(complex, isCutShort ? QtStatus.BeforePremature : screening, status);
+    }
+
+    private QtStatus Mark(Complex complex, int leadMask, QtStatus reasonIfCut)
+    {
+        int levelAt = AveragedBeat.AlignmentIndex + _guide.LevelOffset;
+        bool hasLostOnset = complex.IsBridged || _cut.IsBridged(levelAt - 1, AveragedBeat.AlignmentIndex);
+        return hasLostOnset ? QtStatus.SamplesLost : _guide.Mark(_beat, _cut, leadMask, complex.PeakFine, reasonIfCut);
     }
 
     /// <summary>Why the beat has no QT, as far as can be told without looking at its T wave.</summary>
@@ -123,11 +133,9 @@ internal sealed class BeatMeasurer
             return QtStatus.VentricularRhythm;
         }
 
-        int levelIndex = complex.Index + _guide.LevelOffset;
-        if (complex.IsBridged
-            || IsBeforeSignal(levelIndex)
-            || _signal.Index - complex.Index > OldestSamples
-            || _signal.Bridges.Touches(levelIndex - 1, complex.Index))
+        if ((complex.IsBridged && !complex.IsLike)
+            || IsBeforeSignal(complex.Index + _guide.LevelOffset)
+            || _signal.Index - complex.Index > OldestSamples)
         {
             return QtStatus.SamplesLost;
         }
@@ -161,13 +169,9 @@ internal sealed class BeatMeasurer
     // An age far below zero is an old one that has wrapped.
     private bool IsBeforeSignal(int index) => index - _signalStartIndex is < 0 and > -LeadFilter.HistoryLength;
 
-    /// <summary>
-    /// The average also holds the P wave, so it needs more of the signal before the beat than the marks do. While the
-    /// signal is clear, every second beat makes as good an average.
-    /// </summary>
-    private bool JoinsAverage(Complex complex, Complex next) =>
-        !(_hasLastJoined && _guide.IsClear && !next.IsPremature)
-        && next.RrMs != Measure.Absent
+    /// <summary>The average holds the P wave too, so it needs more signal before the beat than marks do.</summary>
+    private bool IsFitForAverage(Complex complex, Complex next) =>
+        next.RrMs != Measure.Absent
         && _window.WholeBeats.Count < LeadSum.MostBeats
         && !IsBeforeSignal(complex.Index - AveragedBeat.AlignmentIndex);
 

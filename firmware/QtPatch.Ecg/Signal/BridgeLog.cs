@@ -2,7 +2,7 @@ namespace QtPatch.Ecg;
 
 /// <summary>
 /// Remembers where in the history a straight line stands in for lost samples, so that no mark is placed there and no
-/// average uses it.
+/// averaged QRS uses it.
 /// </summary>
 internal sealed class BridgeLog
 {

@@ -37,7 +37,7 @@ internal sealed class LeadSum
     /// <summary>The beats' mean noise, as <see cref="NoiseGauge"/> measures it.</summary>
     public int NoiseMicrovolts => _noiseCount == 0 ? Measure.Absent : _noiseSum / _noiseCount;
 
-    /// <summary>Adds one lead of a beat, less its baseline, and without the samples that were lost.</summary>
+    /// <summary>Adds one lead of a beat, less its baseline, and without a QRS that lost samples.</summary>
     public void Add(BeatCut cut, int lead, int noiseMicrovolts)
     {
         Count++;
@@ -47,10 +47,13 @@ internal sealed class LeadSum
             _noiseCount++;
         }
 
-        int i = AddRun(cut.Traces[lead], Count & 1, cut.BridgedTo == 0 ? cut.Length : cut.BridgedFrom);
-        if (cut.BridgedTo != 0)
+        // Elsewhere a bridge is closer to the lost samples than the other beats are.
+        bool hasLostQrs = cut.HasLostQrs;
+        int i = AddRun(cut.Traces[lead], Count & 1, hasLostQrs ? BeatCut.QrsFrom : cut.Length);
+        if (hasLostQrs)
         {
-            for (; i < cut.BridgedTo; i += 2)
+            _pacer.Pace();
+            for (int end = Ints.Min(BeatCut.QrsTo, cut.Length); i < end; i += 2)
             {
                 _missing[i]++;
                 _hasMissing = true;

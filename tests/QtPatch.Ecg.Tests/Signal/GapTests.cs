@@ -51,6 +51,23 @@ public class GapTests
         Assert.InRange(100 * measuredBeats / allBeats, 70, 95);
     }
 
+    /// <summary>A clear signal is averaged over every second beat, so the counts show whose turn it was.</summary>
+    [Fact]
+    public void Short_losses_do_not_change_which_beats_are_averaged()
+    {
+        BareChain clean = new(), lossy = new();
+        clean.Play(237);
+        for (int loss = 0; loss < 100; loss++)
+        {
+            lossy.Play(2.35);
+            lossy.Lose(4);
+        }
+
+        Assert.Equal(AveragedCounts(clean), AveragedCounts(lossy));
+
+        static int[] AveragedCounts(BareChain bare) => [.. bare.Log.Windows[2..].Select(w => w.AveragedBeatCount)];
+    }
+
     [Theory]
     [InlineData(7)]
     [InlineData(60)]
