@@ -150,14 +150,16 @@ public sealed class PatchApplication : IEcgListener
             {
                 _recording.Ecgs.Work();
             }
+
+            _pacer.Pace();
         }
 
         if (now - _linkAt >= 0)
         {
             DoChores(now);
+            _pacer.Pace();
         }
 
-        _pacer.Pace();
         int blockAt = _sampler.BlockAt;
         _workAt = blockAt - _linkAt < 0 ? blockAt : _linkAt;
         _isIdle = ring.Head + ring.Skipped - blockAt < 0 && !_isAsleep;

@@ -34,11 +34,14 @@ public sealed partial class Ads1293FrontEnd
     // A read this soon after its time needs no more accounting. While a lead is faulty, none is soon enough.
     private long _plainWithinUs;
 
-    private void BeginStreaming(long sampleReadUs)
+    /// <summary>The count leaves too little time to use the sample that it waits for, so that one is dropped.</summary>
+    private void BeginStreaming()
     {
+        long index = IndexOfSampleJustRead(out long nextPulseByUs) + 1;
+        _spi.Transfer(_command, _frame);
         _isStreaming = true;
-        _pulseZeroUs = sampleReadUs - (IndexOfSampleJustRead(out _) * _periodUs);
-        _dueUs = sampleReadUs + _periodUs;
+        _pulseZeroUs = nextPulseByUs - (index * _periodUs);
+        _dueUs = nextPulseByUs + _periodUs;
         _lookAtUs = _pollAtUs = AtOnce;
     }
 

@@ -91,10 +91,10 @@ public sealed partial class Ads1293FrontEnd : IBlockFrontEnd
             return ReportIdleTime(nowUs);
         }
 
-        BeginStreaming(nowUs);
+        BeginStreaming();
 
         // Up to the period in which the next sample is due.
-        return ReportIdleTime(nowUs + (_periodUs * 3 / 2));
+        return ReportIdleTime(_dueUs + (_periodUs / 2));
     }
 
     private FrontEndEvents ReportIdleTime(long untilUs)

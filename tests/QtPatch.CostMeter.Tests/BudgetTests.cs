@@ -131,7 +131,7 @@ public class BudgetTests
     {
         var trial = new BudgetTrial { FrontEnd = VirtualFrontEnd.Max30003, Settings = new() { LeadCount = 1 } };
 
-        Assert.True(MeteredBoard.Run(trial with { Seconds = 60, UnitUs = 6 }).LostSamples > 1500);
+        Assert.True(MeteredBoard.Run(trial with { Seconds = 60, UnitUs = 8 }).LostSamples > 1500);
     }
 
     [Fact]

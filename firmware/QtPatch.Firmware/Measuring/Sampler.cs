@@ -178,6 +178,7 @@ internal sealed class Sampler
         while (!_ring.IsEmpty)
         {
             MeasureBlock();
+            _pacer.Pace();
         }
 
         _chain.EndStretch();
