@@ -7,7 +7,6 @@ public sealed partial class Ads1293FrontEnd
 {
     private const int MostLostByClock = 8;
     private const int ReadsPerLook = 128;
-    private const int MostReadsOverdue = 64;
     private const int InStepShare = 16;
     private const long AtOnce = long.MinValue;
     private const FrontEndEvents Loss = FrontEndEvents.Skipped | FrontEndEvents.Overrun | FrontEndEvents.Slow;
@@ -59,21 +58,22 @@ public sealed partial class Ads1293FrontEnd
             return false;
         }
 
-        bool isOverdue = _dueUs - _lookAtUs > MostReadsOverdue * _periodUs;
-        if (isOverdue || _dueUs - _clock.NowUs > _periodUs / 3)
+        // A look that begins any later would show nothing, and would delay the read.
+        long expectedUs = _dueUs;
+        if (expectedUs - _clock.NowUs <= _periodUs / 3)
         {
-            if (!_dataReady.Wait(2 * _periodUs))
-            {
-                return false;
-            }
-
-            // If the time was far out, the pulse may have come before the look began, so another must follow.
-            long expectedUs = _dueUs;
-            NotePulseBy(_clock.NowUs);
-            bool isInStep = expectedUs - _dueUs < _periodUs / InStepShare;
-            _lookAtUs = isInStep ? _dueUs + (ReadsPerLook * _periodUs) : _dueUs;
+            return true;
         }
 
+        if (!_dataReady.Wait(2 * _periodUs))
+        {
+            return false;
+        }
+
+        // If the time was far out, the pulse may have come before the look began, so another must follow.
+        NotePulseBy(_clock.NowUs);
+        bool isInStep = expectedUs - _dueUs < _periodUs / InStepShare;
+        _lookAtUs = isInStep ? _dueUs + (ReadsPerLook * _periodUs) : _dueUs;
         return true;
     }
 

@@ -107,7 +107,7 @@ public class BudgetTests
         var trial = new BudgetTrial { Path = TestData.PathOf("qtdb/sel16272") };
         BudgetResult plain = MeteredBoard.Run(trial), paused = MeteredBoard.Run(trial with { PauseMs = 25 });
 
-        int unchanged = plain.WindowQtsMs.Zip(paused.WindowQtsMs).Count(qts => qts.First - qts.Second is >= -3 and <= 3);
+        int unchanged = plain.WindowQtsMs.Zip(paused.WindowQtsMs).Count(qt => qt.First - qt.Second is >= -3 and <= 3);
         Assert.True(paused.LostSamples > 600);
         Assert.InRange(100 * unchanged / plain.WindowQtsMs.Count, 90, 100);
     }
