@@ -26,6 +26,19 @@ public class HistoryTests(Chromium chromium)
         Assert.InRange((await trend.InnerHTMLAsync()).Length, 1, 25_000); // for 37,920 windows
         await phone.CheckAccessibilityAsync();
 
+        // The peak was 100 hours ago, which is four pages of a day back.
+        await phone.TapAsync("Day");
+        for (int page = 0; page < 4; page++)
+        {
+            await phone.TapAsync("Earlier");
+        }
+
+        await phone.SeesAsync("Alert: QTc is long (545 ms)");
+        await Expect(trend).ToHaveAttributeAsync("aria-label", "QTc over time, between 400 and 545 ms");
+        await phone.TapAsync("Later");
+        await phone.SeesAsync("Nothing in this period");
+        await Expect(trend).ToHaveAttributeAsync("aria-label", "QTc over time, between 400 and 408 ms");
+
         await phone.TapAsync("Export");
         await phone.TapAsync("Everything");
         await phone.CheckAccessibilityAsync();
@@ -49,6 +62,8 @@ public class HistoryTests(Chromium chromium)
         await phone.OpenAsync();
 
         await phone.TapAsync("Open my history");
+        await phone.Page.Locator("li", new() { HasText = "Dizziness" }).GetByText("ECG").ClickAsync();
+        await phone.SeesMatchAsync(@"Automatic\s*QT 495 QTc 511");
         await phone.TapAsync("Export");
         await phone.TapAsync("Everything");
 

@@ -57,8 +57,10 @@ public class PairingTests(Chromium chromium)
         await ScanAsync(phone, patch.Board.Key.Text);
         await phone.NoLongerSeesAsync("No key was found");
         await phone.TapAsync("Use the key");
+        await phone.TapAsync("Now");
         await phone.TapAsync("Keep it on");
 
+        await phone.TapAsync("Settings");
         await phone.TapAsync("Make a new key…");
         string newKey = await phone.Page.Locator("#new-key").TextContentAsync();
         await phone.CheckAccessibilityAsync();
@@ -68,6 +70,8 @@ public class PairingTests(Chromium chromium)
         await phone.Page.ReloadAsync();
 
         await phone.SeesAsync("The passkey gets in too");
+        await phone.TapAsync("Now");
+        await phone.SeesAsync("Log a dose");
         await phone.NoLongerSeesAsync("The key works");
         Assert.Equal(newKey, patch.Board.Key.Text);
     }

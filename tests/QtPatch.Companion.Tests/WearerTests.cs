@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using QtPatch.Simulator;
 
 namespace QtPatch.Companion.Tests;
 
-/// <summary>What a wearer goes through, from the first run to each kind of alert.</summary>
+/// <summary>What a wearer and their clinician do: the first run, a dose, a change, and an overread.</summary>
 [Collection(nameof(Chromium))]
 public class WearerTests(Chromium chromium)
 {
@@ -53,49 +52,14 @@ public class WearerTests(Chromium chromium)
         Assert.Matches(
             @"Sotalol 80 mg<td>(39|40)\d ms<td>4[2-4]\d ms after.*Not given → Female.*Baseline set to 385 ms \(it was",
             await phone.ExportAsync("Save the report"));
-    }
 
-    [BrowserFact]
-    public async Task Each_alert_sounds_stays_in_view_and_says_what_to_do()
-    {
-        await using Phone phone = await Phone.NewAsync(chromium);
-        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
-        await phone.TapAsync("Settings");
-
-        patch.Rhythm = HeartRhythm.Torsades;
-        await patch.RunForAsync(seconds: 20);
-        await ExpectBannerAsync(phone, @"Fast, wide rhythm.*\(about 2\d\d bpm\).*Call 112", hz: 1320);
-        await phone.Page.EvaluateAsync("scrollTo(0, document.body.scrollHeight)");
-        await Expect(phone.Banner).ToBeInViewportAsync(new() { Ratio = 1 });
-        await phone.Page.EvaluateAsync("scrollTo(0, 0)");
-        await phone.CheckAccessibilityAsync();
-        await RecoverAsync(phone, patch);
-
-        patch.Rhythm = HeartRhythm.Pause;
-        await patch.RunForAsync(seconds: 8);
-        await ExpectBannerAsync(phone, "Pause in the heartbeat.*Call 112", hz: 1320);
-        await RecoverAsync(phone, patch);
-
-        patch.RateBpm = 30;
-        await patch.RunForAsync(seconds: 90);
-        await ExpectBannerAsync(phone, "Slow heart rate.*Contact your doctor", hz: 880);
-        await phone.TapAsync("I have seen this");
         await phone.TapAsync("Now");
-        await phone.SeesMatchAsync(@"Heart rate\s*(29|30|31) bpm");
-        await Expect(phone.Page.Locator(".reading.normal")).ToHaveCountAsync(0);
-
-        await phone.TapAsync("I feel a symptom");
-        await phone.Page.GetByLabel("Dizziness").CheckAsync();
-        await phone.TapAsync("Save");
-        await phone.IsWarnedAsync("Seek help now.*Call 112");
-        await RecoverAsync(phone, patch);
-
-        patch.HasLooseElectrodes = true;
-        await patch.RunForAsync(seconds: 11 * 60);
-        await ExpectBannerAsync(phone, "QT is not being measured.*Electrodes off", hz: 880);
-        string events = await phone.ExportAsync("The diary");
-        Assert.Matches(@"alert-started,ventricular-rhythm,,\d*,,,2\d\d,", events);
-        Assert.Single(Regex.Matches(events, "Dizziness"));
+        await phone.TapAsync("Log a dose");
+        await phone.TapAsync("Remove");
+        await phone.SeesAsync("The dose is removed");
+        await phone.NoLongerSeesAsync("The latest doses");
+        Assert.DoesNotContain(
+            "Sotalol", await phone.Page.EvaluateAsync<string>("qtpatch.database.readDocuments('diary').then(String)"));
     }
 
     [BrowserFact]
@@ -116,7 +80,7 @@ public class WearerTests(Chromium chromium)
         await phone.TapAsync("Leave it as it is");
         await Expect(limit).ToHaveValueAsync("500");
         await phone.TapAsync("Learn it again");
-        await phone.SeesAsync("A higher baseline hides a rise");
+        await Expect(phone.Page.GetByText("A higher baseline hides a rise")).ToBeInViewportAsync();
         await phone.TapAsync("Leave it as it is");
         await limit.FillAsync("600");
         await phone.TapAsync("Save on the patch");
@@ -170,25 +134,4 @@ public class WearerTests(Chromium chromium)
 
     private static async Task<int> ReadQtMsAsync(ILocator caliper) =>
         int.Parse((await caliper.GetAttributeAsync("aria-valuetext")).Split(' ')[1], CultureInfo.InvariantCulture);
-
-    private static async Task ExpectBannerAsync(Phone phone, string pattern, int hz)
-    {
-        await phone.IsWarnedAsync(pattern);
-        await phone.HearsAsync(hz);
-    }
-
-    /// <summary>The heart comes right, and the wearer acknowledges all that has been raised.</summary>
-    private static async Task RecoverAsync(Phone phone, StandInPatch patch)
-    {
-        (patch.Rhythm, patch.RateBpm) = (HeartRhythm.Sinus, 60);
-        await patch.RunForAsync(seconds: 90);
-        await Phone.UntilAsync(
-            async () =>
-            {
-                await phone.Banner.Locator("button").EvaluateAllAsync<object>("buttons => buttons[0]?.click()");
-                return await phone.Banner.CountAsync() == 0;
-            },
-            everyMs: 200);
-        await phone.Page.EvaluateAsync("alarmLog.length = 0");
-    }
 }

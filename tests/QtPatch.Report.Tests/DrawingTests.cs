@@ -22,6 +22,16 @@ public class DrawingTests
     }
 
     [Fact]
+    public void The_QT_of_a_beat_that_runs_off_the_paper_is_written_on_it()
+    {
+        var strip = new Strip(0, 6800, ["II"], [0], [[0]], [new StripBeat(6700, 40, 90, 300, 500)]);
+
+        var svg = XElement.Parse(EcgPaper.Draw(strip, "strip").ToString());
+
+        Assert.InRange((int)svg.Elements("text").Single(text => text.Value == "500").Attribute("x"), 7000, 7070);
+    }
+
+    [Fact]
     public void Lost_samples_break_the_trace()
     {
         var strip = new Strip(0, 1000, ["II"], [0, 5, 500, 505], [[0, 0, 0, 0]], []);

@@ -62,12 +62,17 @@ public class FindingTests
     }
 
     [Fact]
+    public void A_median_that_bounds_outnumber_is_not_called_normal() =>
+        Assert.Contains("the median QTc was 400 ms (uncertain)", Normal.Bounds(40, 380).Text());
+
+    [Fact]
     public void An_alert_raised_on_a_bound_says_so()
     {
         Recording recording = Normal.Bounds(8, 520).Alert(started: true, 520);
 
         Assert.StartsWith("prolonged: QTc reached at least 520 ms and raised 1 alert", recording.Headline());
         Assert.Contains("QTc is long peak at least 520 ms", recording.Text());
+        Assert.Contains("Highest QTc ≥520 ms", recording.Text());
         Assert.Contains("QTc is at least this", recording.Text());
     }
 

@@ -78,6 +78,28 @@ public class ReportTests
     }
 
     [Fact]
+    public void The_rate_of_a_ventricular_rhythm_is_that_of_its_alert_and_not_of_the_beats_that_were_found()
+    {
+        Recording recording = new Recording().Windows(2, 400);
+        recording.RrMs = 1500;
+        recording.Refused(6, QtStatus.VentricularRhythm).Report.AddAlert(
+            new AlertChange { TimeMs = 40_000, Alert = Alerts.VentricularRhythm, Started = true, RateBpm = 230 });
+
+        Assert.Contains("Heart rate 60 to 230 bpm, median 60", recording.Text());
+        Assert.Contains("<path class='dots alert rhythm'", recording.Html());
+    }
+
+    [Fact]
+    public void The_median_QRS_is_that_of_the_windows_as_in_a_summary()
+    {
+        var recording = new Recording();
+        recording.Report.AddBeat(new Beat { TimeMs = 1000, QrsMs = 140 });
+        recording.Report.AddWindow(new QtWindow { DurationMs = 15_000, QrsMs = 90 });
+
+        Assert.Contains("Median QRS 90 ms", recording.Text());
+    }
+
+    [Fact]
     public void A_dose_has_the_QTc_before_it_and_the_peak_of_the_six_hours_after()
     {
         Recording recording = new Recording().Windows(200, 380).Windows(120, 404);

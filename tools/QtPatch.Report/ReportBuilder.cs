@@ -23,7 +23,7 @@ internal sealed class ReportBuilder(ReportInfo info)
         CountBeat(beat);
         _recorder.AddBeat(beat.TimeMs, beat);
         _data.Include(beat.TimeMs, beat.TimeMs);
-        _data.Beats.Add(beat, beat.RrMs, beat.QtcMs);
+        _data.Beats.Add(beat.RrMs, beat.QtMs, beat.QtcMs);
         if (beat.QtcMs != Measure.Absent && _data.IsShort)
         {
             _data.FirstBeats.Add((beat.TimeMs, beat.QtcMs));
@@ -124,8 +124,7 @@ internal sealed class ReportBuilder(ReportInfo info)
             .Add($"{DiarySections.DrawDoses(_data)}{DiarySections.DrawOverreads(_data)}{AlertSection.Draw(_data)}")
             .Add($"{SignalSections.DrawAverage(_data)}{SignalSections.DrawStrips(_data)}")
             .Add($"{TrendSection.DrawQtAgainstRr(_data)}{PlotPage.Draw(_data.Sections)}{DiarySections.DrawLog(_data)}")
-            .Add($"<div class='columns'>{MethodSections.DrawTime(_data)}{MethodSections.DrawSettings(info)}</div>")
-            .Add($"{MethodSections.DrawSignature()}");
+            .Add($"{MethodSections.Draw(_data)}");
         string period = _data.DurationMs == 0 ? "" : info.Timeline.Period(_data.FromMs, _data.ToMs);
         Page.Write(writer, new PageHead("QT report", info.Name, info.BirthLine, period), body);
     }

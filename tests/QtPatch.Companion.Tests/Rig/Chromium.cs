@@ -42,8 +42,11 @@ public sealed class Chromium : IAsyncLifetime
         // Only a failing test waits this long.
         SetDefaultExpectTimeout(Phone.PatienceMs);
         _playwright = await Playwright.CreateAsync();
-        Browser = await _playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Executable ?? throw new FileNotFoundException(HowToGetOne) });
+        Browser = await _playwright.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = Executable ?? throw new FileNotFoundException(HowToGetOne),
+            Args = ["--disable-gpu"], // Without a GPU, Chromium would spend its time imitating one.
+        });
         Server = await Server.StartAsync();
     }
 

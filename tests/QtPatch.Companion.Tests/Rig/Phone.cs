@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 
 namespace QtPatch.Companion.Tests;
 
@@ -25,7 +24,11 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
     /// <param name="installs">Lets the service worker run, which fetches the whole app a second time.</param>
     /// <param name="isFirstRun">Otherwise the guide counts as done.</param>
     public static async Task<Phone> NewAsync(
-        Chromium chromium, Server server = null, bool installs = false, bool isFirstRun = false)
+        Chromium chromium,
+        Server server = null,
+        bool installs = false,
+        bool isFirstRun = false,
+        string timeZone = "Europe/Berlin")
     {
         IBrowserContext context = await chromium.Browser.NewContextAsync(new()
         {
@@ -33,7 +36,7 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
             ServiceWorkers = installs ? ServiceWorkerPolicy.Allow : ServiceWorkerPolicy.Block,
             Permissions = installs ? ["notifications"] : [],
             Locale = "de-DE",
-            TimezoneId = "Europe/Berlin",
+            TimezoneId = timeZone,
         });
         context.SetDefaultTimeout(PatienceMs);
         await context.AddInitScriptAsync(await ReadScriptAsync("watch-alarm.js"));
@@ -102,12 +105,16 @@ internal sealed class Phone(IPage page, string address) : IAsyncDisposable
     /// <summary>In light and in dark, axe finds nothing serious, and nothing sticks out of the screen.</summary>
     public async Task CheckAccessibilityAsync()
     {
+        if (!await page.EvaluateAsync<bool>("'axe' in globalThis"))
+        {
+            await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        string findFaults = await ReadScriptAsync("run-axe.js");
         foreach (ColorScheme scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            AxeResult result = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
-            Assert.Empty(result.Violations.Where(violation => violation.Impact is "serious" or "critical")
-                .Select(violation => $"{violation.Id} in {scheme}: {violation.Nodes[0].Html}"));
+            Assert.Empty(await page.EvaluateAsync<string[]>(findFaults, scheme.ToString()));
         }
 
         int width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");

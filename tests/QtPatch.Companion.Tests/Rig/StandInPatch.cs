@@ -20,7 +20,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     private string _pageId;
     private volatile bool _isStopping;
 
-    private StandInPatch(IPage page)
+    private StandInPatch(IPage page, VirtualFrontEnd frontEnd)
     {
         _page = page;
         var heart = new SyntheticHeart
@@ -28,7 +28,9 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
             State = _ => new HeartState { QtcMs = QtcMs, Rhythm = Rhythm, RateBpm = RateBpm, BreathingRrMs = 30 },
             Interference = _ => new Interference { LeadsOffMask = HasLooseElectrodes ? 7 : 0 },
         };
-        Board = new VirtualBoard(heart, new PatchOptions { Observer = this });
+        var options = new PatchOptions { Observer = this };
+        options.Settings.Ecg.LeadCount = frontEnd == VirtualFrontEnd.Ads1293 ? 2 : 1;
+        Board = VirtualBoard.With(frontEnd, heart, options);
         Board.Time.Start = DateTimeOffset.UtcNow;
         Radio = new VirtualPhone(Board.Radio) { Mtu = 185 };
         Radio.Received += frame => _happenings.Enqueue(new { frame });
@@ -65,7 +67,8 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     public ConcurrentQueue<int> BeatRrsMs { get; } = [];
 
     /// <param name="remembers">Whether the browser has getDevices, which Chrome still keeps behind a flag.</param>
-    public static async Task<StandInPatch> NearAsync(Phone phone, bool remembers = true)
+    public static async Task<StandInPatch> NearAsync(
+        Phone phone, bool remembers = true, VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
         string options = JsonSerializer.Serialize(new
         {
@@ -80,7 +83,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
         string script = await Phone.ReadScriptAsync("stand-in-bluetooth.js");
         await phone.Page.AddInitScriptAsync($"{script}\ninstallStandIn({options});");
         await phone.OpenAsync();
-        return new StandInPatch(phone.Page);
+        return new StandInPatch(phone.Page, frontEnd);
     }
 
     /// <summary>Pairs with a patch that has learnt its baseline.</summary>

@@ -25,6 +25,23 @@ internal static class Evidence
         return new AlertEvidence(ecg.AveragedBeat ?? taken.Beat, ecg.BaselineBeat ?? taken.Baseline, strip);
     }
 
+    /// <summary>An averaged beat as a strip of one beat, for the calipers.</summary>
+    public static Strip ToStrip(AveragedBeat beat, IReadOnlyList<string> leadNames)
+    {
+        const int PeriodMs = AveragedBeat.SamplePeriodMs;
+        const int PeakMs = AveragedBeat.AlignmentIndex * PeriodMs;
+        int[] leads =
+            [.. Enumerable.Range(0, beat.Microvolts.Length).Where(lead => (beat.LeadMask & (1 << lead)) != 0)];
+        int qrMs = beat.OnsetMs == Measure.Absent ? Measure.Absent : PeakMs - beat.OnsetMs;
+        return new Strip(
+            beat.TimeMs - PeakMs,
+            beat.Length * PeriodMs,
+            [.. leads.Select(lead => leadNames[lead])],
+            [.. Enumerable.Range(0, beat.Length).Select(at => at * PeriodMs)],
+            [.. leads.Select(lead => beat.Microvolts[lead].Take(beat.Length).Select(value => (int)value).ToArray())],
+            [new StripBeat(PeakMs, qrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs)]);
+    }
+
     private static Task<StoredSignal?> ReadSignalAsync(Database database, DiaryEntry entry) =>
         database.ReadAsync(Database.Signals, entry.Id, StoredJson.Default.StoredSignal);
 
@@ -43,22 +60,5 @@ internal static class Evidence
         {
             IsRaw = true,
         };
-    }
-
-    /// <summary>An averaged beat as a strip of one beat, for the calipers.</summary>
-    public static Strip ToStrip(AveragedBeat beat, IReadOnlyList<string> leadNames)
-    {
-        const int PeriodMs = AveragedBeat.SamplePeriodMs;
-        const int PeakMs = AveragedBeat.AlignmentIndex * PeriodMs;
-        int[] leads =
-            [.. Enumerable.Range(0, beat.Microvolts.Length).Where(lead => (beat.LeadMask & (1 << lead)) != 0)];
-        int qrMs = beat.OnsetMs == Measure.Absent ? Measure.Absent : PeakMs - beat.OnsetMs;
-        return new Strip(
-            beat.TimeMs - PeakMs,
-            beat.Length * PeriodMs,
-            [.. leads.Select(lead => leadNames[lead])],
-            [.. Enumerable.Range(0, beat.Length).Select(at => at * PeriodMs)],
-            [.. leads.Select(lead => beat.Microvolts[lead].Take(beat.Length).Select(value => (int)value).ToArray())],
-            [new StripBeat(PeakMs, qrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs)]);
     }
 }

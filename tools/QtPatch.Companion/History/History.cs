@@ -107,31 +107,12 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         Remember(windows);
     }
 
-    /// <summary>Where windows never arrived, takes the patch's five-minute means in their place.</summary>
-    public async Task FillGapsAsync(IEnumerable<TrendPoint> points)
+    /// <summary>Keeps those of the patch's five-minute means for whose time no window has arrived.</summary>
+    public async Task FillGapsAsync(IEnumerable<QtWindow> means)
     {
-        List<QtWindow> means = [];
-        foreach (TrendPoint point in points)
-        {
-            if (point.Utc?.ToUnixTimeMilliseconds() is long startMs
-                && Windows.IsGap(startMs, startMs + TrendPoint.DurationMs))
-            {
-                var mean = new QtWindow
-                {
-                    StartMs = startMs,
-                    DurationMs = TrendPoint.DurationMs,
-                    BeatCount = Measure.Absent,
-                    AveragedBeatCount = Measure.Absent,
-                    RrMs = point.RrMs,
-                    QtcMs = point.QtcMs,
-                    Level = Qtc.LevelOf(profile.Settings.Ecg, point.QtcMs),
-                };
-                means.Add(mean);
-            }
-        }
-
-        await WriteAsync(Append(new Database.Changes(), [.. means]));
-        Remember([.. means]);
+        QtWindow[] missing = [.. means.Where(mean => Windows.IsGap(mean.StartMs, mean.EndMs()))];
+        await WriteAsync(Append(new Database.Changes(), missing));
+        Remember(missing);
     }
 
     /// <summary>The entries show at once, even if they cannot be written.</summary>

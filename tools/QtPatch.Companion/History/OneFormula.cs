@@ -26,7 +26,7 @@ internal sealed class OneFormula(Diary diary, QtcFormula formula)
             return window;
         }
 
-        int qtMs = window.QtMs.OrNull() ?? Uncorrect(FormulaAt(window.EndMs()), old.Ms, rrMs);
+        int qtMs = window.QtMs.OrNull() ?? Derived.QtMs(FormulaAt(window.EndMs()), old.Ms, rrMs);
         int shiftMs = Qtc.Correct(formula, qtMs, rrMs) - old.Ms;
         return shiftMs == 0 ? window : Shift(window, shiftMs);
     }
@@ -44,19 +44,6 @@ internal sealed class OneFormula(Diary diary, QtcFormula formula)
         return copy;
 
         int Shifted(int valueMs) => valueMs == Measure.Absent ? valueMs : valueMs + shiftMs;
-    }
-
-    /// <summary>The shortest QT that the formula corrects to this QTc or more.</summary>
-    private static int Uncorrect(QtcFormula formula, int qtcMs, int rrMs)
-    {
-        (int low, int high) = (0, 2000);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Qtc.Correct(formula, middle, rrMs) < qtcMs ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
     }
 
     private QtcFormula FormulaAt(long timeMs) =>

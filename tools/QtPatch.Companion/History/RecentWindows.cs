@@ -36,15 +36,6 @@ internal sealed class RecentWindows
         IndexFrom(toMs) is > 0 and int next && _windows[next - 1].EndMs() <= fromMs;
 
     /// <summary>The first window that starts at or after the time.</summary>
-    private int IndexFrom(long timeMs)
-    {
-        (int low, int high) = (0, _windows.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = _windows[middle].StartMs < timeMs ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    private int IndexFrom(long timeMs) =>
+        Bisection.First(0, _windows.Count, index => _windows[index].StartMs >= timeMs);
 }

@@ -38,8 +38,8 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
 
     public static Advice DoubtfulBaseline { get; } = new(
         "Your baseline may be too high",
-        "It was learnt after you had begun the medicine, so a rise may go unnoticed. Ask your clinic for your QTc "
-        + "from before the medicine, and enter it in the settings.",
+        "You began the medicine before the patch had learnt it, so a rise may go unnoticed. Ask your clinic for your "
+        + "QTc from before the medicine, and enter it in the settings.",
         Call.Clinic);
 
     public static Advice ForNap(DateTimeOffset nextVisit) => new(

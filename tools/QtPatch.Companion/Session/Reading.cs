@@ -35,7 +35,7 @@ internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? 
             return new Reading(null, QtcLevel.Unknown, null, null, Last(latestMeasured, nowMs), null);
         }
 
-        int? rateBpm = Derived.RateBpm(latest.RrMs).OrNull();
+        int? rateBpm = latest.RateBpm().OrNull();
         if (QtcValue.Of(latest) is not { } qtc)
         {
             return new Reading(null, QtcLevel.Unknown, null, rateBpm, Last(latestMeasured, nowMs), null);

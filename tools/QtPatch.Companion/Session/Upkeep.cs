@@ -75,7 +75,7 @@ internal sealed class Upkeep
         {
             await _client.FlushAsync();
             await EndForgottenAlertsAsync(nowMs);
-            await _history.FillGapsAsync(await _client.ReadTrendAsync());
+            await _history.FillGapsAsync((await _client.ReadTrendAsync()).Select(ToWindow).OfType<QtWindow>());
             _hasGap = false;
         }
     }
@@ -98,6 +98,18 @@ internal sealed class Upkeep
 
         await saving;
     }
+
+    /// <summary>Null for a mean from before the patch knew the time.</summary>
+    private QtWindow? ToWindow(TrendPoint mean) => mean.Utc is not { } start ? null : new QtWindow
+    {
+        StartMs = start.ToUnixTimeMilliseconds(),
+        DurationMs = TrendPoint.DurationMs,
+        BeatCount = Measure.Absent,
+        AveragedBeatCount = Measure.Absent,
+        RrMs = mean.RrMs,
+        QtcMs = mean.QtcMs,
+        Level = Qtc.LevelOf(_history.Profile.Settings.Ecg, mean.QtcMs),
+    };
 
     /// <summary>A patch that was erased or replaced never reports the end of the alerts that it had.</summary>
     private async Task EndForgottenAlertsAsync(long nowMs)

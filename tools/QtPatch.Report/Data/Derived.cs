@@ -5,7 +5,17 @@ namespace QtPatch.Report;
 /// <summary>What is shown of the signal chain's results without being one of their fields.</summary>
 internal static class Derived
 {
+    private const int LongestQtMs = 2000;
+
     public static int RateBpm(int rrMs) => rrMs > 0 ? (60_000 + (rrMs / 2)) / rrMs : Measure.Absent;
+
+    /// <summary>The detector misses many beats of a ventricular rhythm, so only its alert has that rate.</summary>
+    public static int RateBpm(this QtWindow window) =>
+        window.Status == QtStatus.VentricularRhythm ? Measure.Absent : RateBpm(window.RrMs);
+
+    /// <summary>The shortest QT that the formula corrects to this QTc or more.</summary>
+    public static int QtMs(QtcFormula formula, int qtcMs, int rrMs) =>
+        Bisection.First(0, LongestQtMs, qtMs => Qtc.Correct(formula, qtMs, rrMs) >= qtcMs);
 
     /// <summary>Outside this range a normal QTc reassures nobody.</summary>
     public static bool IsUsualRate(int rateBpm) => rateBpm is >= 40 and <= 150;

@@ -2,7 +2,7 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>The exact median of any number of intervals, in memory that does not grow with their number.</summary>
+/// <summary>The exact median of any number of whole values, in memory that does not grow with their number.</summary>
 internal sealed class Histogram
 {
     private readonly SortedDictionary<int, long> _countsByMs = [];

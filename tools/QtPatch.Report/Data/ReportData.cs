@@ -23,8 +23,9 @@ internal sealed class ReportData(ReportInfo info)
 
     public Tally Beats { get; } = new();
 
-    /// <summary>The source of every median.</summary>
     public Tally Windows { get; } = new();
+
+    public WindowValues Values { get; } = new();
 
     public WindowLog WindowLog { get; } = new();
 
@@ -52,16 +53,15 @@ internal sealed class ReportData(ReportInfo info)
     /// <summary>The time for which the rise over the baseline was at its limit or more.</summary>
     public long RisenMs { get; private set; }
 
-    public Histogram Bounds { get; } = new();
-
-    public Histogram QtcLessWideQrs { get; } = new();
-
-    public Histogram AdjustedQtc { get; } = new();
-
-    public Histogram Pr { get; } = new();
-
-    public QtcLevel MedianLevel =>
-        Windows.Qtc.WholeMedian is int qtcMs ? info.Settings.LevelOf(new QtcValue(qtcMs)) : QtcLevel.Unknown;
+    /// <summary>Unknown if it is not prolonged and half of the windows gave only a bound, as in a summary.</summary>
+    public QtcLevel MedianLevel
+    {
+        get
+        {
+            QtcLevel level = info.Settings.LevelOf(Values.Qtc.WholeMedian is int qtcMs ? new QtcValue(qtcMs) : null);
+            return level == QtcLevel.Prolonged || Values.Qtc.Count > Values.Bounds.Count ? level : QtcLevel.Unknown;
+        }
+    }
 
     /// <summary>Of the windows and the alerts, since a ventricular rhythm leaves its windows without a rate.</summary>
     public (int LowestBpm, int HighestBpm)? RateRange
@@ -107,13 +107,10 @@ internal sealed class ReportData(ReportInfo info)
     public void Add(QtWindow window)
     {
         Include(window.StartMs, window.EndMs());
-        Windows.Add(window, window.RrMs, window.QtcMs);
+        Windows.Add(window.RrMs, window.QtMs, window.QtcMs);
+        Values.Add(window);
         WindowLog.Add(window);
         Trends.Add(window);
-        Bounds.Add(window.QtcAtLeastMs);
-        QtcLessWideQrs.Add(window.QtcLessWideQrsMs);
-        AdjustedQtc.Add(window.AdjustedQtcMs);
-        Pr.Add(window.PrMs);
         if (window.QtcRiseMs != Measure.Absent)
         {
             BaselineQtcMs = window.QtcMs - window.QtcRiseMs;

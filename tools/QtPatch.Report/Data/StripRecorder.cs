@@ -60,7 +60,7 @@ internal sealed class StripRecorder(params string[] leadNames)
         }
 
         IEnumerable<StripBeat> beats = _beats
-            .Where(beat => beat.TimeMs >= startMs && beat.TimeMs < startMs + durationMs)
+            .Where(beat => beat.TimeMs >= startMs + timesMs[0] && beat.TimeMs < startMs + durationMs)
             .Select(beat => beat with { TimeMs = beat.TimeMs - startMs });
         return new Strip(startMs, durationMs, leadNames, timesMs, microvolts, [.. beats]);
     }
@@ -71,14 +71,9 @@ internal sealed class StripRecorder(params string[] leadNames)
 
     private long FirstSampleFrom(long timeMs)
     {
-        (long low, long high) = (Math.Max(0, _sampleCount - SampleCapacity), _sampleCount);
-        while (low < high)
-        {
-            long middle = (low + high) / 2;
-            (low, high) = _timesMs[Slot(middle)] < timeMs ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
+        int held = (int)Math.Min(_sampleCount, SampleCapacity);
+        long oldest = _sampleCount - held;
+        return oldest + Bisection.First(0, held, index => _timesMs[Slot(oldest + index)] >= timeMs);
     }
 
     private static int Slot(long sample) => (int)(sample & (SampleCapacity - 1));

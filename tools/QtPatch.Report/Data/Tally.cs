@@ -2,7 +2,7 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>What a run of beats, or of windows, adds up to.</summary>
+/// <summary>Counts beats, or windows, and notes which pairs of RR and QT they had.</summary>
 internal sealed class Tally
 {
     private const int RrCellMs = 10;
@@ -14,34 +14,22 @@ internal sealed class Tally
 
     public int MeasuredCount { get; private set; }
 
-    public Histogram Rr { get; } = new();
-
-    public Histogram Qrs { get; } = new();
-
-    public Histogram Qt { get; } = new();
-
-    public Histogram Qtc { get; } = new();
-
     /// <summary>Each pair of RR and QT that occurred, on a grid that bounds their number.</summary>
     public IEnumerable<(double X, double Y)> QtAgainstRr =>
         _cells.Select(cell => ((double)cell.Rr * RrCellMs, (double)cell.Qt * QtCellMs));
 
-    public void Add(Intervals marks, int rrMs, int qtcMs)
+    public void Add(int rrMs, int qtMs, int qtcMs)
     {
         Count++;
-        Rr.Add(rrMs);
-        Qrs.Add(marks.QrsMs);
         if (qtcMs == Measure.Absent)
         {
             return;
         }
 
         MeasuredCount++;
-        Qt.Add(marks.QtMs);
-        Qtc.Add(qtcMs);
-        if (rrMs != Measure.Absent && marks.QtMs != Measure.Absent)
+        if (rrMs != Measure.Absent && qtMs != Measure.Absent)
         {
-            _cells.Add(((rrMs + (RrCellMs / 2)) / RrCellMs, (marks.QtMs + (QtCellMs / 2)) / QtCellMs));
+            _cells.Add(((rrMs + (RrCellMs / 2)) / RrCellMs, (qtMs + (QtCellMs / 2)) / QtCellMs));
         }
     }
 }

@@ -2,19 +2,6 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Report;
 
-/// <summary>A QTc, or a lower bound on it.</summary>
-internal readonly record struct QtcValue(int Ms, bool IsBound = false)
-{
-    public static QtcValue? Of(QtWindow window) => window switch
-    {
-        { QtcMs: not Measure.Absent } => new QtcValue(window.QtcMs),
-        { QtcAtLeastMs: not Measure.Absent } => new QtcValue(window.QtcAtLeastMs, IsBound: true),
-        _ => null,
-    };
-
-    public override string ToString() => IsBound ? $"at least {Ms} ms" : $"{Ms} ms";
-}
-
 internal readonly record struct LoggedWindow(long StartMs, long EndMs, QtcValue? Qtc, int? RateBpm);
 
 /// <summary>QTc and rate over time, to set beside an alert, a symptom or a dose. A day takes 230 KB.</summary>
@@ -23,13 +10,14 @@ internal sealed class WindowLog
     private readonly List<LoggedWindow> _windows = [];
 
     /// <summary>Takes them in order of time.</summary>
-    public void Add(QtWindow window) => _windows.Add(
-        new LoggedWindow(window.StartMs, window.EndMs(), QtcValue.Of(window), Derived.RateBpm(window.RrMs).OrNull()));
+    public void Add(QtWindow window) =>
+        _windows.Add(new LoggedWindow(window.StartMs, window.EndMs(), QtcValue.Of(window), window.RateBpm().OrNull()));
 
     /// <summary>Those that overlap the period.</summary>
     public IEnumerable<LoggedWindow> Within(long fromMs, long toMs)
     {
-        for (int index = FirstEndingAfter(fromMs); index < _windows.Count && _windows[index].StartMs < toMs; index++)
+        int first = Bisection.First(0, _windows.Count, index => _windows[index].EndMs > fromMs);
+        for (int index = first; index < _windows.Count && _windows[index].StartMs < toMs; index++)
         {
             yield return _windows[index];
         }
@@ -55,16 +43,4 @@ internal sealed class WindowLog
     /// <summary>The time for which QTc, or a bound on it, was at this value or higher.</summary>
     public long TimeMsFrom(int qtcMs) =>
         _windows.Where(window => window.Qtc?.Ms >= qtcMs).Sum(window => window.EndMs - window.StartMs);
-
-    private int FirstEndingAfter(long timeMs)
-    {
-        (int low, int high) = (0, _windows.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = _windows[middle].EndMs <= timeMs ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
 }

@@ -14,6 +14,7 @@ internal static class EcgPaper
     private const int Square = 5 * Millimetre;
     private const int Millivolt = 10 * Millimetre;
     private const int LongestSamplePeriodMs = 20;
+    private const int HalfLabelWidth = 140;
 
     /// <param name="laneSquares">Large squares a lead; by default as many as its height needs.</param>
     public static Markup Draw(Strip strip, string description, int? laneSquares = null)
@@ -75,8 +76,9 @@ internal static class EcgPaper
             }
 
             int onset = peak - beat.QrMs;
+            int labelAt = Math.Min(onset + (beat.QtMs / 2), Margin + strip.DurationMs - HalfLabelWidth);
             marks.Add($"<rect class='span' x='{onset}' y='{Square}' width='{beat.QtMs}' height='{height - Square}'/>")
-                .Add($"<text class='qt' x='{onset + (beat.QtMs / 2)}' y='125' text-anchor='middle'>{beat.QtMs}</text>")
+                .Add($"<text class='qt' x='{labelAt}' y='125' text-anchor='middle'>{beat.QtMs}</text>")
                 .Add($"<path class='mark' d='M{onset} {height}V{Square}h{beat.QtMs}V{height}");
             foreach (int markMs in (int[])[beat.QrsMs, beat.QtPeakMs])
             {

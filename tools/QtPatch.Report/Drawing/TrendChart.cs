@@ -19,7 +19,7 @@ internal sealed class TrendChart(EcgSettings settings)
         _qtc.Add(window.StartMs, window.DurationMs, window.QtcMs);
         _bounds.Add(window.StartMs, window.DurationMs, window.QtcAtLeastMs);
         _lessWideQrs.Add(window.StartMs, window.DurationMs, window.QtcLessWideQrsMs);
-        Rate.Add(window.StartMs, window.DurationMs, Derived.RateBpm(window.RrMs));
+        Rate.Add(window.StartMs, window.DurationMs, window.RateBpm());
     }
 
     /// <param name="beats">Single beats, for a recording too short for its windows to show much.</param>
@@ -28,17 +28,17 @@ internal sealed class TrendChart(EcgSettings settings)
         (int borderlineMs, int prolongedMs) = settings.Limits();
         double[] shown =
         [
-            borderlineMs - 30, settings.AlertQtcMs + 10, .. beats.Select(beat => beat.Y),
+            borderlineMs - 30, settings.AlertQtcMs + 5, .. beats.Select(beat => beat.Y),
             .. Extent(_qtc), .. Extent(_bounds), .. Extent(_lessWideQrs),
-            .. baselineMs == Measure.Absent ? [] : (double[])[baselineMs - 5, baselineMs + settings.AlertRiseMs + 5],
+            .. baselineMs == Measure.Absent ? [] : (double[])[baselineMs - 5, baselineMs + settings.AlertRiseMs],
         ];
-        var qtc = Axis.Covering(shown.Min(), shown.Max(), "QTc (ms)", steps: 8);
+        var qtc = Axis.Covering(shown.Min(), shown.Max() + 5, "QTc (ms)", steps: 8);
         var chart = new Chart(time, qtc);
         List<(string, string)> legend =
             [("borderline", $"Borderline from {borderlineMs}"), ("prolonged", $"Prolonged over {prolongedMs}")];
         chart.HorizontalBand(borderlineMs, prolongedMs, "borderline");
         chart.HorizontalBand(prolongedMs, qtc.Max, "prolonged");
-        DrawLimits(chart, time, baselineMs);
+        DrawLimits(chart, time, baselineMs, legend);
         DrawEvents(chart, time, events, legend);
         if (beats.Count > 0)
         {
@@ -52,15 +52,27 @@ internal sealed class TrendChart(EcgSettings settings)
         return chart.ToMarkup(Describe("QTc", _qtc, "ms") + bounds, "tall").Add($"{Chart.Legend(legend)}");
     }
 
-    public Markup DrawRate(Axis time)
+    /// <param name="alerts">The rate of each rhythm alert is a dot.</param>
+    public Markup DrawRate(Axis time, IEnumerable<AlertEpisode> alerts)
     {
-        var rate = Axis.Covering(Math.Min(Rate.Min, 62) - 2, Math.Max(Rate.Max, 78) + 2, "Heart rate (bpm)", steps: 3);
-        var chart = new Chart(time, rate);
+        (double X, double Y)[] atAlerts =
+        [
+            .. from alert in alerts
+               where alert.RateBpm is not null && time.Contains(alert.StartMs)
+               select (alert.StartMs, alert.RateBpm.GetValueOrDefault()),
+        ];
+        double[] shown = [62, 78, .. atAlerts.Select(dot => dot.Y), .. Extent(Rate)];
+        var chart = new Chart(time, Axis.Covering(shown.Min() - 2, shown.Max() + 2, "Heart rate (bpm)", steps: 3));
         DrawTrend(chart, Rate);
+        if (atAlerts.Length > 0)
+        {
+            chart.Dots(atAlerts, "alert rhythm");
+        }
+
         return chart.ToMarkup(Describe("Heart rate", Rate, "bpm"), "short");
     }
 
-    private void DrawLimits(Chart chart, Axis time, int baselineMs)
+    private void DrawLimits(Chart chart, Axis time, int baselineMs, List<(string, string)> legend)
     {
         chart.HorizontalLine(settings.AlertQtcMs, "limit");
         chart.Label(time.Min, settings.AlertQtcMs, $"Alert {settings.AlertQtcMs}", "limit");
@@ -70,8 +82,10 @@ internal sealed class TrendChart(EcgSettings settings)
             double besideMs = time.Min + ((time.Max - time.Min) / 4);
             chart.HorizontalLine(baselineMs + settings.AlertRiseMs, "limit");
             chart.Label(besideMs, baselineMs + settings.AlertRiseMs, $"Alert +{settings.AlertRiseMs}", "limit");
+
+            // A label on this line would cover the trend, which mostly runs along it.
             chart.HorizontalLine(baselineMs, "mark before");
-            chart.Label(time.Min, baselineMs, $"Baseline {baselineMs}", "before");
+            legend.Add(("mark before", $"Baseline {baselineMs}"));
         }
     }
 
@@ -90,7 +104,7 @@ internal sealed class TrendChart(EcgSettings settings)
         }
     }
 
-    private static double[] Extent(Trend trend) => trend.IsEmpty ? [] : [trend.Min, trend.Max + 5];
+    private static double[] Extent(Trend trend) => trend.IsEmpty ? [] : [trend.Min, trend.Max];
 
     private static void DrawEvents(Chart chart, Axis time, TrendEvents events, List<(string, string)> legend)
     {

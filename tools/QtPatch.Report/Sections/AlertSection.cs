@@ -52,8 +52,14 @@ internal static class AlertSection
             part.Add($"{BeatChart.Draw(alert.Beat, baseline, data.Info.LeadNames)}");
         }
 
-        foreach (Strip strip in strips)
+        // A page may break between the strips, but the first stays with its heading.
+        foreach ((int index, Strip strip) in strips.Index())
         {
+            if (index > 0)
+            {
+                part.Add($"</div><div class='whole'>");
+            }
+
             string caption = $"ECG from {timeline.Moment(strip.StartMs)}";
             part.Add($"<p class='caption'>{caption}</p>{SignalSections.Draw(strip, caption, data.Info)}");
         }

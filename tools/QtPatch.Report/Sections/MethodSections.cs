@@ -6,7 +6,13 @@ namespace QtPatch.Report;
 /// <summary>How much was measured, why not the rest, with which settings, and who has read it.</summary>
 internal static class MethodSections
 {
-    public static Markup DrawTime(ReportData data)
+    /// <summary>They are printed on one page, so that a signature never stands on an empty one.</summary>
+    public static Markup Draw(ReportData data) => new Markup()
+        .Add($"<div class='whole'><div class='columns'>{DrawTime(data)}{DrawSettings(data.Info)}</div>")
+        .Add($"<section><h2>Clinician's reading</h2>")
+        .Add($"<div class='signature'><p>Name</p><p>Signature</p><p>Date</p></div></section></div>");
+
+    private static Markup DrawTime(ReportData data)
     {
         (string Name, long TimeMs)[] times =
         [
@@ -19,9 +25,9 @@ internal static class MethodSections
                 .Select(time => (Wording.Of(time.Key), time.Value)),
             ("No data", data.DurationMs - data.TimeMsByStatus.Values.Sum()),
         ];
-        IEnumerable<string[]> rows = times.Where((time, index) => index == 0 || time.TimeMs >= 1000).Select(time =>
-            (string[])[time.Name, Wording.Duration(time.TimeMs), Wording.Percent(data.PercentOf(time.TimeMs))]);
-        var section = new Markup().Add($"<section class='whole times'><h2>Time measured</h2>{Page.Table([], rows)}");
+        IEnumerable<string[]> rows = times.Where((time, index) => index == 0 || time.TimeMs >= 1000)
+            .Select(time => Row(time.Name, time.TimeMs));
+        var section = new Markup().Add($"<section class='times'><h2>Time measured</h2>{Page.Table([], rows)}");
         if (data.BoundMs > 0)
         {
             section.Add($"<p>Of the time not measured, {Wording.Duration(data.BoundMs)} gave a lower bound.</p>");
@@ -33,9 +39,12 @@ internal static class MethodSections
         }
 
         return section.Add($"</section>");
+
+        string[] Row(string name, long timeMs) =>
+            [name, Wording.Duration(timeMs), Wording.Percent(data.PercentOf(timeMs))];
     }
 
-    public static Markup DrawSettings(ReportInfo info)
+    private static Markup DrawSettings(ReportInfo info)
     {
         EcgSettings settings = info.Settings;
         (int borderlineMs, int prolongedMs) = settings.Limits();
@@ -57,12 +66,8 @@ internal static class MethodSections
             ["Pause", $"{Number(settings.PauseMs / 1000.0, "0.#")} s"],
             ["Slow rate", $"Under {settings.SlowRateBpm} bpm, for {settings.SlowRateSeconds} s"],
         ];
-        return new Markup().Add($"<section class='whole'><h2>Settings</h2>{Page.Table([], rows)}</section>");
+        return new Markup().Add($"<section><h2>Settings</h2>{Page.Table([], rows)}</section>");
     }
-
-    public static Markup DrawSignature() => new Markup()
-        .Add($"<section class='whole'><h2>Clinician's reading</h2><div class='signature'>")
-        .Add($"<p>Name</p><p>Signature</p><p>Date</p></div></section>");
 
     private static string Number(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

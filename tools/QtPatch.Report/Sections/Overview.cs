@@ -7,18 +7,19 @@ internal static class Overview
 {
     public static Markup Draw(ReportData data)
     {
-        var section = DrawFindings(Findings.Of(data));
+        Markup section = DrawFindings(Findings.Of(data));
         if (!string.IsNullOrWhiteSpace(data.Info.Note))
         {
             section.Add($"<p class='note'>{data.Info.Note}</p>");
         }
 
         section.Add($"<dl class='figures'>");
-        foreach ((string name, int? value, string unit) in Figures(data))
+        foreach (Figure figure in Figures(data))
         {
-            if (value is int known and not Measure.Absent)
+            if (figure.Value is int value)
             {
-                section.Add($"<div><dt>{name}<dd>{known} <small>{unit}</small></div>");
+                string sign = figure.IsBound ? "≥" : "";
+                section.Add($"<div><dt>{figure.Name}<dd>{sign}{value} <small>{figure.Unit}</small></div>");
             }
         }
 
@@ -45,17 +46,17 @@ internal static class Overview
         return box.Add($"</div>");
     }
 
-    private static (string Name, int? Value, string Unit)[] Figures(ReportData data) =>
+    private static Figure[] Figures(ReportData data) =>
     [
-        ("Median QTc", data.Windows.Qtc.WholeMedian, "ms"),
-        ("Less wide QRS", data.QtcLessWideQrs.WholeMedian, "ms"),
-        ("QTc at least", data.BoundMs >= data.MeasuredMs ? data.Bounds.WholeMedian : null, "ms"),
-        ("Highest QTc", data.Highest?.Qtc?.Ms, data.Highest?.Qtc?.IsBound == true ? "ms or more" : "ms"),
-        ("Baseline QTc", data.BaselineQtcMs, "ms"),
-        ("Median QT", data.Windows.Qt.WholeMedian, "ms"),
-        ("Median QRS", data.Windows.Qrs.WholeMedian, "ms"),
-        ("Median PR", data.Pr.WholeMedian, "ms"),
-        ("Time measured", (int)data.PercentOf(data.MeasuredMs), "%"),
+        new("Median QTc", data.Values.Qtc.WholeMedian),
+        new("Less wide QRS", data.Values.QtcLessWideQrs.WholeMedian),
+        new("Median bound", data.BoundMs >= data.MeasuredMs ? data.Values.Bounds.WholeMedian : null, IsBound: true),
+        new("Highest QTc", data.Highest?.Qtc?.Ms, IsBound: data.Highest?.Qtc?.IsBound == true),
+        new("Baseline QTc", data.BaselineQtcMs.OrNull()),
+        new("Median QT", data.Values.Qt.WholeMedian),
+        new("Median QRS", data.Values.Qrs.WholeMedian),
+        new("Median PR", data.Values.Pr.WholeMedian),
+        new("Time measured", (int)data.PercentOf(data.MeasuredMs), "%"),
     ];
 
     private static IEnumerable<string[]> TimesOverLimits(ReportData data)
@@ -81,8 +82,7 @@ internal static class Overview
 
     private static IEnumerable<string[]> Rhythm(ReportData data)
     {
-        int? medianBpm = Derived.RateBpm(data.Windows.Rr.WholeMedian ?? Measure.Absent).OrNull();
-        string median = medianBpm is null ? "" : $", median {medianBpm}";
+        string median = data.Values.Rate.WholeMedian is int medianBpm ? $", median {medianBpm}" : "";
         yield return data.RateRange is var (lowest, highest)
             ? ["Heart rate", $"{Wording.Range(lowest, highest)} bpm{median}"]
             : ["Heart rate", "Not measured"];
@@ -94,9 +94,11 @@ internal static class Overview
 
         int rhythmAlerts = data.Alerts.Count(alert => (alert.Alert & AlertGroups.Rhythm) != 0);
         yield return ["Rhythm alerts", rhythmAlerts == 0 ? "None" : $"{rhythmAlerts}"];
-        if (data.AdjustedQtc.WholeMedian is int adjustedMs)
+        if (data.Values.AdjustedQtc.WholeMedian is int adjustedMs)
         {
             yield return ["QTc by Bogossian", $"{adjustedMs} ms"];
         }
     }
+
+    private sealed record Figure(string Name, int? Value, string Unit = "ms", bool IsBound = false);
 }

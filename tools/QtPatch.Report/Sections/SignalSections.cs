@@ -35,7 +35,8 @@ internal static class SignalSections
             .Add($"with ticks at the J point and the T peak. A dash is a beat that was not measured.</p>");
         foreach (var same in strips.GroupBy(strip => strip.Strip.StartMs).OrderBy(same => same.Key))
         {
-            string caption = string.Join(" · ", [data.Info.Timeline.Moment(same.Key), .. same.Select(s => s.Caption)]);
+            string moment = data.Info.Timeline.Moment(same.Key);
+            string caption = string.Join(" · ", same.Select(strip => strip.Caption).Prepend(moment));
             Markup paper = Draw(same.First().Strip, $"ECG at {caption}", data.Info);
             section.Add($"<div class='whole'><h3>{caption}</h3>{paper}</div>");
         }

@@ -15,9 +15,10 @@ internal static class TrendSection
         Axis time = data.Info.Timeline.Axis(data.FromMs, data.ToMs);
         var events = new TrendEvents(data.Alerts, data.Symptoms, data.Doses);
         Markup qtc = data.Trends.DrawQtc(time, data.BaselineQtcMs, events, data.IsShort ? data.FirstBeats : []);
-        return new Markup().Add($"<section class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
+        return new Markup()
+            .Add($"<section><div class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
             .Add($"Shading spans the extremes, and the line breaks where nothing was measured.</p>")
-            .Add($"{qtc}{data.Trends.DrawRate(time)}</section>");
+            .Add($"{qtc}</div><div class='whole'>{data.Trends.DrawRate(time, data.Alerts)}</div></section>");
     }
 
     public static Markup DrawQtAgainstRr(ReportData data)
@@ -49,15 +50,14 @@ internal static class TrendSection
             .Add($"{chart.ToMarkup("QT against RR")}</section>");
     }
 
-    /// <summary>The QT that the chosen formula corrects to this QTc, found by asking the formula itself.</summary>
+    /// <summary>The QT that the chosen formula corrects to this QTc, at each RR of the axis.</summary>
     private static IEnumerable<(double X, double Y)> Curve(ReportData data, int qtcMs, Axis rr)
     {
         QtcFormula formula = data.Info.Settings.QtcFormula;
         for (int step = 0; step <= 24; step++)
         {
             int rrMs = (int)Math.Max(200, rr.Min + ((rr.Max - rr.Min) * step / 24));
-            yield return (rrMs, Enumerable.Range(100, 1000)
-                .FirstOrDefault(qtMs => Qtc.Correct(formula, qtMs, rrMs) >= qtcMs, int.MaxValue));
+            yield return (rrMs, Derived.QtMs(formula, qtcMs, rrMs));
         }
     }
 }

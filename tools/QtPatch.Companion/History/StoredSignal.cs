@@ -1,0 +1,13 @@
+using QtPatch.Report;
+
+namespace QtPatch.Companion;
+
+/// <summary>The ECG that goes with the diary entry of the same id. Its times are UTC.</summary>
+internal sealed record StoredSignal(StoredBeat? Beat, Strip? Strip)
+{
+    /// <summary>The baseline beat of that time.</summary>
+    public StoredBeat? Baseline { get; init; }
+
+    /// <summary>What <see cref="Client.StoredEcg.ToBytes"/> gave. Its times are the patch's.</summary>
+    public byte[]? Ecg { get; init; }
+}

@@ -1,0 +1,16 @@
+using QtPatch.Ecg;
+
+namespace QtPatch.Report;
+
+/// <summary>A QTc, or a lower bound on it.</summary>
+internal readonly record struct QtcValue(int Ms, bool IsBound = false)
+{
+    public static QtcValue? Of(QtWindow window) => window switch
+    {
+        { QtcMs: not Measure.Absent } => new QtcValue(window.QtcMs),
+        { QtcAtLeastMs: not Measure.Absent } => new QtcValue(window.QtcAtLeastMs, IsBound: true),
+        _ => null,
+    };
+
+    public override string ToString() => IsBound ? $"at least {Ms} ms" : $"{Ms} ms";
+}
