@@ -119,7 +119,9 @@ internal sealed class PatchSession : IAsyncDisposable
             throw;
         }
 
+        // At once, since the upkeep may be busy with a slow download. If this fails, the upkeep does it later.
         Upkeep.AreSettingsKnown = false;
+        await Failures.AttemptAsync(() => Upkeep.ReadSettingsAsync(NowMs));
     }
 
     public async ValueTask DisposeAsync()

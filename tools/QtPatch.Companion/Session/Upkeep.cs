@@ -35,6 +35,25 @@ internal sealed class Upkeep
     /// <summary>Some windows will never come, and perhaps the end of an alert neither.</summary>
     public void NoteGap() => _hasGap = true;
 
+    /// <summary>Logs what has changed, whichever phone changed it, and even if only a part got through.</summary>
+    public async Task ReadSettingsAsync(long nowMs)
+    {
+        PatchSettings settings = await _client.ReadSettingsAsync();
+        AreSettingsKnown = true;
+        Profile old = _history.Profile;
+        Task saving = _history.SaveAsync(old with { Settings = settings, AreSettingsRead = true });
+        if (old.AreSettingsRead && SettingWords.Changes(old.Settings, settings) is not "" and string changes)
+        {
+            QtcFormula formula = old.Settings.Ecg.QtcFormula;
+            await _history.SaveAsync(DiaryEntry.New(DiaryKind.SettingsChanged, nowMs, changes) with
+            {
+                FormulaBefore = formula == settings.Ecg.QtcFormula ? null : formula,
+            });
+        }
+
+        await saving;
+    }
+
     private async void OnStatus(PatchStatus status)
     {
         if (_isBusy)
@@ -78,25 +97,6 @@ internal sealed class Upkeep
             await _history.FillGapsAsync((await _client.ReadTrendAsync()).Select(ToWindow).OfType<QtWindow>());
             _hasGap = false;
         }
-    }
-
-    /// <summary>Logs what has changed, whichever phone changed it, and even if only a part got through.</summary>
-    private async Task ReadSettingsAsync(long nowMs)
-    {
-        PatchSettings settings = await _client.ReadSettingsAsync();
-        AreSettingsKnown = true;
-        Profile old = _history.Profile;
-        Task saving = _history.SaveAsync(old with { Settings = settings, AreSettingsRead = true });
-        if (old.AreSettingsRead && SettingWords.Changes(old.Settings, settings) is not "" and string changes)
-        {
-            QtcFormula formula = old.Settings.Ecg.QtcFormula;
-            await _history.SaveAsync(DiaryEntry.New(DiaryKind.SettingsChanged, nowMs, changes) with
-            {
-                FormulaBefore = formula == settings.Ecg.QtcFormula ? null : formula,
-            });
-        }
-
-        await saving;
     }
 
     /// <summary>Null for a mean from before the patch knew the time.</summary>
