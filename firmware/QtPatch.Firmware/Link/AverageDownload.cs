@@ -55,7 +55,7 @@ internal sealed class AverageDownload
             count = count < AveragedBeatCodec.SamplesPerAnswer ? count : AveragedBeatCodec.SamplesPerAnswer;
             Bytes.Put48(result, at, beat.TimeMs);
             AveragedBeatCodec.WriteSamples(
-                result, at + AveragedBeatCodec.TimeBytes, beat.Microvolts[lead], first, count);
+                result, at + AveragedBeatCodec.TimeBytes, beat.Microvolts[lead], first, count, _pacer);
             resultBytes = AveragedBeatCodec.TimeBytes + (2 * count);
         }
         else

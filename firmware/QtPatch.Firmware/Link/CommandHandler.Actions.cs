@@ -6,6 +6,8 @@ namespace QtPatch.Firmware;
 // What each command does. It checks all of its arguments before it changes anything.
 internal sealed partial class CommandHandler
 {
+    private const int RrWhereQtIsQtcMs = 1000;
+
     private CommandError Dispatch(Opcode opcode) => opcode switch
     {
         Opcode.SetTime => SetTime(_sampler.TimeMs),
@@ -24,7 +26,8 @@ internal sealed partial class CommandHandler
         Opcode.SendEcg => SendEcg(),
         Opcode.ReleaseEcg => ReleaseEcg(Bytes.Get16(_command, Arguments + 4)),
         Opcode.Quiet => Quiet(),
-        _ => ForgetPhones(),
+        Opcode.ForgetPhones => ForgetPhones(),
+        _ => CommandError.UnknownCommand,
     };
 
     private bool NamesThisRecording() => Bytes.Get32(_command, Arguments) == _recording.Status.RecordingId;
@@ -54,27 +57,31 @@ internal sealed partial class CommandHandler
         }
 
         BacklogQueue[] queues = _recording.Backlog.Queues;
-        int beats = Bytes.Get32(_command, Arguments + 4);
-        int windows = Bytes.Get32(_command, Arguments + 8);
-        int events = Bytes.Get32(_command, Arguments + 12);
-        if (queues[0].Next - beats < 0 || queues[1].Next - windows < 0 || queues[2].Next - events < 0)
+        for (int series = 0; series < queues.Length; series++)
         {
-            return CommandError.InvalidValue;
+            if (queues[series].Next - SequenceOf(series) < 0)
+            {
+                return CommandError.InvalidValue;
+            }
         }
 
-        if (opcode == Opcode.Resume)
+        _pacer.Pace();
+        for (int series = 0; series < queues.Length; series++)
         {
-            _records.Resume(beats, windows, events);
-        }
-        else
-        {
-            queues[(int)Series.Beats].Acknowledge(beats);
-            queues[(int)Series.Windows].Acknowledge(windows);
-            queues[(int)Series.Events].Acknowledge(events);
+            if (opcode == Opcode.Resume)
+            {
+                _records.Resume(series, SequenceOf(series));
+            }
+            else
+            {
+                queues[series].Acknowledge(SequenceOf(series));
+            }
         }
 
         return CommandError.None;
     }
+
+    private int SequenceOf(int series) => Bytes.Get32(_command, Arguments + Command.SequenceAt(series));
 
     private CommandError ReadSettings()
     {
@@ -92,12 +99,12 @@ internal sealed partial class CommandHandler
 
         // Also before a given QTc, which the learnt beat would not belong to.
         _recording.Monitor.RelearnBaseline();
-        if (qtcMs != Command.RelearnBaseline)
+        bool isCleared = qtcMs == Command.RelearnBaseline;
+        if (!isCleared)
         {
-            _recording.Monitor.SetBaseline(qtcMs, 1000);
+            _recording.Monitor.SetBaseline(qtcMs, RrWhereQtIsQtcMs);
         }
 
-        bool isCleared = qtcMs == Command.RelearnBaseline;
         _recording.FollowBaseline(isCleared ? NoticeKind.BaselineCleared : NoticeKind.BaselineSet, _sampler.TimeMs);
         return CommandError.None;
     }
@@ -179,6 +186,31 @@ internal sealed partial class CommandHandler
     private CommandError ForgetPhones()
     {
         _gate.ForgetPhones();
+        return CommandError.None;
+    }
+
+    private CommandError SendEcg()
+    {
+        CommandError error = _records.Ecg.Start(_command, _frames.Queue, ResultAt);
+        _resultBytes = error == CommandError.None ? EcgPart.BytesAt : 0;
+        return error;
+    }
+
+    private CommandError ReleaseEcg(int number)
+    {
+        if (!NamesThisRecording())
+        {
+            return CommandError.WrongRecording;
+        }
+
+        _records.Ecg.Release(number);
+        _records.IsStatusDue = true;
+        return CommandError.None;
+    }
+
+    private CommandError Quiet()
+    {
+        _recording.Quiet(_sampler.TimeMs);
         return CommandError.None;
     }
 }

@@ -61,13 +61,11 @@ internal sealed class RecordScheduler
         _outbox.Window.Repeat();
     }
 
-    /// <summary>Starts the entries, or takes them back or forward to a position.</summary>
-    public void Resume(int beats, int windows, int events)
+    /// <summary>Starts a series, or takes it back or forward to an entry.</summary>
+    public void Resume(int series, int sequence)
     {
         _isListenedTo = _isResumed = true;
-        _cursors[(int)Series.Beats] = beats;
-        _cursors[(int)Series.Windows] = windows;
-        _cursors[(int)Series.Events] = events;
+        _cursors[series] = sequence;
     }
 
     /// <summary>False if nothing is waiting.</summary>

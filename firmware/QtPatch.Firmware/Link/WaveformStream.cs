@@ -9,7 +9,7 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class WaveformStream
 {
-    private const int TracePeriodMs = 5;
+    private const int TracePeriodMs = AveragedBeat.SamplePeriodMs;
     private const int PeriodMs = 2 * TracePeriodMs;
 
     /// <summary>As a rule they fit two small notifications.</summary>
@@ -47,7 +47,7 @@ internal sealed class WaveformStream
     {
         if (_chain != null)
         {
-            _traceIndex = _chain.TraceResumeIndex;
+            _traceIndex = _chain.TraceIndex;
             long periods = (_chain.TraceTimeMs(_traceIndex) + (TracePeriodMs / 2)) / TracePeriodMs;
             _traceIndex += (int)periods & 1;
             _sampleIndex = (int)((periods + 1) >> 1);

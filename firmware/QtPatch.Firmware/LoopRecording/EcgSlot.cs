@@ -6,8 +6,6 @@ namespace QtPatch.Firmware;
 /// <summary>Room for one stored ECG, which is filled a piece at a time.</summary>
 internal sealed class EcgSlot
 {
-    private const int SamplesPerPace = 32;
-
     public byte[] Data;
     public int Length;
 
@@ -62,13 +60,10 @@ internal sealed class EcgSlot
         Length += AveragedBeatCodec.HeaderBytes;
         for (int lead = 0; lead < leadCount; lead++)
         {
-            int length = (leadMask & (1 << lead)) == 0 ? 0 : beat.Length;
-            for (int first = 0; first < length; first += SamplesPerPace)
+            if ((leadMask & (1 << lead)) != 0)
             {
-                _pacer.Pace();
-                int count = length - first < SamplesPerPace ? length - first : SamplesPerPace;
-                AveragedBeatCodec.WriteSamples(Data, Length, beat.Microvolts[lead], first, count);
-                Length += 2 * count;
+                AveragedBeatCodec.WriteSamples(Data, Length, beat.Microvolts[lead], 0, beat.Length, _pacer);
+                Length += 2 * beat.Length;
             }
         }
     }

@@ -43,11 +43,10 @@ internal sealed class EcgStore
         if (slot == null || !slot.IsFree)
         {
             _status.LostEcgs++;
-        }
-
-        if (slot == null || (!slot.IsFree && slot.Urgency > urgency))
-        {
-            return null;
+            if (slot == null || slot.Urgency > urgency)
+            {
+                return null;
+            }
         }
 
         Release(slot);

@@ -14,14 +14,14 @@ internal sealed class Sampler
     /// <summary>Samples have to flow for this long before the state is measuring.</summary>
     private const int SteadySamples = 10;
 
+    /// <summary>The usual limit for a diagnostic ECG. Undoing so low a corner would only cost battery.</summary>
+    private const int HarmlessHighPassMillihertz = 50;
+
     // Fields, because the loop reads them often and a getter costs three times as much.
     public int PeriodUs;
 
     /// <summary>The ring's count of periods at which the next block is due.</summary>
     public int BlockAt;
-
-    /// <summary>The usual limit for a diagnostic ECG. Undoing so low a corner would only cost battery.</summary>
-    private const int HarmlessHighPassMillihertz = 50;
 
     private readonly IFrontEnd _frontEnd;
     private readonly IClock _clock;

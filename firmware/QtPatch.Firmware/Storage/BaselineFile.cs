@@ -16,8 +16,6 @@ internal sealed class BaselineFile
     private const int SampleBlocks = EcgSettings.MaxLeadCount * BlocksPerLead;
     private const int BlocksPerFile = SampleBlocks + 1;
 
-    private const int SamplesPerPace = 32;
-
     private const int QtAt = Flash.PayloadAt;
     private const int RrAt = QtAt + 2;
     private const int BeatAt = RrAt + 2;
@@ -113,13 +111,8 @@ internal sealed class BaselineFile
         }
         else if (SamplesIn(block) is > 0 and int count)
         {
-            for (int done = 0; done < count; done += SamplesPerPace)
-            {
-                _pacer.Pace();
-                int run = count - done < SamplesPerPace ? count - done : SamplesPerPace;
-                int at = Flash.PayloadAt + (2 * done);
-                AveragedBeatCodec.WriteSamples(_block, at, LeadOf(block), FirstSampleOf(block) + done, run);
-            }
+            int first = FirstSampleOf(block);
+            AveragedBeatCodec.WriteSamples(_block, Flash.PayloadAt, LeadOf(block), first, count, _pacer);
         }
 
         return _log.Append();

@@ -53,15 +53,13 @@ internal static class Command
         int given = length - ArgumentsAt;
         int expected = (Opcode)command[OpcodeAt] switch
         {
-            Opcode.ReadSettings or Opcode.ForgetPhones or Opcode.ReadPasskeyLink => 0,
+            Opcode.ReadSettings or Opcode.ForgetPhones or Opcode.ReadPasskeyLink or Opcode.Quiet => 0,
             Opcode.MarkSymptom or Opcode.SetWaveform or Opcode.ReadBeat or Opcode.SetPasskeyLink => 1,
             Opcode.ReplaceKey => Packet.KeyBytes,
-            Opcode.Quiet => 0,
             Opcode.SetBaseline => 2,
             Opcode.SendEcg => EcgPart.BytesAt,
-            Opcode.ReleaseEcg => 6,
             Opcode.ReadBeatSamples or Opcode.ReadTrend or Opcode.Erase => 4,
-            Opcode.SetTime => 6,
+            Opcode.SetTime or Opcode.ReleaseEcg => 6,
             Opcode.Resume or Opcode.Acknowledge => PositionBytes,
             Opcode.WriteSettings => given < SettingBytes ? SettingBytes : given - (given % SettingBytes),
             _ => -1,

@@ -9,7 +9,6 @@ internal static class Frame
     public const int CounterAt = 1;
     public const int CarryAt = 2;
     public const int HeaderBytes = 3;
-    public const int MinBytes = 20;
     public const int MaxBytes = 253;
 
     /// <summary>What an iPhone's usual MTU of 185 holds. A longer frame would cost memory and gain little.</summary>

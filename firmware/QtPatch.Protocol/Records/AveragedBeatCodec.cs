@@ -12,6 +12,8 @@ internal static class AveragedBeatCodec
     /// <summary>The most samples in one answer.</summary>
     public const int SamplesPerAnswer = 12;
 
+    private const int SamplesPerPace = 12;
+
     public static void WriteHeader(byte[] bytes, int at, AveragedBeat beat)
     {
         Bytes.Put48(bytes, at, beat.TimeMs);
@@ -34,13 +36,16 @@ internal static class AveragedBeatCodec
         MarksCodec.Read(bytes, at + 13, beat);
     }
 
-    public static void WriteSamples(byte[] bytes, int at, short[] microvolts, int first, int count)
+    public static void WriteSamples(byte[] bytes, int at, short[] microvolts, int first, int count, IPacer pacer)
     {
-        for (int end = first + count; first < end; first++)
+        for (int i = 0; i < count; i++)
         {
-            int sample = microvolts[first];
-            bytes[at++] = (byte)sample;
-            bytes[at++] = (byte)(sample >> 8);
+            if (i % SamplesPerPace == 0)
+            {
+                pacer.Pace();
+            }
+
+            Bytes.Put16(bytes, at + (2 * i), microvolts[first + i]);
         }
     }
 

@@ -72,5 +72,5 @@ internal static class SettingRules
     }
 
     private static int Excess(byte[] values, SettingKey key, SettingKey other) =>
-        Bytes.Get16(values, 2 * (int)key) - Bytes.Get16(values, 2 * (int)other);
+        SettingsCodec.Get(values, key) - SettingsCodec.Get(values, other);
 }

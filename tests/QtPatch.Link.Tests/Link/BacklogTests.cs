@@ -8,7 +8,6 @@ public class BacklogTests
         Backlog backlog = NewBacklog(0);
         int[] Kept() => [.. backlog.Queues.Select(queue => queue.Next - queue.First)];
 
-        // The smallest backlog has eight pages, each of eight beats, three windows or four events.
         Append(backlog, Series.Events, 4);
         Append(backlog, Series.Windows, 8);
         Append(backlog, Series.Beats, 1000);
@@ -73,7 +72,7 @@ public class BacklogTests
         Assert.All(backlog.Queues, queue => Assert.Equal(0, queue.First));
     }
 
-    /// <summary>Eight pages, each for eight beats, four windows or four events.</summary>
+    /// <summary>Eight pages, each for eight beats, three windows or four events.</summary>
     private static Backlog NewBacklog(int firstSequence)
     {
         var backlog = new Backlog(firstSequence);
