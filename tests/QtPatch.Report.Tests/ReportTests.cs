@@ -133,6 +133,11 @@ public class ReportTests
     }
 
     [Fact]
+    public void The_settings_the_signature_and_the_footer_are_kept_on_one_page() => Assert.Matches(
+        "<div class=\"whole\"><div class='columns'>.*Settings.*Signature</p><p>Date</p></div></section>\\s*<footer>",
+        new Recording().Html());
+
+    [Fact]
     public void All_time_is_accounted_for()
     {
         Recording recording = new Recording().Windows(20, 400).Refused(8, QtStatus.LeadsOff);

@@ -12,7 +12,8 @@ internal static class Page
     public const string Disclaimer = "QtPatch measures automatically, and is not a certified medical device. This is "
         + "not a diagnosis. Check the marks against the trace, and confirm with a 12-lead ECG before acting on it.";
 
-    public static void Write(TextWriter writer, PageHead head, Markup body)
+    /// <param name="closing">Printed on one page with the footer, so that neither stands alone on the last.</param>
+    public static void Write(TextWriter writer, PageHead head, Markup body, Markup closing)
     {
         Assembly assembly = typeof(Page).Assembly;
         writer.Write(new Markup().Add($"""
@@ -46,8 +47,9 @@ internal static class Page
             <body>
             <header><p class="kind">{head.Kind}</p><h1>{head.Name}</h1>
             <p>{Join(head.BirthLine, head.Period)}</p></header>
-            <main>{body}</main>
+            <main>{body}<div class="whole">{closing}
             <footer>Made by QtPatch {assembly.GetName().Version?.ToString(3)}. {Disclaimer}</footer>
+            </div></main>
             </body>
             </html>
 

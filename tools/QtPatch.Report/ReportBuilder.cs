@@ -123,10 +123,10 @@ internal sealed class ReportBuilder(ReportInfo info)
             .Add($"{Overview.Draw(_data)}{DiarySections.DrawSymptoms(_data)}{TrendSection.DrawTrend(_data)}")
             .Add($"{DiarySections.DrawDoses(_data)}{DiarySections.DrawOverreads(_data)}{AlertSection.Draw(_data)}")
             .Add($"{SignalSections.DrawAverage(_data)}{SignalSections.DrawStrips(_data)}")
-            .Add($"{TrendSection.DrawQtAgainstRr(_data)}{PlotPage.Draw(_data.Sections)}{DiarySections.DrawLog(_data)}")
-            .Add($"{MethodSections.Draw(_data)}");
+            .Add($"{TrendSection.DrawQtAgainstRr(_data)}{PlotPage.Draw(_data.Sections)}{DiarySections.DrawLog(_data)}");
         string period = _data.DurationMs == 0 ? "" : info.Timeline.Period(_data.FromMs, _data.ToMs);
-        Page.Write(writer, new PageHead("QT report", info.Name, info.BirthLine, period), body);
+        var head = new PageHead("QT report", info.Name, info.BirthLine, period);
+        Page.Write(writer, head, body, closing: MethodSections.Draw(_data));
     }
 
     /// <summary>A strip that the phone took after the event cannot be cut at it, and is shown as it is.</summary>

@@ -7,7 +7,7 @@ internal static class PlotPage
     private const int MostRuns = 1000;
 
     public static void Write(TextWriter writer, string name, IEnumerable<PlotSection> sections) =>
-        Page.Write(writer, new PageHead("QT analysis", name), Draw(sections));
+        Page.Write(writer, new PageHead("QT analysis", name), Draw(sections), closing: new Markup());
 
     public static Markup Draw(IEnumerable<PlotSection> sections)
     {

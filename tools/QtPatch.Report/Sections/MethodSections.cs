@@ -6,11 +6,10 @@ namespace QtPatch.Report;
 /// <summary>How much was measured, why not the rest, with which settings, and who has read it.</summary>
 internal static class MethodSections
 {
-    /// <summary>They are printed on one page, so that a signature never stands on an empty one.</summary>
     public static Markup Draw(ReportData data) => new Markup()
-        .Add($"<div class='whole'><div class='columns'>{DrawTime(data)}{DrawSettings(data.Info)}</div>")
+        .Add($"<div class='columns'>{DrawTime(data)}{DrawSettings(data.Info)}</div>")
         .Add($"<section><h2>Clinician's reading</h2>")
-        .Add($"<div class='signature'><p>Name</p><p>Signature</p><p>Date</p></div></section></div>");
+        .Add($"<div class='signature'><p>Name</p><p>Signature</p><p>Date</p></div></section>");
 
     private static Markup DrawTime(ReportData data)
     {
