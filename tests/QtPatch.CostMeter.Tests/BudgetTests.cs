@@ -114,6 +114,7 @@ public class BudgetTests
 
     [Theory]
     [InlineData(4)]
+    [InlineData(4.5)]
     [InlineData(6)]
     [InlineData(10)]
     [InlineData(15)]

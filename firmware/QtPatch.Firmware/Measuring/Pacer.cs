@@ -21,8 +21,8 @@ internal sealed class Pacer : IPacer
     private const int TooLateToYieldPercent = -5;
     private const int TooLateToWorkPercent = 25;
 
-    // A board that fails to catch up so often in a row would do little but read. It lets samples go for a while, so
-    // that the link is served and the status can say what is wrong.
+    // A board that fails to catch up so often in a row would do little but read, and one whose ring is overrun would
+    // read in vain. It lets samples go for a while, so that the link is served and the status can say what is wrong.
     private const int FailuresBeforeRest = 2;
     private const int RestUs = 200_000;
 
@@ -87,10 +87,11 @@ internal sealed class Pacer : IPacer
         {
             _yieldAtUs = dueUs + YieldEveryUs;
             _runtime!.Yield();
-            if (!_hasFifo && _clock.NowUs > dueUs - _soonUs)
+            pastUs = _clock.NowUs + _soonUs - dueUs;
+            if (pastUs > 0 && !_hasFifo)
             {
-                _frontEnd.Fill(_ring);
-                dueUs = CatchUp();
+                dueUs = _frontEnd.Fill(_ring);
+                dueUs = pastUs > _soonUs ? CatchUp() : dueUs;
             }
         }
 
@@ -115,6 +116,6 @@ internal sealed class Pacer : IPacer
         int lostBefore = _ring.LostSamples;
         long dueUs = _frontEnd.Fill(_ring);
         _failuresInARow = _ring.LostSamples == lostBefore ? 0 : _failuresInARow + 1;
-        return _failuresInARow < FailuresBeforeRest ? dueUs : dueUs + RestUs;
+        return _failuresInARow >= FailuresBeforeRest || _ring.IsOverrun ? dueUs + RestUs : dueUs;
     }
 }

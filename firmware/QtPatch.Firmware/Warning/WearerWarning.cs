@@ -55,6 +55,7 @@ internal sealed class WearerWarning
         if (_button != null && _button.TakePress())
         {
             TakePress();
+            _pacer.Pace();
         }
 
         if (_isAtRest && _status.ActiveAlerts == Alerts.None)
@@ -62,13 +63,10 @@ internal sealed class WearerWarning
             return NoHurryMs;
         }
 
-        _pacer.Pace();
         long nowMs = _sampler.TimeMs;
         Follow(PatternOf(AlertsToSound(nowMs)), nowMs);
         _isAtRest = _sounder.Pattern == null;
-        int waitMs = _isAtRest ? NoHurryMs : _sounder.Serve(nowMs);
-        _pacer.Pace();
-        return waitMs;
+        return _isAtRest ? NoHurryMs : _sounder.Serve(nowMs);
     }
 
     /// <summary>After a nap, which hides a press unless the button is still held. Returns whether it is.</summary>

@@ -40,6 +40,9 @@ public sealed class SampleRing
 
     public bool IsEmpty => Head == _tail && _noticeCount == 0;
 
+    /// <summary>Whether so much is waiting that <see cref="Take"/> will drop it all.</summary>
+    public bool IsOverrun => Head - _tail > Capacity - HeadroomSamples || _hasDroppedNotice;
+
     /// <summary>The samples so far that were converted, but not read or not taken in time.</summary>
     public int LostSamples { get; private set; }
 
@@ -116,7 +119,7 @@ public sealed class SampleRing
     /// <param name="at">Where they begin in <see cref="Microvolts"/>.</param>
     public int Take(int most, out int at)
     {
-        if (Head - _tail > Capacity - HeadroomSamples || _hasDroppedNotice)
+        if (IsOverrun)
         {
             DropAll();
         }
