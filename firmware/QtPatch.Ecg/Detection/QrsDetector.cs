@@ -107,7 +107,8 @@ internal sealed class QrsDetector
     /// <summary>The signal breaks off: decides on what is pending, and will not search back past here.</summary>
     public void Break(int endIndex)
     {
-        JudgePeak(isTallT: false);
+        // Too little follows the last peak to show its shape, so its timing must do.
+        JudgePeak(_tallT.IsDueAt(_peakIndex - _beatIndex));
         _score1 = _score2 = _sum1 = _sum2 = _smooth1 = _smooth2 = 0;
         _missedPeak = _beatPeak = 0;
         _dueIndex = _overdueIndex = endIndex + LearningSamples;
@@ -233,6 +234,7 @@ internal sealed class QrsDetector
         _signal.Events.Add(SignalEvent.Qrs, index, _signal.Clock.ShownMs(index));
         _usualQrsPeak += (peak - _usualQrsPeak) / MemoryBeats;
         _usualRrSamples += (Ints.Clamp(index - _beatIndex, 0, SilenceSamples) - _usualRrSamples) / MemoryBeats;
+        _tallT.OnBeat();
         _beatIndex = index;
         _beatPeak = peak;
         _missedPeak = 0;

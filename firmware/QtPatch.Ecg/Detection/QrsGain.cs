@@ -24,9 +24,14 @@ internal sealed class QrsGain
     private const int FollowBeats = 6;
     private const int FarLargerTimes = 5;
 
+    // The first scale may be an artefact's, so for this many beats it also hurries downwards.
+    private const int TrialBeats = 8;
+    private const int FarSmallerTimes = 3;
+
     private int _level = SmallestLevel;
     private int _peak;
     private int _noiseSum;
+    private int _beatsOnTrial;
 
     /// <summary>The inverse square of the lead's noise, from 2 to 1024. A lead without a QRS counts as noisy.</summary>
     public int Trust
@@ -72,17 +77,27 @@ internal sealed class QrsGain
         {
             SetLevel(_level / 4);
         }
+        else if (_beatsOnTrial > 0 && FarSmallerTimes * _peak < _level)
+        {
+            SetLevel(_level / 2);
+        }
         else
         {
             SetLevel(_level + ((Ints.Min(_peak, 2 * _level) - _level) / FollowBeats));
         }
+
+        _beatsOnTrial = Ints.Max(_beatsOnTrial - 1, 0);
     }
 
     /// <summary>Takes the scale from the largest deflection so far.</summary>
-    public void LearnFromScratch() => SetLevel(_peak);
+    public void LearnFromScratch()
+    {
+        SetLevel(_peak);
+        _beatsOnTrial = TrialBeats;
+    }
 
     /// <summary>Turns the gain up, because beats have stopped coming.</summary>
-    public void Fade() => SetLevel(_level * 3 / 4);
+    public void Fade() => SetLevel(_beatsOnTrial > 0 ? _level / 3 : _level * 3 / 4);
 
     public void ForgetPeak() => _peak = 0;
 

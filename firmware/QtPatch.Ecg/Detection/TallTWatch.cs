@@ -11,11 +11,19 @@ internal sealed class TallTWatch
     private const int Wide = 3 * Narrow;
     private const int BluntPercent = 27;
     private const int SameDelaySamples = 50 / Timebase.PeriodMs;
-    private const int LongestCycleSamples = 2200 / Timebase.PeriodMs;
     private const int Mask = LeadFilter.HistoryMask;
 
-    private int _lastIndex;
+    // Between two T waves lies one beat, or two if the first T wave was taken for a beat itself.
+    private const int MostBeatsBetween = 2;
+
+    private int _beatsSinceLast = MostBeatsBetween + 1;
     private int _lastDelay;
+
+    public void OnBeat() => _beatsSinceLast = Ints.Min(_beatsSinceLast + 1, MostBeatsBetween + 1);
+
+    /// <summary>Whether the last beat had a blunt wave this long after it.</summary>
+    public bool IsDueAt(int delay) =>
+        _beatsSinceLast <= MostBeatsBetween && Ints.Abs(delay - _lastDelay) <= SameDelaySamples;
 
     /// <summary>Judges a peak at an index, which comes some samples after a larger beat.</summary>
     public bool IsT(short[] history, int index, int delay)
@@ -25,8 +33,8 @@ internal sealed class TallTWatch
             return false;
         }
 
-        bool recurs = index - _lastIndex < LongestCycleSamples && Ints.Abs(delay - _lastDelay) <= SameDelaySamples;
-        _lastIndex = index;
+        bool recurs = IsDueAt(delay);
+        _beatsSinceLast = 0;
         _lastDelay = delay;
         return recurs;
     }
