@@ -13,7 +13,7 @@ namespace QtPatch.Analysis;
 /// </summary>
 internal sealed class Playback : IEcgListener
 {
-    // The opening is played once beforehand, so that even a 10 s ECG gets all its beats.
+    // The first 15 s with signal are played once beforehand, so that even a 10 s ECG gets all its beats.
     public const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
 
     private const int SamplesPerProgress = 1 << 14;
@@ -35,8 +35,10 @@ internal sealed class Playback : IEcgListener
         ArgumentOutOfRangeException.ThrowIfLessThan(source.LeadCount, settings.LeadCount);
         _settings = settings;
         _samples = (long)Math.Round(seconds * 1e9 / settings.SamplePeriodNs);
-        _settlingSamples = (int)Math.Min(_samples, SettlingNs / settings.SamplePeriodNs);
-        _tape = new Tape(source, _settlingSamples, frontEnd);
+        int openingSamples = (int)(SettlingNs / settings.SamplePeriodNs);
+        _tape = new Tape(source, openingSamples, frontEnd);
+        long silentSamples = _tape.FindOpening(_samples, settings.SamplePeriodNs);
+        _settlingSamples = (int)Math.Min(_samples - silentSamples, openingSamples);
         var options = new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes };
         _board = new VirtualBoard(frontEnd, _tape, options, seed: 1, Wrap);
 
@@ -97,14 +99,14 @@ internal sealed class Playback : IEcgListener
             throw new InvalidOperationException($"The virtual patch did not start: {Patch.State}.");
         }
 
-        Rewind();
+        Rewind(_tape.PlayOpening);
         Turn(_settlingSamples);
         Patch.EndStretch();
     }
 
     private void Play(IEcgListener listener, Action<double>? progress)
     {
-        Rewind();
+        Rewind(_tape.Play);
         Patch.ForgetWearer();
         _listener = listener;
         _originMs = Patch.TimeMs;
@@ -130,8 +132,8 @@ internal sealed class Playback : IEcgListener
         waveforms?.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
     }
 
-    /// <summary>Afterwards the next sample is the signal's first, and begins a stretch.</summary>
-    private void Rewind()
+    /// <summary>Afterwards the next sample is the first that is played, and begins a stretch.</summary>
+    private void Rewind(Action play)
     {
         // A driver with a FIFO fetches a block in one turn, and hands the rest of it out before anything new.
         long conversions = _tape.Conversions;
@@ -141,7 +143,7 @@ internal sealed class Playback : IEcgListener
         }
 
         int waiting = (int)(_tape.Conversions - conversions) - 1;
-        _tape.Play();
+        play();
         Turn(waiting + _tape.LeadInSamples);
         Patch.EndStretch();
     }
