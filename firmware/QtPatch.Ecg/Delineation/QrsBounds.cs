@@ -16,6 +16,11 @@ internal sealed class QrsBounds
     private const int QuietSamples = 15 / Timebase.PeriodMs;
     private const int SamplesPerPace = 16;
 
+    // A Q wave begins sooner than this before the steep part. A P wave close to the QRS takes longer, and the lull
+    // between the two lies within the shorter time.
+    private const int LongestFaintStart = 70 / Timebase.PeriodMs;
+    private const int FurthestLull = 40 / Timebase.PeriodMs;
+
     // Thresholds are a part of the steepest slope, plus a floor for each lead that a P wave's tail stays under.
     private const int OnsetParts = 26;
     private const int JParts = 12;
@@ -56,10 +61,10 @@ internal sealed class QrsBounds
         marks.OnsetFine = 0;
         for (int quarters = 3; quarters <= 5; quarters++)
         {
-            marks.OnsetFine += FindBound(-1, steepest, onsetThreshold * quarters / 4, First) / 3;
+            marks.OnsetFine += FindOnset(steepest / SteepParts, onsetThreshold * quarters / 4) / 3;
         }
 
-        marks.JFine = FindBound(1, steepest, (steepest / JParts) + floor, Last);
+        marks.JFine = FindJ(steepest / SteepParts, (steepest / JParts) + floor);
         return marks.QrsSlope >= SmallestSlope;
     }
 
@@ -100,24 +105,63 @@ internal sealed class QrsBounds
         return steepest;
     }
 
-    private int FindBound(int outward, int steepest, int threshold, int limit)
+    private int FindOnset(int steep, int threshold)
     {
-        _pacer.Pace();
         short[] slopes = _slopes;
-        int steep = steepest / SteepParts;
-        int last = Middle + (outward * CoreReach);
-        while (slopes[last] < steep)
+        int steepStart = SteepEdge(-1, steep);
+        _pacer.Pace();
+        int first = steepStart, afterLull = steepStart;
+        bool hasLull = false;
+        for (int i = first - 1; i > First && first - i <= QuietSamples; i--)
         {
-            last -= outward;
+            if (slopes[i] >= steep)
+            {
+                // A wide QRS can be steep again beyond its core.
+                first = steepStart = i;
+                hasLull = false;
+            }
+            else if (slopes[i] > threshold)
+            {
+                first = i;
+            }
+            else if (steepStart - i <= FurthestLull)
+            {
+                afterLull = first;
+                hasLull = true;
+            }
         }
 
+        bool hasRunIntoP = hasLull && steepStart - first > LongestFaintStart;
+        return CrossingFine(hasRunIntoP ? afterLull : first, -1, threshold);
+    }
+
+    private int FindJ(int steep, int threshold)
+    {
+        short[] slopes = _slopes;
+        int last = SteepEdge(1, steep);
         _pacer.Pace();
-        for (int i = last + outward; i != limit && (i - last) * outward <= QuietSamples; i += outward)
+        for (int i = last + 1; i < Last && i - last <= QuietSamples; i++)
         {
             last = slopes[i] > threshold ? i : last;
         }
 
-        int crossing = Timebase.Crossing(slopes[last], slopes[last + outward], threshold);
-        return (last << Timebase.FineBits) + (outward * crossing);
+        return CrossingFine(last, 1, threshold);
     }
+
+    /// <summary>The outermost steep sample of the core, on one side.</summary>
+    private int SteepEdge(int outward, int steep)
+    {
+        _pacer.Pace();
+        int edge = Middle + (outward * CoreReach);
+        while (_slopes[edge] < steep)
+        {
+            edge -= outward;
+        }
+
+        return edge;
+    }
+
+    private int CrossingFine(int inside, int outward, int threshold) =>
+        (inside << Timebase.FineBits)
+        + (outward * Timebase.Crossing(_slopes[inside], _slopes[inside + outward], threshold));
 }

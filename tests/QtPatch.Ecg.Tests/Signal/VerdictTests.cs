@@ -48,10 +48,52 @@ public class VerdictTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void A_T_wave_several_times_as_tall_as_R_is_no_beat(int times)
+    public void A_T_wave_several_times_as_tall_as_R_is_no_beat_from_the_first_to_the_last(int times)
     {
         var state = new HeartState { RateBpm = 56, RMicrovolts = 700, TMicrovolts = 700 * times, QtMs = 440 };
-        new Wear(state, 40).AssertEveryBeatFound(5, 39);
+        foreach (double seconds in new[] { 30, 30.25, 30.5, 30.75 })
+        {
+            var wear = new Wear(state, seconds);
+            wear.AssertEveryBeatFound(0, seconds - 0.3);
+            Assert.DoesNotContain(wear.Beats, beat => beat.Status == QtStatus.Ectopic);
+        }
+    }
+
+    [Fact]
+    public void A_huge_artefact_while_the_detector_learns_does_not_hide_the_beats()
+    {
+        var heart = new SyntheticHeart(1) { State = _ => new HeartState { RateBpm = 120, RMicrovolts = 700 } };
+        double[] jolt = Make(10, seconds => -9000 * Math.Exp(-Math.Pow((seconds - 1.4) / 0.02, 2)));
+
+        ResultLog log = Play([.. heart.Record(10, RateHz)[0].Zip(jolt, (ecg, artefact) => ecg + artefact)]);
+
+        Assert.Equal(500, log.Windows.Single().RrMs, 30d);
+    }
+
+    [Fact]
+    public void A_recording_that_begins_without_signal_loses_no_beat_for_it()
+    {
+        double[] ecg = new SyntheticHeart(1).Record(20, RateHz)[0];
+
+        ResultLog late = Play([.. Make(30, _ => double.NaN), .. ecg]);
+
+        Assert.Equal(Play(ecg).Beats.Count, late.Beats.Count);
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(25)]
+    [InlineData(30)]
+    public void A_steep_P_wave_close_to_the_QRS_is_not_taken_for_its_start(int pauseMs)
+    {
+        static double Wave(double ms, double fromMs, double lengthMs) =>
+            ms > fromMs && ms < fromMs + lengthMs ? Math.Pow(double.SinPi((ms - fromMs) / lengthMs), 2) : 0;
+        double Beat(double ms) =>
+            (250 * Wave(ms, 220 - pauseMs, 90)) + (900 * Wave(ms, 300, 80)) + (300 * Wave(ms, 480, 220));
+
+        ResultLog log = Play(Make(30, seconds => Beat(seconds * 1000 % 1000)));
+
+        Assert.All(log.Windows, window => Assert.Equal(400, window.QtMs, 15d));
     }
 
     [Fact]
