@@ -25,6 +25,9 @@ internal sealed class AverageTurns
         return joins;
     }
 
+    /// <summary>The first beat of a window has the turn, so that one miscounted beat changes only one window.</summary>
+    public void Restart() => _hadTurn = false;
+
     /// <summary>For a beat that lost too much of its QRS to be used.</summary>
     public void PassOver()
     {

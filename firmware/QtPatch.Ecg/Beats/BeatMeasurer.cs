@@ -6,9 +6,6 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class BeatMeasurer
 {
-    // An ectopic QRS may be wide, so the level before it is sought further back.
-    private const int UnlikeLevelOffset = -130 / Timebase.PeriodMs;
-
     // The start of an older beat may have left the history.
     private const int OldestSamples = LeadFilter.HistoryLength - AveragedBeat.AlignmentIndex - 96;
     private const int FilterSamples = 6;
@@ -20,6 +17,7 @@ internal sealed class BeatMeasurer
     private readonly IEcgListener _listener;
     private readonly IPacer _pacer;
     private readonly BeatCut _cut;
+    private readonly EctopicOnset _ectopicOnset;
     private readonly NoiseGauge[] _gauges;
     private readonly Beat _beat = new();
     private readonly AverageTurns _turns;
@@ -36,6 +34,7 @@ internal sealed class BeatMeasurer
         _pacer = pacer;
         _cut = new BeatCut(signal);
         _turns = new AverageTurns(guide);
+        _ectopicOnset = new EctopicOnset(signal.Leads, pacer);
         _gauges = new NoiseGauge[settings.LeadCount];
         for (int lead = 0; lead < _gauges.Length; lead++)
         {
@@ -59,11 +58,8 @@ internal sealed class BeatMeasurer
 
     public void MeasureBefore(Complex complex, Complex next)
     {
-        // A QRS that is on time and unlike only for its lost samples has the usual P wave, which is not level.
-        bool isUsual = next.IsLike || (next.IsBridged && !next.IsPremature);
-        int nextLevelIndex = next.Index + (isUsual ? _guide.LevelOffset : UnlikeLevelOffset);
         QtStatus reasonIfCut = next.IsPremature ? QtStatus.BeforePremature : QtStatus.TFusedWithP;
-        MeasureUntil(complex, next, nextLevelIndex, reasonIfCut);
+        MeasureUntil(complex, next, LastSampleBefore(next), reasonIfCut);
     }
 
     /// <summary>For a beat that no other follows before the signal ends at an index.</summary>
@@ -71,10 +67,27 @@ internal sealed class BeatMeasurer
     public void MeasureLast(Complex complex, int endIndex, QtStatus reasonIfCut) =>
         MeasureUntil(complex, next: null, endIndex, reasonIfCut);
 
+    private int LastSampleBefore(Complex next)
+    {
+        // A QRS that is on time and unlike only for its lost samples has the usual P wave, which is not level.
+        if (next.IsLike || (next.IsBridged && !next.IsPremature))
+        {
+            return next.Index + _guide.LevelOffset;
+        }
+
+        bool isEveryBeatCut = next.IsPremature && !_window.HasEnoughWholeBeats;
+        return isEveryBeatCut ? _ectopicOnset.Before(next.Index) : next.Index + EctopicOnset.SafeOffset;
+    }
+
     private void MeasureUntil(Complex complex, Complex? next, int endIndex, QtStatus reasonIfCut)
     {
         _pacer.Pace();
         _beat.ClearMarks();
+        if (_window.Tally.BeatCount == 0)
+        {
+            _turns.Restart();
+        }
+
         int contactMask = _signal.Contact.MaskSince(complex.Index + _guide.LevelOffset);
         QtStatus screening = Screen(complex, next, contactMask);
         if (screening != QtStatus.Measured)

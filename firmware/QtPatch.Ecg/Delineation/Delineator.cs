@@ -12,7 +12,6 @@ internal sealed class Delineator
     private const int SkipAfterJ = 30 / Timebase.PeriodMs;
     private const int SoonestLimb = 130 / Timebase.PeriodMs;
     private const int ShortestPrMs = 80;
-    private const int ShortestFallMs = 35;
 
     private readonly TEndMethod _method;
     private readonly Trace[] _traces;
@@ -145,11 +144,11 @@ internal sealed class Delineator
 
         // The parabola is fitted to the top of the wave so that it can end one whose tail lies under a P wave.
         bool needsToSeeEnd = _method != TEndMethod.Parabola;
-        if (needsToSeeEnd && TWaveCheck.IsHidden(vote))
+        bool isHidden = needsToSeeEnd && TWaveCheck.IsHidden(vote);
+        if (isHidden || MayBeCutOff(average, vote))
         {
-            return standsClear || marks.MarginPercent >= 100
-                ? GiveHiddenBound(average, TWaveCheck.LastVisibleMs(average))
-                : QtStatus.Noisy;
+            int seenMs = isHidden ? TWaveCheck.LastVisibleMs(average) : TWaveCheck.EarlyReadingMs(vote);
+            return standsClear || marks.MarginPercent >= 100 ? GiveHiddenBound(average, seenMs) : QtStatus.Noisy;
         }
 
         if (marks.MarginPercent >= TWaveCheck.MarginIfAgreedPercent)
@@ -174,6 +173,10 @@ internal sealed class Delineator
         GiveBound(average, TWaveCheck.EarlyReadingMs(vote));
         return QtStatus.TEndInDoubt;
     }
+
+    private bool MayBeCutOff(AveragedBeat average, LimbVote vote) =>
+        average.IsCutShort && CutOffWave.MayGoOn(
+            _traces[vote.WinnerLead], vote.EndFine >> Timebase.FineBits, average.Length - 1, _chooser.RangeMicrovolts);
 
     private QtStatus PlaceEnd(AveragedBeat average, LimbVote vote)
     {
@@ -209,25 +212,20 @@ internal sealed class Delineator
     private QtStatus GiveHiddenBound(AveragedBeat average, int endMs)
     {
         GiveBound(average, endMs);
-        if (!average.IsCutShort)
-        {
-            return QtStatus.TFusedWithP;
-        }
-
-        // A wave that is still high where the premature beat cuts it off needs some time to fall.
-        int lastSeen = TWaveCheck.LastVisibleMs(average) / Timebase.PeriodMs;
-        int heightMicrovolts = Ints.Abs(_traces[Marks.LimbLead].HeightAt(lastSeen));
-        if (Marks.QtAtLeastMs != Measure.Absent && heightMicrovolts * 2 > _chooser.RangeMicrovolts)
-        {
-            Marks.QtAtLeastMs += ShortestFallMs;
-        }
-
-        return QtStatus.BeforePremature;
+        return average.IsCutShort ? QtStatus.BeforePremature : QtStatus.TFusedWithP;
     }
 
     private void GiveBound(AveragedBeat average, int endMs)
     {
-        int qtMs = Ints.Min(endMs, TWaveCheck.LastVisibleMs(average)) - average.OnsetMs;
+        endMs = Ints.Min(endMs, TWaveCheck.LastVisibleMs(average));
+        if (average.IsCutShort)
+        {
+            Trace trace = _traces[Marks.LimbLead];
+            int soonestMs = CutOffWave.SoonestEndMs(trace, average, Marks.FirstOfT, _chooser.RangeMicrovolts, _pacer);
+            endMs = Ints.Max(endMs, soonestMs);
+        }
+
+        int qtMs = endMs - average.OnsetMs;
         Marks.QtAtLeastMs = qtMs >= TWaveCheck.ShortestQtMs ? qtMs : Measure.Absent;
     }
 }

@@ -25,6 +25,9 @@ internal sealed class LeadScale
     /// <summary>From the lowest point to the highest, baseline included.</summary>
     public int RangeMicrovolts { get; private set; }
 
+    /// <summary>How far from the baseline it gets, on either side.</summary>
+    public int TallestMicrovolts { get; private set; }
+
     public int SteepestSlope { get; private set; }
 
     /// <summary>Between the trace and the baseline, from the QRS to a sample, or to P if that is sooner.</summary>
@@ -58,6 +61,7 @@ internal sealed class LeadScale
         _count = count;
         LastBeforeP = last;
         RangeMicrovolts = highest - lowest;
+        TallestMicrovolts = Ints.Max(highest, -lowest);
         SteepestSlope = steepest;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Limb
     /// <summary>How many microvolts nearer to the baseline it ends than it began; 0 if it leads away.</summary>
     public int Return;
 
-    /// <summary>Whether it ends in a notch, with a later limb still to take the trace back to rest.</summary>
+    /// <summary>Whether it ends far from the baseline, with a later limb still to take the trace back.</summary>
     public bool IsUnrested;
 
     /// <summary>The logarithm to base two of its odds against the T wave's end being hidden, in 1/256.</summary>

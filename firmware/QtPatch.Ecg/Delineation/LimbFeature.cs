@@ -54,7 +54,7 @@ internal static class LimbFeature
     public const int PIsClear = 32;
     public const int PUnrest = 33;
     public const int PSize = 34;
-    public const int Range = 35;
+    public const int LeadRange = 35;
     public const int Cycle = 36;
 
     public const int Count = 37;

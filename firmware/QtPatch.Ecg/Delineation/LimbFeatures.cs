@@ -10,6 +10,10 @@ internal sealed class LimbFeatures
 {
     public const int One = 256;
 
+    /// <summary>The QTc at which its feature is 0, and how much more makes it <see cref="One"/>.</summary>
+    public const int MiddleQtcMs = 420;
+    public const int QtcScaleMs = 200;
+
     private const int Largest = One * 3 / 2;
     private const int QrsSteps = 8;
     private const int Ms = Timebase.PeriodMs;
@@ -60,7 +64,7 @@ internal sealed class LimbFeatures
         values[PIsClear] = _p.IsClear ? One : 0;
         values[PUnrest] = Share(3 * _p.UnrestMicrovolts, _p.Microvolts + SmallMicrovolts);
         values[PSize] = Share(_p.Microvolts, _scale.RangeMicrovolts + SmallMicrovolts);
-        values[Range] = Share(_scale.RangeMicrovolts, TypicalRangeMicrovolts);
+        values[LeadRange] = Share(_scale.RangeMicrovolts, TypicalRangeMicrovolts);
         values[Cycle] = Scaled(_rrMs - 800, 500);
         _pSign = _p.Sign * Share(_p.Microvolts, TypicalPMicrovolts);
 
@@ -103,7 +107,7 @@ internal sealed class LimbFeatures
         int qtMs = Timebase.FineToMs(limb.EndFine) - _onsetMs;
         int end = limb.EndFine >> Timebase.FineBits;
         values[Qt] = (qtMs - 400) * One / 250;
-        values[LimbFeature.Qtc] = Scaled((qtMs * _qtcPer1000 / 1000) - 420, 200);
+        values[LimbFeature.Qtc] = Scaled((qtMs * _qtcPer1000 / 1000) - MiddleQtcMs, QtcScaleMs);
         values[RestAfter] = Ints.Clamp(_rrMs - qtMs, 0, 400) * One / 400;
         values[TimeToPeak] = Ints.Min((limb.Peak - _wave.First) * Ms, 200) * One / 200;
         values[TimeToSteepest] = Ints.Min((limb.Steepest - limb.Peak) * Ms, 150) * One / 100;

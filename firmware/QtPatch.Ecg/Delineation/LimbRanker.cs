@@ -1,3 +1,5 @@
+using System;
+
 namespace QtPatch.Ecg;
 
 /// <summary>
@@ -16,35 +18,48 @@ internal sealed class LimbRanker : ILimbRanker
     public const int WeightsPerUnit = BiasAt + 3;
     public const int WeightBits = 8;
 
-    private readonly short[] _weights;
+    // Weights that are fitted to ordinary hearts read the long waves short. So from a QTc of 420 ms to one of 500, the
+    // threshold moves further along the tail, by up to this much.
+    private const int LongWaveTail = 96;
+    private const int UsualQtc = (420 - LimbFeatures.MiddleQtcMs) * LimbFeatures.One / LimbFeatures.QtcScaleMs;
+    private const int HighQtc = (500 - LimbFeatures.MiddleQtcMs) * LimbFeatures.One / LimbFeatures.QtcScaleMs;
+
+    private readonly short[][] _units;
     private readonly IPacer _pacer;
 
     public LimbRanker(short[] weights, IPacer pacer)
     {
-        _weights = weights;
+        _units = new short[weights.Length / WeightsPerUnit][];
+        for (int unit = 0; unit < _units.Length; unit++)
+        {
+            _units[unit] = new short[WeightsPerUnit];
+            Array.Copy(weights, unit * WeightsPerUnit, _units[unit], 0, WeightsPerUnit);
+        }
+
         _pacer = pacer;
     }
 
     public void Judge(Limb limb, int[] features)
     {
-        short[] weights = _weights;
         int score = 0, tail = 0;
-        for (int unit = 0; unit < weights.Length; unit += WeightsPerUnit)
+        foreach (short[] weights in _units)
         {
             _pacer.Pace();
-            int sum = weights[unit + BiasAt] * LimbFeatures.One;
+            int sum = weights[BiasAt] * LimbFeatures.One;
             for (int i = 0; i < LimbFeature.Count; i++)
             {
-                sum += features[i] * weights[unit + i];
+                sum += features[i] * weights[i];
             }
 
             if (sum > 0)
             {
-                score += ((sum >> WeightBits) * weights[unit + ScoreAt]) >> WeightBits;
-                tail += ((sum >> WeightBits) * weights[unit + TailAt]) >> WeightBits;
+                score += ((sum >> WeightBits) * weights[ScoreAt]) >> WeightBits;
+                tail += ((sum >> WeightBits) * weights[TailAt]) >> WeightBits;
             }
         }
 
+        int overUsual = Ints.Clamp(features[LimbFeature.Qtc], UsualQtc, HighQtc) - UsualQtc;
+        tail += LongWaveTail * overUsual / (HighQtc - UsualQtc);
         limb.Score = score;
         limb.Tail = Ints.Clamp(tail, -Limb.WholeTail, Limb.WholeTail);
     }

@@ -17,7 +17,7 @@ internal static class TWaveCheck
 
     /// <summary>No reading is used, or remembered, with less of a margin than this.</summary>
     public const int MarginIfAgreedPercent = 65;
-    private const int MarginIfNewPercent = 450;
+    private const int MarginIfNewPercent = 400;
 
     // Noise tips a spread vote, so each millisecond of spread asks for more: the more, the louder the noise is against
     // the QRS. These were set so that, with recorded noise added to real ECGs, 95 % of the windows that pass are within
@@ -27,9 +27,9 @@ internal static class TWaveCheck
     private const int MostPercentPerMs = 70;
     private const int PercentPerMsIfNoiseIsAsQrs = 340;
 
-    // A P wave and its PR segment take this long, or a fifth of a fast cycle. A T wave that ends later has a P on it.
-    private const int ShortestPrMs = 130;
-    private const int ShortestPrPercent = 28;
+    // A P wave and its PR segment take this long, or this share of a fast cycle. A later T end has a P on it.
+    private const int ShortestPrMs = 135;
+    private const int ShortestPrPercent = 29;
     private const int LongestPrMs = 190;
 
     // The next P wave is taken to begin a quarter of a cycle before its QRS, within these limits.
@@ -38,10 +38,9 @@ internal static class TWaveCheck
 
     // The end is hidden if this share of the vote says so, and in doubt if a smaller one does or the vote is spread.
     private const int HiddenPercent = 50;
-    private const int MaybeHiddenPercent = 30;
+    private const int MaybeHiddenPercent = 36;
     private const int DoubtfulSpreadMs = 37;
-    private const int DoubtfulUnrestPercent = 60;
-    private const int NotchPercent = 50;
+    private const int DoubtfulUnrestPercent = 50;
 
     // The early and the late reading are the ends that these shares of the vote have reached.
     private const int EarlyReadingPercent = 25;
@@ -104,10 +103,6 @@ internal static class TWaveCheck
     /// <summary>What a lower bound goes by, where there are two readings.</summary>
     public static int EarlyReadingMs(LimbVote vote) =>
         Timebase.FineToMs(Ints.Min(vote.EndAtShare(EarlyReadingPercent), vote.EndFine));
-
-    /// <param name="endMicrovolts">How far short of the baseline a limb ends.</param>
-    public static bool IsInNotch(int endMicrovolts, int rangeMicrovolts) =>
-        endMicrovolts * 100 > rangeMicrovolts * NotchPercent;
 
     /// <summary>Where the next P wave is likely to begin, from the beat's first sample.</summary>
     public static int NextPMs(AveragedBeat beat) =>

@@ -13,6 +13,7 @@ internal sealed class WaveChooser
     private readonly LeadScale _scale;
     private readonly LimbFinder _finder;
     private readonly LimbFeatures _features;
+    private readonly RestCheck _rest;
     private readonly ILimbRanker _ranker;
     private readonly IPacer _pacer;
     private readonly Action? _betweenLeads;
@@ -25,6 +26,7 @@ internal sealed class WaveChooser
         _scale = new LeadScale(pacer);
         _finder = new LimbFinder(_wave, pacer);
         _features = new LimbFeatures(_wave, _finder, _scale, _p, pacer);
+        _rest = new RestCheck(_wave, _finder, _scale);
         _ranker = ranker;
         _pacer = pacer;
         _betweenLeads = betweenLeads;
@@ -90,16 +92,11 @@ internal sealed class WaveChooser
         }
 
         RangeMicrovolts = Ints.Max(RangeMicrovolts, _scale.RangeMicrovolts);
-        bool hasLaterFall = false, hasLaterRise = false;
         for (int i = count - 1; i >= 0; i--)
         {
-            Limb limb = limbs[i];
-            _ranker.Judge(limb, _features.Describe(i));
-            int endMicrovolts = limb.Sign * _wave.Heights[limb.TEndFine >> Timebase.FineBits];
-            bool returnsLater = limb.Sign > 0 ? hasLaterFall : hasLaterRise;
-            limb.IsUnrested = returnsLater && TWaveCheck.IsInNotch(endMicrovolts, _scale.RangeMicrovolts);
-            hasLaterFall |= limb.Sign > 0;
-            hasLaterRise |= limb.Sign < 0;
+            _ranker.Judge(limbs[i], _features.Describe(i));
+            _pacer.Pace();
+            limbs[i].IsUnrested = _rest.IsUnrested(i);
         }
 
         OwnVote.AddLead(lead, limbs, count, noiseFall);

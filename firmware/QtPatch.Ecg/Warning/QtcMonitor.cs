@@ -141,7 +141,7 @@ public sealed class QtcMonitor
         window.Level = qtcMs != Measure.Absent || level == QtcLevel.Prolonged ? level : QtcLevel.Unknown;
     }
 
-    /// <summary>A wide QRS lengthens QT by itself. Only the excess is taken off, so nothing jumps at the limit.</summary>
+    /// <summary>A wide QRS lengthens QT by itself. Only its excess counts, so nothing jumps at the limit.</summary>
     private int QrsExcessMs(QtWindow window) =>
         window.QrsMs > _settings.WideQrsMs ? window.QrsMs - _settings.WideQrsMs : 0;
 

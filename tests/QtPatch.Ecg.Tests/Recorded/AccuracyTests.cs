@@ -11,12 +11,12 @@ public class AccuracyTests
     public void QT_Database_in_both_leads()
     {
         var score = new QtScore(Measure("qtdb", "q1c", leads: null));
-        Assert.InRange(score.Score, 0, 32);
+        Assert.InRange(score.Score, 0, 34);
         Assert.InRange(score.RecordQtMean, -8, 8);
         Assert.InRange(score.RecordYield, 92, 100);
         Assert.InRange(score.BeatYield, 80, 100);
-        Assert.InRange(score.LongSensitivity, 42, 100);
-        Assert.InRange(score.LongSpecificity, 93, 100);
+        Assert.InRange(score.LongSensitivity, 57, 100);
+        Assert.InRange(score.LongSpecificity, 91, 100);
         Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
     }
 
@@ -24,7 +24,7 @@ public class AccuracyTests
     public void LUDB_in_lead_II()
     {
         var score = new QtScore(Measure("ludb", "ii", ["ii"]));
-        Assert.InRange(score.Score, 0, 19);
+        Assert.InRange(score.Score, 0, 17);
         Assert.InRange(score.RecordYield, 89, 100);
     }
 

@@ -23,7 +23,7 @@ public class DrawnOutBeatTests(ITestOutputHelper output)
         Assert.InRange(rises.Length, 50, headers.Length);
 
         // A floor under the figure in docs/accuracy.md. The aim is 90 %.
-        Assert.InRange(100.0 * close / rises.Length, 75, 100);
+        Assert.InRange(100.0 * close / rises.Length, 80, 100);
     }
 
     /// <summary>Null if the record has no beat that can be taken apart and measured as it is.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using QtPatch.Analysis.Fitting;
 using QtPatch.Records;
 using Xunit.Abstractions;
@@ -14,7 +15,7 @@ public class LabelledSetTests(ITestOutputHelper output)
         Assert.Equal(0, score.Reassured);
         Assert.Equal(0, score.FalseLong);
         Assert.InRange(score.Score, 0, 20);
-        Assert.InRange(score.HighMeanMs, -15, 15);
+        Assert.InRange(score.HighMeanMs, -12, 12);
         Assert.InRange(score.LongFound, 3, score.LongRecords);
     }
 
@@ -47,6 +48,19 @@ public class LabelledSetTests(ITestOutputHelper output)
     [DataFact]
     public void Most_windows_of_arrhythmias_have_a_QT_or_a_bound() => Assert.InRange(
         PercentOf(PlayAll("mitdb", leads: null), window => Math.Max(window.QtcMs, window.QtcAtLeastMs) > 0), 88, 100);
+
+    [DataTheory]
+    [InlineData("106")]
+    [InlineData("119")]
+    public void Real_bigeminy_gives_the_QTc_that_the_same_heart_has_without_it(string record)
+    {
+        ILookup<bool, double> qtcsMs = Play(TestData.PathOf($"mitdb/{record}"), leads: null).Windows
+            .Where(window => window.Status == QtStatus.Measured)
+            .ToLookup(window => window.Notes.HasFlag(QtNotes.Bigeminy), window => (double)window.QtcMs);
+
+        Assert.NotEmpty(qtcsMs[true]);
+        Assert.Equal(qtcsMs[false].Median(), qtcsMs[true].Median(), 10d);
+    }
 
     private static double PercentOf(ResultLog[] logs, Func<QtWindow, bool> isCounted) =>
         100.0 * logs.Sum(log => log.Windows.Count(isCounted)) / logs.Sum(log => log.Windows.Count);

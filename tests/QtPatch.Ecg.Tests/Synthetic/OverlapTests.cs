@@ -3,7 +3,8 @@ namespace QtPatch.Ecg.Tests;
 /// <summary>T waves that are so long that they run into the next P wave, or even the next QRS.</summary>
 public class OverlapTests
 {
-    private static readonly int[] RatesBpm = [60, 70, 80, 90, 100, 110, 120, 130];
+    private static readonly int[] RatesBpm = [.. Enumerable.Range(0, 15).Select(step => 60 + (5 * step))];
+    private static readonly int[] LongQtcsMs = [.. Enumerable.Range(0, 10).Select(step => 520 + (20 * step))];
 
     public static TheoryData<TShape> Shapes { get; } =
         [TShape.Upright, TShape.Inverted, TShape.Biphasic, TShape.Notched, TShape.Tall];
@@ -14,7 +15,7 @@ public class OverlapTests
     {
         IEnumerable<string> misses =
             from rateBpm in RatesBpm
-            from qtcMs in new[] { 520, 560, 600, 650, 700 }
+            from qtcMs in LongQtcsMs
             from window in new Wear(new HeartState { TShape = shape, RateBpm = rateBpm, QtcMs = qtcMs }).Windows
             where window.Level is QtcLevel.Normal or QtcLevel.Borderline
                 || window.QtcAtLeastMs > qtcMs + 15

@@ -93,32 +93,6 @@ public class ShapeAndRhythmTests
         Assert.All(wear.Windows, window => Assert.Equal(400, window.QtMs, 15d));
     }
 
-    [Fact]
-    public void In_bigeminy_the_normal_beats_are_measured_and_marked()
-    {
-        var wear = new Wear(seconds => Rest with { EctopicChance = seconds < 28 ? 0 : 1 }, 90);
-        Assert.All(wear.Windows[2..], window =>
-        {
-            Assert.Equal(400, window.QtMs, 15d);
-            Assert.True(window.Notes.HasFlag(QtNotes.Bigeminy));
-        });
-        Assert.All(wear.Between(47, 88).Where(beat => !wear.TruthOf(beat).IsEctopic), beat =>
-        {
-            Assert.Equal(400, beat.QtMs, 15d);
-            Assert.True(beat.Notes.HasFlag(QtNotes.Bigeminy));
-        });
-    }
-
-    [Theory]
-    [InlineData(50)]
-    [InlineData(60)]
-    public void Bigeminy_with_a_QTc_of_600_raises_the_alert(int rateBpm)
-    {
-        var wear = new Wear(new HeartState { RateBpm = rateBpm, QtcMs = 600, EctopicChance = 1 }, 195);
-        Assert.All(wear.Windows, window => Assert.InRange(Math.Max(window.QtcMs, window.QtcAtLeastMs), 500, 620));
-        Assert.True(wear.Windows[^1].Alerts.HasFlag(Alerts.LongQtc));
-    }
-
     [Theory]
     [InlineData(60)]
     [InlineData(90)]

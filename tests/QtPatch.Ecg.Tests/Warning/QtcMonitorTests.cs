@@ -104,7 +104,7 @@ public class QtcMonitorTests
     [InlineData(540, 160, false, Alerts.LongQtc)]
     [InlineData(500, 120, false, Alerts.LongQtc)]
     [InlineData(500, 160, true, Alerts.LongQtc)]
-    public void The_excess_of_a_wide_QRS_is_taken_off_unless_set_not_to(int qtcMs, int qrsMs, bool isPlain, Alerts alert)
+    public void A_wide_QRS_has_its_excess_taken_off_unless_set_not_to(int qtcMs, int qrsMs, bool isPlain, Alerts alert)
     {
         _settings.AlertsOnPlainQtc = isPlain;
         Assert.Equal(alert, Give(qtcMs, minutes: 2, qrsMs));

@@ -13,6 +13,9 @@ internal sealed record MachineReadEcg(string Patient, double QtMs, double RrMs, 
     // If the machine's RR is further from the chain's than this, one of them has miscounted the beats.
     private const double LargestRrDifference = 0.1;
 
+    // A QT over twelve leads runs to the latest of their ends, and so is about this much longer than one lead's.
+    private const double TwelveLeadExcessMs = 5;
+
     private static readonly string[] LeadNames = ["ii", "v5", "i"];
 
     /// <summary>The folder's labels.csv has the columns record, qt_ms and rr_ms.</summary>
@@ -42,7 +45,8 @@ internal sealed record MachineReadEcg(string Patient, double QtMs, double RrMs, 
         where Math.Abs(found.Window.RrMs - RrMs) < LargestRrDifference * RrMs
         from lead in Enumerable.Range(0, LeadNames.Length)
         where (found.Average.LeadMask & (1 << lead)) != 0
-        select new MarkedAverage(Patient, OneLead(found.Average, lead), found.Average.OnsetMs + QtMs, weight);
+        let tEndMs = found.Average.OnsetMs + QtMs - TwelveLeadExcessMs
+        select new MarkedAverage(Patient, OneLead(found.Average, lead), tEndMs, weight);
 
     private static AveragedBeat OneLead(AveragedBeat average, int lead)
     {

@@ -8,11 +8,17 @@ internal static class SyntheticExamples
 {
     private const string Patient = "synthetic";
     private const double Seconds = 9;
+    private const int CutShortPercent = 15;
+
+    // Against one lead of a real ECG. A wave that runs into the next P is the worst to miss, and the databases lack it.
+    private const double Weight = 0.6;
+    private const double WeightIfHidden = 2;
 
     /// <summary>Null if the heart of this seed gave no averaged beat.</summary>
     public static MarkedAverage? Of(int seed)
     {
-        HeartState state = RandomState(new Random(seed));
+        var random = new Random(seed);
+        HeartState state = RandomState(random);
         var noise = new Interference { NoiseMicrovolts = 10 };
         var heart = new SyntheticHeart(1, seed) { State = _ => state, Interference = _ => noise };
         List<TrueBeat> truth = [];
@@ -31,14 +37,22 @@ internal static class SyntheticExamples
 
         double peakSeconds = results.Beats[^2].RPeakSeconds();
         TrueBeat beat = truth.MinBy(beat => Math.Abs(beat.RPeakSeconds - peakSeconds))!;
-        return new MarkedAverage(
-            Patient, average, average.OnsetMs + average.QrMs + (1000 * (beat.TEndSeconds - peakSeconds)), Weight: 1);
+        double tEndMs = average.OnsetMs + average.QrMs + (1000 * (beat.TEndSeconds - peakSeconds));
+        if (random.Next(100) < CutShortPercent)
+        {
+            // As a premature beat would, soon after the T wave.
+            int cut = (int)(tEndMs + random.Next(20, 200)) / AveragedBeat.SamplePeriodMs;
+            average.Length = Math.Min(average.Length, cut);
+        }
+
+        bool isHidden = tEndMs > TWaveCheck.LastVisibleMs(average);
+        return new MarkedAverage(Patient, average, tEndMs, isHidden ? WeightIfHidden : Weight);
     }
 
     private static HeartState RandomState(Random random)
     {
         // In a third of the hearts the T wave runs into the next P wave, and in another third P is close behind it.
-        double qtMs = double.Lerp(280, 750, random.NextDouble());
+        double qtMs = double.Lerp(250, 780, random.NextDouble());
         double tMicrovolts = double.Lerp(100, 500, random.NextDouble());
         double restMs = random.Next(3) switch
         {
@@ -54,7 +68,7 @@ internal static class SyntheticExamples
             TShape = (TShape)random.Next((int)TShape.Flat),
             QrsShape = (QrsShape)random.Next((int)QrsShape.Wide + (qtMs > 380 ? 1 : 0)),
             TMicrovolts = tMicrovolts,
-            PMicrovolts = double.Lerp(60, 180, random.NextDouble()),
+            PMicrovolts = random.Next(8) == 0 ? 0 : double.Lerp(40, 180, random.NextDouble()),
             UMicrovolts = random.Next(3) == 0 && rrMs - qtMs > 380 ? tMicrovolts * random.NextDouble() / 4 : 0,
         };
     }

@@ -8,8 +8,7 @@ internal sealed class TrainingData
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
     private const double QtdbLeadWeight = 12;
     private const double ChapmanLeadWeight = 1;
-    private const int SyntheticHearts = 3000;
-    private const double SyntheticWeight = 0.8;
+    private const int SyntheticHearts = 6000;
 
     // Each real example is varied so many times, and its variations together have this weight against it.
     private const int VariationsEach = 8;
@@ -58,8 +57,7 @@ internal sealed class TrainingData
         IEnumerable<MarkedAverage?> varied = _real.SelectMany(example => Enumerable
             .Repeat(example with { Weight = example.Weight * VariedWeight / VariationsEach }, VariationsEach)
             .Select(variation.Of));
-        IEnumerable<MarkedAverage> synthetic = _synthetic.Select(heart => heart with { Weight = SyntheticWeight });
-        var examples = _real.Concat(varied).Concat(synthetic).OfType<MarkedAverage>();
+        var examples = _real.Concat(varied).Concat(_synthetic).OfType<MarkedAverage>();
         return [.. examples.Select(LimbChoice.Of).OfType<LimbChoice>()];
     }
 
