@@ -20,7 +20,7 @@ public static class File
 
     internal static FlashFile? Find(string path)
     {
-        if (FakeEsp32.Current.IsFlashBroken || path.IndexOf(@"I:\") != 0)
+        if (FakeEsp32.Current.IsFlashBroken || !path.StartsWith(@"I:\"))
         {
             throw new IOException();
         }
