@@ -76,7 +76,7 @@ internal sealed class Delineator
         }
 
         _pacer.Pace();
-        if (!EcgCheck.IsQrs(average, marks))
+        if (!EcgCheck.IsQrs(average, marks, _pacer))
         {
             return average.IsRagged ? QtStatus.TooFewBeats : QtStatus.NoEcg;
         }

@@ -12,11 +12,24 @@ public class VerdictTests
     [InlineData(80)]
     public void A_pulse_wave_gets_no_QT_level_or_rate(int rateBpm)
     {
-        static double Hump(double ms, double at, double width) => Math.Exp(-Math.Pow((ms - at) / width, 2));
         static double Pulse(double ms) => (1000 * Hump(ms, 220, 110)) + (400 * Hump(ms, 480, 130));
         double[] pulse = Make(60, seconds => Pulse(seconds * 1000 % (60_000.0 / rateBpm)));
 
         AssertNoVerdict(Play(pulse));
+    }
+
+    [Theory]
+    [InlineData(50, 40)]
+    [InlineData(70, 60)]
+    [InlineData(90, 50)]
+    [InlineData(120, 60)]
+    public void Nor_does_a_pulse_wave_with_a_brisk_rise(int rateBpm, int riseMs)
+    {
+        double cycleMs = 60_000.0 / rateBpm;
+        double Pulse(double ms) => (1000 * Hump(ms, 0, ms < 0 ? riseMs : 130)) + (300 * Hump(ms, 300, 80));
+        double InRhythm(double ms) => Pulse(ms - cycleMs) + Pulse(ms) + Pulse(ms + cycleMs);
+
+        AssertNoVerdict(Play(Make(60, seconds => InRhythm(seconds * 1000 % cycleMs))));
     }
 
     [Theory]
@@ -133,6 +146,8 @@ public class VerdictTests
 
         Assert.All(Play(HighPassed(ecg, cornerHz)).Windows, window => Assert.InRange(window.QtcMs, 375, 420));
     }
+
+    private static double Hump(double ms, double at, double width) => Math.Exp(-Math.Pow((ms - at) / width, 2));
 
     private static double[] Make(int seconds, Func<double, double> microvoltsAt) =>
         [.. Enumerable.Range(0, seconds * RateHz).Select(i => microvoltsAt((double)i / RateHz))];
