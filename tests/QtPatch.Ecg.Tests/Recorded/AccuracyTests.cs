@@ -29,6 +29,24 @@ public class AccuracyTests
     }
 
     [DataFact]
+    public void LUDB_played_slowly_has_long_waves_and_they_do_not_read_short()
+    {
+        const double Speed = 0.8;
+        var score = new QtScore(Directory.GetFiles(TestData.PathOf("ludb"), "*.ii").AsParallel().Select(markFile =>
+        {
+            Leads lead = Recording.Open(Path.ChangeExtension(markFile, null)).SelectLeads(["ii"]);
+            var slow = new RecordingSource(lead.RateHz * Speed, lead.ReadAll());
+            IEnumerable<MarkedBeat> beats =
+                from beat in Playback.Run(slow, lead.Recording.DurationSeconds / Speed).Beats.Select(MarkedBeat.Of)
+                select new MarkedBeat(beat.Seconds * Speed, beat.OnsetSeconds * Speed, beat.TEndSeconds * Speed);
+            return new ScoredRecord(markFile, AnnotationReader.Read(markFile, lead.Recording.AnnotationRateHz), beats);
+        }));
+
+        Assert.InRange(score.RecordQtMean / Speed, -5, 5);
+        Assert.InRange(score.RecordYield, 80, 100);
+    }
+
+    [DataFact]
     public void Beats_in_MIT_BIH()
     {
         var score = new QrsScore(Measure("mitdb", "atr", leads: null), QrsScore.LearningSeconds);
