@@ -17,6 +17,9 @@ internal static class CutOffWave
     // A T wave takes at least one part in this many of the time up to its peak to fall again.
     private const int FallParts = 4;
 
+    // The slow start of the premature QRS may reach this far into the beat, and must not pass for a high T wave.
+    private const int SlurredStart = 30 / Timebase.PeriodMs;
+
     private const int Stride = 2;
 
     /// <param name="end">The sample at which the wave seems to end.</param>
@@ -42,8 +45,10 @@ internal static class CutOffWave
         {
             pacer.Pace();
             int heightPercent = Ints.Min(100 * Ints.Abs(trace.HeightAt(i)) / rangeMicrovolts, 100);
-            if (heightPercent > HighPercent)
+            int earlierPercent = 100 * Ints.Abs(trace.HeightAt(i - SlurredStart)) / rangeMicrovolts;
+            if (heightPercent > HighPercent && earlierPercent > RestPercent)
             {
+                // Where the fall can be seen, it is already under way.
                 int atMs = i * Timebase.PeriodMs;
                 int fallMs = (atMs - average.OnsetMs) * heightPercent / (100 * FallParts);
                 return i == last ? atMs + fallMs : atMs + (fallMs / 2);

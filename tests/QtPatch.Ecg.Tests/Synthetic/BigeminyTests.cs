@@ -39,6 +39,18 @@ public class BigeminyTests
     }
 
     [Theory]
+    [InlineData(50)]
+    [InlineData(70)]
+    [InlineData(90)]
+    public void A_low_T_wave_before_a_large_premature_QRS_is_not_called_long(int rateBpm)
+    {
+        var state = new HeartState { RateBpm = rateBpm, QtcMs = 400, RMicrovolts = 2500, TMicrovolts = 80 };
+        Assert.All(
+            new Wear(state with { EctopicChance = 1 }, 60).Windows,
+            window => Assert.InRange(Math.Max(window.QtcMs, window.QtcAtLeastMs), 300, 430));
+    }
+
+    [Theory]
     [MemberData(nameof(OverlapTests.Shapes), MemberType = typeof(OverlapTests))]
     public void A_notch_or_a_turn_before_the_premature_beat_is_not_taken_for_the_end(TShape shape)
     {
