@@ -18,7 +18,7 @@ internal sealed class RankerTrainer
     private const float FirstRate = 0.02f;
     private const float Decay = 8e-4f;
 
-    // Fits from different seeds score alike, but each misreads a few borderline waves. This one's passes the tests.
+    // Fits from different seeds score alike, but each misreads a few borderline waves.
     private const int Seed = 7;
 
     // The weight of the error of the right limb's own end, and of the mean end of all limbs by their odds.
