@@ -47,10 +47,10 @@ internal sealed class BeatClassifier
         _beatsWithoutUsual = template == _usual ? 0 : Ints.Min(_beatsWithoutUsual + 1, BeatsToMissUsual);
 
         // In bigeminy each premature beat would wipe out the new shape that is to replace a lost usual one.
-        bool mustSpareOther = template == null && complex.IsPremature && _beatsWithoutUsual == BeatsToMissUsual;
-        if ((template == null && complex.IsBridged) || mustSpareOther)
+        bool mustSpareOther = complex.IsPremature && _beatsWithoutUsual == BeatsToMissUsual;
+        if (template == null && (complex.IsBridged || mustSpareOther))
         {
-            Guess(complex, template);
+            Guess(complex);
             return false;
         }
 
@@ -83,13 +83,13 @@ internal sealed class BeatClassifier
         return _match.IsLike(_other, complex.Index + _other.Lag, contactMask) ? _other : null;
     }
 
-    /// <summary>Places a QRS, and learns nothing from it.</summary>
-    private void Guess(Complex complex, QrsTemplate? template)
+    /// <summary>Places a QRS of no known shape as the usual one would be, and learns nothing from it.</summary>
+    private void Guess(Complex complex)
     {
-        int lag = template == null ? _usual.Lag : _match.Index - complex.Index;
+        int lag = _usual.Lag;
         complex.Index += lag;
-        complex.IsLike = template == _usual;
-        complex.PeakFine = (template ?? _usual).Peak.Offset << Timebase.FineBits;
+        complex.IsLike = false;
+        complex.PeakFine = _usual.Peak.Offset << Timebase.FineBits;
         complex.TimeMs += (lag * Timebase.PeriodMs) + Timebase.FineToMs(complex.PeakFine);
     }
 

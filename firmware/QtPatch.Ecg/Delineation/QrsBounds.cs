@@ -57,14 +57,16 @@ internal sealed class QrsBounds
 
         // The onset is the mean of those at three thresholds, so that a faint Q cannot make it jump.
         int steepest = SteepestInCore();
+        int steep = steepest / SteepParts;
+        int steepStart = SteepEdge(-1, steep);
         int onsetThreshold = (steepest / OnsetParts) + floor;
         marks.OnsetFine = 0;
         for (int quarters = 3; quarters <= 5; quarters++)
         {
-            marks.OnsetFine += FindOnset(steepest / SteepParts, onsetThreshold * quarters / 4) / 3;
+            marks.OnsetFine += FindOnset(steepStart, steep, onsetThreshold * quarters / 4) / 3;
         }
 
-        marks.JFine = FindJ(steepest / SteepParts, (steepest / JParts) + floor);
+        marks.JFine = FindJ(SteepEdge(1, steep), (steepest / JParts) + floor);
         return marks.QrsSlope >= SmallestSlope;
     }
 
@@ -105,11 +107,10 @@ internal sealed class QrsBounds
         return steepest;
     }
 
-    private int FindOnset(int steep, int threshold)
+    private int FindOnset(int steepStart, int steep, int threshold)
     {
-        short[] slopes = _slopes;
-        int steepStart = SteepEdge(-1, steep);
         _pacer.Pace();
+        short[] slopes = _slopes;
         int first = steepStart, afterLull = steepStart;
         bool hasLull = false;
         for (int i = first - 1; i > First && first - i <= QuietSamples; i--)
@@ -135,11 +136,11 @@ internal sealed class QrsBounds
         return CrossingFine(hasRunIntoP ? afterLull : first, -1, threshold);
     }
 
-    private int FindJ(int steep, int threshold)
+    private int FindJ(int steepEnd, int threshold)
     {
-        short[] slopes = _slopes;
-        int last = SteepEdge(1, steep);
         _pacer.Pace();
+        short[] slopes = _slopes;
+        int last = steepEnd;
         for (int i = last + 1; i < Last && i - last <= QuietSamples; i++)
         {
             last = slopes[i] > threshold ? i : last;
