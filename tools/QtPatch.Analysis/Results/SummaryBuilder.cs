@@ -124,7 +124,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         }
 
         QtcLevel measured = Qtc.LevelOf(settings, _qtc.WholeMedian ?? Measure.Absent);
-        return measured == QtcLevel.Prolonged || _qtc.Count > _qtcAtLeast.Count ? measured : QtcLevel.Unknown;
+        return Derived.LevelBesideBounds(measured, _qtc, _qtcAtLeast);
     }
 
     private static IEnumerable<(string Label, long Amount)> Reasons(Dictionary<QtStatus, long> amounts) => amounts

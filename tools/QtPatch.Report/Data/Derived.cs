@@ -17,6 +17,10 @@ internal static class Derived
     public static int QtMs(QtcFormula formula, int qtcMs, int rrMs) =>
         Bisection.First(0, LongestQtMs, qtMs => Qtc.Correct(formula, qtMs, rrMs) >= qtcMs);
 
+    /// <summary>If half of the windows gave only a bound, the others' median says nothing but prolonged.</summary>
+    public static QtcLevel LevelBesideBounds(QtcLevel ofMedian, Histogram qtcs, Histogram bounds) =>
+        ofMedian == QtcLevel.Prolonged || qtcs.Count > bounds.Count ? ofMedian : QtcLevel.Unknown;
+
     /// <summary>Outside this range a normal QTc reassures nobody.</summary>
     public static bool IsUsualRate(int rateBpm) => rateBpm is >= 40 and <= 150;
 

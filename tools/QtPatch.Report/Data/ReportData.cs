@@ -53,13 +53,12 @@ internal sealed class ReportData(ReportInfo info)
     /// <summary>The time for which the rise over the baseline was at its limit or more.</summary>
     public long RisenMs { get; private set; }
 
-    /// <summary>Unknown if it is not prolonged and half of the windows gave only a bound, as in a summary.</summary>
     public QtcLevel MedianLevel
     {
         get
         {
             QtcLevel level = info.Settings.LevelOf(Values.Qtc.WholeMedian is int qtcMs ? new QtcValue(qtcMs) : null);
-            return level == QtcLevel.Prolonged || Values.Qtc.Count > Values.Bounds.Count ? level : QtcLevel.Unknown;
+            return Derived.LevelBesideBounds(level, Values.Qtc, Values.Bounds);
         }
     }
 
