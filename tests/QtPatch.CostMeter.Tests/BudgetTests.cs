@@ -113,17 +113,17 @@ public class BudgetTests
     }
 
     [Theory]
-    [InlineData(4)]
-    [InlineData(4.5)]
-    [InlineData(6)]
-    [InlineData(10)]
-    [InlineData(15)]
-    public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so(double unitUs)
+    [InlineData(4, 2)]
+    [InlineData(4.5, 2)]
+    [InlineData(6, 2)]
+    [InlineData(10, 2)]
+    [InlineData(15, 1)]
+    public void A_board_that_is_far_too_slow_still_serves_the_phone_and_says_so(double unitUs, int leastPerSecond)
     {
         BudgetResult result = MeteredBoard.Run(new BudgetTrial { Seconds = 90, UnitUs = unitUs });
 
         Assert.Equal((0, true, false), (result.Disconnects, result.WasOverloaded, result.HasLoweredRate));
-        Assert.True(result.Notifications > 90, "The phone was not streaming.");
+        Assert.True(result.Notifications > leastPerSecond * 90, "The phone was not streaming to the end.");
         Assert.True(result.LostSamples > 100);
     }
 

@@ -7,20 +7,21 @@ public class BigeminyTests
     private const int HiddenTailMs = 30;
 
     [Theory]
-    [InlineData(60)]
-    [InlineData(80)]
-    public void The_normal_beats_are_measured_and_marked(int rateBpm)
+    [InlineData(66, 400)]
+    [InlineData(60, 370)]
+    [InlineData(80, 370)]
+    public void The_normal_beats_are_measured_and_marked(int rateBpm, int qtMs)
     {
-        var state = new HeartState { RateBpm = rateBpm, QtMs = 370 };
+        var state = new HeartState { RateBpm = rateBpm, QtMs = qtMs };
         var wear = new Wear(seconds => state with { EctopicChance = seconds < 28 ? 0 : 1 }, 90);
         Assert.All(wear.Windows[2..], window =>
         {
-            Assert.Equal(370, window.QtMs, 15d);
+            Assert.Equal(qtMs, window.QtMs, 15d);
             Assert.True(window.Notes.HasFlag(QtNotes.Bigeminy));
         });
         Assert.All(wear.Between(47, 88).Where(beat => !wear.TruthOf(beat).IsEctopic), beat =>
         {
-            Assert.Equal(370, beat.QtMs, 15d);
+            Assert.Equal(qtMs, beat.QtMs, 15d);
             Assert.True(beat.Notes.HasFlag(QtNotes.Bigeminy));
         });
     }
