@@ -31,7 +31,7 @@ internal sealed class RankerTrainer
     private const int Rows = LimbRanker.WeightsPerUnit;
 
     // Only these first units move the threshold, and they see nothing but the limb's shape. So a wave that is drawn out
-    // or flattened keeps its threshold, and a rise in QT is measured in full.
+    // or flattened keeps its threshold, and the fit cannot shrink a rise in QT by moving it.
     private const int ShapeUnits = 8;
 
     private static readonly int[] FeaturesOtherThanShape =
