@@ -32,6 +32,23 @@ public class AnnotationTests : FileTest
         AnnotationReader.Read(Save("r.qtp", ThreeMarks), rateHz: 360));
 
     [Fact]
+    public void A_marks_subtype_and_text_are_read_and_do_not_carry_over()
+    {
+        byte[] bytes =
+        [
+            0xFA, 0x70, 0x04, 0xFC, .. "(VT\0"u8, // + after 250, with a closing zero in its text
+            0xFA, 0x38, 0xFF, 0xF7, // ~ after 250, subtype -1
+            0xFA, 0x70, 0x03, 0xFC, .. "(VF\0"u8, // + after 250, padded to a whole word
+            0xFA, 0x04, // N after 250
+            0x00, 0x00,
+        ];
+
+        Assert.Equal(
+            [(1, '+', 0, "(VT"), (2, '~', -1, null), (3, '+', 0, "(VF"), (4.0, 'N', 0, null)],
+            AnnotationReader.Read(Save("r.atr", bytes), 250).Select(m => (m.Seconds, m.Symbol, m.Subtype, m.Text)));
+    }
+
+    [Fact]
     public void A_cut_file_is_refused() =>
         AssertRefused("ends too early", () => AnnotationReader.Read(Save("r.qtp", ThreeMarks[..^3]), 250));
 

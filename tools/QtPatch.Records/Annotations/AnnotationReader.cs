@@ -32,12 +32,19 @@ public static class AnnotationReader
                     (number, channel) = code == MitFormat.Number ? ((sbyte)value, channel) : (number, value);
                     marks[^1] = marks[^1] with { Number = number, Channel = channel };
                     break;
+                case MitFormat.Subtype when marks.Count > 0:
+                    marks[^1] = marks[^1] with { Subtype = (sbyte)value };
+                    break;
                 case MitFormat.Text:
-                    string text = Encoding.Latin1.GetString(file.ReadBytes(value + (value % 2)));
+                    string text = ReadText(file, value);
                     if (time == 0 && marks.Count > 0 && StatedRateHz(text) is { } stated)
                     {
                         rateHz = stated;
                         marks.RemoveAt(marks.Count - 1);
+                    }
+                    else if (marks.Count > 0 && text != "")
+                    {
+                        marks[^1] = marks[^1] with { Text = text };
                     }
 
                     break;
@@ -56,9 +63,16 @@ public static class AnnotationReader
         return marks;
     }
 
+    /// <summary>The text is padded to whole words, and some files count a closing zero in its length.</summary>
+    private static string ReadText(BinaryReader file, int length)
+    {
+        ReadOnlySpan<byte> padded = file.ReadBytes(length + (length % 2));
+        return Encoding.Latin1.GetString(padded[..Math.Min(length, padded.Length)]).Split('\0')[0];
+    }
+
     private static double? StatedRateHz(string text) =>
         text.StartsWith(MitFormat.ResolutionNote, StringComparison.Ordinal)
-        && Numbers.Parse(text[MitFormat.ResolutionNote.Length..].TrimEnd('\0')) is > 0 and var rateHz
+        && Numbers.Parse(text[MitFormat.ResolutionNote.Length..]) is > 0 and var rateHz
             ? rateHz
             : null;
 }

@@ -12,6 +12,7 @@ internal static class MitFormat
     public const int Note = 22;
     public const int Skip = 59;
     public const int Number = 60;
+    public const int Subtype = 61;
     public const int Channel = 62;
     public const int Text = 63;
 
