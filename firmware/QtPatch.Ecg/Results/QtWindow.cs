@@ -37,6 +37,18 @@ public sealed class QtWindow : Intervals
     /// <summary>A lower bound, given in place of QTc where the end of the T wave is hidden or in doubt.</summary>
     public int QtcAtLeastMs { get; set; } = Measure.Absent;
 
+    /// <summary>The best guess at QTc, sure or not. It equals <see cref="QtcMs"/> where that is present.</summary>
+    public int QtcEstimateMs { get; set; } = Measure.Absent;
+
+    /// <summary>The lower edge of the estimate's 90 % range.</summary>
+    public int QtcLowMs { get; set; } = Measure.Absent;
+
+    /// <summary>The upper edge of that range. Absent beside an estimate, it means that the range is open.</summary>
+    public int QtcHighMs { get; set; } = Measure.Absent;
+
+    /// <summary>Whether QTc has a fair chance of being at or over <see cref="EcgSettings.AlertQtcMs"/>.</summary>
+    public bool MayBeLong { get; set; }
+
     /// <summary>From the P wave's onset to that of the QRS; present only where the P wave is clear.</summary>
     public int PrMs { get; set; } = Measure.Absent;
 

@@ -4,10 +4,13 @@ namespace QtPatch.Protocol;
 
 internal static class WindowCodec
 {
-    public const int Size = 34;
+    public const int Size = 42;
 
     /// <summary>What the oldest firmware sends.</summary>
     public const int MinSize = 28;
+
+    private const int SizeWithoutRange = 34;
+    private const int MayBeLongFlag = 1;
 
     public static void Write(byte[] bytes, int at, QtWindow window)
     {
@@ -28,6 +31,11 @@ internal static class WindowCodec
         Bytes.PutMeasure(bytes, at + 28, window.QtcAtLeastMs);
         Bytes.PutMeasure(bytes, at + 30, window.QtcLessWideQrsMs);
         Bytes.PutMeasure(bytes, at + 32, window.PrMs);
+        Bytes.PutMeasure(bytes, at + 34, window.QtcEstimateMs);
+        Bytes.PutMeasure(bytes, at + 36, window.QtcLowMs);
+        Bytes.PutMeasure(bytes, at + 38, window.QtcHighMs);
+        bytes[at + 40] = (byte)(window.MayBeLong ? MayBeLongFlag : 0);
+        bytes[at + 41] = (byte)((int)window.Alerts >> 8);
     }
 
     /// <param name="nearMs">A device time within 24 days of the window.</param>
@@ -51,11 +59,20 @@ internal static class WindowCodec
             Alerts = (Alerts)bytes[at + 27],
         };
         MarksCodec.Read(bytes, at + 5, window);
-        if (bytes.Length - at >= Size)
+        if (bytes.Length - at >= SizeWithoutRange)
         {
             window.QtcAtLeastMs = Bytes.GetMeasure(bytes, at + 28);
             window.QtcLessWideQrsMs = Bytes.GetMeasure(bytes, at + 30);
             window.PrMs = Bytes.GetMeasure(bytes, at + 32);
+        }
+
+        if (bytes.Length - at >= Size)
+        {
+            window.QtcEstimateMs = Bytes.GetMeasure(bytes, at + 34);
+            window.QtcLowMs = Bytes.GetMeasure(bytes, at + 36);
+            window.QtcHighMs = Bytes.GetMeasure(bytes, at + 38);
+            window.MayBeLong = (bytes[at + 40] & MayBeLongFlag) != 0;
+            window.Alerts |= (Alerts)(bytes[at + 41] << 8);
         }
 
         return window;

@@ -9,13 +9,13 @@ public class BacklogTests
         int[] Kept() => [.. backlog.Queues.Select(queue => queue.Next - queue.First)];
 
         Append(backlog, Series.Events, 4);
-        Append(backlog, Series.Windows, 8);
+        Append(backlog, Series.Windows, 6);
         Append(backlog, Series.Beats, 1000);
-        Assert.Equal([32, 8, 4], Kept());
+        Assert.Equal([32, 6, 4], Kept());
 
         Append(backlog, Series.Windows, 100);
         Append(backlog, Series.Beats, 10);
-        Assert.Equal([0, 21, 4], Kept());
+        Assert.Equal([0, 14, 4], Kept());
 
         Append(backlog, Series.Events, 28);
         Append(backlog, Series.Windows, 10);
@@ -72,7 +72,7 @@ public class BacklogTests
         Assert.All(backlog.Queues, queue => Assert.Equal(0, queue.First));
     }
 
-    /// <summary>Eight pages, each for eight beats, three windows or four events.</summary>
+    /// <summary>Eight pages, each for eight beats, two windows or four events.</summary>
     private static Backlog NewBacklog(int firstSequence)
     {
         var backlog = new Backlog(firstSequence);

@@ -21,6 +21,21 @@ public class CodecTests
         }
     }
 
+    [Theory]
+    [InlineData(28, Measure.Absent, Measure.Absent, 0x01)]
+    [InlineData(34, 160, Measure.Absent, 0x01)]
+    [InlineData(42, 160, 520, 0x8101)]
+    public void An_older_and_shorter_window_is_read_as_far_as_it_goes(int size, int prMs, int estimateMs, int alerts)
+    {
+        byte[] bytes = new byte[WindowCodec.Size];
+        var sent = new QtWindow { QtcMs = 520, PrMs = 160, QtcEstimateMs = 520, Alerts = (Alerts)0x8101 };
+        WindowCodec.Write(bytes, 0, sent);
+
+        QtWindow read = WindowCodec.Read(bytes[..size], 0, 0);
+
+        Assert.Equal((520, prMs, estimateMs, alerts), (read.QtcMs, read.PrMs, read.QtcEstimateMs, (int)read.Alerts));
+    }
+
     [Fact]
     public void Every_setting_of_the_chain_survives()
     {
