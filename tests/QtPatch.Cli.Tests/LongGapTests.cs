@@ -1,6 +1,7 @@
 using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Results;
 using QtPatch.Simulator;
 using static System.FormattableString;
 
@@ -21,7 +22,7 @@ public sealed class LongGapTests : IDisposable
         var settings = new EcgSettings { LeadCount = 1 };
         ResultLog played = new(), cut = new();
         Playback.Run(leads, settings, played);
-        (Leads shortened, IEcgListener listener) = LongGaps.Cut(leads, cut);
+        (Leads shortened, IResultListener listener) = LongGaps.Cut(leads, cut);
         Playback.Run(shortened, settings, listener);
 
         Assert.Equal(600, leads.Recording.DurationSeconds - shortened.Recording.DurationSeconds, 3);

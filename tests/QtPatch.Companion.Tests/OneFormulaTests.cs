@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Companion.Tests;
 
@@ -34,5 +35,5 @@ public class OneFormulaTests
     }
 
     private static QtWindow Restate(DiaryEntry change, QtWindow window) =>
-        new OneFormula(new Diary([change]), QtcFormula.Fridericia).Restate(window);
+        new QtcRestater(QtcFormula.Fridericia, new Diary([change]).SettingsChanges).Restate(window);
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report.Tests;
 

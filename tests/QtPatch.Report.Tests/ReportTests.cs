@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report.Tests;
 

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -6,10 +7,10 @@ namespace QtPatch.Report;
 /// Takes a recording's results as they stream by, each kind in order of time, and writes one self-contained HTML
 /// page. It copies what it keeps. Only its events and a few numbers for each window grow with the recording.
 /// </summary>
-internal sealed class ReportBuilder(ReportInfo info)
+public sealed class ReportBuilder(ReportInfo info)
 {
     /// <summary>With the limit on strips, this keeps a week in which the alerts never rest under 3 MB.</summary>
-    public const int MostAlertBeats = 100;
+    private const int MostAlertBeats = 100;
 
     private readonly ReportData _data = new(info);
     private readonly StripRecorder _recorder = new([.. info.LeadNames]);

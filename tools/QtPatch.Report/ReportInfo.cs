@@ -4,7 +4,7 @@ using QtPatch.Ecg;
 namespace QtPatch.Report;
 
 /// <summary>Whose recording it is, and how it was measured.</summary>
-internal sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList<string> LeadNames)
+public sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList<string> LeadNames)
 {
     /// <summary>The clock at time 0. Without it the report gives elapsed time.</summary>
     public DateTimeOffset? Start { get; init; }

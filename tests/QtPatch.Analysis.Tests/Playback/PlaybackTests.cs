@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Tests;
@@ -97,8 +98,10 @@ public sealed class PlaybackTests
         Assert.Equivalent(result, copy(result), strict: true);
     }
 
-    private sealed class SampleLog : List<(long TimeMs, int Microvolts)>, IPlaybackListener
+    private sealed class SampleLog : List<(long TimeMs, int Microvolts)>, IResultListener
     {
+        public bool WantsSamples => true;
+
         public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) => Add((timeMs, microvolts[0]));
 
         public void OnBeat(Beat beat) => Assert.Fail("A ramp has no beats.");

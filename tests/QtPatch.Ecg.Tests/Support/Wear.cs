@@ -1,3 +1,5 @@
+using QtPatch.Results;
+
 namespace QtPatch.Ecg.Tests;
 
 /// <summary>Plays a synthetic heart through the whole virtual patch, and keeps the truth beside the results.</summary>

@@ -1,3 +1,5 @@
+using QtPatch.Results;
+
 namespace QtPatch.Ecg.Tests;
 
 public class ShapeAndRhythmTests

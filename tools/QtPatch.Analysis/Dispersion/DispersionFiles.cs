@@ -4,6 +4,7 @@ using CsvHelper.Configuration;
 using QtPatch.Analysis.Signals;
 using QtPatch.Records;
 using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis.Dispersion;
 

@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using QtPatch.Analysis.Signals;
 using QtPatch.Ecg;
 using QtPatch.Records;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis.Dispersion;
 

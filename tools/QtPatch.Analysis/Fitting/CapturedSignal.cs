@@ -1,10 +1,11 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Fitting;
 
 /// <summary>A signal as the driver reads it from the virtual chip, kept to be measured with trial weights.</summary>
-internal sealed class CapturedSignal : IPlaybackListener
+internal sealed class CapturedSignal : IResultListener
 {
     private const int SettlingSamples = (int)(Playback.SettlingNs / Timebase.PeriodNs);
 
@@ -33,27 +34,9 @@ internal sealed class CapturedSignal : IPlaybackListener
         return results;
     }
 
-    void IPlaybackListener.OnSample(long timeMs, ReadOnlySpan<int> microvolts) => _microvolts.AddRange(microvolts);
+    bool IResultListener.WantsSamples => true;
 
-    void IPlaybackListener.OnAverage(AveragedBeat average)
-    {
-    }
-
-    void IPlaybackListener.OnBaseline(AveragedBeat baseline)
-    {
-    }
-
-    void IEcgListener.OnBeat(Beat beat)
-    {
-    }
-
-    void IEcgListener.OnWindow(QtWindow window)
-    {
-    }
-
-    void IEcgListener.OnAlert(AlertChange change)
-    {
-    }
+    void IResultListener.OnSample(long timeMs, ReadOnlySpan<int> microvolts) => _microvolts.AddRange(microvolts);
 
     private void Play(EcgChain chain, int samples)
     {

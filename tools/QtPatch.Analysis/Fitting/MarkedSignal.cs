@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Fitting;

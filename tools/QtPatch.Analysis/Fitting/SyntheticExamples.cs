@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Fitting;

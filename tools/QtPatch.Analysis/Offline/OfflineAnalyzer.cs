@@ -1,5 +1,6 @@
 using QtPatch.Analysis.Signals;
 using QtPatch.Ecg;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis.Offline;
@@ -8,7 +9,7 @@ namespace QtPatch.Analysis.Offline;
 /// Runs an offline method in the signal chain's place, and reports as the chain does. A window holds the medians of
 /// its beats; QTc, levels and alerts are the firmware's.
 /// </summary>
-internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings settings, IEcgListener listener)
+internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings settings, IResultListener listener)
 {
     private const int WindowS = QtWindow.FullDurationMs / 1000;
     private const int LeastMeasuredBeats = 3;
@@ -40,7 +41,7 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
         {
             if (!double.IsNaN(lead[i]))
             {
-                (listener as IPlaybackListener)?.OnSample(passage.FirstSample + i, [(int)Math.Round(lead[i])]);
+                listener.OnSample(passage.FirstSample + i, [(int)Math.Round(lead[i])]);
             }
         }
     }

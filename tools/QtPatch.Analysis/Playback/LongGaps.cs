@@ -1,6 +1,7 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Records.Reading;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
@@ -8,18 +9,17 @@ namespace QtPatch.Analysis;
 /// Keeps a gap of days from taking minutes to play. Its first hour is played, so that every timer of the firmware runs
 /// out. Most of the rest is cut, and the results are given the times and the empty windows that they would have had.
 /// </summary>
-internal sealed class LongGaps : IPlaybackListener
+internal sealed class LongGaps : ResultRelay
 {
     private const int PlayedBeforeSeconds = 3600;
     private const int PlayedAfterSeconds = 300;
 
-    private readonly IEcgListener _listener;
     private readonly List<(long PlayedMs, long CutMs)> _cuts = [];
     private int _cutsFilled;
 
-    private LongGaps(IEcgListener listener, Gap[] cuts)
+    private LongGaps(IResultListener listener, Gap[] cuts)
+        : base(listener)
     {
-        _listener = listener;
         long cutMs = 0;
         foreach (Gap cut in cuts)
         {
@@ -28,10 +28,8 @@ internal sealed class LongGaps : IPlaybackListener
         }
     }
 
-    private IPlaybackListener? Waveforms => _listener as IPlaybackListener;
-
     /// <summary>The leads to measure in place of these, and the listener for their results.</summary>
-    public static (Leads Leads, IEcgListener Listener) Cut(Leads leads, IEcgListener listener)
+    public static (Leads Leads, IResultListener Listener) Cut(Leads leads, IResultListener listener)
     {
         Gap[] cuts = [.. leads.Recording.UnstoredGaps.Select(MiddleOf).Where(cut => cut.Seconds > 0)];
         return cuts.Length == 0
@@ -39,11 +37,11 @@ internal sealed class LongGaps : IPlaybackListener
             : (new Leads(new ShortenedRecording(leads.Recording, cuts), leads.Indices), new LongGaps(listener, cuts));
     }
 
-    public void OnBeat(Beat beat) => _listener.OnBeat(beat.Shifted(CutBefore(beat.TimeMs)));
+    public override void OnBeat(Beat beat) => base.OnBeat(beat.Shifted(CutBefore(beat.TimeMs)));
 
-    public void OnAlert(AlertChange change) => _listener.OnAlert(change.Shifted(CutBefore(change.TimeMs)));
+    public override void OnAlert(AlertChange change) => base.OnAlert(change.Shifted(CutBefore(change.TimeMs)));
 
-    public void OnWindow(QtWindow window)
+    public override void OnWindow(QtWindow window)
     {
         long shiftMs = CutBefore(window.StartMs);
         if (_cutsFilled < _cuts.Count && window.StartMs >= _cuts[_cutsFilled].PlayedMs)
@@ -51,22 +49,24 @@ internal sealed class LongGaps : IPlaybackListener
             // The first window after a cut is like all those that were cut.
             for (long backMs = _cuts[_cutsFilled].CutMs; backMs > 0; backMs -= QtWindow.FullDurationMs)
             {
-                _listener.OnWindow(window.Shifted(shiftMs - backMs));
+                base.OnWindow(window.Shifted(shiftMs - backMs));
             }
 
             _cutsFilled++;
         }
 
-        _listener.OnWindow(window.Shifted(shiftMs));
+        base.OnWindow(window.Shifted(shiftMs));
     }
 
-    public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) =>
-        Waveforms?.OnSample(timeMs + CutBefore(timeMs), microvolts);
+    public override void OnSample(long timeMs, ReadOnlySpan<int> microvolts) =>
+        base.OnSample(timeMs + CutBefore(timeMs), microvolts);
 
-    public void OnAverage(AveragedBeat average) => Waveforms?.OnAverage(average.Shifted(CutBefore(average.TimeMs)));
+    public override void OnAverage(AveragedBeat average) => base.OnAverage(average.Shifted(CutBefore(average.TimeMs)));
 
-    public void OnBaseline(AveragedBeat baseline) =>
-        Waveforms?.OnBaseline(baseline.Shifted(CutBefore(baseline.TimeMs)));
+    public override void OnBaseline(AveragedBeat baseline) =>
+        base.OnBaseline(baseline.Shifted(CutBefore(baseline.TimeMs)));
+
+    public override void OnNoSignal(double seconds) => base.OnNoSignal(seconds + (CutBefore(long.MaxValue) / 1000.0));
 
     /// <summary>A whole number of windows, so that those after it fall as they would have.</summary>
     private static Gap MiddleOf(Gap gap)

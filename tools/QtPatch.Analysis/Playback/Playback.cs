@@ -3,6 +3,7 @@ using QtPatch.Firmware;
 using QtPatch.Hal;
 using QtPatch.Protocol;
 using QtPatch.Records;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis;
@@ -27,7 +28,7 @@ internal sealed class Playback : IEcgListener
     private readonly long _samples;
     private readonly int _settlingSamples;
     private SampleBySample? _max30003;
-    private IEcgListener? _listener;
+    private IResultListener? _listener;
     private long _originMs;
 
     private Playback(ISignalSource source, double seconds, EcgSettings settings, VirtualFrontEnd frontEnd)
@@ -48,13 +49,12 @@ internal sealed class Playback : IEcgListener
 
     private PatchApplication Patch => _board.Patch;
 
-    /// <param name="listener">One that is an <see cref="IPlaybackListener"/> also gets the waveforms.</param>
     /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
     public static void Run(
         ISignalSource source,
         double seconds,
         EcgSettings settings,
-        IEcgListener listener,
+        IResultListener listener,
         Action<double>? progress = null,
         VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
@@ -66,7 +66,7 @@ internal sealed class Playback : IEcgListener
     public static void Run(
         Leads leads,
         EcgSettings settings,
-        IEcgListener listener,
+        IResultListener listener,
         Action<double>? progress = null,
         VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
@@ -86,7 +86,7 @@ internal sealed class Playback : IEcgListener
 
     void IEcgListener.OnWindow(QtWindow window)
     {
-        (_listener as IPlaybackListener)?.OnAverage(Patch.Chain.Average.Shifted(-_originMs));
+        _listener?.OnAverage(Patch.Chain.Average.Shifted(-_originMs));
         _listener?.OnWindow(window.Shifted(-_originMs));
     }
 
@@ -104,21 +104,21 @@ internal sealed class Playback : IEcgListener
         Patch.EndStretch();
     }
 
-    private void Play(IEcgListener listener, Action<double>? progress)
+    private void Play(IResultListener listener, Action<double>? progress)
     {
         Rewind(_tape.Play);
         Patch.ForgetWearer();
         _listener = listener;
         _originMs = Patch.TimeMs;
-        var waveforms = listener as IPlaybackListener;
+        bool wantsSamples = listener.WantsSamples;
         var microvolts = new int[_settings.LeadCount];
         for (long sample = 0; sample < _samples; sample++)
         {
             _board.Turn();
-            if (waveforms is not null)
+            if (wantsSamples)
             {
                 Peek(microvolts);
-                waveforms.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
+                listener.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
             }
 
             if (sample % SamplesPerProgress == 0)
@@ -128,8 +128,8 @@ internal sealed class Playback : IEcgListener
         }
 
         Patch.EndStretch();
-        (listener as INoSignalListener)?.OnNoSignal(_tape.SilentSamples * _settings.SamplePeriodNs / 1e9);
-        waveforms?.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
+        listener.OnNoSignal(_tape.SilentSamples * _settings.SamplePeriodNs / 1e9);
+        listener.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
     }
 
     /// <summary>Afterwards the next sample is the first that is played, and begins a stretch.</summary>

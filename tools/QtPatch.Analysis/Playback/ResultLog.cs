@@ -1,9 +1,10 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
 /// <summary>Keeps a copy of every result, for recordings short enough to hold in memory.</summary>
-internal sealed class ResultLog : IEcgListener
+internal sealed class ResultLog : IResultListener, IEcgListener
 {
     public List<Beat> Beats { get; } = [];
 

@@ -1,7 +1,7 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Records.Writing;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 

@@ -2,11 +2,12 @@ using QtPatch.Analysis.Variability;
 using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
 /// <summary>Streams one recording's results into its files, which appear together at the end.</summary>
-internal sealed class ResultFiles : IPlaybackListener, INoSignalListener
+internal sealed class ResultFiles : IResultListener
 {
     private const int QrsWave = 1;
     private const int TWave = 2;
@@ -44,20 +45,23 @@ internal sealed class ResultFiles : IPlaybackListener, INoSignalListener
 
     public ReportBuilder Report { get; }
 
-    /// <summary>Gives the measurement a listener. Without a folder only the summary is made.</summary>
+    public bool WantsSamples => true;
+
+    /// <summary>Gives the measurement a listener. Without a folder only the summary is made, and no files.</summary>
     /// <param name="inputFiles">These are never overwritten.</param>
-    public static Summary Collect(RunInfo run, string? folder, string[] inputFiles, Action<IEcgListener> measure)
+    public static Summary Collect(
+        RunInfo run, string? folder, string[] inputFiles, Action<IResultListener, ResultFiles?> measure)
     {
         if (folder is null)
         {
             var summary = new SummaryBuilder();
-            measure(summary);
+            measure(summary, null);
             return summary.Build(run);
         }
 
         using var files = new OutputFiles(inputFiles);
         var results = new ResultFiles(files, folder, run);
-        measure(results);
+        measure(results, results);
         return results.Commit();
     }
 

@@ -62,6 +62,14 @@ internal sealed record Summary
 
     /// <summary>The time for which every lead was missing or exactly constant.</summary>
     public required double NoSignalS { get; init; }
+
+    public required double? QtcEstimateMs { get; init; }
+
+    public required double? QtcLowMs { get; init; }
+
+    public required double? QtcHighMs { get; init; }
+
+    public required bool MayBeLong { get; init; }
 }
 
 /// <param name="EndS">Null if the alert was still active at the end.</param>

@@ -1,10 +1,10 @@
 using QtPatch.Ecg;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
 /// <summary>Boils a recording's results down as they stream by.</summary>
-internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
+internal sealed class SummaryBuilder : IResultListener
 {
     private const double SmallestTrustedShare = 0.25;
 
@@ -13,6 +13,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
     private readonly List<int> _windowRrsMs = [];
     private readonly Dictionary<QtStatus, long> _beatsByStatus = [];
     private readonly Dictionary<QtStatus, long> _msByStatus = [];
+    private readonly QtcEstimates _estimates = new();
     private readonly Ectopy _ectopy = new();
     private readonly List<SummaryAlert> _alerts = [];
     private double _noSignalSeconds;
@@ -64,6 +65,10 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         QtcMs = _qtc.Median,
         QtcAtLeastMs = _qtcAtLeast.Median,
         QtcLessWideQrsMs = _qtcLessWideQrs.Median,
+        QtcEstimateMs = _estimates.MedianMs,
+        QtcLowMs = _estimates.LowMs,
+        QtcHighMs = _estimates.HighMs,
+        MayBeLong = _estimates.MayBeLong,
         PrMs = _pr.Median,
         Level = LevelOf(run.Settings),
         BaselineQtcMs = _baselineQtcMs,
@@ -106,6 +111,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         }
 
         _windowRrsMs.Clear();
+        _estimates.Add(window);
         _pr.Add(window.PrMs);
         _qrs.Add(window.QrsMs);
         _qt.Add(window.QtMs);
@@ -124,7 +130,7 @@ internal sealed class SummaryBuilder : IEcgListener, INoSignalListener
         }
 
         QtcLevel measured = Qtc.LevelOf(settings, _qtc.WholeMedian ?? Measure.Absent);
-        return Derived.LevelBesideBounds(measured, _qtc, _qtcAtLeast);
+        return measured == QtcLevel.Prolonged || _qtc.Count > _qtcAtLeast.Count ? measured : QtcLevel.Unknown;
     }
 
     private static IEnumerable<(string Label, long Amount)> Reasons(Dictionary<QtStatus, long> amounts) => amounts

@@ -1,5 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis.Variability;
 
@@ -6,7 +7,7 @@ namespace QtPatch.Analysis.Variability;
 /// Beat-to-beat variability of a recording of any length. It takes the beats in order and holds one segment of them.
 /// </summary>
 /// <param name="onSegment">Sees each segment as it is finished.</param>
-internal sealed class VariabilityAnalysis(Action<Segment>? onSegment = null) : IEcgListener
+internal sealed class VariabilityAnalysis(Action<Segment>? onSegment = null) : IResultListener
 {
     /// <summary>A longer stretch without beats ends the segment instead of being bridged.</summary>
     private const double LongestGapS = 30;
@@ -73,12 +74,4 @@ internal sealed class VariabilityAnalysis(Action<Segment>? onSegment = null) : I
     }
 
     public void OnBeat(Beat beat) => Add(BeatIntervals.From(beat));
-
-    void IEcgListener.OnWindow(QtWindow window)
-    {
-    }
-
-    void IEcgListener.OnAlert(AlertChange change)
-    {
-    }
 }

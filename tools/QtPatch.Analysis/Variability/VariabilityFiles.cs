@@ -1,6 +1,7 @@
 using QtPatch.Analysis.Signals;
 using QtPatch.Records;
 using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis.Variability;
 

@@ -4,7 +4,7 @@ using QtPatch.CostMeter;
 using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 using QtPatch.Simulator;
 using static System.FormattableString;
 

@@ -65,9 +65,8 @@ internal sealed class AnalyzeCommand : CliCommand
         }
 
         RunInfo run = _measure.Describe(leads, args) with { Name = name };
-        Summary summary = ResultFiles.Collect(run, args.GetValue(_out), inputFiles, listener =>
+        Summary summary = ResultFiles.Collect(run, args.GetValue(_out), inputFiles, (listener, files) =>
         {
-            var files = listener as ResultFiles;
             if (args.GetValue(_aecg))
             {
                 files?.AddAecg(leads, Progress);

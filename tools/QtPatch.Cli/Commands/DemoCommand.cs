@@ -2,6 +2,7 @@ using System.CommandLine;
 using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Firmware;
+using QtPatch.Results;
 using QtPatch.Simulator;
 
 namespace QtPatch.Cli;
@@ -26,13 +27,13 @@ internal sealed class DemoCommand : CliCommand
             AreSamplesFiltered = true,
         };
         string? folder = args.GetValue(_out);
-        terminal.Print(ResultFiles.Collect(run, folder, [], listener => Wear(run.Settings, terminal, listener)));
+        terminal.Print(ResultFiles.Collect(run, folder, [], (listener, _) => Wear(run.Settings, terminal, listener)));
         terminal.Say(folder is null
             ? "For the report and the result files, add --out DIR."
             : $"The report is {Path.Combine(folder, "demo.html")}.");
     }
 
-    private static void Wear(EcgSettings settings, Terminal terminal, IEcgListener listener)
+    private static void Wear(EcgSettings settings, Terminal terminal, IResultListener listener)
     {
         terminal.Print("The real firmware on a virtual board, worn by a synthetic heart. A paired phone receives:");
         terminal.PrintMarkup(DemoDisplay.Heading);

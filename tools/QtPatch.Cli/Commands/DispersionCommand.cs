@@ -2,7 +2,7 @@ using System.CommandLine;
 using QtPatch.Analysis.Dispersion;
 using QtPatch.Ecg;
 using QtPatch.Records;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

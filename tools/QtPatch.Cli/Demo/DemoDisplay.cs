@@ -1,13 +1,12 @@
-using QtPatch.Analysis;
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 
 /// <summary>Prints the course of QTc as results pass on their way to another listener.</summary>
-internal sealed class DemoDisplay(Terminal terminal, IEcgListener next) : IPlaybackListener
+internal sealed class DemoDisplay(Terminal terminal, IResultListener next) : ResultRelay(next)
 {
     public const string Heading = "[bold]   time  bpm   QT  QTc  rise  level[/]";
 
@@ -20,18 +19,9 @@ internal sealed class DemoDisplay(Terminal terminal, IEcgListener next) : IPlayb
 
     private long _nextLineMs = LineEveryMs;
 
-    public void OnBeat(Beat beat) => next.OnBeat(beat);
-
-    public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) =>
-        (next as IPlaybackListener)?.OnSample(timeMs, microvolts);
-
-    public void OnAverage(AveragedBeat average) => (next as IPlaybackListener)?.OnAverage(average);
-
-    public void OnBaseline(AveragedBeat baseline) => (next as IPlaybackListener)?.OnBaseline(baseline);
-
-    public void OnWindow(QtWindow window)
+    public override void OnWindow(QtWindow window)
     {
-        next.OnWindow(window);
+        base.OnWindow(window);
         long endMs = window.StartMs + window.DurationMs;
         if (endMs < _nextLineMs)
         {
@@ -47,9 +37,9 @@ internal sealed class DemoDisplay(Terminal terminal, IEcgListener next) : IPlayb
         _nextLineMs += LineEveryMs;
     }
 
-    public void OnAlert(AlertChange change)
+    public override void OnAlert(AlertChange change)
     {
-        next.OnAlert(change);
+        base.OnAlert(change);
         string label = change.Started ? "[bold white on red]ALERT[/]" : "[bold]Alert ends:[/]";
         string rise = change.Alert == Alerts.QtcRise ? $", baseline {change.BaselineQtcMs} ms" : "";
         Print(change.TimeMs, $"{label} {Wording.Of(change.Alert, Wording.DetailOf(change) + rise)}");

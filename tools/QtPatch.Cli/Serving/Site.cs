@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
-using QtPatch.Analysis;
 using QtPatch.Records;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

@@ -3,6 +3,7 @@ using QtPatch.Analysis;
 using QtPatch.Analysis.Offline;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Results;
 using static System.FormattableString;
 
 namespace QtPatch.Cli;
@@ -37,7 +38,7 @@ internal sealed class MeasureOptions(Command command)
         OfflineMethod = _method.Name(args),
     };
 
-    public void Measure(Leads leads, ParseResult args, IEcgListener listener, Action<double> progress)
+    public void Measure(Leads leads, ParseResult args, IResultListener listener, Action<double> progress)
     {
         EcgSettings settings = _frontEnd.Check(args, SettingsFor(leads, args));
         (leads, listener) = LongGaps.Cut(leads, listener);

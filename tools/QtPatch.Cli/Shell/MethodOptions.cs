@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using QtPatch.Analysis.Offline;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

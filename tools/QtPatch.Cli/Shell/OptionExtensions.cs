@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

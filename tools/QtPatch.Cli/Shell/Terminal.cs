@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using QtPatch.Analysis;
+using QtPatch.Results;
 using Spectre.Console;
 
 namespace QtPatch.Cli;

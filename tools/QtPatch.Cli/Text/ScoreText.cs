@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using QtPatch.Analysis;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

@@ -1,6 +1,6 @@
 using QtPatch.Analysis;
 using QtPatch.Ecg;
-using QtPatch.Report;
+using QtPatch.Results;
 using Spectre.Console;
 
 namespace QtPatch.Cli;

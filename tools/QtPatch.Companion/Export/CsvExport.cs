@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using QtPatch.Ecg;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

@@ -1,5 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 
@@ -29,7 +30,8 @@ internal static class ReportExport
             AreStripsFiltered = true,
             Note = string.Join(' ', Caveats(session.History, entries).Prepend(origin)).Trim(),
         });
-        await AddResultsAsync(report, database, new OneFormula(diary, profile.Settings.Ecg.QtcFormula), fromMs);
+        var restater = new QtcRestater(profile.Settings.Ecg.QtcFormula, diary.SettingsChanges);
+        await AddResultsAsync(report, database, restater, fromMs);
         report.SetBaseline(profile.BaselineBeat?.ToBeat(), profile.BaselineQtcMs);
         IEnumerable<DiaryEntry> oldStrips =
             entries.Where(entry => entry.Kind == DiaryKind.RoutineStrip).SkipLast(MostRoutineStrips);
@@ -43,11 +45,12 @@ internal static class ReportExport
         yield return html.ToString();
     }
 
-    private static async Task AddResultsAsync(ReportBuilder report, Database database, OneFormula formula, long fromMs)
+    private static async Task AddResultsAsync(
+        ReportBuilder report, Database database, QtcRestater restater, long fromMs)
     {
         await foreach (QtWindow[] windows in StoredRows.WindowsAsync(database, fromMs))
         {
-            Array.ForEach(windows, window => report.AddWindow(formula.Restate(window)));
+            Array.ForEach(windows, window => report.AddWindow(restater.Restate(window)));
         }
 
         await foreach (Beat[] beats in StoredRows.BeatsAsync(database, fromMs))

@@ -1,7 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 
@@ -27,6 +27,10 @@ internal sealed class Diary
 
     /// <summary>The alerts whose end has not been heard of.</summary>
     public Alerts OpenAlerts { get; private set; }
+
+    /// <summary>Version 1 of the history does not say what a change was.</summary>
+    public IEnumerable<SettingsChange> SettingsChanges => Of(DiaryKind.SettingsChanged)
+        .Select(entry => new SettingsChange(entry.TimeMs, entry.FormulaBefore, IsUndescribed: entry.Text is null));
 
     public IEnumerable<DiaryEntry> Of(DiaryKind kind) => _entries.Where(entry => entry.Kind == kind);
 

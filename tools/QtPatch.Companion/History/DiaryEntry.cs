@@ -1,6 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 
@@ -62,7 +62,7 @@ internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
         BatteryPercent = BatteryPercent ?? Measure.Absent,
     };
 
-    public Report.Symptom ToSymptom() => new(TimeMs, Text ?? "", NeedsHelp == true || Symptoms.IsSerious(Text));
+    public Results.Symptom ToSymptom() => new(TimeMs, Text ?? "", NeedsHelp == true || Symptoms.IsSerious(Text));
 
     public Dose ToDose() => new(TimeMs, Text ?? "");
 

@@ -1,7 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 
@@ -77,7 +77,7 @@ internal sealed class History(Database database, Diary diary, Profile profile)
         IEnumerable<QtWindow> windows = Windows.Holds(fromMs)
             ? Windows.Between(fromMs, toMs)
             : await StoredRows.WindowsAsync(database, fromMs, toMs);
-        return [.. windows.Select(new OneFormula(diary, profile.Settings.Ecg.QtcFormula).Restate)];
+        return [.. windows.Select(new QtcRestater(profile.Settings.Ecg.QtcFormula, diary.SettingsChanges).Restate)];
     }
 
     /// <summary>Writes the batch and its checkpoint as one. The client acknowledges it only if this succeeds.</summary>

@@ -2,7 +2,7 @@ using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

@@ -1,5 +1,5 @@
 using QtPatch.Ecg;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

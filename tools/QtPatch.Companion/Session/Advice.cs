@@ -1,7 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 
@@ -72,7 +72,7 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
         _ => null,
     };
 
-    public static Advice? ForRate(int? rateBpm) => rateBpm is int bpm && !Derived.IsUsualRate(bpm)
+    public static Advice? ForRate(int? rateBpm) => rateBpm is int bpm && !HeartRate.IsUsual(bpm)
         ? new($"Your heart rate is {bpm}", $"Rest. If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic)
         : null;
 

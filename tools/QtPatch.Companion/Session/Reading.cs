@@ -1,6 +1,6 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

@@ -1,6 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

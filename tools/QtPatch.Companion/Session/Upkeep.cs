@@ -1,7 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
-using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Companion;
 

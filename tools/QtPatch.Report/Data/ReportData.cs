@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -58,7 +59,7 @@ internal sealed class ReportData(ReportInfo info)
         get
         {
             QtcLevel level = info.Settings.LevelOf(Values.Qtc.WholeMedian is int qtcMs ? new QtcValue(qtcMs) : null);
-            return Derived.LevelBesideBounds(level, Values.Qtc, Values.Bounds);
+            return level == QtcLevel.Prolonged || Values.Qtc.Count > Values.Bounds.Count ? level : QtcLevel.Unknown;
         }
     }
 

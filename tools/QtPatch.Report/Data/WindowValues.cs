@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 

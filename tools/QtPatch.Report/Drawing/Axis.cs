@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace QtPatch.Report;
 
-internal readonly record struct Tick(double Value, string Label);
+public readonly record struct Tick(double Value, string Label);
 
 /// <summary>A linear scale and its labels.</summary>
-internal sealed record Axis(double Min, double Max, IReadOnlyList<Tick> Ticks, string Title = "")
+public sealed record Axis(double Min, double Max, IReadOnlyList<Tick> Ticks, string Title = "")
 {
     /// <summary>The smallest range between round numbers that holds the values.</summary>
     public static Axis Covering(double min, double max, string title, int steps = 5)

@@ -3,7 +3,7 @@ using QtPatch.Ecg;
 namespace QtPatch.Report;
 
 /// <summary>An averaged beat over the baseline beat, lead by lead, with their QRS onsets aligned.</summary>
-internal static class BeatChart
+public static class BeatChart
 {
     private const int BeforeOnsetMs = 150;
 

@@ -5,7 +5,7 @@ namespace QtPatch.Report;
 /// <summary>
 /// A strip on standard ECG paper, 25 mm/s and 10 mm/mV. One unit of the drawing is a millisecond wide.
 /// </summary>
-internal static class EcgPaper
+public static class EcgPaper
 {
     /// <summary>The room for the calibration pulse, before the strip's time 0.</summary>
     public const int Margin = 2 * Square;

@@ -6,7 +6,7 @@ namespace QtPatch.Report;
 /// Subtracts mains hum, which unlike a filter leaves the QRS sharp. Each 100 ms holds whole cycles of both 50 and
 /// 60 Hz and gives an estimate of each; the median of a second's estimates ignores the few that a QRS spoils.
 /// </summary>
-internal static class Hum
+public static class Hum
 {
     private const int PeriodMs = 100;
     private const int PeriodsInMedian = 9;

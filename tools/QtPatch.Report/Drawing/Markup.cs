@@ -9,7 +9,7 @@ namespace QtPatch.Report;
 /// HTML or SVG in the making. Only the literal parts of an interpolated string become markup: text in its holes is
 /// encoded, and numbers are the same in every culture.
 /// </summary>
-internal sealed class Markup
+public sealed class Markup
 {
     private readonly StringBuilder _text = new();
 

@@ -1,10 +1,11 @@
 using System.Globalization;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
 /// <summary>Names a time in milliseconds: by the clock where the start is known, otherwise as elapsed time.</summary>
 /// <param name="Zone">Follows daylight saving; without it times are the start's clock, in no stated zone.</param>
-internal sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone = null)
+public sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone = null)
 {
     private const long Second = 1000;
     private const long Minute = 60 * Second;

@@ -1,18 +1,19 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
-internal sealed record TrendEvents(
+public sealed record TrendEvents(
     IEnumerable<AlertEpisode> Alerts, IEnumerable<Symptom> Symptoms, IEnumerable<Dose> Doses);
 
 /// <summary>QTc against its limits, and heart rate, over one stretch of time.</summary>
-internal sealed class TrendChart(EcgSettings settings)
+public sealed class TrendChart(EcgSettings settings)
 {
     private readonly Trend _qtc = new();
     private readonly Trend _bounds = new();
     private readonly Trend _lessWideQrs = new();
 
-    public Trend Rate { get; } = new();
+    internal Trend Rate { get; } = new();
 
     public void Add(QtWindow window)
     {

@@ -1,13 +1,13 @@
 namespace QtPatch.Report;
 
 /// <summary>A further section of a report.</summary>
-internal sealed record PlotSection(string Heading, string Text, IReadOnlyList<Plot> Plots)
+public sealed record PlotSection(string Heading, string Text, IReadOnlyList<Plot> Plots)
 {
     /// <summary>Rows of cells; the first row holds the headings.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Table { get; init; } = [];
 }
 
-internal sealed record Plot(string Title, string XTitle, string YTitle)
+public sealed record Plot(string Title, string XTitle, string YTitle)
 {
     public IReadOnlyList<PlotSeries> Series { get; init; } = [];
 
@@ -17,13 +17,13 @@ internal sealed record Plot(string Title, string XTitle, string YTitle)
 }
 
 /// <summary>A line, which a NaN breaks, or dots.</summary>
-internal sealed record PlotSeries(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
+public sealed record PlotSeries(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
     public bool Dots { get; init; }
 }
 
 /// <summary>A horizontal line.</summary>
-internal sealed record PlotLimit(double Y, string Label);
+public sealed record PlotLimit(double Y, string Label);
 
 /// <summary>A shaded range of x.</summary>
-internal sealed record PlotBand(double FromX, double ToX, string Label);
+public sealed record PlotBand(double FromX, double ToX, string Label);

@@ -1,7 +1,7 @@
 namespace QtPatch.Report;
 
 /// <summary>Draws general plots, within a report or as a page of their own.</summary>
-internal static class PlotPage
+public static class PlotPage
 {
     private const int SeriesColours = 4;
     private const int MostRuns = 1000;
@@ -9,7 +9,7 @@ internal static class PlotPage
     public static void Write(TextWriter writer, string name, IEnumerable<PlotSection> sections) =>
         Page.Write(writer, new PageHead("QT analysis", name), Draw(sections), closing: new Markup());
 
-    public static Markup Draw(IEnumerable<PlotSection> sections)
+    internal static Markup Draw(IEnumerable<PlotSection> sections)
     {
         var page = new Markup();
         foreach (PlotSection section in sections)

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -74,7 +75,7 @@ internal static class AlertSection
     {
         string rise = alert.BaselineQtcMs == Measure.Absent
             ? ""
-            : $", {Wording.Signed(alert.QtcMs - alert.BaselineQtcMs)} ms from the baseline of {alert.BaselineQtcMs}";
+            : $", {Wording.WithSign(alert.QtcMs - alert.BaselineQtcMs)} ms from the baseline of {alert.BaselineQtcMs}";
         return $"QTc {data.StartOf(alert)}{rise}; peak {data.PeakOf(alert)}";
     }
 

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -62,7 +63,7 @@ internal static class Findings
     }
 
     private static Finding? OnRate(ReportData data) =>
-        data.RateRange is var (lowest, highest) && !(Derived.IsUsualRate(lowest) && Derived.IsUsualRate(highest))
+        data.RateRange is var (lowest, highest) && !(HeartRate.IsUsual(lowest) && HeartRate.IsUsual(highest))
             ? new Finding(Concern.Caution, $"The heart rate was {Wording.Range(lowest, highest)} bpm.")
             : null;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 

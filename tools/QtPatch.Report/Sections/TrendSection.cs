@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -57,7 +58,7 @@ internal static class TrendSection
         for (int step = 0; step <= 24; step++)
         {
             int rrMs = (int)Math.Max(200, rr.Min + ((rr.Max - rr.Min) * step / 24));
-            yield return (rrMs, Derived.QtMs(formula, qtcMs, rrMs));
+            yield return (rrMs, QtcRestater.QtMsOf(formula, qtcMs, rrMs));
         }
     }
 }

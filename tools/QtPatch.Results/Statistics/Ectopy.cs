@@ -1,15 +1,15 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>Three or more premature beats in a row, at over 100 a minute.</summary>
-internal sealed record ShortRun(long StartMs, int Beats, int RateBpm);
+public sealed record ShortRun(long StartMs, int Beats, int RateBpm);
 
 /// <summary>
 /// Counts premature beats and short runs of them, from the beats as the patch gives them. It does not tell those from
 /// the atria and the ventricles apart. A run that lasts becomes an alert, and its later beats are not counted.
 /// </summary>
-internal sealed class Ectopy
+public sealed class Ectopy
 {
     private const double PrematureShare = 0.9;
     private const int UsualRrBeats = 8;

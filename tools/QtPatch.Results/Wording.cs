@@ -1,10 +1,10 @@
 using System.Globalization;
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>The words for results, the same in the app and the report.</summary>
-internal static class Wording
+public static class Wording
 {
     public static string Of(QtcLevel level) => level switch
     {
@@ -81,7 +81,7 @@ internal static class Wording
 
     public static string Of(Sex sex) => sex == Sex.Unknown ? "Not given (men's limits)" : sex.ToString();
 
-    public static string Signed(int value) => value.ToString("+0;−0;0", CultureInfo.InvariantCulture);
+    public static string WithSign(int value) => value.ToString("+0;−0;0", CultureInfo.InvariantCulture);
 
     public static string Range(int lowest, int highest) => lowest == highest ? $"{lowest}" : $"{lowest} to {highest}";
 

@@ -1,9 +1,9 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Analysis;
+namespace QtPatch.Results;
 
 /// <summary>Copies of the chain's results, which it uses again, with their times moved.</summary>
-internal static class ResultCopies
+public static class ResultCopies
 {
     public static Beat Shifted(this Beat beat, long byMs) => WithMarksOf(beat, new Beat
     {
@@ -59,10 +59,13 @@ internal static class ResultCopies
         return copy;
     }
 
+    /// <summary>Null for no beat.</summary>
+    public static AveragedBeat? Copy(this AveragedBeat? beat) => beat is { Length: > 0 } ? beat.Shifted(0) : null;
+
     private static T WithMarksOf<T>(T source, T copy)
         where T : Intervals
     {
-        copy.CopyMarks(source);
+        (copy.QrMs, copy.QrsMs, copy.QtPeakMs, copy.QtMs) = (source.QrMs, source.QrsMs, source.QtPeakMs, source.QtMs);
         return copy;
     }
 }

@@ -1,6 +1,6 @@
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
-internal static class Bisection
+public static class Bisection
 {
     /// <summary>The first number in the range from which the condition holds; the end if there is none.</summary>
     public static int First(int start, int end, Func<int, bool> holds)

@@ -1,11 +1,10 @@
 using System.Globalization;
 using QtPatch.Ecg;
-using QtPatch.Report;
 
-namespace QtPatch.Analysis;
+namespace QtPatch.Results;
 
 /// <summary>The columns of NAME.beats.csv and NAME.windows.csv. No cell is free text, so none is quoted.</summary>
-internal static class ResultTables
+public static class ResultTables
 {
     public static Table<Beat> Beats { get; } = new(
         ("time_s", beat => Seconds(beat.RPeakSeconds())),
@@ -44,14 +43,18 @@ internal static class ResultTables
         ("notes", window => Labels.OrEmpty(window.Notes)),
         ("qtc_at_least_ms", window => Whole(window.QtcAtLeastMs)),
         ("qtc_less_wide_qrs_ms", window => Whole(window.QtcLessWideQrsMs)),
-        ("pr_ms", window => Whole(window.PrMs)));
+        ("pr_ms", window => Whole(window.PrMs)),
+        ("qtc_estimate_ms", window => Whole(window.QtcEstimateMs)),
+        ("qtc_low_ms", window => Whole(window.QtcLowMs)),
+        ("qtc_high_ms", window => Whole(window.QtcHighMs)),
+        ("may_be_long", window => window.MayBeLong ? "true" : "false"));
 
     private static string Seconds(double? seconds) => seconds?.ToString("F3", CultureInfo.InvariantCulture) ?? "";
 
     private static string Whole(int value) =>
         value == Measure.Absent ? "" : value.ToString(CultureInfo.InvariantCulture);
 
-    internal sealed class Table<T>(params (string Name, Func<T, string> Cell)[] columns)
+    public sealed class Table<T>(params (string Name, Func<T, string> Cell)[] columns)
     {
         public string Header => string.Join(',', columns.Select(column => column.Name));
 

@@ -1,3 +1,5 @@
+using QtPatch.Results;
+
 namespace QtPatch.Report;
 
 /// <summary>The strips of a report's events. When they would make it too large, the least pressing ones go.</summary>

@@ -2,10 +2,10 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace QtPatch.Analysis;
+namespace QtPatch.Results;
 
 /// <summary>The form of all JSON results: one line, keys in snake case, labels for enums, and null for NaN.</summary>
-internal static class Json
+public static class Json
 {
     private static readonly JsonSerializerOptions Options = new()
     {

@@ -1,9 +1,9 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>The exact median of any number of whole values, in memory that does not grow with their number.</summary>
-internal sealed class Histogram
+public sealed class Histogram
 {
     private readonly SortedDictionary<int, long> _countsByMs = [];
 

@@ -1,7 +1,7 @@
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>A medicine that the wearer took, in their own words.</summary>
-internal sealed record Dose(long TimeMs, string Text)
+public sealed record Dose(long TimeMs, string Text)
 {
     public const long BeforeMs = 30 * 60_000;
 

@@ -1,9 +1,9 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>A QTc, or a lower bound on it.</summary>
-internal readonly record struct QtcValue(int Ms, bool IsBound = false)
+public readonly record struct QtcValue(int Ms, bool IsBound = false)
 {
     public static QtcValue? Of(QtWindow window) => window switch
     {

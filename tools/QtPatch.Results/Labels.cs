@@ -1,11 +1,11 @@
 using System.Text.Json;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>
 /// The words for statuses, levels and settings in result files, the app's exports and options: LeadsOff is leads-off.
 /// </summary>
-internal static class Labels
+public static class Labels
 {
     /// <summary>Flags have a space between them. A nameless value, from newer firmware, is its number.</summary>
     public static string Of<T>(T value)

@@ -1,9 +1,9 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Analysis;
+namespace QtPatch.Results;
 
 /// <summary>A beat's marks as seconds from the start of the input, or null where one was not placed.</summary>
-internal static class BeatMarks
+public static class BeatMarks
 {
     public static double RPeakSeconds(this Beat beat) => beat.TimeMs / 1000.0;
 

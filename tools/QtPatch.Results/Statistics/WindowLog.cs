@@ -1,11 +1,11 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
-internal readonly record struct LoggedWindow(long StartMs, long EndMs, QtcValue? Qtc, int? RateBpm);
+public readonly record struct LoggedWindow(long StartMs, long EndMs, QtcValue? Qtc, int? RateBpm);
 
 /// <summary>QTc and rate over time, to set beside an alert, a symptom or a dose. A day takes 230 KB.</summary>
-internal sealed class WindowLog
+public sealed class WindowLog
 {
     private readonly List<LoggedWindow> _windows = [];
 

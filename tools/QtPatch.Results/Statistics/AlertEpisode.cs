@@ -1,9 +1,9 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>One alert from its start to its end.</summary>
-internal sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int BaselineQtcMs)
+public sealed record AlertEpisode(Alerts Alert, long StartMs, int QtcMs, int BaselineQtcMs)
 {
     /// <summary>Null while it is active.</summary>
     public long? EndMs { get; set; }

@@ -1,11 +1,12 @@
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
 /// <summary>
 /// Remembers the last half minute or more of ECG, so that a strip can be cut once it proves of interest.
 /// </summary>
-internal sealed class StripRecorder(params string[] leadNames)
+public sealed class StripRecorder(params string[] leadNames)
 {
     private const int SampleCapacity = 1 << 14; // 30 s at 533 Hz
     private const int BeatCapacity = 128;

@@ -1,6 +1,6 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report.Tests;
+namespace QtPatch.Results.Tests;
 
 public class EctopyTests
 {

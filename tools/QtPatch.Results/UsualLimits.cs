@@ -1,11 +1,11 @@
 using QtPatch.Ecg;
 
-namespace QtPatch.Report;
+namespace QtPatch.Results;
 
 /// <summary>
 /// A patch accepts limits so lax that it would hardly ever warn. This keeps such limits from reassuring anybody.
 /// </summary>
-internal static class UsualLimits
+public static class UsualLimits
 {
     // However high the limits are set, nothing from here is shown as normal, or over here as only borderline.
     private const int HighestBorderlineMs = 470;
