@@ -39,6 +39,9 @@ internal sealed class BlockLog
 
     public int Next { get; private set; }
 
+    /// <summary>A file is there that holds something other than good blocks.</summary>
+    public bool HasDamagedFile => _damagedFiles != 0;
+
     /// <summary>Loads <see cref="Block"/>; false if that fails.</summary>
     public bool Read(int serial)
     {

@@ -10,6 +10,7 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class KeyFile
 {
+    private const int PayloadBytes = Packet.KeyBytes + 1;
     private const int PasskeyLinkAt = Flash.PayloadAt + Packet.KeyBytes;
 
     /// <summary>A key is condensed from so much noise that a little chance in each byte is enough.</summary>
@@ -19,19 +20,24 @@ internal sealed class KeyFile
 
     public KeyFile(Flash flash)
     {
-        _log = new BlockLog(flash, "key", Packet.KeyBytes + 1, 1);
+        _log = new BlockLog(flash, "key", PayloadBytes, 1);
         if (_log.ReadLatest())
         {
             Key = new byte[Packet.KeyBytes];
             Array.Copy(_log.Block, Flash.PayloadAt, Key, 0, Packet.KeyBytes);
             IsPasskeyLinkOn = _log.Block[PasskeyLinkAt] != 0;
         }
+        else
+        {
+            // The damaged files may have turned it off, and an earlier wearer knows the passkey.
+            IsPasskeyLinkOn = !_log.HasDamagedFile;
+        }
     }
 
     /// <summary>Null until one is safely in flash.</summary>
     public byte[]? Key { get; private set; }
 
-    public bool IsPasskeyLinkOn { get; private set; } = true;
+    public bool IsPasskeyLinkOn { get; private set; }
 
     /// <summary>Makes the key if there is none, and shows it on the console. The radio must be on.</summary>
     public void Start(ICrypto? crypto, ISystem system)
@@ -41,13 +47,13 @@ internal sealed class KeyFile
             return;
         }
 
-        // A key that is there but cannot be read is not replaced: it is on the label, and the next start may read it.
+        // A key that the flash fails to give is not replaced: it is on the label, and the next start may read it.
         int copies = _log.Next - _log.First;
         if (copies == 0)
         {
-            Save(MakeKey(crypto), isPasskeyLinkOn: true);
+            Save(MakeKey(crypto), IsPasskeyLinkOn);
         }
-        else if (copies == 1 && Key != null)
+        else if (Key != null && (copies == 1 || HasOutdatedSpare()))
         {
             Append(Key, IsPasskeyLinkOn);
         }
@@ -79,6 +85,19 @@ internal sealed class KeyFile
         byte[] key = new byte[Packet.KeyBytes];
         new Hkdf(crypto, pacer: null, info: new byte[0]).Derive(noise, salt: new byte[Packet.KeyBytes], key);
         return key;
+    }
+
+    /// <summary>A power cut or a failure between the two writes leaves the spare with what was replaced.</summary>
+    private bool HasOutdatedSpare()
+    {
+        if (!_log.Read(_log.Next - 1))
+        {
+            return false;
+        }
+
+        byte[] newest = new byte[PayloadBytes];
+        Array.Copy(_log.Block, Flash.PayloadAt, newest, 0, PayloadBytes);
+        return _log.Read(_log.First) && !Secrets.AreEqual(newest, 0, _log.Block, Flash.PayloadAt, PayloadBytes);
     }
 
     private bool Append(byte[] key, bool isPasskeyLinkOn)

@@ -7,7 +7,7 @@ namespace QtPatch.Protocol;
 /// <summary>
 /// One direction of a session: AES-CTR, then a truncated HMAC of nonce and ciphertext. The nonce is the packet's
 /// number, which only grows, so a packet may be lost but cannot be taken twice or late. One end seals and the other
-/// opens.
+/// opens. After 2^31 packets neither is done any more, so the session times out before a nonce could repeat.
 /// </summary>
 internal sealed class PacketCipher
 {
@@ -47,9 +47,14 @@ internal sealed class PacketCipher
         _nextNumber = 0;
     }
 
-    /// <summary>Returns the packet's length.</summary>
+    /// <summary>Returns the packet's length, which is 0 once the numbers have run out.</summary>
     public int Seal(byte[] text, int at, int textBytes, byte[] packet)
     {
+        if (_nextNumber < 0)
+        {
+            return 0;
+        }
+
         byte[] message = _message;
         int number = _nextNumber++;
         Bytes.Put32(message, 0, number);
@@ -64,7 +69,13 @@ internal sealed class PacketCipher
     }
 
     /// <summary>Frees the number of the packet just sealed, which must never have left the patch.</summary>
-    public void TakeBack() => _nextNumber--;
+    public void TakeBack()
+    {
+        if (_nextNumber > 0)
+        {
+            _nextNumber--;
+        }
+    }
 
     /// <summary>Returns the text's length; or <see cref="NotAuthentic"/>, and then nothing has changed.</summary>
     public int Open(byte[] packet, int length, byte[] text, int at)
@@ -78,6 +89,11 @@ internal sealed class PacketCipher
 
         int skipped = (packet[0] - _nextNumber) & Packet.NumberMask;
         int number = _nextNumber + skipped;
+        if (number < 0)
+        {
+            return NotAuthentic;
+        }
+
         Bytes.Put32(message, 0, number);
         Array.Copy(packet, Packet.BodyAt, message, TextAt, textBytes);
         byte[] tag = _crypto.Hmac(_tagKey, message, TextAt + textBytes);

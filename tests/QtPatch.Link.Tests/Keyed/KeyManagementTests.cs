@@ -72,6 +72,7 @@ public class KeyManagementTests
 
         Assert.Throws<TimeoutException>(() => Board.Complete(_rig.Client.ReplaceKeyAsync(newKey)));
         _rig.Disconnect();
+        Assert.Throws<IOException>(() => Board.Complete(_rig.Client.ReplaceKeyAsync(PatchKey.Generate())));
         relay.ToPatch = packet => [packet];
         relay.ToPhone = packet => [packet];
 
@@ -79,7 +80,7 @@ public class KeyManagementTests
     }
 
     [Fact]
-    public void A_power_cut_at_any_byte_leaves_the_old_key_or_the_new()
+    public void A_power_cut_at_any_byte_leaves_the_old_key_or_the_new_in_both_files()
     {
         (PatchKey oldKey, PatchKey newKey) = (Board.Key, PatchKey.Generate());
         List<PatchKey> keys = [];
@@ -90,6 +91,11 @@ public class KeyManagementTests
             Assert.Throws<PowerCutException>(() => rig.Board.Complete(rig.Client.ReplaceKeyAsync(newKey)));
             rig.Board.Restart();
             keys.Add(rig.Board.Key);
+
+            // That start has mended the spare copy.
+            rig.Board.Flash.Files["key.0"][8] ^= 1;
+            rig.Board.Restart();
+            Assert.Equal(keys[^1], rig.Board.Key);
         }
 
         Assert.Equal([oldKey, newKey], keys.Distinct());
@@ -121,6 +127,21 @@ public class KeyManagementTests
         _rig.Disconnect();
 
         Assert.Single(new RawPhone(Board).Send(Opcode.ReadSettings));
+    }
+
+    [Fact]
+    public void Two_damaged_key_files_give_a_new_key_and_do_not_let_the_passkey_back_in()
+    {
+        PatchKey oldKey = Board.Key;
+        Board.Complete(_rig.Connect().Client.SetPasskeyLinkAsync(false));
+        Board.Flash.Files["key.0"][8] ^= 1;
+        Board.Flash.Files["key.1"][8] ^= 1;
+
+        Board.Restart();
+
+        Assert.NotEqual(oldKey, Board.Key);
+        Assert.Throws<PairingException>(() => new RawPhone(Board));
+        Assert.False(Board.Complete(_rig.UseKey().Connect().Client.ReadPasskeyLinkAsync()));
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace QtPatch.Link.Tests;
 
 public class PacketCipherTests
@@ -53,6 +55,19 @@ public class PacketCipherTests
     [Fact]
     public void The_same_text_never_looks_the_same_also_when_the_number_on_the_air_comes_round() => Assert.Distinct(
         Enumerable.Range(0, 1000).Select(_ => Convert.ToHexString(Seal(_patch.Frames)[1..16])));
+
+    [Fact]
+    public void Nothing_is_sealed_once_the_numbers_have_run_out()
+    {
+        FieldInfo number = typeof(PacketCipher).GetField("_nextNumber", BindingFlags.Instance | BindingFlags.NonPublic);
+        number.SetValue(_patch.Frames, int.MaxValue);
+        number.SetValue(_phone.Frames, int.MaxValue);
+
+        Assert.Equal(Text, Open(_phone.Frames, Seal(_patch.Frames)));
+        Assert.Empty(Seal(_patch.Frames));
+        _patch.Frames.TakeBack();
+        Assert.Empty(Seal(_patch.Frames));
+    }
 
     private static KeyedSession NewSession()
     {
