@@ -30,10 +30,16 @@ public sealed partial class PatchClient
     {
         KeyedTransportAdapter link =
             _transport as KeyedTransportAdapter ?? throw new PatchException(CommandError.NeedsKey);
-        link.OfferedKey = newKey;
+        link.AlsoTry(newKey);
         await SendAsync(Opcode.ReplaceKey, newKey.Bytes);
-        (link.Key, link.OfferedKey) = (newKey, null);
+        link.Confirm(newKey);
     }
+
+    /// <summary>
+    /// Names a key that the patch may have in place of <see cref="Key"/>, such as one that an earlier client sent and
+    /// got no answer to. The next connection shows which it has. On the passkey link this does nothing.
+    /// </summary>
+    public void AlsoTry(PatchKey key) => (_transport as KeyedTransportAdapter)?.AlsoTry(key);
 
     /// <summary>Whether the patch also lets in a phone that pairs with its passkey.</summary>
     public async Task<bool> ReadPasskeyLinkAsync() => (await SendAsync(Opcode.ReadPasskeyLink, [], 1))[0] != 0;

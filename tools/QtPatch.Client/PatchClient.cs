@@ -89,6 +89,18 @@ public sealed partial class PatchClient : IAsyncDisposable
 
     public bool IsConnected => Status is not null;
 
+    /// <summary>
+    /// For a client whose own clock may be behind, as on a computer that has no clock battery. Times then never go back
+    /// by more than the patch's drift: they go on by the patch's clock, until the client's has caught up.
+    /// </summary>
+    internal bool KeepsTimesInOrder
+    {
+        get => _progress.Clock.NeverGoesBack;
+        set => _progress.Clock.NeverGoesBack = value;
+    }
+
+    private bool IsKeyTrusted => _transport is KeyedTransportAdapter link && (link.HasWorked || _progress.HasRecording);
+
     /// <summary>Completes when the first status has arrived, or at once if already connected.</summary>
     /// <exception cref="PairingException">Pairing failed, or the patch has another key.</exception>
     /// <exception cref="TimeoutException">The patch does not answer.</exception>
@@ -118,7 +130,8 @@ public sealed partial class PatchClient : IAsyncDisposable
 
     /// <summary>Connects, and reconnects after every drop, until cancelled or disposed; then it returns.</summary>
     /// <exception cref="PairingException">
-    /// Pairing failed, or the key has never worked, which needs the user. A key that has worked is tried for ever.
+    /// Pairing failed, or the key has never worked, which needs the user. A key is tried for ever once it has worked,
+    /// or if there is a checkpoint; <see cref="ConnectionFailed"/> then tells of each refusal.
     /// </exception>
     /// <exception cref="PatchException">The patch cannot be used with this client.</exception>
     public async Task StayConnectedAsync(CancellationToken cancellation = default)
@@ -181,7 +194,7 @@ public sealed partial class PatchClient : IAsyncDisposable
             await ConnectAsync(cancellation);
             return await _closed.Task.WaitAsync(cancellation);
         }
-        catch (PairingException failure) when (_transport is KeyedTransportAdapter { HasWorked: true })
+        catch (PairingException failure) when (IsKeyTrusted)
         {
             // Anybody can pose as the patch for a moment, and that must not end the alerts for good.
             return failure;

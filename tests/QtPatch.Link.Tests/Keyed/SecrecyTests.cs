@@ -207,6 +207,18 @@ public class SecrecyTests
     }
 
     [Fact]
+    public void Packets_of_an_unknown_kind_are_not_taken_for_forgeries()
+    {
+        _rig.Connect();
+        for (byte kind = 0; kind < Packet.Sealed; kind++)
+        {
+            _relay.Deliver([kind, .. new byte[19]]);
+        }
+
+        Assert.True(_rig.Client.IsConnected);
+    }
+
+    [Fact]
     public void Random_writes_disturb_neither_the_patch_nor_the_session()
     {
         var random = new Random(1);

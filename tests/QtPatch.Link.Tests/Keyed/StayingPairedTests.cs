@@ -132,12 +132,19 @@ public class StayingPairedTests
         Assert.True(_rig.Connect().Client.IsConnected);
     }
 
-    [Fact]
-    public void Somebody_who_poses_as_the_patch_for_a_moment_does_not_end_the_reconnecting()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Somebody_who_poses_as_the_patch_for_a_moment_does_not_end_the_reconnecting(bool isAppNew)
     {
         var relay = new Relay(_rig.Phone);
         List<Exception> failures = [];
-        _rig.UseKey(transport: relay).Connect().Disconnect();
+        _rig.UseKey(transport: relay).Connect().Run(10).Disconnect();
+        if (isAppNew)
+        {
+            _rig.OpenApp();
+        }
+
         _rig.Client.ConnectionFailed += failures.Add;
 
         relay.ToPhone = _ => [[Packet.Challenge, .. new byte[19]]];

@@ -23,6 +23,9 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
     private readonly IKeyedTransport _transport;
     private readonly TimeProvider _time;
     private readonly ICrypto _crypto;
+
+    /// <summary>Keys that the patch may have taken without our hearing of it. The next handshake shows.</summary>
+    private PatchKey[] _otherKeys = [];
     private Handshake? _handshake;
     private KeyedSession? _session;
     private int _badFrames;
@@ -41,13 +44,27 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
 
     public event Action? Disconnected;
 
-    public PatchKey Key { get; set; }
-
-    /// <summary>A key that the patch may have taken without our hearing of it. The next handshake shows.</summary>
-    public PatchKey? OfferedKey { get; set; }
+    public PatchKey Key { get; private set; }
 
     /// <summary>The patch has proven the key at least once.</summary>
     public bool HasWorked { get; private set; }
+
+    public void AlsoTry(PatchKey key)
+    {
+        lock (_lock)
+        {
+            _otherKeys = [.. _otherKeys.Union([key])];
+        }
+    }
+
+    /// <summary>The patch has taken this key. Any that was sent after it is still in doubt.</summary>
+    public void Confirm(PatchKey key)
+    {
+        lock (_lock)
+        {
+            Key = key;
+        }
+    }
 
     public async Task ConnectAsync(CancellationToken cancellation)
     {
@@ -132,7 +149,15 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
         {
             TakeChallenge(packet);
         }
-        else if (Open(packet) is { } frame)
+        else if (packet is [>= Packet.Sealed, ..])
+        {
+            TakeFrame(packet);
+        }
+    }
+
+    private void TakeFrame(byte[] packet)
+    {
+        if (Open(packet) is { } frame)
         {
             Received?.Invoke(frame);
         }
@@ -149,7 +174,7 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
             return;
         }
 
-        if (TryOpenSession(handshake, challenge, Key) || TryOpenSession(handshake, challenge, OfferedKey))
+        if (_otherKeys.Prepend(Key).Any(key => TryOpenSession(handshake, challenge, key)))
         {
             handshake.Ended.TrySetResult(null);
             return;
@@ -162,13 +187,8 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
         }
     }
 
-    private bool TryOpenSession(Handshake handshake, byte[] challenge, PatchKey? key)
+    private bool TryOpenSession(Handshake handshake, byte[] challenge, PatchKey key)
     {
-        if (key is null)
-        {
-            return false;
-        }
-
         var session = new KeyedSession(_crypto);
         session.Derive(key.Bytes, handshake.Hello, challenge);
         lock (_lock)
@@ -179,7 +199,7 @@ internal sealed class KeyedTransportAdapter : IPatchTransport, IDisposable
             }
 
             (_handshake, _session) = (null, session);
-            (Key, OfferedKey, HasWorked) = (key, null, true);
+            (Key, _otherKeys, HasWorked) = (key, [], true);
             return true;
         }
     }

@@ -18,6 +18,7 @@ internal sealed class CommandChannel
     private Request? _current;
     private byte _token;
     private long _startedAt;
+    private int _idleStatuses;
     private bool _isWriting;
     private bool _isWriteDue;
     private Exception? _writeFailure;
@@ -29,8 +30,16 @@ internal sealed class CommandChannel
         _retryTimer = queue.CreateTimer(Retry);
     }
 
-    /// <summary>The time since the last command began, or zero while one is under way.</summary>
-    public TimeSpan IdleTime => _current is null ? _queue.Time.GetElapsedTime(_startedAt) : TimeSpan.Zero;
+    /// <summary>
+    /// The time since the last command began, or zero while one is under way. It is by whichever clock has run further,
+    /// since a virtual patch may be sped up.
+    /// </summary>
+    public TimeSpan IdleTime => _current is null
+        ? TimeSpan.FromSeconds(Math.Max(_queue.Time.GetElapsedTime(_startedAt).TotalSeconds, _idleStatuses))
+        : TimeSpan.Zero;
+
+    /// <summary>A status comes once in each of the patch's seconds.</summary>
+    public void CountStatus() => _idleStatuses++;
 
     public bool IsPending(Opcode opcode) => _current?.Opcode == opcode || _waiting.Exists(r => r.Opcode == opcode);
 
@@ -84,6 +93,7 @@ internal sealed class CommandChannel
             _waiting.RemoveAt(0);
             _token++;
             _writeFailure = null;
+            _idleStatuses = 0;
             _startedAt = _queue.Time.GetTimestamp();
             _retryTimer.Change(RetryInterval, RetryInterval);
             Write();

@@ -85,6 +85,11 @@ internal sealed class PatchConnection
             return;
         }
 
+        if (type == RecordType.Status)
+        {
+            Commands.CountStatus();
+        }
+
         Remedy remedy = _isSynchronized ? _receiver.Take(type, body) : Remedy.None;
         if (remedy == Remedy.Resume)
         {

@@ -8,7 +8,7 @@ namespace QtPatch.Client;
 internal static class EntryDecoder
 {
     /// <summary>Null for an event that has been seen before, or is of an unknown kind.</summary>
-    public static object? Decode(Progress progress, Series series, int sequence, byte[] entry, long nearMs)
+    public static object? Decode(Progress progress, Series series, int sequence, byte[] entry)
     {
         Received<T> Wrap<T>(T value, long timeMs) =>
             new((uint)progress.RecordingId, (uint)sequence, progress.Clock.ToUtc(timeMs), value);
@@ -16,10 +16,10 @@ internal static class EntryDecoder
         switch (series)
         {
             case Series.Beats:
-                Beat beat = BeatCodec.Read(entry, 0, nearMs);
+                Beat beat = BeatCodec.Read(entry, 0, progress.DeviceMs);
                 return Wrap(beat, beat.TimeMs);
             case Series.Windows:
-                QtWindow window = WindowCodec.Read(entry, 0, nearMs);
+                QtWindow window = WindowCodec.Read(entry, 0, progress.DeviceMs);
                 return Wrap(window, window.StartMs);
             default:
                 var happened = new PatchEvent();

@@ -23,6 +23,9 @@ internal sealed class Progress
     /// <summary>For how long the patch's mode may keep its radio off; null if it has not said.</summary>
     public int? LongestSilenceSeconds { get; set; }
 
+    /// <summary>The latest device time that the patch has given.</summary>
+    public long DeviceMs { get; set; }
+
     public ClockMap Clock { get; } = new();
 
     public bool HasRecording => Clock.Anchors.Length > 0;
@@ -109,6 +112,7 @@ internal sealed class Progress
 
         writer.Write((ushort)UnreleasedEcg);
         writer.Write(LongestSilenceSeconds ?? -1);
+        writer.Write(DeviceMs);
         return Convert.ToBase64String(bytes.ToArray());
     }
 
@@ -133,6 +137,12 @@ internal sealed class Progress
         {
             progress.UnreleasedEcg = reader.ReadUInt16();
             progress.LongestSilenceSeconds = reader.ReadInt32() is >= 0 and var seconds ? seconds : null;
+        }
+
+        // Those of release 0.2.0 end here.
+        if (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            progress.DeviceMs = reader.ReadInt64();
         }
 
         return progress;

@@ -8,7 +8,6 @@ namespace QtPatch.Client;
 /// </summary>
 internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgReceiver ecgs, Action<object> announce)
 {
-    private long _deviceMs;
     private long _taken;
     private long _takenAtLastStatus;
     private bool _wasBehind;
@@ -21,8 +20,9 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
     public bool Synchronize(byte[] result, DateTimeOffset utc, TimeSpan roundTrip)
     {
         int recordingId = Bytes.Get32(result, 0);
-        _deviceMs = Bytes.Get48(result, Command.PositionBytes);
-        var anchor = new ClockMap.Anchor(_deviceMs, utc.ToUnixTimeMilliseconds(), (int)roundTrip.TotalMilliseconds);
+        (long lastDeviceMs, long deviceMs) = (progress.DeviceMs, Bytes.Get48(result, Command.PositionBytes));
+        progress.DeviceMs = deviceMs;
+        var anchor = new ClockMap.Anchor(deviceMs, utc.ToUnixTimeMilliseconds(), (int)roundTrip.TotalMilliseconds);
         if (progress.HasRecording && recordingId == progress.RecordingId)
         {
             progress.Clock.Add(anchor);
@@ -35,7 +35,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
         }
 
         progress.StartAt(result);
-        progress.Clock.Anchors = [anchor];
+        progress.Clock.Restart(anchor, lastDeviceMs);
         return true;
     }
 
@@ -68,7 +68,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
             return Remedy.Synchronize;
         }
 
-        _deviceMs = status.TimeMs;
+        progress.DeviceMs = status.TimeMs;
         progress.LongestSilenceSeconds = status.LongestSilenceSeconds < 0 ? null : status.LongestSilenceSeconds;
         int WaitingIn(Series series) => Math.Max(0, status.NextSequences[(int)series] - progress.Next[(int)series]);
         int waiting = WaitingIn(Series.Beats) + WaitingIn(Series.Windows) + WaitingIn(Series.Events);
@@ -100,7 +100,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
             _taken++;
             int at = EntryRun.EntriesAt + (i * entryBytes);
             byte[] bytes = body[at..(at + entryBytes)];
-            object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, bytes, _deviceMs);
+            object? entry = EntryDecoder.Decode(progress, series, progress.Next[body[0]]++, bytes);
             keeper.Add(entry);
             if (entry is AlertEvent or SymptomEvent or NoticeEvent)
             {
@@ -116,7 +116,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
         if ((Series)body[0] != Series.Events)
         {
             int sequence = Bytes.Get32(body, EntryRun.SequenceAt);
-            announce(EntryDecoder.Decode(progress, (Series)body[0], sequence, body[EntryRun.EntriesAt..], _deviceMs)!);
+            announce(EntryDecoder.Decode(progress, (Series)body[0], sequence, body[EntryRun.EntriesAt..])!);
         }
 
         return Remedy.None;
@@ -142,7 +142,7 @@ internal sealed class RecordReceiver(Progress progress, BatchKeeper keeper, EcgR
         if (WaveformCodec.ReadMicrovolts(body) is { } microvolts
             && Bytes.Get16(body, WaveformCodec.PeriodAt) * SettingsCodec.PeriodStepNs is > 0 and var periodNs)
         {
-            long index = Bytes.GetNear(body, WaveformCodec.IndexAt, (long)(_deviceMs * 1e6 / periodNs));
+            long index = Bytes.GetNear(body, WaveformCodec.IndexAt, (long)(progress.DeviceMs * 1e6 / periodNs));
             announce(new Waveform(body[WaveformCodec.LeadAt], index, periodNs, microvolts));
         }
 
