@@ -91,6 +91,20 @@ public class ProtocolPageTests
     }
 
     [Fact]
+    public void A_record_that_spans_three_frames_has_the_carries_shown()
+    {
+        var writer = new FrameWriter();
+        writer.Add(RecordType.Waveform, Examples["waveform"][2..], Examples["waveform"][1]);
+        byte[] frame = new byte[20];
+        foreach ((string name, int count) in new[] { ("cut-1", 1), ("cut-2", 10), ("cut-3", 8) })
+        {
+            int length = writer.Peek(frame, count);
+            writer.MarkSent(count);
+            AssertShown(name, frame[..length]);
+        }
+    }
+
+    [Fact]
     public async Task The_client_sends_the_commands_shown_and_reads_the_loss()
     {
         var patch = new ScriptedPatch();
