@@ -10,7 +10,7 @@ public sealed class AlertChange
 
     public bool Started { get; set; }
 
-    /// <summary>For the two QT alerts; <see cref="Measure.Absent"/> in the others.</summary>
+    /// <summary>For the QT alerts; <see cref="Measure.Absent"/> in the others.</summary>
     public int QtcMs { get; set; }
 
     /// <summary>Absent until a baseline is learnt or set.</summary>
@@ -24,4 +24,13 @@ public sealed class AlertChange
 
     /// <summary>For <see cref="Alerts.LowBattery"/>.</summary>
     public int BatteryPercent { get; set; } = Measure.Absent;
+
+    /// <summary>At the start of <see cref="Alerts.PatchFault"/>.</summary>
+    public FaultCause Fault { get; set; }
+
+    /// <summary>
+    /// How long a pause (R to R) or a run itself has lasted: so far at the start of its alert, and in all at the end.
+    /// Of several pauses in one alert, the end gives the longest.
+    /// </summary>
+    public int LengthMs { get; set; } = Measure.Absent;
 }

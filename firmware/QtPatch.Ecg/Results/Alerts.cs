@@ -2,7 +2,7 @@ using System;
 
 namespace QtPatch.Ecg;
 
-/// <summary>The alerts, as a set. The bits are sent and stored in one byte, so they never change.</summary>
+/// <summary>The alerts, as a set. The bits are sent and stored, so they never change.</summary>
 [Flags]
 public enum Alerts
 {
@@ -23,8 +23,14 @@ public enum Alerts
     /// <summary>The rate has stayed under <see cref="EcgSettings.SlowRateBpm"/>.</summary>
     SlowRate = 16,
 
-    /// <summary>For many minutes there has been neither a QTc nor a lower bound on it.</summary>
+    /// <summary>The patch cannot watch the rhythm, cannot rule a long QT out, or has learnt no baseline.</summary>
     NotMeasuring = 32,
 
     LowBattery = 64,
+
+    /// <summary>A long QT has been likely enough for two minutes, although it could not be measured for sure.</summary>
+    MayBeLong = 128,
+
+    /// <summary>The patch keeps restarting or cannot write its flash, so it may lose what an alert needs.</summary>
+    PatchFault = 256,
 }

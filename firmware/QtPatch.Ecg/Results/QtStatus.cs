@@ -64,4 +64,7 @@ public enum QtStatus
 
     /// <summary>The signal is clean, but the T wave changes from one beat to the next.</summary>
     ChangingT = 20,
+
+    /// <summary>Only as the reason for an alert: QT is measured, but too seldom or unsteadily for a baseline.</summary>
+    NoBaseline = 21,
 }
