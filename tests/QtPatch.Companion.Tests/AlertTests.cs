@@ -34,7 +34,7 @@ public class AlertTests(Chromium chromium)
 
         patch.RateBpm = 30;
         await patch.RunForAsync(seconds: 90);
-        await ExpectBannerAsync(phone, "Slow heart rate.*Contact your doctor", hz: 880);
+        await ExpectBannerAsync(phone, "Slow heart rate.*contact your doctor", hz: 880);
         await phone.TapAsync("I have seen this");
         await phone.TapAsync("Now");
         await phone.SeesMatchAsync(@"Heart rate\s*(29|30|31) bpm");

@@ -144,7 +144,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.TapAsync("Delete for good");
         await phone.SeesAsync("Pair your patch");
         Assert.Equal(0, await phone.Page.EvaluateAsync<int>("""
-            Promise.all(['beats', 'windows', 'window-extras', 'diary', 'signals', 'state']
+            Promise.all(['beats', 'windows', 'window-extras', 'window-ranges', 'diary', 'signals', 'state']
               .map(qtpatch.database.readDocuments)).then(stores => stores.flat().length)
             """));
         await phone.TapAsync("Find my patch");

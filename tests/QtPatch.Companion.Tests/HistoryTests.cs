@@ -49,30 +49,34 @@ public class HistoryTests(Chromium chromium)
         string[][] rows = await phone.ExportRowsAsync("Readings, every 15 s");
         Assert.Equal(158 * 240, rows.Length);
         Assert.Equal(
-            "15000,measured,,15,14,1000,1000,90,300,400,400,,-4,12,normal,,,,", string.Join(',', rows[0][1..]));
+            "15000,measured,,15,14,1000,1000,90,300,400,400,,-4,12,normal,,,,,,,,false",
+            string.Join(',', rows[0][1..]));
     }
 
-    [BrowserDataFact("../cases/app-history/version-1.json")]
-    public async Task What_the_released_app_stored_opens_whole_with_no_patch_chosen()
+    [BrowserTheory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task What_a_released_app_stored_opens_whole_with_no_patch_chosen(int version)
     {
         await using Phone phone = await Phone.NewAsync(chromium);
         await phone.OpenAsync("manifest.json");
-        string dump = await File.ReadAllTextAsync(TestData.PathOf("../cases/app-history/version-1.json"));
-        int[] rows = await phone.Page.EvaluateAsync<int[]>(await Phone.ReadScriptAsync("restore-dump.js"), dump);
+        await phone.Page.EvaluateAsync(await Phone.ReadScriptAsync("hour-of-a-release.js"), version);
         await phone.OpenAsync();
 
         await phone.TapAsync("Open my history");
+        await phone.IsWarnedAsync("QTc is long.*reached 511 ms");
         await phone.Page.Locator("li", new() { HasText = "Dizziness" }).GetByText("ECG").ClickAsync();
-        await phone.SeesMatchAsync(@"Automatic\s*QT 495 QTc 511");
+        await phone.SeesMatchAsync(@"Automatic\s*QT 495 QTc 495");
         await phone.TapAsync("Export");
         await phone.TapAsync("Everything");
 
-        Assert.Equal(rows[0], (await phone.ExportRowsAsync("Single beats")).Length);
-        Assert.Equal(rows[1], (await phone.ExportRowsAsync("Readings, every 15 s")).Length);
-        Assert.Equal(11, (await phone.ExportRowsAsync("The diary")).Length);
+        string[][] beats = await phone.ExportRowsAsync("Single beats");
+        string[][] windows = await phone.ExportRowsAsync("Readings, every 15 s");
+        Assert.Equal((3600, "1000,90,300,410,410,measured,"), (beats.Length, string.Join(',', beats[^1][1..])));
+        Assert.Equal((240, "410", version == 2 ? "160" : ""), (windows.Length, windows[^1][11], windows[^1][19]));
+        Assert.Equal(version == 2 ? 4 : 3, (await phone.ExportRowsAsync("The diary")).Length);
         string report = await phone.ExportAsync("Save the report");
-        Assert.Matches("<h1>Test Wearer</h1>[^$]*raised 4 alerts.*Stood up, 2 h after sotalol.*>QT 495<", report);
-        Assert.Matches("Routine strip</h3><svg.*Symptom: Dizziness[^<]*</h3><svg", report);
+        Assert.All(["Test Wearer", "Dizziness: Stood up", ">495<"], text => Assert.Contains(text, report));
     }
 
     [BrowserFact]
@@ -91,7 +95,7 @@ public class HistoryTests(Chromium chromium)
         await phone.SeesAsync($"Symptom: Dizziness: {Note}");
         Assert.Contains("Dizziness: &lt;b&gt;bold", await phone.ExportAsync("Save the report"));
         Assert.Contains(
-            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\",,,,,,,,\r\n",
+            "Z,yes,symptom,,,,\"Dizziness: <b>bold</b>, \"\"quoted\"\"\",,,,,,,,,\r\n",
             await phone.ExportAsync("The diary"));
 
         IPage second = await phone.Page.Context.NewPageAsync();

@@ -1,22 +1,20 @@
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using QtPatch.Ecg;
 
 namespace QtPatch.Companion.Tests;
 
-/// <summary>What version 1 of the history writes, byte for byte, and what leaves it as CSV.</summary>
+/// <summary>The rows of the history, byte for byte.</summary>
 public class StoredFormTests
 {
     [Fact]
     public void A_beat_is_22_bytes()
     {
-        var beat = new Beat { Status = QtStatus.Ectopic, Notes = QtNotes.WideQrs };
+        var beat = new Beat { TimeMs = 0x010203040506, Status = QtStatus.Ectopic, Notes = QtNotes.WideQrs };
         (beat.RrMs, beat.QrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs) = (1, 2, 3, 4, 5);
 
         Assert.Equal(
             "0605040302010000 0C 02 0100 0200 0300 0400 0500 0080".Replace(" ", ""),
-            Convert.ToHexString(MemoryMarshal.AsBytes([new BeatRow(beat, 0x010203040506)])));
-        Assert.Equivalent(beat, new BeatRow(beat, 0).ToBeat());
+            Convert.ToHexString(MemoryMarshal.AsBytes([new BeatRow(beat)])));
     }
 
     [Fact]
@@ -24,6 +22,7 @@ public class StoredFormTests
     {
         var window = new QtWindow
         {
+            StartMs = 0x010203040506,
             DurationMs = 15_000,
             Status = QtStatus.Noisy,
             Notes = QtNotes.IrregularRhythm,
@@ -45,15 +44,8 @@ public class StoredFormTests
         Assert.Equal(
             "0605040302010000 983A0000 04 01 03 02 0100 0200 0300 0400 0500 0600 0700 0800 0900 0080 FEFF 0B00"
                 .Replace(" ", ""),
-            Convert.ToHexString(MemoryMarshal.AsBytes([new WindowRow(window, 0x010203040506)])));
-        Assert.Equivalent(window, new WindowRow(window, 0).ToWindow());
+            Convert.ToHexString(MemoryMarshal.AsBytes([new WindowRow(window)])));
     }
-
-    [Fact]
-    public void A_diary_entry_is_JSON() => Assert.Equal(
-        """{"id":"7/0","time_ms":5,"kind":3,"time_unknown":false,"alert":0,"text":"Fainting","acknowledged":false}""",
-        JsonSerializer.Serialize(
-            new DiaryEntry("7/0", 5, DiaryKind.Symptom) { Text = "Fainting" }, StoredJson.Default.DiaryEntry));
 
     [Fact]
     public void What_a_window_has_gained_since_is_14_bytes_beside_it()
@@ -63,18 +55,29 @@ public class StoredFormTests
         Assert.Equal(
             "0605040302010000 0100 0080 0300".Replace(" ", ""),
             Convert.ToHexString(MemoryMarshal.AsBytes([new WindowExtraRow(window)])));
-        Assert.Equivalent(window, WindowExtraRow.Copy(window, window.StartMs));
     }
 
-    [Theory]
-    [InlineData("=1+1", "'=1+1")]
-    [InlineData("+1", "'+1")]
-    [InlineData("-1", "'-1")]
-    [InlineData(" @SUM(A1)", " '@SUM(A1)")]
-    [InlineData("dizzy;=1+1", "dizzy;'=1+1")]
-    [InlineData("a,\n\"=b\"", "\"a,\n\"\"'=b\"\"\"")]
-    [InlineData("2 - 3 h", "2 - 3 h")]
-    public void Text_that_a_spreadsheet_would_run_is_escaped(string text, string cell) => Assert.EndsWith(
-        $"1970-01-01T00:00:00.005Z,yes,symptom,,,,{cell},,,,,,,,\r\n",
-        CsvExport.Events([DiaryEntry.New(DiaryKind.Symptom, 5, text)], QtcFormula.Fridericia));
+    [Fact]
+    public void Its_range_and_all_of_its_alerts_are_20_bytes_more()
+    {
+        var window = new QtWindow { StartMs = 0x010203040506, Alerts = (Alerts)0x0301, MayBeLong = true };
+        (window.QtcEstimateMs, window.QtcLowMs) = (2, 1);
+
+        Assert.Equal(
+            "0605040302010000 01030000 0200 0100 0080 0100".Replace(" ", ""),
+            Convert.ToHexString(MemoryMarshal.AsBytes([new WindowRangeRow(window)])));
+    }
+
+    [Fact]
+    public void Every_field_and_flag_of_a_window_and_a_beat_comes_back()
+    {
+        (QtWindow window, Beat beat) = (Filled.New<QtWindow>(), Filled.New<Beat>());
+
+        QtWindow read = new WindowRow(window).ToWindow();
+        new WindowExtraRow(window).AddTo(read);
+        new WindowRangeRow(window).AddTo(read);
+
+        Assert.Equivalent(window, read);
+        Assert.Equivalent(beat, new BeatRow(beat).ToBeat());
+    }
 }

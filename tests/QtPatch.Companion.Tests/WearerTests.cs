@@ -123,7 +123,7 @@ public class WearerTests(Chromium chromium)
         await phone.TapAsync("Save the overread");
         await phone.SeesAsync("Saved beside the automatic value");
 
-        Assert.Contains($",1000,{automaticMs},{overreadMs},{overreadMs}\r\n", await phone.ExportAsync("The diary"));
+        Assert.Contains($",1000,{automaticMs},{overreadMs},{overreadMs},\r\n", await phone.ExportAsync("The diary"));
         await phone.Page.GetByLabel("Date of birth").FillAsync("1961-02-03");
         await phone.TapAsync("Print, or save as PDF");
         IFrameLocator printed = phone.Page.FrameLocator("iframe.printed");

@@ -1,19 +1,20 @@
 using System.Text.Json;
 using Microsoft.JSInterop;
 using QtPatch.Client;
+using QtPatch.Monitoring;
 
 namespace QtPatch.Companion;
 
 /// <summary>Which patch is in use, if any. What a virtual patch measures never joins a wearer's history.</summary>
-internal sealed class AppState(BrowserPage page, Database database, WebBluetoothTransport bluetooth)
+internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database database, WebBluetoothTransport bluetooth)
 {
     private const string VirtualId = "virtual";
     private const string WearersHistory = "qtpatch";
 
-    /// <summary>As the patch is wired.</summary>
-    private static readonly string[] LeadNames = ["II", "I", "Chest"];
-
     public PatchSession? Session { get; private set; }
+
+    /// <summary>Null with a virtual patch, which must not touch the keys of a real one.</summary>
+    public Pairing? Pairing { get; private set; }
 
     public VirtualPatch? Virtual { get; private set; }
 
@@ -58,7 +59,8 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
     /// <summary>Keeps the key, or with null goes back to the passkey, and connects with it.</summary>
     public async Task PairAsync(PatchKey? key)
     {
-        page.PatchKey = key?.Text ?? "";
+        page.SpareKeys = [.. page.SpareKeys.Prepend(page.PatchKey).OfType<PatchKey>().Distinct()];
+        page.PatchKey = key;
         page.HasChosenPasskeyLink = false;
         if (Session is not { } old)
         {
@@ -74,10 +76,11 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
     public Task UseVirtualAsync() => AttemptAsync(async () =>
     {
         ServedRecording? recording = await ServedRecording.FetchAsync(page);
-        History history = await History.OpenAsync(database, $"qtpatch-virtual {recording?.Name}".TrimEnd());
+        History history = await OpenAsync($"qtpatch-virtual {recording?.Name}".TrimEnd());
         Virtual = new VirtualPatch(recording, history.EndMs);
-        Session = new PatchSession(
-            Virtual.Phone, key: null, history, Virtual.Time, Virtual.LeadNames ?? LeadNames, page);
+        var setup = new SessionSetup(history, alarm, Virtual.Time);
+        setup = setup with { LeadNames = Virtual.LeadNames ?? setup.LeadNames };
+        Session = Watch(new PatchSession(Virtual.Phone, setup));
         page.ChosenPatch = VirtualId;
         _ = Session.StayConnectedAsync();
     });
@@ -93,10 +96,10 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
             await client.EraseAsync();
         }
 
-        page.WithdrawNotifications();
+        alarm.Withdraw();
         if (Virtual is null)
         {
-            page.PatchKey = "";
+            (page.PatchKey, page.SpareKeys) = (null, []);
             page.Guide = GuideState.NotOffered;
         }
 
@@ -109,18 +112,35 @@ internal sealed class AppState(BrowserPage page, Database database, WebBluetooth
         await (Session?.DisposeAsync() ?? default);
         Virtual?.Dispose();
         await AttemptAsync(lastStep);
-        (Session, Virtual, page.ChosenPatch, page.Screen) = (null, null, "", "");
+        (Session, Pairing, Virtual, page.ChosenPatch, page.Screen) = (null, null, null, "", "");
     }
 
     private async Task UseBluetoothAsync(bool connect)
     {
-        PatchKey? key = PatchKey.TryParse(page.PatchKey, out PatchKey? stored) ? stored : null;
-        Session ??= new PatchSession(
-            bluetooth, key, await History.OpenAsync(database, WearersHistory), TimeProvider.System, LeadNames, page);
+        if (Session is null)
+        {
+            var setup = new SessionSetup(await OpenAsync(WearersHistory), alarm, TimeProvider.System);
+            PatchKey? key = page.PatchKey;
+            Session = Watch(key is null ? new PatchSession(bluetooth, setup) : new PatchSession(bluetooth, key, setup));
+            Pairing = new Pairing(Session, page, alarm);
+        }
+
         if (connect)
         {
             _ = Session.StayConnectedAsync();
         }
+    }
+
+    private async Task<History> OpenAsync(string name)
+    {
+        await database.OpenAsync(name);
+        return await History.OpenAsync(new IndexedDbStore(database));
+    }
+
+    private static PatchSession Watch(PatchSession session)
+    {
+        session.Chores.Failed += Console.Error.WriteLine;
+        return session;
     }
 
     private async Task AttemptAsync(Func<Task> work)

@@ -7,6 +7,7 @@ builder.RootComponents.Add<Shell>("#app");
 builder.Services
     .AddSingleton(services => (IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>())
     .AddSingleton<BrowserPage>()
+    .AddSingleton<BrowserAlarm>()
     .AddSingleton<Database>()
     .AddSingleton<ExportFile>()
     .AddSingleton<WebBluetoothTransport>()

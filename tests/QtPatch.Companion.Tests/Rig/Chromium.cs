@@ -66,8 +66,7 @@ internal sealed class BrowserFactAttribute : FactAttribute
     public BrowserFactAttribute() => Skip = Chromium.SkipReason;
 }
 
-internal sealed class BrowserDataFactAttribute : FactAttribute
+internal sealed class BrowserTheoryAttribute : TheoryAttribute
 {
-    public BrowserDataFactAttribute(params string[] needed) =>
-        Skip = Chromium.SkipReason ?? TestData.SkipReason(needed);
+    public BrowserTheoryAttribute() => Skip = Chromium.SkipReason;
 }

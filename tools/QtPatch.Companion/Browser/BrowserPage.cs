@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
+using QtPatch.Client;
 
 namespace QtPatch.Companion;
 
@@ -26,11 +27,18 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
         set => js.InvokeVoid("qtpatch.page.setPreference", "patch", value);
     }
 
-    /// <summary>The key of that patch as text; empty if it is paired by its passkey.</summary>
-    public string PatchKey
+    /// <summary>The key of that patch; null if it is paired by its passkey.</summary>
+    public PatchKey? PatchKey
     {
-        get => js.Invoke<string?>("qtpatch.page.preference", "key") ?? "";
-        set => js.InvokeVoid("qtpatch.page.setPreference", "key", value);
+        get => ReadKeys("key").FirstOrDefault();
+        set => js.InvokeVoid("qtpatch.page.setPreference", "key", value?.Text ?? "");
+    }
+
+    /// <summary>Keys that the patch may have instead, until a connection has shown which it has.</summary>
+    public PatchKey[] SpareKeys
+    {
+        get => ReadKeys("spare-keys");
+        set => js.InvokeVoid("qtpatch.page.setPreference", "spare-keys", string.Join(' ', value.Select(k => k.Text)));
     }
 
     /// <summary>The wearer has answered the offer to turn the passkey link off.</summary>
@@ -80,14 +88,7 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
         js.InvokeVoid("qtpatch.alarm.stayAwake", StaysAwake);
     }
 
-    /// <summary>It sounds and vibrates again and again, until another is set.</summary>
-    public void SetAlarm(Alarm alarm) => js.InvokeVoid("qtpatch.alarm.set", (int)alarm);
-
     public async Task AskToNotifyAsync() => await js.InvokeVoidAsync("qtpatch.page.askToNotify");
-
-    public void Notify(string title, string body) => js.InvokeVoid("qtpatch.page.notify", title, body);
-
-    public void WithdrawNotifications() => js.InvokeVoid("qtpatch.page.withdrawNotifications");
 
     public void KeepStorage() => js.InvokeVoid("qtpatch.page.keepStorage");
 
@@ -99,4 +100,10 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
 
     public void Centre(ElementReference scroller, double fraction) =>
         js.InvokeVoid("qtpatch.paper.centre", scroller, fraction);
+
+    private PatchKey[] ReadKeys(string preference) =>
+    [
+        .. (js.Invoke<string?>("qtpatch.page.preference", preference) ?? "").Split(' ')
+            .Select(text => PatchKey.TryParse(text, out PatchKey? key) ? key : null).OfType<PatchKey>(),
+    ];
 }

@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Monitoring;
 using QtPatch.Report;
 using QtPatch.Results;
 

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using QtPatch.Monitoring;
 using QtPatch.Report;
 
 namespace QtPatch.Companion;

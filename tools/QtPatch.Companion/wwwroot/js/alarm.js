@@ -1,12 +1,10 @@
 // Sound and vibration, and keeping the screen on so that the phone does not pause the page.
 
-// By the numbers of Alarm.cs: how many beeps make a burst, their pitch, and how often a burst comes.
-const patterns = [null, { beeps: 3, hz: 880, everyMs: 6000 }, { beeps: 6, hz: 1320, everyMs: 2500 }];
+// As AlarmSound.cs has them.
 const beepMs = 160;
 const gapMs = 90;
 
 let audio;
-let level = 0;
 let timer;
 let wakeLock;
 let wantsAwake = false;
@@ -21,7 +19,7 @@ for (const gesture of ['click', 'keydown']) {
 
 export const canSound = () => audio !== undefined;
 
-function burst({ beeps, hz }) {
+function burst(beeps, hz) {
   if (!audio) return;
   navigator.vibrate?.(Array.from({ length: beeps }, () => [beepMs, gapMs]).flat());
   for (let beep = 0; beep < beeps; beep++) {
@@ -33,14 +31,12 @@ function burst({ beeps, hz }) {
   }
 }
 
-export function set(newLevel) {
-  if (newLevel === level) return;
-  level = newLevel;
+/** With no beeps, it falls silent. */
+export function set(beeps, hz, everyMs) {
   clearInterval(timer);
-  const pattern = patterns[level];
-  if (pattern) {
-    burst(pattern);
-    timer = setInterval(burst, pattern.everyMs, pattern);
+  if (beeps > 0) {
+    burst(beeps, hz);
+    timer = setInterval(burst, everyMs, beeps, hz);
   }
 }
 

@@ -4,6 +4,7 @@
 const upgrades = [
   database => ['beats', 'windows', 'diary', 'signals', 'state'].forEach(name => database.createObjectStore(name)),
   database => database.createObjectStore('window-extras'),
+  database => database.createObjectStore('window-ranges'),
 ];
 
 // Rows are appended to a record for each ten minutes, so that a week is a thousand records.
