@@ -28,7 +28,33 @@ public sealed class InputListTests : IDisposable
         CliRun run = CliRun.Of("analyze", Folder, record, "--json").Succeeded();
 
         Assert.Equal(["a", "b", "c", "d", "whole"], Names(run));
-        Assert.Contains("passed over README.txt, labels.csv", Assert.Single(run.ErrorLines));
+        Assert.Collection(
+            run.ErrorLines,
+            line => Assert.Contains("passed over README.txt: holds too few numbers", line),
+            line => Assert.Contains("passed over labels.csv: no signal is an ECG", line),
+            line => Assert.Matches("passed over a.aecg.xml, a.beats.csv, .*: from an earlier run", line));
+    }
+
+    [Fact]
+    public void Every_file_in_a_folder_is_analysed_or_named_with_the_reason()
+    {
+        string record = _scratch.Record("heart", seconds: 3);
+        string[] recordings = ["S01.aecg.xml", "S01.day1.aecg.xml", "S01.day1.edf", "S01.day2.aecg.xml", "table.csv"];
+        Array.ForEach(recordings, name => CliRun.Of("convert", record, Path.Combine(Folder, name)).Succeeded());
+        File.Move(Path.Combine(Folder, "table.csv"), Path.Combine(Folder, "table.export"));
+        File.WriteAllText(Path.Combine(Folder, "S01.day3.edf"), "");
+        File.WriteAllText(Path.Combine(Folder, "S01.day1.pdf"), "%PDF-1.4");
+        File.Copy(Path.Combine(Folder, "S01.day1.edf"), Path.Combine(Folder, ".S02.edf"));
+        Directory.CreateDirectory(Path.Combine(Folder, "S03"));
+        CliRun run = CliRun.Of("analyze", Folder, "--json").Succeeded();
+
+        Assert.Equal(["S01.aecg", "S01.day1.aecg", "S01.day1", "S01.day2.aecg", "table"], Names(run));
+        Assert.Collection(
+            run.ErrorLines,
+            line => Assert.Contains(".S02.edf: is hidden", line),
+            line => Assert.Contains("S01.day1.pdf: is a PDF", line),
+            line => Assert.Contains("S01.day3.edf: is empty", line),
+            line => Assert.Contains("S03: is a folder", line));
     }
 
     [Fact]
@@ -47,7 +73,7 @@ public sealed class InputListTests : IDisposable
         CliRun run = CliRun.Of("analyze", Folder);
 
         Assert.Equal(1, run.Status);
-        Assert.Contains("holds no recording", Assert.Single(run.ErrorLines));
+        Assert.Contains("holds no recording", run.ErrorLines[^1]);
     }
 
     private static IEnumerable<string> Names(CliRun run) =>

@@ -1,5 +1,4 @@
 using QtPatch.Records.Reading;
-using QtPatch.Records.Writing;
 using static QtPatch.Records.Tests.Tables;
 
 namespace QtPatch.Records.Tests;
@@ -7,6 +6,8 @@ namespace QtPatch.Records.Tests;
 /// <summary>The ECG is found among other signals, by the notes or by its shape.</summary>
 public class ColumnChoiceTests : FileTest
 {
+    private static readonly int[] Noise = new Random(1).GetItems([.. Enumerable.Range(-900, 1801)], 3000);
+
     private static readonly Dictionary<string, Func<int, double>> Others = new()
     {
         ["a counter that wraps"] = i => i % 256,
@@ -16,6 +17,8 @@ public class ColumnChoiceTests : FileTest
         ["a pulse wave"] = Pulse,
         ["a heart rate"] = i => 60 + (i / 200 * 7 % 13),
         ["noise"] = i => (i * 7919L * i % 1009) - 500,
+        ["bursts from a muscle"] = i => (i % 330 < 60 ? 1 : 0.01) * Noise[i],
+        ["twitches of a muscle"] = i => (i % 190 < 20 ? 1 : 0.01) * Noise[i],
         ["an accelerometer sampled less often"] = i => i % 10 == 0 ? 900 + (i * 31 % 97) : 0,
     };
 
@@ -26,7 +29,7 @@ public class ColumnChoiceTests : FileTest
     public void Without_names_the_shape_tells(string kind)
     {
         Recording table = OpenTable(Of(null, i => $"{Others[kind](i):F1}\t{Uv(i)}", 3000), rateHz: 250);
-        Conversion.Write(Conversion.Select(table, []), PathOf("copy.hea"), _ => { }, _ => { });
+        Convert(table, "copy.hea");
 
         Assert.Equal(["column 2"], Names(table.SelectLeads().Signals));
         Assert.Contains("by its shape it is in 'column 2'", table.Notes[0]);
@@ -40,7 +43,8 @@ public class ColumnChoiceTests : FileTest
 
     [Theory]
     [InlineData("ecg_counter,ecg_flag,ecg")]
-    [InlineData("EcgSampleIndex,LeadOff,EcgValue")]
+    [InlineData("EcgSampleIndex,LeadStatus,EcgValue")]
+    [InlineData("ECGINDEX,LEADCONTACT,ECG")]
     [InlineData("ECGHeartRate,ecgRR,ecgSignal")]
     [InlineData("D1,D2,A0")]
     [InlineData("V1,V2,V3")]
@@ -50,6 +54,52 @@ public class ColumnChoiceTests : FileTest
 
         Assert.Equal(header.Split(',')[2..], Names(leads.Signals));
         AssertClose(Lead, leads.ReadAll()[0]);
+    }
+
+    [Theory]
+    [InlineData("ECG (mV)", 0.001, 3)]
+    [InlineData("ECG", 1, 3)]
+    [InlineData("ECG", 0.001, 300_000)]
+    [InlineData("ch1", 1e-6, 3)]
+    public void The_unit_is_judged_where_there_is_a_signal(string heading, double perMicrovolt, int idleUv)
+    {
+        const int IdleRows = 20_000;
+        var random = new Random(1);
+        string table = Of(
+            $"{heading},ch2",
+            i => $"{perMicrovolt * (i < IdleRows ? random.Next(-idleUv, idleUv) : Uv(i))},{Breath(i):F1}",
+            IdleRows + 7000);
+        Recording recording = OpenTable(table, rateHz: 250);
+        Convert(recording, "copy.hea");
+
+        AssertClose(Wave(IdleRows + 7000)[IdleRows..], recording.SelectLeads().ReadAll().Single()[IdleRows..]);
+        Assert.Empty(Recording.Open(PathOf("copy")).Notes);
+    }
+
+    [Theory]
+    [InlineData("LEADOFF", "csv")]
+    [InlineData("leadoff", "edf")]
+    [InlineData("Leads_Off", "hea")]
+    [InlineData("LO+", "csv")]
+    public void A_lead_off_signal_is_no_lead_and_marks_a_gap(string name, string format)
+    {
+        static bool IsOff(int i) => i is >= 500 and < 3000;
+        string table = Of($"{name},ECG (uV)", i => $"{(IsOff(i) ? 1 : 0)},{(IsOff(i) ? Noise[i] / 99 : Uv(i))}", 5000);
+        Convert(Recording.Open(Save("r.csv", table), new() { RateHz = 250, IgnoresLeadOff = true }), $"copy.{format}");
+        Recording copy = Recording.Open(PathOf($"copy.{format}"));
+
+        AssertClose(
+            Wave(5000).Select((uv, i) => IsOff(i) ? double.NaN : uv), copy.SelectLeads().ReadAll().Single(), 0.1);
+        Assert.Equal([$"'{name}' marks 10 s with an electrode off; that is read as a gap"], copy.Notes);
+    }
+
+    [Fact]
+    public void A_lead_off_signal_never_hides_beats()
+    {
+        Recording recording = OpenTable(Of("lead off,ECG (uV)", i => $"1,{Uv(i)}", 3000), rateHz: 250);
+
+        AssertClose(Wave(3000), recording.SelectLeads().ReadAll().Single());
+        Assert.Contains("not believed, since beats go on", Assert.Single(recording.Notes));
     }
 
     [Fact]
@@ -97,7 +147,7 @@ public class ColumnChoiceTests : FileTest
     {
         Recording[] records = [.. Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea").Select(h => Recording.Open(h))];
         int found = records.Sum(record =>
-            EcgShape.Choose([0, 1], record.OpeningOf, mayBeEcg: _ => false).Length);
+            Survey.Choose([0, 1], record.ShapeOf, mayBeEcg: _ => false).Length);
 
         Assert.InRange(found, 0.95 * 2 * records.Length, 2 * records.Length);
     }

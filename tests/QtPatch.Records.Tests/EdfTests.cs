@@ -1,5 +1,3 @@
-using QtPatch.Records.Writing;
-
 namespace QtPatch.Records.Tests;
 
 public class EdfTests : FileTest
@@ -48,7 +46,7 @@ public class EdfTests : FileTest
         Recording recording = Open(Two with { Records = stated });
 
         AssertClose([1, 2, 3, 4, 5, 6], Samples(recording));
-        Assert.Contains("the file holds 2; all are read", Assert.Single(recording.Notes));
+        Assert.Contains("the file holds 2 data records (0.024 s); all are read", Assert.Single(recording.Notes));
     }
 
     [Theory]
@@ -64,11 +62,32 @@ public class EdfTests : FileTest
     {
         Recording recording = Open(Two with { Filters = filters });
         string[] copies = [PathOf("copy.edf"), PathOf("copy.xml")];
-        Array.ForEach(copies, copy => Conversion.Write(recording.SelectLeads(), copy, Assert.Fail, _ => { }));
+        Array.ForEach(copies, copy => Convert(recording, copy));
 
         Assert.All(
             copies.Select(copy => Recording.Open(copy)).Append(recording),
             read => Assert.Equal(cornerHz, read.Signals[0].HighPassHz is { } hz ? Math.Round(hz, 2) : null));
+    }
+
+    [Theory]
+    [InlineData(768)]
+    [InlineData(1024)]
+    public void The_whole_records_of_a_cut_file_are_read_and_both_lengths_said(int headerBytes)
+    {
+        var three = new EdfFile("+0", "+0.012", "+0.024") { HeaderBytes = headerBytes };
+        Recording recording = Recording.Open(Save("r.edf", three.Bytes()[..^5]));
+
+        AssertClose([1, 2, 3, 4, 5, 6], Samples(recording));
+        Assert.Matches(@"cut short: .* \(0\.036 s\), but .* \(0\.024 s\)", Assert.Single(recording.Notes));
+    }
+
+    [Fact]
+    public void The_lowest_count_is_a_gap_where_it_lies_below_the_range()
+    {
+        byte[] file = Two.Bytes();
+        (file[Two.HeaderBytes], file[Two.HeaderBytes + 1]) = (0x00, 0x80);
+
+        AssertClose([double.NaN, 2], Samples(Recording.Open(Save("r.edf", file)))[..2]);
     }
 
     [Fact]
@@ -94,8 +113,6 @@ public class EdfTests : FileTest
     [Fact]
     public void A_bad_file_is_refused_on_opening()
     {
-        AssertRefused(
-            "says 99999999 data records, but the file holds 2", () => Open(Two with { Records = "99999999" }));
         AssertRefused("1 to 512 can be read", () => Open(Two with { Signals = "9999" }));
         AssertRefused("ends inside its header", () => Recording.Open(Save("cut.edf", Two.Bytes()[..500])));
         AssertRefused("physical or digital range is empty", () => Open(Two with { PhysicalMax = "-1" }));

@@ -1,4 +1,5 @@
 using System.Text;
+using QtPatch.Records.Writing;
 
 namespace QtPatch.Records.Tests;
 
@@ -25,6 +26,20 @@ public abstract class FileTest : IDisposable
 
     protected Recording OpenTable(string text, double? rateHz = null, string? unit = null) =>
         Recording.Open(Save("table.csv", text), new ReadOptions { RateHz = rateHz, Unit = unit });
+
+    /// <summary>As the command line opens a single input.</summary>
+    protected static Recording OpenAt(double rateHz, string path) =>
+        Recording.Open(path, new ReadOptions { RateHz = rateHz, OverridesRate = true });
+
+    /// <summary>
+    /// Writes every signal in the format that the name asks for, and returns what was said about that.
+    /// </summary>
+    protected List<string> Convert(Recording recording, string name)
+    {
+        List<string> notes = [];
+        Conversion.Write(Conversion.Select(recording, []), PathOf(name), notes.Add, _ => { });
+        return notes;
+    }
 
     /// <summary>A signal of any kind, at its own rate.</summary>
     protected static double[] Samples(Recording recording, int signal = 0) =>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using QtPatch.Records.Writing;
 
 namespace QtPatch.Records.Tests;
 
@@ -19,21 +18,41 @@ public class IndependentReaderTests : FileTest
     {
         Recording table = OpenTable(Tables.Of("II (mV),V5 (mV)", i => $"{Tables.Mv(i)},{-Tables.Mv(i)}"), rateHz);
         string exported = PathOf($"export.{format}");
-        Conversion.Write(table.SelectLeads(), exported, Assert.Fail, _ => { });
+        Convert(table, exported);
 
         JsonElement header = JsonSerializer.Deserialize<JsonElement>(Run("-JSON", exported));
         Run("-CSV", exported, PathOf("biosig.csv"));
         string[] lines = File.ReadAllLines(PathOf("biosig.csv"));
 
         Assert.Equal(rateHz, header.GetProperty("Samplingrate").GetDouble(), 1e-4);
-        Assert.Equal("\"II [uV]\",\"V5 [uV]\"", lines[0]);
+        Assert.Matches("^\"(ECG )?II .uV.\",\"(ECG )?V5 .uV.\"$", lines[0]);
         AssertClose(
             Tables.Lead.SelectMany(value => new[] { value, -value }),
             lines[1..(Tables.Rows + 1)].SelectMany(line => line.Split(',')).Select(Number),
             within: 0.05);
-
-        static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
     }
+
+    [BiosigTheory]
+    [InlineData("edf")]
+    [InlineData("bdf")]
+    public void BioSig_finds_the_last_value_in_a_gap_and_in_the_padding_and_the_gap_annotated(string format)
+    {
+        string table = Tables.Of("II (mV)", i => $"{(i is >= 300 and < 400 ? double.NaN : Tables.Mv(i))}");
+        string exported = PathOf($"export.{format}");
+        Convert(OpenTable(table, rateHz: 250), exported);
+
+        JsonElement gap = JsonSerializer.Deserialize<JsonElement>(Run("-JSON", exported)).GetProperty("EVENT")
+            .EnumerateArray().Single(mark => mark.GetProperty("Description").GetString() == "No samples in signal 1");
+        Run("-CSV", exported, PathOf("biosig.csv"));
+
+        Assert.Equal((1.2, 0.4), (gap.GetProperty("POS").GetDouble(), gap.GetProperty("DUR").GetDouble()));
+        AssertClose(
+            Enumerable.Range(0, 750).Select(i => Tables.Uv(i is >= 300 and < 400 ? 299 : Math.Min(i, Tables.Rows - 1))),
+            File.ReadLines(PathOf("biosig.csv")).Skip(1).Select(Number),
+            within: 0.05);
+    }
+
+    private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private static string Run(params string[] arguments)
     {

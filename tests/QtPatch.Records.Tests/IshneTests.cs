@@ -30,9 +30,28 @@ public class IshneTests : FileTest
         Assert.Empty(recording.Notes);
     }
 
-    [Fact]
-    public void The_length_may_count_all_leads_and_an_edited_header_is_said() =>
-        Assert.Contains("checksum does not match", Assert.Single(OpenWith(14, 6).Notes));
+    [Theory]
+    [InlineData(14, 6, "count all leads, which gives 0.015 s; if they count each, the file was cut from 0.03 s")]
+    [InlineData(230, 5, "has a pacemaker (dual chamber, bipolar)")]
+    public void An_edited_header_is_said_and_so_is_what_it_leaves_in_doubt(int at, short value, string doubt) =>
+        Assert.Collection(
+            OpenWith(at, value).Notes,
+            note => Assert.Contains("checksum does not match", note),
+            note => Assert.Contains(doubt, note));
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    public void A_wrong_number_of_leads_shows_in_the_samples(short statedLeads, bool isSaid)
+    {
+        byte[] header = Sound()[..526];
+        Put(header, 156, statedLeads);
+        short[] counts =
+            [.. Enumerable.Range(0, 4000).Select(i => (short)(Math.Sin(i / 40.0) * (i % 2 == 0 ? 300 : -80)))];
+        Recording recording = Recording.Open(Save("r.ecg", [.. header, .. MemoryMarshal.AsBytes<short>(counts)]));
+
+        Assert.Equal(isSaid, recording.Notes.Any(note => note.Contains("another number of leads")));
+    }
 
     [Fact]
     public void A_file_that_was_cut_short_is_said() => Assert.Contains(
@@ -40,7 +59,7 @@ public class IshneTests : FileTest
 
     [Theory]
     [InlineData(156, 13, "has 13 leads")]
-    [InlineData(272, -9, "a rate of -9 Hz")]
+    [InlineData(272, -9, "a rate of -9 Hz cannot be read; it must be above 0")]
     [InlineData(208, -9, "'ECG 2' no amplitude resolution")]
     [InlineData(22, 9999, "cannot start at byte 9999")]
     public void A_bad_header_is_refused(int at, short value, string cause) =>

@@ -1,23 +1,34 @@
+using System.Diagnostics;
 using System.Text;
 using QtPatch.Records.Writing;
+using Xunit.Abstractions;
 
 namespace QtPatch.Records.Tests;
 
-/// <summary>A damaged file is read or refused. It never crashes or hangs, and a failure names its seed.</summary>
-public class MutationTests : FileTest
+/// <summary>
+/// A damaged file is read or refused. It never crashes or hangs, and a failure names its seed.
+/// QTPATCH_FUZZ_SECONDS has each kind of file tried for that long, where a plain run takes a few hundred seeds.
+/// </summary>
+public class MutationTests(ITestOutputHelper output) : FileTest
 {
-    private const int Seeds = 200;
+    private const int FewestSeeds = 200;
 
     // A longer recording is a valid one with a long gap, which is only slow.
     private const int MostSamples = 20_000;
+
+    private static readonly TimeSpan LongestTry = TimeSpan.FromMinutes(1);
+
+    private static readonly TimeSpan Duration = TimeSpan.FromSeconds(
+        int.TryParse(Environment.GetEnvironmentVariable("QTPATCH_FUZZ_SECONDS"), out int seconds) ? seconds : 0);
 
     private static readonly string[] Pieces =
     [
         "0", "-1", "1", "9", "99999999", "2147483647", "1e29", "1e308", "1e-300", "NaN",
         "-", "+", ".", ",", ";", ":", "/", "\"", " ", "\t", "\n", "\0", "~", "x", "#", "(", "٣",
+        "<", ">", "[", "]", "!", "\r", "\u0014", "65535", "-0", "0.0000001", "LEADOFF", "nan", "%s", "\e[31m",
     ];
 
-    [Theory(Timeout = 300_000)]
+    [Theory]
     [InlineData("a.hea", "a.hea")]
     [InlineData("a.dat", "a.hea")]
     [InlineData("multi.hea", "multi.hea")]
@@ -31,26 +42,31 @@ public class MutationTests : FileTest
     [InlineData("packets.csv", "packets.csv")]
     [InlineData("biopac.txt", "biopac.txt")]
     [InlineData("bitalino.txt", "bitalino.txt")]
+    [InlineData("rows.txt", "rows.txt")]
+    [InlineData("flagged.csv", "flagged.csv")]
     [InlineData("r.xml", "r.xml")]
     [InlineData("r.ecg", "r.ecg")]
     [InlineData("r.qtp", "r.qtp")]
-    public Task A_mutated_file_is_read_or_refused(string mutated, string opened) => Task.Run(() =>
+    public async Task A_mutated_file_is_read_or_refused(string mutated, string opened)
     {
         SaveSoundFiles();
         byte[] sound = File.ReadAllBytes(PathOf(mutated));
-        int refusals = 0;
-        for (int seed = 0; seed < Seeds; seed++)
+        var elapsed = Stopwatch.StartNew();
+        (int seed, int refusals) = (0, 0);
+        for (; seed < FewestSeeds || elapsed.Elapsed < Duration; seed++)
         {
             Save(mutated, Mutate(sound, new Random(seed)));
-            Exception? outcome = Record.Exception(() => Use(PathOf(opened), seed));
+            Exception? outcome =
+                await Record.ExceptionAsync(() => Task.Run(() => Use(PathOf(opened), seed)).WaitAsync(LongestTry));
             Assert.True(outcome is null or RecordException, $"Seed {seed}: {outcome}");
-            Assert.DoesNotContain(outcome?.Message ?? "", char.IsControl);
+            Assert.False(outcome?.Message.Any(char.IsControl) == true, $"Seed {seed}: {outcome?.Message}");
             refusals += outcome is null ? 0 : 1;
         }
 
         // Both outcomes occur, so the mutations reach the parser and get past it.
-        Assert.InRange(refusals, 1, Seeds - 1);
-    });
+        output.WriteLine($"{seed} seeds, {refusals} refused");
+        Assert.InRange(refusals, 1, seed - 1);
+    }
 
     private static byte[] Mutate(byte[] sound, Random random)
     {
@@ -61,6 +77,13 @@ public class MutationTests : FileTest
             byte[] piece = random.Next(4) == 0
                 ? [(byte)random.Next(256)]
                 : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]);
+            if (random.Next(8) == 0)
+            {
+                // A part of the file comes again, once or many times.
+                List<byte> part = [.. bytes.Skip(random.Next(bytes.Count)).Take(random.Next(1, 300))];
+                piece = [.. Enumerable.Repeat(part, 1 << random.Next(8)).SelectMany(copy => copy)];
+            }
+
             (int removed, bool inserts) = random.Next(10) switch
             {
                 0 => (bytes.Count, false),
@@ -85,11 +108,12 @@ public class MutationTests : FileTest
 
         Recording recording = Recording.Open(path);
         Leads all = Conversion.Select(recording, []);
+        Assert.DoesNotContain(string.Concat(recording.Notes), char.IsControl);
         Assert.Equal(Math.Min(all.Length, MostSamples), ReadStart(all));
         if (all.Length < MostSamples)
         {
-            string extension = Conversion.Extensions[seed % Conversion.Extensions.Count];
-            Conversion.Write(all, PathOf($"copy{extension}"), _ => { }, _ => { });
+            RecordFormat[] formats = [.. RecordFormat.Writable];
+            Convert(recording, $"copy{formats[seed % formats.Length].Extension}");
         }
 
         recording.SelectLeads();
@@ -108,7 +132,7 @@ public class MutationTests : FileTest
             + "a.dat 212x2+4 200(5)/mV 12 0 0 0 0 II\na.dat 212:2 100/uV 12 0 0 0 0 V\n");
         Save("multi.hea", "multi/4 2 250 45\na 0\na 20\n~ 5\na 20\n");
         Recording edf = Recording.Open(Save("r.edf", new EdfFile("+0", "+0.012", "+0.1").Bytes()));
-        Conversion.Write(edf.SelectLeads(), PathOf("r.bdf"), Assert.Fail, _ => { });
+        Convert(edf, "r.bdf");
         Save("table.csv", Tables.Of("Title\n\ntime,\"ecg (mV)\",hr", i => $"{Tables.Seconds(i)},{Tables.Mv(i)},", 12));
         Save("clock.txt", Tables.Of(
             "Zeit  EKG\ns  uV", i => $"2025-01-01T10:00:{Tables.Seconds(i):00.000}Z {Tables.Uv(i)}", 12));
@@ -121,6 +145,8 @@ public class MutationTests : FileTest
             """# {"a": {"sensor": ["ECG"], "label": ["A"], "column": ["n", "A"], "resolution": [10], "fs": 100}}""",
             i => $"{i}\t{Tables.Uv(i)}",
             12));
+        Save("rows.txt", $"fs = 250 Hz\nII,{Tables.InARow(',')}\nV5,{Tables.InARow(',')}\n");
+        Save("flagged.csv", Tables.Of("fs = 50 Hz\necg,LO+", i => $"{(ushort)(short)Tables.Uv(i)},{i / 150 % 2}", 320));
         Save("r.xml", AecgFile.Sound);
         Save("r.ecg", IshneTests.Sound());
         Save("r.qtp",

@@ -14,7 +14,7 @@ public class OutputFilesTests : FileTest
 
         Assert.Equal("1.5\n"u8.ToArray(), File.ReadAllBytes(PathOf("new/a.csv")));
         Assert.Equal([7], File.ReadAllBytes(PathOf("new/b.qtp")));
-        Assert.Equal(2, Directory.GetFiles(PathOf("new")).Length);
+        Assert.Equal(2, Directory.GetFileSystemEntries(PathOf("new")).Length);
     }
 
     [Fact]
@@ -26,7 +26,7 @@ public class OutputFilesTests : FileTest
             files.CreateText(old).Write("new");
         }
 
-        Assert.Equal([old], Directory.GetFiles(Folder));
+        Assert.Equal([old], Directory.GetFileSystemEntries(Folder));
         Assert.Equal("old", File.ReadAllText(old));
     }
 
@@ -50,6 +50,41 @@ public class OutputFilesTests : FileTest
 
         AssertRefused("out is a file, not a folder", () => files.Create(Path.Combine(Save("out", ""), "a.csv")));
         AssertRefused("is a folder", () => files.Create(Folder));
+        AssertRefused("cannot be written", () => files.Create(PathOf(new string('a', 300))));
+    }
+
+    [Fact]
+    public void What_a_killed_run_left_is_removed_and_a_running_ones_files_are_not()
+    {
+        Directory.CreateDirectory(PathOf(".qtpatch-killed.part"));
+        Directory.CreateDirectory(PathOf(".qtpatch-running.part"));
+        Save(".qtpatch-killed.part/.lock", "");
+        Save(".qtpatch-killed.part/a.csv", "half");
+        using var held = new FileStream(
+            Save(".qtpatch-running.part/.lock", ""), FileMode.Open, FileAccess.Write, FileShare.None);
+        using (var files = new OutputFiles([]))
+        {
+            files.Create(PathOf("a.csv"));
+        }
+
+        Assert.Equal([PathOf(".qtpatch-running.part")], Directory.GetFileSystemEntries(Folder));
+    }
+
+    [Theory]
+    [InlineData(false, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead)]
+    [InlineData(true, UnixFileMode.UserRead | UnixFileMode.UserWrite)]
+    public void A_replaced_file_keeps_its_permissions_and_a_key_is_private(bool isKey, UnixFileMode expected)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            string path = Save("a.svg", "old");
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead);
+            using var files = new OutputFiles([]) { ArePrivate = isKey };
+            files.CreateText(path).Write("new");
+            files.Commit();
+
+            Assert.Equal(("new", expected), (File.ReadAllText(path), File.GetUnixFileMode(path)));
+        }
     }
 
     [Fact]

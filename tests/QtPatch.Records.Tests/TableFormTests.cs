@@ -104,6 +104,10 @@ public class TableFormTests : FileTest
         ["messages between samples"] = () => Bare.Replace("\n1.1", "\nBeat! BPM: 72, battery 80 %\n1.1"),
         ["a counter that wraps"] = () => Of("counter,ecg", i => $"{i % 16},{Mv(i)}"),
         ["double spaced"] = () => Bare.Replace("\n", "\n\n"),
+        ["minus zero"] = () => Of(null, i => $"{Uv(i)},{i / 9 % 2}").Replace("\n0,", "\n-0,").Replace(",0\n", ",-0\n"),
+        ["counts printed without their sign"] = () => Of(null, i => $"{(ushort)(short)Uv(i)}"),
+        ["counts of 24 bits without their sign"] = () => Of(null, i => $"{(int)Uv(i) & 0xFFFFFF}"),
+        ["many titles"] = () => string.Concat(Enumerable.Range(0, 1000).Select(i => $"Note {i}, taken down\n")) + Bare,
         ["two leads of whole numbers"] = () => Of(null, i => $"{Uv(i)},{Uv(i) + 500}"),
         ["sample numbers"] = () => Of("'sample #','MLII'", i => $"{i},{Mv(i)}"),
         ["sample numbers called time"] = () => Of("time,ecg", i => $"{i},{Mv(i)}"),
@@ -180,6 +184,12 @@ public class TableFormTests : FileTest
     [Theory]
     [InlineData("{0}", "Elektrode ab")]
     [InlineData("{0}", "---")]
+    [InlineData("ECG: {0}", "! Check electrodes")]
+    [InlineData("ECG: {0}", "Error: 5")]
+    [InlineData("{0}", "*** 2 electrodes loose ***")]
+    [InlineData("{0}", "# no contact")]
+    [InlineData("{0}", "[W] (1532) ecg: waiting")]
+    [InlineData("{0}", "????")]
     [InlineData("ECG: {0}", "ECG: leads off")]
     [InlineData("{0}", "!")]
     [InlineData("{0}", "Leads off!")]

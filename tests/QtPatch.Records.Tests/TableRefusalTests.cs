@@ -29,6 +29,11 @@ public class TableRefusalTests : FileTest
         ["time runs backwards"] = () => Of("time,ecg", i => $"{Seconds(Rows - i)},{Mv(i)}"),
         ["the rate is not steady"] = () => Of("time (ms),ecg", i => $"{Math.Min(i * 4, 4000 + (i * 3))},{Mv(i)}", 8000),
         ["take the leads in turn"] = () => Of("time,lead,value", i => $"{Seconds(i / 2)},V{1 + (i % 2)},{Mv(i / 2)}"),
+        ["commas both divide"] = () => Of(null, i => $"{4 * i},{((i * 7 % 41) - 20) / 10.0:F1}").Replace('.', ','),
+        ["spans 31 days and 1.004 s; the limit is 31 days"] = () => Clean + "2678401,0.1,0.1\n",
+        ["has 513 columns, and the limit is 512"] = () => Of(null, i => $"{string.Join(',', Wave(513))}", 20),
+        ["within the limit of 1000 lines of notes"] =
+            () => Of(null, i => $"Note {(char)('a' + (i % 26))}", 1002) + Bare,
         ["days; the limit is 31"] = () => Clean + "9999999,0.1,0.1\n",
         ["swings by 1300 mV, which is implausible for an ECG; --unit uV would fit"] =
             () => Of("t,ecg (mV)", i => $"{Seconds(i)},{Uv(i)}"),
@@ -40,7 +45,7 @@ public class TableRefusalTests : FileTest
         ["line 1, sample 601: 'x' is not a number"] = () => InARow(' ') + " x 1",
         ["holds 2 recordings"] = () => $"id,signal\n1,\"{InARow(',')}\"\n2,\"{InARow(',')}\"\n",
         ["line 9: '3?5' is not a number"] = () => Bare.With(9, "3?5"),
-        ["is not WFDB, EDF, BDF, aECG, ISHNE or text"] = () => "\u0001\u0002\u0003\0\0\0",
+        ["is not WFDB, ISHNE, aECG, EDF, BDF or text"] = () => "\u0001\u0002\u0003\0\0\0",
     };
 
     public static TheoryData<string> Causes => [.. ByCause.Keys];
@@ -49,6 +54,10 @@ public class TableRefusalTests : FileTest
     [MemberData(nameof(Causes))]
     public void The_message_names_the_cause(string cause) =>
         AssertRefused(cause, () => OpenTable(ByCause[cause](), rateHz: 250).SelectLeads());
+
+    [Fact]
+    public void A_noted_rate_that_is_too_low_is_named() =>
+        AssertRefused("'fs = 49 Hz' is under the 50 Hz of an ECG", () => OpenTable("fs = 49 Hz\n" + Bare));
 
     [Fact]
     public void A_table_of_slow_readings_is_no_ecg() =>

@@ -18,7 +18,7 @@ public class WfdbTests : FileTest
     [InlineData("311", "01 F8 0F 20", new[] { 1, -2, double.NaN })]
     public void Each_format_is_unpacked_and_its_lowest_count_is_a_gap(string format, string hex, double[] counts)
     {
-        Save("r.dat", Convert.FromHexString(hex.Replace(" ", "")));
+        Save("r.dat", System.Convert.FromHexString(hex.Replace(" ", "")));
 
         AssertClose(counts, Samples(Recording.Open(Save("r.hea", $"r 1\nr.dat {format} 1/uV"))));
     }
@@ -48,6 +48,18 @@ public class WfdbTests : FileTest
         Assert.Equal("r", Recording.Open(PathOf(name)).Name);
     }
 
+    [Theory]
+    [InlineData("export/r", "export/r.dat")]
+    [InlineData("data/100", "r.dat")]
+    [InlineData(@"C:\export\r", @"C:\export\r.dat")]
+    [InlineData("/lost/export/r", "/lost/export/r.dat")]
+    public void A_folder_in_the_names_is_passed_over(string record, string file)
+    {
+        SaveCounts("r.dat", 100);
+
+        AssertClose([500], Samples(Recording.Open(Save("r.hea", $"{record} 1\n{file} 16"))));
+    }
+
     [Fact]
     public void Segments_may_differ_in_signals_and_gain_and_have_gaps_between()
     {
@@ -74,7 +86,7 @@ public class WfdbTests : FileTest
     }
 
     [Theory]
-    [InlineData("r 1 250 9000000000\nr.dat 16", "says 9000000000 samples a signal, but r.dat holds 3")]
+    [InlineData("r 1 250 9000000000\nr.dat 16", "says 36000000 s, but r.dat holds 0.012 s")]
     [InlineData("r 2000000000 250\nr.dat 16", "1 to 512 can be read")]
     [InlineData("r 1 1e9\nr.dat 16", "the limit is 100000 Hz")]
     [InlineData("r 1 0\nr.dat 16", "a rate of 0 Hz")]

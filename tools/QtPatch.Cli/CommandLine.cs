@@ -41,7 +41,7 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            error.WriteLine(FailureText.Of(failure));
+            new Screen(output, error).Say(FailureText.Of(failure));
             return ExitStatus.Failed;
         }
     }

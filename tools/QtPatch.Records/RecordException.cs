@@ -11,6 +11,9 @@ public sealed class RecordException(string path, string cause, Exception? inner 
 
     public string Cause { get; } = cause;
 
+    /// <summary>Whether the file gives no rate, and the user gave none either.</summary>
+    internal bool AsksForRate => Cause.EndsWith("--rate HZ", StringComparison.Ordinal);
+
     /// <summary>Runs a file operation, and puts the system's failures into this exception's form.</summary>
     internal static T Guard<T>(string path, Func<T> operation)
     {

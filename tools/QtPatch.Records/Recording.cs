@@ -10,6 +10,7 @@ namespace QtPatch.Records;
 public abstract class Recording
 {
     private readonly List<string> _notes = [];
+    private Dictionary<int, SignalShape>? _shapes;
 
     private protected Recording(string path) => Path = path;
 
@@ -35,6 +36,13 @@ public abstract class Recording
     /// <summary>What was inferred or set aside in opening the file. The user should see these.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>The time of day of the first sample, which some files give without a date.</summary>
+    internal virtual TimeOnly? StartTime => Start is { } start ? TimeOnly.FromDateTime(start) : null;
+
+    /// <summary>The voltages that are an ECG by their names, or whose names leave it open.</summary>
+    internal IEnumerable<int> PossibleLeads => Enumerable.Range(0, Signals.Count).Where(index =>
+        KnownEcg?.Contains(index) == true || (Signals[index].IsVoltage && LeadNames.MayBeEcg(Signals[index].Name)));
+
     /// <summary>The signals that are an ECG, where the reader has found out. It is empty if it was in doubt.</summary>
     internal virtual int[]? KnownEcg => null;
 
@@ -42,12 +50,21 @@ public abstract class Recording
     internal virtual IEnumerable<Gap> UnstoredGaps => [];
 
     /// <summary>Opens a file. A WFDB record is named with or without <c>.hea</c>.</summary>
-    public static Recording Open(string path, ReadOptions? options = null) =>
-        RecordException.Guard(path, () => FormatChoice.Open(path, options ?? new ReadOptions()));
+    public static Recording Open(string path, ReadOptions? options = null) => RecordException.Guard(path, () =>
+    {
+        options ??= new ReadOptions();
+        if (options.Unit is { } unit && Units.MicrovoltsIn(unit) is null)
+        {
+            throw new RecordException(path, $"{Excerpt.Of(unit)} is not a unit; use V, mV or uV");
+        }
+
+        Recording recording = UnitCheck.Apply(RecordFormat.Of(path).Open(path, options), options.Unit);
+        return options.IgnoresLeadOff ? recording : LeadOffFlags.Apply(recording);
+    });
 
     /// <summary>
     /// Chooses leads by name, in any letter case, or by index from 0. With none named: II and V5 of a twelve-lead
-    /// ECG, and otherwise the first two ECG signals, unless only later ones show beats.
+    /// ECG, and otherwise the first two ECG signals, unless only later ones show beats or are much longer.
     /// </summary>
     public Leads SelectLeads(IReadOnlyList<string>? namesOrIndices = null) => new(
         this,
@@ -58,22 +75,24 @@ public abstract class Recording
 
     internal abstract SampleReader OpenReader(Leads leads);
 
-    internal Opening OpeningOf(int signal)
-    {
-        var lead = new Leads(this, [signal]);
-        double[][] block = lead.NewBlock((int)Math.Min(lead.Length, EcgShape.OpeningSamples(lead.RateHz)));
-        using SampleReader reader = lead.Open();
-        int count = reader.Read(block);
-        return new Opening([.. block[0].Take(count).Where(double.IsFinite)], lead.RateHz);
-    }
+    /// <param name="signal">One of <see cref="PossibleLeads"/>.</param>
+    internal SignalShape ShapeOf(int signal) => (_shapes ??= Survey.Of(this, PossibleLeads))[signal];
 
     internal void Note(string note) => _notes.Add(note);
 
-    internal void NoteRateIfOther(double usedHz, double? nominalHz)
+    /// <summary>
+    /// Chooses between the rate that the file gives its ECG and the user's, and says so if they differ.
+    /// </summary>
+    private protected double SettleRate(double statedHz, ReadOptions options)
     {
-        if (Math.Abs((usedHz / nominalHz ?? 1) - 1) > 1e-4)
+        if (options.RateHz is not { } optionHz || Math.Abs((statedHz / optionHz) - 1) <= 1e-4)
         {
-            Note(Invariant($"the file gives {usedHz:G6} Hz, which is used instead of {nominalHz:G6} Hz"));
+            return statedHz;
         }
+
+        Note(options.OverridesRate
+            ? Invariant($"the file gives {statedHz:G6} Hz, but --rate {optionHz:G6} is used")
+            : Invariant($"the file gives {statedHz:G6} Hz, which is used instead of {optionHz:G6} Hz"));
+        return options.OverridesRate ? optionHz : statedHz;
     }
 }

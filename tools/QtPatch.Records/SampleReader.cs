@@ -4,9 +4,12 @@ namespace QtPatch.Records;
 public abstract class SampleReader : IDisposable
 {
     private readonly string _path;
-    private long _remaining;
+    private readonly long _length;
 
-    private protected SampleReader(Leads leads) => (_path, _remaining) = (leads.Recording.Path, leads.Length);
+    private protected SampleReader(Leads leads) => (_path, _length) = (leads.Recording.Path, leads.Length);
+
+    /// <summary>The samples of each lead that have been read or skipped.</summary>
+    internal long Position { get; private set; }
 
     /// <summary>
     /// Fills <paramref name="block"/>, [lead][sample], with microvolts, and NaN where there is a gap. Returns the
@@ -14,9 +17,9 @@ public abstract class SampleReader : IDisposable
     /// </summary>
     public int Read(double[][] block)
     {
-        int count = (int)Math.Min(block[0].Length, _remaining);
-        _remaining -= count;
+        int count = (int)Math.Min(block[0].Length, _length - Position);
         RecordException.Guard(_path, () => Fill(block, count));
+        Position += count;
         return count;
     }
 
@@ -26,7 +29,17 @@ public abstract class SampleReader : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Passes over samples. A gap that takes no room in the file takes no time either.</summary>
+    internal void Skip(long samples)
+    {
+        long count = Math.Min(samples, _length - Position);
+        RecordException.Guard(_path, () => Advance(count));
+        Position += count;
+    }
+
     private protected abstract void Close();
 
     private protected abstract void Fill(double[][] block, int count);
+
+    private protected abstract void Advance(long samples);
 }

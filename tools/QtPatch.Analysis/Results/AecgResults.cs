@@ -1,6 +1,6 @@
 using QtPatch.Ecg;
 using QtPatch.Records;
-using QtPatch.Records.Writing;
+using QtPatch.Records.Aecg;
 using QtPatch.Results;
 
 namespace QtPatch.Analysis;
@@ -13,7 +13,7 @@ internal sealed class AecgResults
 
     public AecgResults(Leads leads, Stream file, Action<double> progress)
     {
-        _writer = new AecgWriter(leads, file, progress);
+        _writer = new AecgWriter(leads, () => file, _ => { }, progress);
         _marks = _writer.BeginMarks($"QtPatch {typeof(AecgResults).Assembly.GetName().Version?.ToString(3)}");
     }
 

@@ -19,7 +19,7 @@ internal sealed class AnalyzeCommand : CliCommand
     {
         _inputs = this.With(new Argument<string[]>("INPUT")
         {
-            Description = "Recordings, or folders of them: WFDB (with or without .hea), EDF, aECG, ISHNE or text.",
+            Description = $"Recordings, or folders of them: {RecordFormat.Names}.",
             Arity = ArgumentArity.OneOrMore,
         });
         _out = AddOutOption("Write each input's beats, windows, summary, marks and report here.");
@@ -42,7 +42,7 @@ internal sealed class AnalyzeCommand : CliCommand
         Array.ForEach(args.GetRequiredValue(_inputs), path => terminal.Attempt(() => list.Add(path)));
 
         // All are opened first, because one input's results must not replace the files of a later one.
-        IReadOnlyList<string> paths = list.Paths;
+        IReadOnlyList<string> paths = list.Paths();
         List<Leads> inputs = [];
         foreach (string path in paths)
         {

@@ -12,25 +12,25 @@ internal sealed class ConvertCommand : CliCommand
     private readonly InputOptions _inputOptions;
 
     public ConvertCommand()
-        : base("convert", "Write a recording as WFDB, EDF+, BDF+, HL7 aECG or CSV.")
+        : base("convert", $"Write a recording as {RecordFormat.Listed(RecordFormat.Writable.Select(f => f.Name))}.")
     {
-        _input = this.With(
-            new Argument<string>("INPUT") { Description = "A recording: WFDB, EDF, BDF, aECG, ISHNE or text." });
-        _output = this.With(new Argument<string>("OUTPUT") { Description = "A .hea, .edf, .bdf, .xml or .csv file." });
+        _input = this.With(new Argument<string>("INPUT") { Description = $"A recording: {RecordFormat.Names}." });
+        _output = this.With(new Argument<string>("OUTPUT") { Description = $"A {Extensions} file." });
         _inputOptions = new InputOptions(this, defaultLeads: "every signal");
     }
+
+    private static string Extensions => RecordFormat.Listed(RecordFormat.Writable.Select(format => format.Extension));
 
     protected override void Run(ParseResult args, Terminal terminal)
     {
         string output = args.GetRequiredValue(_output);
-        if (!Conversion.Extensions.Contains(Path.GetExtension(output), StringComparer.OrdinalIgnoreCase))
+        if (RecordFormat.ToWrite(output) is null)
         {
             throw new CommandException(
-                $"{output}: the output's name must end in one of {string.Join(", ", Conversion.Extensions)}",
-                ExitStatus.BadUsage);
+                $"{output}: the output's name must end in one of {Extensions}", ExitStatus.BadUsage);
         }
 
-        Recording recording = _inputOptions.Open(args.GetRequiredValue(_input), args, terminal);
+        Recording recording = _inputOptions.Open(args.GetRequiredValue(_input), args, terminal, ignoresLeadOff: true);
         Leads leads = Conversion.Select(recording, _inputOptions.LeadNames(args));
         Conversion.Write(
             leads, output, note => terminal.Say($"{output}: {note}"), done => terminal.Progress(output, done));

@@ -38,7 +38,7 @@ internal sealed partial class LabelCommand : CliCommand
         PatchKey key = isFile ? ReadLog(given) : ParseTyped(given);
 
         string path = args.GetRequiredValue(_out);
-        using var files = new OutputFiles(isFile ? [given] : []);
+        using var files = new OutputFiles(isFile ? [given] : []) { ArePrivate = true };
         files.CreateText(path).Write(LabelDrawing.Of(key, args.GetValue(_passkey)));
         files.Commit();
         terminal.Print($"{path}: print it at 100 %, and keep it as you would a password");

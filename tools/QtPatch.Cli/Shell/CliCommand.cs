@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 
 namespace QtPatch.Cli;
 
@@ -6,8 +7,16 @@ namespace QtPatch.Cli;
 internal abstract class CliCommand : Command
 {
     protected CliCommand(string name, string description)
-        : base(name, description) => SetAction((args, interruption) => Task.Run(() =>
+        : base(name, description) => SetAction((args, stop) => Task.Run(() =>
         {
+            // The library stops a command on Ctrl+C and SIGTERM. A terminal that is closed must do the same.
+            using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+            {
+                signal.Cancel = true;
+                stopping.Cancel();
+            });
+            CancellationToken interruption = stopping.Token;
             InvocationConfiguration streams = args.InvocationConfiguration;
             var terminal = new Terminal(streams.Output, streams.Error, interruption);
             try

@@ -2,6 +2,7 @@ using System.CommandLine;
 using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Records.Reading;
 
 namespace QtPatch.Cli;
 
@@ -16,7 +17,7 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
 
     private readonly Option<double?> _rate = command.With(new Option<double?>("--rate")
     {
-        Description = "Samples a second, for a text file that does not say.",
+        Description = "Samples a second, for a file that gives none or a wrong one.",
         HelpName = "HZ",
     }.Requiring(hz => hz > 0 && double.IsFinite(hz.Value), "must be a number above 0"));
 
@@ -26,16 +27,24 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
         HelpName = "V|mV|uV",
     }.Requiring(unit => unit?.ToLowerInvariant() is "v" or "mv" or "uv" or "µv" or "μv", "must be V, mV or uV"));
 
+    private bool _isRateForSome;
+
     /// <summary>Empty if the option was not given.</summary>
     public string[] LeadNames(ParseResult args) => Split(args.GetValue(_leads));
 
     public ReadOptions ReadOptions(ParseResult args) =>
-        new() { RateHz = args.GetValue(_rate), Unit = args.GetValue(_unit) };
+        new() { RateHz = args.GetValue(_rate), Unit = args.GetValue(_unit), OverridesRate = !_isRateForSome };
+
+    /// <summary>
+    /// If some of a run's inputs give no rate, --rate is meant for those, and the others keep their own.
+    /// </summary>
+    public void ShareRateAmong(string[] paths, ParseResult args) =>
+        _isRateForSome = args.GetValue(_rate) is not null && paths.Length > 1 && paths.Any(InputList.LacksRate);
 
     /// <summary>Also tells the user what was inferred about the file.</summary>
-    public Recording Open(string path, ParseResult args, Terminal terminal)
+    public Recording Open(string path, ParseResult args, Terminal terminal, bool ignoresLeadOff = false)
     {
-        Recording recording = Recording.Open(path, ReadOptions(args));
+        Recording recording = Recording.Open(path, ReadOptions(args) with { IgnoresLeadOff = ignoresLeadOff });
         foreach (string note in recording.Notes)
         {
             terminal.Say($"{recording.Path}: {note}");

@@ -1,37 +1,38 @@
-using System.Diagnostics;
 using QtPatch.Results;
 using Spectre.Console;
 
 namespace QtPatch.Cli;
 
-/// <summary>Results go to standard output; messages and progress to standard error. Any thread may use it.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, CancellationToken interruption)
+/// <summary>
+/// Results go to standard output; messages and progress to standard error. Each call writes one line, in which control
+/// characters are replaced. Any thread may use it.
+/// </summary>
+internal sealed class Terminal
 {
-    private const int BarWidth = 20;
-
+    private readonly Screen _screen;
+    private readonly Action<string, double> _showProgress;
     private readonly Lock _lock = new();
-    private readonly bool _redrawsProgress = error == Console.Error && !Console.IsErrorRedirected;
-    private readonly Stopwatch _sinceProgress = Stopwatch.StartNew();
-    private int _progressWidth;
+    private List<Action>? _held;
+
+    public Terminal(TextWriter output, TextWriter error, CancellationToken interruption)
+    {
+        (_screen, Interruption) = (new Screen(output, error), interruption);
+        _showProgress = _screen.ShowProgress;
+    }
+
+    private Terminal(Terminal whole, Action<string, double> showProgress) =>
+        (_screen, Interruption, _showProgress, _held) = (whole._screen, whole.Interruption, showProgress, []);
 
     /// <summary>Set by Ctrl+C.</summary>
-    public CancellationToken Interruption => interruption;
+    public CancellationToken Interruption { get; }
 
     /// <summary>Results go to a screen, and not to a file or a pipe.</summary>
-    public bool IsWatched => output == Console.Out && !Console.IsOutputRedirected;
+    public bool IsWatched => _screen.IsWatched;
 
     /// <summary>The exit status so far.</summary>
-    public int Status { get; private set; } = ExitStatus.Done;
+    public int Status => _screen.Status;
 
-    /// <summary>A log gets a line now and then. A bar waits before it appears, and is then redrawn often.</summary>
-    private int QuietMs => (_redrawsProgress, _progressWidth) switch
-    {
-        (false, _) => 10_000,
-        (true, 0) => 500,
-        _ => 100,
-    };
-
-    public void Print(string line) => WriteLine(output, line);
+    public void Print(string line) => Write(() => _screen.Print(line));
 
     /// <summary>Prints on one line, with keys in snake case and null for NaN.</summary>
     public void PrintJson<T>(T result) => Print(Json.Line(result));
@@ -39,20 +40,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Prints Spectre.Console markup, in colour where there is a terminal to show it.</summary>
     public void PrintMarkup(string markup)
     {
-        if (!IsWatched)
+        string line = Screen.Printable(markup);
+        if (IsWatched)
         {
-            Print(markup.RemoveMarkup());
-            return;
+            Write(() => _screen.WithoutProgress(() => AnsiConsole.MarkupLine(line)));
         }
-
-        lock (_lock)
+        else
         {
-            EraseProgress();
-            AnsiConsole.MarkupLine(markup);
+            Print(line.RemoveMarkup());
         }
     }
 
-    public void Say(string message) => WriteLine(error, message);
+    public void Say(string message) => Write(() => _screen.Say(message));
 
     /// <summary>A failure in the work costs one line and a failing exit status, and the command goes on.</summary>
     public void Attempt(Action work)
@@ -61,58 +60,48 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         {
             work();
         }
-        catch (Exception e) when (!interruption.IsCancellationRequested)
+        catch (Exception e) when (!Interruption.IsCancellationRequested)
         {
-            Say(FailureText.Of(e));
-            Status = (e as CommandException)?.Status ?? ExitStatus.Failed;
+            // Only a stack trace has more than one line.
+            Array.ForEach(FailureText.Of(e).Split(Environment.NewLine), Say);
+            Write(() => _screen.Status = (e as CommandException)?.Status ?? ExitStatus.Failed);
         }
     }
 
     /// <summary>Call it often. It shows only once the work has proved long, and it throws after Ctrl+C.</summary>
     public void Progress(string label, double fraction)
     {
-        interruption.ThrowIfCancellationRequested();
+        Interruption.ThrowIfCancellationRequested();
+        _showProgress(label, fraction);
+    }
+
+    public void EraseProgress() => _screen.WithoutProgress(() => { });
+
+    /// <summary>A terminal for one of several jobs. Its lines wait until it is released.</summary>
+    public Terminal Held(Action<string, double> showProgress) => new(this, showProgress);
+
+    public void Release()
+    {
         lock (_lock)
         {
-            if (_sinceProgress.ElapsedMilliseconds < QuietMs)
-            {
-                return;
-            }
+            List<Action> held = _held ?? [];
+            _held = null;
+            held.ForEach(write => write());
+        }
+    }
 
-            _sinceProgress.Restart();
-            int percent = (int)(100 * Math.Clamp(fraction, 0, 1));
-            if (_redrawsProgress)
+    private void Write(Action write)
+    {
+        lock (_lock)
+        {
+            if (_held is null)
             {
-                string bar = new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.');
-                string line = $"[{bar}] {percent,3} % {label[..Math.Min(label.Length, 40)]}".PadRight(_progressWidth);
-                error.Write($"\r{line}");
-                _progressWidth = line.Length;
+                write();
             }
             else
             {
-                error.WriteLine($"{label}: {percent} %");
+                _held.Add(write);
             }
-        }
-    }
-
-    public void EraseProgress()
-    {
-        lock (_lock)
-        {
-            if (_progressWidth > 0)
-            {
-                error.Write($"\r{new string(' ', _progressWidth)}\r");
-                _progressWidth = 0;
-            }
-        }
-    }
-
-    private void WriteLine(TextWriter writer, string line)
-    {
-        lock (_lock)
-        {
-            EraseProgress();
-            writer.WriteLine(line);
         }
     }
 }

@@ -37,6 +37,9 @@ internal sealed class ScoreText(Terminal terminal, bool asJson, bool withRecords
         }
 
         IEnumerable<string> lines = figures.Select(figure => $"{figure.Key,-18} {figure.Value ?? "-"}");
-        terminal.Print(string.Join(Environment.NewLine, withRecords ? records.Select(lineOf).Concat(lines) : lines));
+        foreach (string line in withRecords ? records.Select(lineOf).Concat(lines) : lines)
+        {
+            terminal.Print(line);
+        }
     }
 }

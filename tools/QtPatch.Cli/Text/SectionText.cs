@@ -7,7 +7,9 @@ internal static class SectionText
 {
     public static void Print(this Terminal terminal, string name, PlotSection section)
     {
-        terminal.Print($"{name}: {section.Text.Replace(". ", $".{Environment.NewLine}")}");
+        string[] sentences = section.Text.Replace(". ", ".\n").Split('\n');
+        terminal.Print($"{name}: {sentences[0]}");
+        Array.ForEach(sentences[1..], terminal.Print);
         terminal.Print("");
         terminal.PrintTable(section.Table);
     }

@@ -21,4 +21,30 @@ internal static class MitFormat
 
     /// <summary>Starts the text of a note at time 0 that gives the file's own time base.</summary>
     public const string ResolutionNote = "## time resolution: ";
+
+    // The codes between this and Skip are not in use.
+    private const int HighestMark = 49;
+
+    /// <summary>
+    /// The format has no signature. But only its files are a chain of marks up to one last word of 0.
+    /// </summary>
+    public static bool IsAnnotationFile(string path)
+    {
+        using var file = new BinaryReader(File.OpenRead(path));
+        long left = file.BaseStream.Length;
+        while (left >= sizeof(ushort))
+        {
+            int word = file.ReadUInt16();
+            (int code, int value) = (word >> ValueBits, word & LargestValue);
+            left -= sizeof(ushort);
+            if (word == 0 || code is > HighestMark and < Skip)
+            {
+                return word == 0 && left == 0;
+            }
+
+            left -= file.ReadBytes(code == Skip ? sizeof(int) : code == Text ? value + (value % 2) : 0).Length;
+        }
+
+        return false;
+    }
 }

@@ -1,4 +1,7 @@
 namespace QtPatch.Records.Reading;
 
-/// <summary>A time in which no signal of a recording has samples.</summary>
-internal readonly record struct Gap(double StartSeconds, double Seconds);
+/// <summary>A time without samples.</summary>
+internal readonly record struct Gap(double StartSeconds, double Seconds)
+{
+    public double EndSeconds => StartSeconds + Seconds;
+}

@@ -4,4 +4,6 @@ namespace QtPatch.Records.Reading;
 internal interface ISignalStream : IDisposable
 {
     void Read(Span<double> values);
+
+    void Skip(long samples);
 }

@@ -7,12 +7,13 @@ internal static class Limits
 {
     public const int Signals = 512;
     public const int LineCharacters = 65_536;
-    public const int NoteLines = 400;
+    public const int NoteLines = 1000;
     public const int SideBySideBytes = 16 << 20;
     public const int HeaderBytes = 4 << 20;
-    public const long XmlBytes = 2L << 30;
+    public const int XmlNodeCharacters = 4 << 20;
     public const int XmlDepth = 200;
     public const int Sequences = 65_536;
+    public const int Gaps = 1_000_000;
     public const int SamplesPerFrame = 16_384;
     public const double LowestEcgRateHz = 50;
     public const double HighestRateHz = 100_000;
@@ -26,12 +27,21 @@ internal static class Limits
         }
     }
 
+    public static void CheckGapCount(string path, long count)
+    {
+        if (count > Gaps)
+        {
+            throw new RecordException(path, $"has more than {Gaps} gaps, which is the limit in EDF and aECG");
+        }
+    }
+
     public static void CheckRate(string path, double rateHz)
     {
         if (rateHz is not (> 0 and <= HighestRateHz))
         {
+            string limit = rateHz > 0 ? Invariant($"the limit is {HighestRateHz} Hz") : "it must be above 0";
             throw new RecordException(
-                path, Invariant($"a rate of {rateHz:G6} Hz cannot be read; the limit is {HighestRateHz} Hz"));
+                path, Invariant($"a rate of {rateHz:G6} Hz cannot be read; {limit} (--rate overrides the file's)"));
         }
     }
 
@@ -42,10 +52,13 @@ internal static class Limits
             throw new RecordException(path, "holds no samples");
         }
 
-        double days = seconds / TimeSpan.SecondsPerDay;
-        if (days is not <= Days)
+        double overSeconds = seconds - (Days * TimeSpan.SecondsPerDay);
+        if (overSeconds is not <= 0)
         {
-            throw new RecordException(path, Invariant($"spans {days:G4} days; the limit is {Days}"));
+            string span = overSeconds < TimeSpan.SecondsPerDay
+                ? Invariant($"{Days} days and {overSeconds:0.###} s")
+                : Invariant($"{seconds / TimeSpan.SecondsPerDay:G4} days");
+            throw new RecordException(path, $"spans {span}; the limit is {Days} days");
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class StreamBundle : SampleReader
 
     private protected override void Close() => _streams.ForEach(stream => stream.Dispose());
 
+    private protected override void Advance(long samples) => _streams.ForEach(stream => stream.Skip(samples));
+
     private protected override void Fill(double[][] block, int count)
     {
         for (int lead = 0; lead < _streams.Count; lead++)

@@ -10,7 +10,7 @@ internal sealed class TextLines : ILines
 
     private readonly string _path;
     private readonly StreamReader _reader;
-    private readonly char[] _buffer = new char[2 * Limits.LineCharacters];
+    private readonly char[] _buffer;
     private int _start;
     private int _end;
     private bool _isAfterCarriageReturn;
@@ -19,6 +19,7 @@ internal sealed class TextLines : ILines
     {
         _path = path;
         _reader = OpenText(path);
+        _buffer = new char[Math.Min(2 * Limits.LineCharacters, _reader.BaseStream.Length + 1)];
     }
 
     public long Number { get; private set; }
@@ -26,13 +27,13 @@ internal sealed class TextLines : ILines
     public bool LacksLineEnd { get; private set; }
 
     public static StreamReader OpenText(string path) =>
-        new(path, DetectEncoding(path), detectEncodingFromByteOrderMarks: true, 1 << 16);
+        new(path, DetectEncoding(path), detectEncodingFromByteOrderMarks: true, 1 << 12);
 
     /// <summary>The start of a text file, however long its lines are.</summary>
     public static string Opening(string path, int characters)
     {
         using StreamReader reader = OpenText(path);
-        char[] buffer = new char[characters];
+        char[] buffer = new char[Math.Min(characters, reader.BaseStream.Length)];
         return new string(buffer, 0, reader.ReadBlock(buffer));
     }
 

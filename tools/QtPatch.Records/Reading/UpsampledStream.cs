@@ -25,5 +25,13 @@ internal sealed class UpsampledStream(ISignalStream source, double rateRatio) : 
         }
     }
 
+    public void Skip(long samples)
+    {
+        _position += samples;
+        long unneeded = Math.Max(0, (long)(_position * rateRatio) - _sourceSamples);
+        source.Skip(unneeded);
+        _sourceSamples += unneeded;
+    }
+
     public void Dispose() => source.Dispose();
 }

@@ -1,3 +1,5 @@
+using QtPatch.Records.Reading;
+
 namespace QtPatch.Records.Writing;
 
 /// <summary>
@@ -8,13 +10,17 @@ internal sealed class Source
 {
     private const int LongestFrameSamples = 100_000;
 
-    private readonly Action<double> _progress;
+    // The first finds each signal's range, and the second writes it.
+    private const int Passes = 2;
+
+    private readonly int[] _ecg;
     private int _passesDone;
 
-    /// <param name="progress">Told the passes done, with the fraction of the current one.</param>
+    /// <param name="progress">Told the fraction done.</param>
     public Source(Leads leads, Action<double> progress)
     {
-        (Leads, _progress) = (leads, progress);
+        (Leads, Progress) = (leads, progress);
+        _ecg = LeadChoice.FoundEcg(leads.Recording);
         int fastest = Enumerable.Range(1, LongestFrameSamples)
             .FirstOrDefault(samples => Signals.All(signal => IsWhole(samples * signal.RateHz / leads.RateHz)));
         FrameRateHz = fastest > 0
@@ -28,6 +34,8 @@ internal sealed class Source
 
     public Leads Leads { get; }
 
+    public Action<double> Progress { get; }
+
     public IReadOnlyList<Signal> Signals => Leads.Signals;
 
     public double FrameRateHz { get; }
@@ -38,6 +46,8 @@ internal sealed class Source
 
     /// <summary>Frames in a block that is quick to handle and small enough to hold.</summary>
     public int HandyFrames => Math.Max(1, 16_384 / SamplesPerFrame.Sum());
+
+    public bool IsEcg(int signal) => _ecg.Contains(Leads.Indices[signal]);
 
     /// <summary>One pass in blocks, [signal][sample]. The buffer is reused, and NaN pads the last block.</summary>
     public IEnumerable<(double[][] Samples, int Frames)> Blocks(int blockFrames)
@@ -60,7 +70,7 @@ internal sealed class Source
                     Array.ForEach(block, signal => signal.AsSpan(count).Fill(double.NaN));
                 }
 
-                _progress(_passesDone + ((double)frame / Frames));
+                Progress((_passesDone + ((double)frame / Frames)) / Passes);
                 yield return (samples, (int)Math.Min(blockFrames, Frames - frame));
             }
 
@@ -73,15 +83,17 @@ internal sealed class Source
     }
 
     /// <summary>A pass that finds what each signal's values need.</summary>
-    public Extent[] Survey()
+    public Extent[] Survey(bool findsGaps = false)
     {
-        Extent[] extents = [.. Signals.Select(signal => new Extent(signal))];
-        foreach ((double[][] samples, _) in Blocks(HandyFrames))
+        Extent[] extents = [.. Signals.Select(signal => new Extent(signal, findsGaps))];
+        foreach ((double[][] samples, int frames) in Blocks(HandyFrames))
         {
             for (int signal = 0; signal < extents.Length; signal++)
             {
-                extents[signal].Add(samples[signal]);
+                extents[signal].Add(samples[signal].AsSpan(0, frames * SamplesPerFrame[signal]));
             }
+
+            Limits.CheckGapCount(Leads.Recording.Path, extents.Sum(extent => extent.Gaps.Count));
         }
 
         return extents;
