@@ -10,14 +10,18 @@ namespace QtPatch.Boards;
 /// <summary>Puts the firmware on an ESP32's ports and runs it for ever.</summary>
 internal static class Patch
 {
+    private const int FailurePulseUs = 1_000_000;
+
     public static void Run(Board board)
     {
         var clock = new Esp32Clock();
         var storage = new Esp32Storage();
         var guard = new CrashGuard(storage, clock);
         using var watchdog = new Esp32Watchdog(guard);
+        Esp32Buzzer? buzzer = null;
         try
         {
+            buzzer = new Esp32Buzzer(board.BuzzerPin);
             var spi = new Esp32Spi(board.ClockPin, board.MosiPin, board.MisoPin, board.ChipSelectPin);
             var ports = new Ports(
                 NewFrontEnd(spi, OpenDataReady(board, clock), clock),
@@ -27,7 +31,7 @@ internal static class Patch
                 new Esp32Battery(board.BatteryChannel, board.BatteryFullScaleMillivolts),
                 new Esp32System(guard.ReadResetCause()));
             ports.Crypto = new Esp32Crypto();
-            ports.Buzzer = new Esp32Buzzer(board.BuzzerPin);
+            ports.Buzzer = buzzer;
             ports.Button = new Esp32Button(board.ButtonPin);
             ports.Watchdog = watchdog;
             var application = new PatchApplication(ports, OptionsFor(board));
@@ -38,6 +42,10 @@ internal static class Patch
         }
         catch (Exception exception)
         {
+            // A patch that cannot even start would otherwise fail in silence, for ever.
+            buzzer?.Set(true);
+            clock.WaitUntil(clock.NowUs + FailurePulseUs);
+            buzzer?.Set(false);
             guard.RecordAndRestart(exception);
         }
     }

@@ -67,7 +67,7 @@ public sealed class EcgChain
         var delineator = new Delineator(settings.LeadCount, settings.TEndMethod, ranker, pacer, betweenLeads);
         var reporter = new WindowReporter(monitor, listener, pacer);
         _periodNs = periodNs;
-        _rhythm = new RhythmAlerts(settings, _signal, open.Tally, listener, pacer);
+        _rhythm = new RhythmAlerts(settings, _signal, monitor.Board, open.Tally, listener, pacer);
         _beats = new BeatPipeline(
             _signal,
             open,
@@ -109,6 +109,7 @@ public sealed class EcgChain
     }
 
     /// <summary>Whether beats have waited so long for <see cref="Work"/> that they will soon lose their QT.</summary>
+    [Obsolete("Call Work until it returns false after each block, and the chain is never behind.")]
     public bool IsBehind => _signal.Events.Count != 0 && _signal.Index - _signal.Events.FirstIndex > BehindSamples;
 
     /// <summary>
@@ -117,6 +118,7 @@ public sealed class EcgChain
     public int TraceIndex => _signal.Index;
 
     /// <summary>After <see cref="Skip"/>, the index at which the traces will go on.</summary>
+    [Obsolete("It is always TraceIndex.")]
     public int TraceResumeIndex => _signal.Index;
 
     /// <summary>
@@ -150,13 +152,20 @@ public sealed class EcgChain
 
         if (lostSamples > LongestRhythmGapNs / _periodNs)
         {
-            _rhythm.StartAfresh();
+            _rhythm.NoteGap();
         }
     }
 
     /// <summary>Says which leads have no contact or are over range, a bit for each. Call it on a change.</summary>
-    public void SetLeadFaults(int leadsOffMask, int overRangeMask) =>
+    public void SetLeadFaults(int leadsOffMask, int overRangeMask)
+    {
+        _rhythm.CatchUp();
         _signal.SetLeadFaults(leadsOffMask, overRangeMask, TimeMs);
+        if (_signal.Contact.MaskSince(_signal.Index) == 0)
+        {
+            _rhythm.ResumeAt(_signal.Index + BlockSamples + LeadContact.SettlingSamples);
+        }
+    }
 
     /// <summary>
     /// The signal stops here. Call <see cref="Work"/> until it returns false for the last beat and a short window.
@@ -165,7 +174,8 @@ public sealed class EcgChain
     public void EndStretch()
     {
         _input.Stop();
-        _rhythm.StartAfresh();
+        _rhythm.CatchUp();
+        _rhythm.ResumeAt(_signal.Index);
     }
 
     /// <summary>

@@ -7,8 +7,8 @@ namespace QtPatch.Firmware;
 
 /// <summary>
 /// The firmware: one loop, of which the board calls <see cref="Turn"/> for ever. It waits for a block of samples, has
-/// the chain measure it, and serves the link. The <see cref="Pacer"/> keeps the front end read meanwhile, and nothing
-/// waits for the phone.
+/// the chain measure it, and serves the link. The <see cref="SampleKeeper"/> reads the front end meanwhile, and
+/// nothing waits for the phone.
 /// </summary>
 public sealed class PatchApplication : IEcgListener
 {
@@ -18,18 +18,28 @@ public sealed class PatchApplication : IEcgListener
     private const int BeepWaitUs = 50_000;
 
     private readonly SampleRing _ring = new();
-    private readonly Pacer _pacer;
-    private readonly Recording _recording;
-    private readonly Recorder _recorder;
+    private readonly StatusRecord _status = new();
+    private readonly ISystem _system;
+    private readonly IClock _boardClock;
+    private readonly IWatchdog? _watchdog;
+    private readonly SampleKeeper _pacer;
+    private readonly DeviceClock _clock;
+    private readonly EcgSettings _settings;
+    private readonly AlertBoard _board;
+    private readonly Backlog _backlog;
+    private readonly LoopRecorder _ecgs;
+    private readonly WearerFiles _files;
+    private readonly ResultRouter _router;
     private readonly Sampler _sampler;
     private readonly SettingsWriter _settingsWriter;
-    private readonly PhoneLink _link;
     private readonly LoadWatch _load;
+    private readonly PhoneLink _link;
+    private readonly Alarm _alarm;
+    private readonly WearerActions _wearer;
+    private readonly ButtonWatch _button;
+    private readonly MonitoringWatch _monitoring;
     private readonly Supervisor _supervisor;
-    private readonly WearerWarning _warning;
     private readonly EmptyCellStop _emptyCell;
-    private readonly IWatchdog? _watchdog;
-    private readonly IClock _clock;
     private readonly IntervalMode _intervalMode;
     private readonly SaverMode _saverMode;
 
@@ -45,46 +55,69 @@ public sealed class PatchApplication : IEcgListener
     /// <exception cref="ArgumentException">The options' settings are not valid.</exception>
     public PatchApplication(Ports ports, PatchOptions options)
     {
+        long startMs = options.StartTimeMs;
         IBlockFrontEnd frontEnd =
             ports.FrontEnd as IBlockFrontEnd ?? new SingleSampleFrontEnd(ports.FrontEnd, ports.Clock);
-        _pacer = new Pacer(frontEnd, ports.Clock, ports.System as IRuntime, _ring);
-
-        var status = new StatusRecord { ResetCause = ports.System.ResetCause };
-        var flash = new Flash(ports.Storage, ports.System, status, _pacer);
-        var settings = new SettingsFile(flash, frontEnd, options.Settings);
-        var outbox = new Outbox(_pacer);
-        _recording = new Recording(ports.System, flash, settings, status, options.FirstSequence);
-        _recorder = new Recorder(_recording, outbox, _pacer, options.Observer);
-        _sampler = new Sampler(
-            frontEnd,
-            ports.Clock,
-            _ring,
-            _pacer,
-            _recording,
-            _recorder,
-            outbox.Waveform,
-            ServeLinkBetweenLeads,
-            options.StartTimeMs);
-        _settingsWriter = new SettingsWriter(_recording, _sampler, _pacer);
-        bool hasRunBefore = PasskeyFile.Exists(ports.Storage);
-        int passkey = PasskeyFile.Load(flash, ports.System);
-        var keyFile = new KeyFile(flash);
-        var gate = new Gate(ports.Radio, ports.Crypto, keyFile, _pacer);
-        _link = new PhoneLink(ports.Radio, gate, passkey, _recording, _sampler, _settingsWriter, outbox, _pacer);
-        _load = new LoadWatch(_ring, status);
-        var battery = new BatteryGauge(ports.Battery, ports.Radio, status, outbox);
-        _supervisor = new Supervisor(_recording, _recorder, battery, _pacer);
-        _warning = new WearerWarning(ports.Buzzer, ports.Button, _recording, _sampler, _pacer);
-        _emptyCell = new EmptyCellStop(ports.System, _recording, _sampler, _link, battery, _warning);
+        _system = ports.System;
+        _boardClock = ports.Clock;
         _watchdog = ports.Watchdog;
-        _clock = ports.Clock;
-        _intervalMode = new IntervalMode(ports.System, _recording, _sampler, _link);
-        _saverMode = new SaverMode(ports, _recording, _link, _warning, options.StartTimeMs);
+        _pacer = new SampleKeeper(frontEnd, ports.Clock, _system as IRuntime, _ring);
+        _clock = new DeviceClock(ports.Clock, _ring, startMs);
+        _status.ResetCause = _system.ResetCause;
+        _status.RecordingId = _system.NextRandom();
+
+        var flash = new Flash(ports.Storage, _system, _status, _pacer);
+        var settingsFile = new SettingsFile(flash, frontEnd, options.Settings);
+        PatchSettings settings = settingsFile.Current;
+        _settings = settings.Ecg;
+        Monitor = new QtcMonitor(_settings);
+        _board = Monitor.Board;
+        _alarm = new Alarm(ports.Buzzer, _board, settings, _status, _clock);
+        if (_system.ResetCause is not (ResetCause.PowerOn or ResetCause.Requested))
+        {
+            _alarm.SoundRestart(ports.Clock);
+        }
+
+        // From the samples to the results.
+        var outbox = new Outbox(_pacer);
+        _backlog = new Backlog(options.FirstSequence);
+        _ecgs = new LoopRecorder(_status, Monitor, _pacer);
+        _files = new WearerFiles(flash, settingsFile, Monitor, _backlog, _status, _clock);
+        _router = new ResultRouter(_status, _backlog, outbox, _ecgs, _files, _pacer, options.Observer);
+        _sampler = new Sampler(frontEnd, _ring, _pacer, _clock, _settings, _status, outbox.Waveform, MakeChain);
+        _settingsWriter = new SettingsWriter(settingsFile, _status, _files.Baseline, _sampler, _pacer);
+        _load = new LoadWatch(_ring, _status);
+
+        // The wearer, and the technical alerts.
+        var battery = new BatteryGauge(ports.Battery, ports.Radio, settings, _status, outbox);
+        var restarts = new RestartFile(flash);
+        var faults = new FaultWatch(_board, flash, restarts, _files.Baseline, startMs);
+        _wearer = new WearerActions(_board, _alarm, _files.Events, _ecgs);
+        _button = new ButtonWatch(ports.Button, _alarm, _wearer, _clock);
+        _monitoring = new MonitoringWatch(_board, settings, _status, startMs);
+        _supervisor = new Supervisor(_board, _monitoring, faults, battery, _router, _pacer);
+
+        // The phone.
+        bool hasRunBefore = PasskeyFile.Exists(ports.Storage);
+        RadioProfile profile = PhoneLink.NewProfile(offersKeyedLink: ports.Crypto != null);
+        profile.Passkey = PasskeyFile.Load(flash, _system, ports.Radio, profile);
+        var keyFile = new KeyFile(flash);
+        _link = MakeLink(ports.Radio, new Gate(ports.Radio, ports.Crypto, keyFile, _pacer), profile, outbox);
+
+        // The battery.
+        _emptyCell = new EmptyCellStop(_system, _status, _sampler, _link, battery, _alarm, _files, _ecgs);
+        _intervalMode = new IntervalMode(ports, settings, _status, _sampler, _link, IsNeededAwake);
+        _saverMode = new SaverMode(ports, settings, _status, _board, _backlog, _ecgs, _link, _wearer, startMs);
 
         // The radio goes first, because a key needs its noise and the backlog takes the heap that is left.
         _link.Start();
-        keyFile.Start(ports.Crypto, ports.System);
-        Restore(ports.System, options, hasRunBefore);
+        keyFile.Start(ports.Crypto, _system);
+        Restore(options);
+        if (hasRunBefore)
+        {
+            RecordRestart(restarts, startMs);
+        }
+
         _sampler.Start();
         _isIdle = true;
     }
@@ -102,10 +135,10 @@ public sealed class PatchApplication : IEcgListener
         }
     }
 
-    public Alerts ActiveAlerts => _recording.Status.ActiveAlerts;
+    public Alerts ActiveAlerts => _board.Active;
 
     /// <summary>Device time: that of the next sample, counted from the start.</summary>
-    public long TimeMs => _sampler.TimeMs;
+    public long TimeMs => _clock.NowMs;
 
     /// <summary>Samples that the loop was too late to read, flash writes included.</summary>
     public int LostSamples => _load.LostSamples;
@@ -113,11 +146,11 @@ public sealed class PatchApplication : IEcgListener
     /// <summary>A change of leads, rate, mains or T-end method, or an erase, replaces it.</summary>
     public EcgChain Chain => _sampler.Chain;
 
-    public QtcMonitor Monitor => _recording.Monitor;
+    public QtcMonitor Monitor { get; }
 
     /// <summary>
     /// Waits for the next sample unless work is waiting, and does the work that is then due. That is mostly none, but a
-    /// window takes an ESP32 about a second. Asleep, a turn takes a second.
+    /// window takes an ESP32 about a second. Asleep, a turn takes a second at most.
     /// </summary>
     public void Turn()
     {
@@ -146,9 +179,9 @@ public sealed class PatchApplication : IEcgListener
         if (now - _sampler.BlockAt >= 0)
         {
             _sampler.MeasureBlock();
-            if (_recording.Ecgs.FillingCount != 0 && !_sampler.IsBehind)
+            if (_ecgs.FillingCount != 0 && !_sampler.IsBehind)
             {
-                _recording.Ecgs.Work();
+                _ecgs.Work();
             }
 
             _pacer.Pace();
@@ -163,9 +196,11 @@ public sealed class PatchApplication : IEcgListener
         int blockAt = _sampler.BlockAt;
         _workAt = blockAt - _linkAt < 0 ? blockAt : _linkAt;
         _isIdle = ring.Head + ring.Skipped - blockAt < 0 && !_isAsleep;
-        if (_isNapping && _isIdle)
+
+        // An S3's pins float in light sleep, which would cut a beep short.
+        if (_isNapping && _isIdle && (_alarm.IsBeeping || _saverMode.TrySleep()))
         {
-            _saverMode.Sleep();
+            ServeWearer(hasSlept: true);
         }
     }
 
@@ -175,31 +210,79 @@ public sealed class PatchApplication : IEcgListener
     /// <summary>For a tool whose recording begins here: drops the baseline and every alert, with no event.</summary>
     public void ForgetWearer()
     {
-        Monitor.Reset();
-        Chain.RhythmAlerts = _recording.Status.ActiveAlerts = Alerts.None;
-        _recorder.Measuring.StartAt(TimeMs);
+        _files.ForgetWearer();
+        Chain.RhythmAlerts = Alerts.None;
+        _monitoring.StartAt(TimeMs);
     }
 
-    void IEcgListener.OnBeat(Beat beat) => _recorder.OnBeat(beat);
+    void IEcgListener.OnBeat(Beat beat) => _router.OnBeat(beat);
 
-    void IEcgListener.OnWindow(QtWindow window) => _recorder.OnWindow(window);
+    void IEcgListener.OnWindow(QtWindow window) => _router.OnWindow(window);
 
-    void IEcgListener.OnAlert(AlertChange change) => _recorder.OnAlert(change);
+    void IEcgListener.OnAlert(AlertChange change) => _router.OnAlert(change);
 
-    private void Restore(ISystem system, PatchOptions options, bool hasRunBefore)
+    private EcgChain MakeChain(long startTimeMs)
+    {
+        var chain = new EcgChain(_settings, Monitor, _router, startTimeMs, _pacer, ServeLinkBetweenLeads);
+        _router.Follow(chain);
+        return chain;
+    }
+
+    private PhoneLink MakeLink(IRadio radio, Gate gate, RadioProfile profile, Outbox outbox)
+    {
+        var frames = new FrameWriter();
+        var records = new SendOrder(frames, _backlog, _ecgs.Store, outbox, _status, _board, _clock, _sampler, _pacer);
+        var commands = new CommandHandler(
+            gate,
+            frames,
+            records,
+            outbox,
+            _backlog,
+            _status,
+            _clock,
+            _sampler,
+            _settingsWriter,
+            _files,
+            _wearer,
+            BeginRecording,
+            _pacer);
+        return new PhoneLink(radio, gate, profile, frames, records, commands, outbox, _pacer);
+    }
+
+    private void Restore(PatchOptions options)
     {
         var observer = options.Observer as IPatchObserver;
-        _recording.Events.Observer = observer;
-        int freeBytes = system.MeasureFreeHeapBytes();
-        freeBytes -= _recording.Ecgs.Allocate(freeBytes, observer);
-        _recording.Restore(options.BacklogBytes > 0 ? options.BacklogBytes : Backlog.SizeFor(freeBytes));
-        Chain.RhythmAlerts = ActiveAlerts;
-        _recorder.Measuring.StartAt(options.StartTimeMs);
-        if (hasRunBefore)
+        _files.Events.Observer = observer;
+        int freeBytes = _system.MeasureFreeHeapBytes();
+        freeBytes -= _ecgs.Allocate(freeBytes, observer);
+        _backlog.Allocate(options.BacklogBytes > 0 ? options.BacklogBytes : Backlog.SizeFor(freeBytes));
+        _files.Restore();
+        _board.RhythmJudgedAtMs = options.StartTimeMs;
+        Alerts active = _board.Active;
+        Chain.RhythmAlerts = active;
+        _board.RestoreAfterRestart(active);
+    }
+
+    private void RecordRestart(RestartFile restarts, long timeMs)
+    {
+        _files.Events.AddRestart(_system.ResetCause, timeMs);
+        if (_system.ResetCause != ResetCause.Requested)
         {
-            _recording.Events.AddRestart(system.ResetCause, options.StartTimeMs);
+            restarts.Add();
         }
     }
+
+    private void BeginRecording()
+    {
+        _backlog.Clear();
+        _ecgs.Erase(TimeMs);
+        _monitoring.StartAt(TimeMs);
+        _status.RecordingId = _system.NextRandom();
+        _status.LostSamples = 0;
+    }
+
+    private bool IsNeededAwake(long nowMs) =>
+        _board.KeepsAwake(_alarm.Audible) || nowMs < _wearer.AwakeUntilMs || _ecgs.FillingCount != 0;
 
     /// <summary>One nap. Returns whether the patch is still asleep.</summary>
     private bool Sleep()
@@ -207,20 +290,17 @@ public sealed class PatchApplication : IEcgListener
         _watchdog?.Feed();
         if (_emptyCell.HasStopped)
         {
-            return _emptyCell.Sleep();
+            return _emptyCell.Sleep(TimeMs);
         }
 
-        if (_warning.ServeAfterSleep())
+        _board.Tick(TimeMs);
+        ServeWearer(hasSlept: true);
+        if (!_alarm.IsBeeping)
         {
-            _intervalMode.Wake();
+            return _intervalMode.Sleep(TimeMs);
         }
 
-        if (!_warning.IsBeeping)
-        {
-            return _intervalMode.Sleep();
-        }
-
-        _clock.WaitUntil(_clock.NowUs + BeepWaitUs);
+        _boardClock.WaitUntil(_boardClock.NowUs + BeepWaitUs);
         return true;
     }
 
@@ -242,14 +322,27 @@ public sealed class PatchApplication : IEcgListener
     /// <summary>Serves the wearer and the phone. Returns the milliseconds until one of them needs it again.</summary>
     private int Serve(bool canReplaceChain)
     {
-        int warningMs = _warning.Serve();
+        int wearerMs = ServeWearer(hasSlept: false);
         int linkMs = _link.Serve(canReplaceChain);
-        return warningMs < linkMs ? warningMs : linkMs;
+        return wearerMs < linkMs ? wearerMs : linkMs;
+    }
+
+    private int ServeWearer(bool hasSlept)
+    {
+        int buttonMs = _button.Serve(hasSlept);
+        if (buttonMs < TickMs)
+        {
+            _pacer.Pace();
+        }
+
+        int alarmMs = _alarm.Serve();
+        return buttonMs < alarmMs ? buttonMs : alarmMs;
     }
 
     private void Tick()
     {
         _pacer.Pace();
+        _clock.MoveOrigin();
         _sampler.UpdateStatus();
         if (_load.Tick())
         {
@@ -257,13 +350,13 @@ public sealed class PatchApplication : IEcgListener
         }
 
         _pacer.Pace();
-        long nowMs = _sampler.TimeMs;
+        long nowMs = _clock.NowMs;
         _watchdog?.Feed();
         _supervisor.Tick(nowMs);
-        _recording.Ecgs.Tick(nowMs);
+        _ecgs.Tick(nowMs);
 
         _pacer.Pace();
-        _link.Tick(nowMs);
+        _link.Tick(nowMs, _board.Active, _sampler.HasContact);
 
         _pacer.Pace();
         _isAsleep = _emptyCell.TryStop(nowMs) || (!_emptyCell.IsAnnounced && _intervalMode.TryFallAsleep(nowMs));

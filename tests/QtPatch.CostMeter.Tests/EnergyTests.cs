@@ -66,7 +66,9 @@ public class EnergyTests
         StateTimes times = MeteredBoard.Run(new BudgetTrial { Mode = PatchMode.Interval, Seconds = seconds }).Times;
 
         Assert.Equal(900, times.All, 3.0);
-        Assert.Equal(780, times.Asleep, 5.0);
+
+        // Ten seconds of the thirteen minutes go to looking at the button.
+        Assert.Equal(770, times.Asleep, 5.0);
         Assert.Equal(120, times.RadioOn, 3.0);
         Assert.Equal(120, times.Converting, 3.0);
     }

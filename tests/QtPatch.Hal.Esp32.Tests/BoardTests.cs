@@ -74,7 +74,20 @@ public sealed class BoardTests : IDisposable
 
         Assert.Throws<RebootException>(Boards.Esp32.Program.Main);
 
-        Assert.Equal([(board.BuzzerPin, true), (board.BuzzerPin, false)], _chip.PinWrites);
+        // The second pulse is for the exception that ends this test.
+        Assert.Equal([true, false, true, false], _chip.PinWrites.Select(write => write.Item2));
+        Assert.All(_chip.PinWrites, write => Assert.Equal(board.BuzzerPin, write.Item1));
+    }
+
+    [Fact]
+    public void A_patch_that_cannot_start_sounds_before_it_tries_again()
+    {
+        Board board = Boards.Esp32.Program.Board;
+        _chip.Reserve(board.ChipSelectPin);
+
+        Assert.Throws<RebootException>(Boards.Esp32.Program.Main);
+
+        Assert.Equal([(board.BuzzerPin, true), (board.BuzzerPin, false)], _chip.PinWrites.TakeLast(2));
     }
 
     [Fact]

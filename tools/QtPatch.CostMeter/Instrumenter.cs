@@ -8,7 +8,7 @@ namespace QtPatch.CostMeter;
 internal sealed class Instrumenter(ModuleDefinition module)
 {
     private const string PortsAssembly = "QtPatch.Hal";
-    private const string PacerType = "QtPatch.Firmware.Pacer";
+    private const string PacerType = "QtPatch.Firmware.SampleKeeper";
 
     public MemoryStream Rewrite()
     {

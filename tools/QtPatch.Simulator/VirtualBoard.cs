@@ -53,9 +53,10 @@ public sealed class VirtualBoard
         Crypto = new VirtualCrypto(Radio, seed);
         Battery = new VirtualBattery { Clock = Clock };
         Buzzer = new VirtualBuzzer(Clock);
-        Button = new VirtualButton(Clock, isAsleep: () => !Radio.IsOn);
+        Button = new VirtualButton(Clock, isAsleep: () => !Radio.IsOn && System.HasJustSlept);
         _watchdog = new VirtualWatchdog(Clock);
         Patch = Boot();
+        Radio.Restarts = 0;
     }
 
     public VirtualClock Clock { get; } = new();

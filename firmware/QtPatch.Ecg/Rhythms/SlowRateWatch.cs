@@ -1,33 +1,32 @@
 namespace QtPatch.Ecg;
 
-/// <summary>
-/// Times the beats for a rate that stays too slow. An interval on the other side of the limit takes back its own time
-/// and no more, so an uneven rhythm alerts if it is slow for most of the time.
-/// </summary>
+/// <summary>Times the beats for a rate that stays too slow. An uneven rhythm alerts if it is mostly slow.</summary>
 internal sealed class SlowRateWatch
 {
     private const int HysteresisBpm = 3;
     private const long NoBeat = long.MinValue;
 
     private readonly EcgSettings _settings;
+    private readonly AlertBoard _board;
+    private readonly Evidence _evidence = new();
     private long _lastBeatMs = NoBeat;
 
-    // The time that speaks for starting the alert or, while it is active, for ending it.
-    private int _evidenceMs;
-
-    public SlowRateWatch(EcgSettings settings) => _settings = settings;
-
-    /// <summary>Of the last interval.</summary>
-    public int RateBpm { get; private set; }
-
-    public void StartAfresh()
+    public SlowRateWatch(EcgSettings settings, AlertBoard board)
     {
-        _lastBeatMs = NoBeat;
-        _evidenceMs = 0;
+        _settings = settings;
+        _board = board;
     }
 
-    /// <summary>Returns whether the alert is active after this beat.</summary>
-    public bool Judge(Beat beat, bool isActive)
+    /// <summary>Of the last interval that counted.</summary>
+    public int RateBpm { get; private set; }
+
+    /// <summary>Beats may have gone unseen, so the next interval is unknown.</summary>
+    public void NoteBreak() => _lastBeatMs = NoBeat;
+
+    public void Forget() => _evidence.Clear();
+
+    /// <summary>Returns whether this beat starts or ends the alert.</summary>
+    public bool Judge(Beat beat)
     {
         // Next to such a beat, others may have gone unseen.
         bool isInDoubt = beat.Status is QtStatus.LeadsOff or QtStatus.OverRange or QtStatus.SamplesLost;
@@ -35,21 +34,24 @@ internal sealed class SlowRateWatch
         _lastBeatMs = isInDoubt ? NoBeat : beat.TimeMs;
         if (isInDoubt || lastMs == NoBeat || beat.TimeMs <= lastMs)
         {
-            return isActive;
+            return false;
+        }
+
+        long rrMs = beat.TimeMs - lastMs;
+        int limitBpm = _settings.SlowRateBpm + (_board.IsActive(Alerts.SlowRate) ? HysteresisBpm : 0);
+        bool isSlow = rrMs * limitBpm > 60_000;
+        if (!isSlow && ((_board.Active | _board.Building) & Alerts.SlowRate) == 0)
+        {
+            return false;
         }
 
         // One long silence is the pause's to report.
-        long rrMs = beat.TimeMs - lastMs;
         int countedMs = rrMs < _settings.PauseMs ? (int)rrMs : _settings.PauseMs;
+        Verdict verdict = isSlow ? Verdict.For : Verdict.Against;
+        int neededMs = _settings.SlowRateSeconds * 1000;
+        bool hasChanged = _board.Weigh(Alerts.SlowRate, _evidence, verdict, countedMs, neededMs, beat.TimeMs);
         RateBpm = (int)((60_000 + (rrMs / 2)) / rrMs);
-        bool isSlow = rrMs * (_settings.SlowRateBpm + (isActive ? HysteresisBpm : 0)) > 60_000;
-        _evidenceMs = isSlow != isActive ? _evidenceMs + countedMs : Ints.Max(_evidenceMs - countedMs, 0);
-        if (_evidenceMs < _settings.SlowRateSeconds * 1000)
-        {
-            return isActive;
-        }
-
-        _evidenceMs = 0;
-        return !isActive;
+        _board.Follow(Alerts.SlowRate, RateBpm);
+        return hasChanged;
     }
 }

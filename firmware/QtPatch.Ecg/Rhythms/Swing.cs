@@ -1,7 +1,7 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// How one lead moves over a stretch of 1.92 s, read from its history at 50 Hz. A slope is the change in 40 ms, which
+/// How one lead moves over a strip of 1.92 s, read from its history at 50 Hz. A slope is the change in 40 ms, which
 /// ignores offset and slow drift. Slopes are under 2^15 and there are 96, so no sum times 100 overflows.
 /// </summary>
 internal sealed class Swing
@@ -35,7 +35,7 @@ internal sealed class Swing
     /// <summary>The mean slope as a share of the steepest, which is taken in each half and averaged.</summary>
     public int UnrestPercent { get; private set; }
 
-    /// <summary>Comes first: the other measures are of the same stretch.</summary>
+    /// <summary>Comes first: the other measures are of the same strip.</summary>
     public void MeasureSlopes(int endIndex)
     {
         _firstIndex = endIndex - 1 - Samples + Step;
@@ -44,7 +44,7 @@ internal sealed class Swing
         UnrestPercent = _slopeSum * 100 / (Points / 2) / (steepestSum + 1);
     }
 
-    /// <summary>From the turns of the trace, two to a cycle; 0 if they fill less than half the stretch.</summary>
+    /// <summary>From the turns of the trace, two to a cycle; 0 if they fill less than half the strip.</summary>
     public int MeasureRateBpm()
     {
         short[] y = _history;
@@ -82,7 +82,6 @@ internal sealed class Swing
     /// <summary>The bends, as the detector measures them, over the slopes. It rises with the main frequency.</summary>
     public int MeasureSharpnessPercent()
     {
-        const int Lag = LeadFilter.BendLag;
         short[] y = _history;
         int sum = 0;
         for (int point = 0; point < Points; point++)
@@ -92,9 +91,7 @@ internal sealed class Swing
                 _pacer.Pace();
             }
 
-            int i = _firstIndex + (point * Step);
-            int bend = (short)(y[i & Mask] - (2 * y[(i - Lag) & Mask]) + y[(i - (2 * Lag)) & Mask]);
-            sum += bend < 0 ? -bend : bend;
+            sum += LeadFilter.BendAt(y, _firstIndex + (point * Step));
         }
 
         return 2 * sum * 100 / (_slopeSum + 1);
@@ -134,7 +131,7 @@ internal sealed class Swing
         return leastPercent;
     }
 
-    /// <summary>Adds up half a stretch, and returns its steepest slope. It runs all day, so it uses locals.</summary>
+    /// <summary>Adds up half a strip, and returns its steepest slope. It runs all day, so it uses locals.</summary>
     private int AddSlopes(int index)
     {
         short[] y = _history;

@@ -1,14 +1,14 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Looks for a fast, wide or disorganised rhythm, a stretch of two seconds at a time. A normal ECG rests between
+/// Looks for a fast, wide or disorganised rhythm, a strip of two seconds at a time. A normal ECG rests between
 /// short, steep complexes. In these rhythms it never rests, has no sharp corners, and swings fast. Motion can do that
 /// to one lead, so a lead that still shows distinct complexes overrules the others.
 /// </summary>
 internal sealed class VentricularWatch
 {
-    private const int StretchMs = Swing.Samples * Timebase.PeriodMs;
-    private const int EndAfterMs = 5 * StretchMs;
+    private const int StripMs = Swing.Samples * Timebase.PeriodMs;
+    private const int EndAfterMs = 5 * StripMs;
 
     // A mean slope under this is a trace of some 80 µV from peak to peak, whose shape says nothing.
     private const int LeastSlopeMicrovolts = 25;
@@ -39,15 +39,18 @@ internal sealed class VentricularWatch
 
     private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
+    private readonly AlertBoard _board;
+    private readonly IPacer _pacer;
     private readonly Swing[] _swings;
+    private readonly Evidence _evidence = new();
+    private bool _hasGap;
 
-    // The time that speaks for starting the alert or, while it is active, for ending it.
-    private int _evidenceMs;
-
-    public VentricularWatch(EcgSettings settings, SignalPath signal, IPacer pacer)
+    public VentricularWatch(EcgSettings settings, SignalPath signal, AlertBoard board, IPacer pacer)
     {
         _settings = settings;
         _signal = signal;
+        _board = board;
+        _pacer = pacer;
         _swings = new Swing[signal.Leads.Length];
         for (int lead = 0; lead < _swings.Length; lead++)
         {
@@ -57,48 +60,58 @@ internal sealed class VentricularWatch
 
     public int DueIndex { get; private set; }
 
-    public bool IsLastStretchVentricular { get; private set; }
+    public bool IsLastStripVentricular { get; private set; }
 
-    /// <summary>Of the last stretch that was ventricular.</summary>
+    /// <summary>Of the last strip that was ventricular.</summary>
     public int RateBpm { get; private set; }
 
-    public void StartAfresh()
+    public void ResumeAt(int index)
     {
-        _evidenceMs = 0;
-        IsLastStretchVentricular = false;
-        DueIndex = _signal.Index + Swing.Samples + EcgChain.BlockSamples;
+        IsLastStripVentricular = _hasGap = false;
+        DueIndex = index + Swing.Samples + EcgChain.BlockSamples;
     }
 
-    /// <summary>Judges the stretch that has just ended, and returns whether the alert is then active.</summary>
-    public bool Judge(bool isActive)
+    /// <summary>The step at a gap can hide these rhythms, but cannot pass for one.</summary>
+    public void NoteGap() => _hasGap = true;
+
+    public void Forget() => _evidence.Clear();
+
+    /// <summary>Judges the strip that has just ended, and returns whether that starts or ends the alert.</summary>
+    public bool Judge()
     {
-        int endIndex = _signal.Index;
-        DueIndex = endIndex + Swing.Samples;
-        int leadMask = _signal.Contact.MaskSince(endIndex - Swing.Samples);
-        if (leadMask == 0)
+        bool isActive = _board.IsActive(Alerts.VentricularRhythm);
+        Verdict verdict = Read(isActive);
+        _pacer.Pace();
+        long nowMs = _signal.Clock.ShownMs(_signal.Index);
+        if (verdict != Verdict.Unknown)
         {
-            _evidenceMs = 0;
-            return isActive;
+            _board.RhythmJudgedAtMs = nowMs;
         }
 
-        bool isVentricular = !HasDistinctComplexes(leadMask, endIndex) && HasFastWideLead(leadMask, isActive);
-        IsLastStretchVentricular = isVentricular;
-        bool isChanged = isActive ? CountTowardsEnd(isVentricular) : CountTowardsStart(isVentricular);
-        _evidenceMs = isChanged ? 0 : _evidenceMs;
-        return isActive != isChanged;
+        // The alert ends only after an unbroken run of other strips.
+        IsLastStripVentricular = verdict == Verdict.For;
+        if (isActive && IsLastStripVentricular)
+        {
+            _evidence.Clear();
+        }
+
+        int neededMs = isActive ? EndAfterMs : (_settings.VentricularSeconds * 1000) - (StripMs / 2);
+        return _board.Weigh(Alerts.VentricularRhythm, _evidence, verdict, StripMs, neededMs, nowMs);
     }
 
-    /// <summary>A stretch that is not ventricular takes back its own time and no more.</summary>
-    private bool CountTowardsStart(bool isVentricular)
+    private Verdict Read(bool isActive)
     {
-        _evidenceMs = isVentricular ? _evidenceMs + StretchMs : Ints.Max(_evidenceMs - StretchMs, 0);
-        return _evidenceMs + (StretchMs / 2) >= _settings.VentricularSeconds * 1000;
-    }
+        int endIndex = _signal.Index;
+        int leadMask = _signal.Contact.MaskSince(endIndex - Swing.Samples);
+        bool isWhole = leadMask != 0 && !_hasGap;
+        DueIndex = endIndex + Swing.Samples;
+        _hasGap = false;
+        if (!HasDistinctComplexes(leadMask, endIndex) && HasFastWideLead(leadMask, isActive))
+        {
+            return Verdict.For;
+        }
 
-    private bool CountTowardsEnd(bool isVentricular)
-    {
-        _evidenceMs = isVentricular ? 0 : _evidenceMs + StretchMs;
-        return _evidenceMs >= EndAfterMs;
+        return isWhole ? Verdict.Against : Verdict.Unknown;
     }
 
     /// <summary>The cheap test. In a normal rhythm it ends with the first lead.</summary>

@@ -3,8 +3,8 @@ namespace QtPatch.Ecg;
 /// <summary>Which leads are on the skin and in range, and since when.</summary>
 internal sealed class LeadContact
 {
-    // By then the filter and the second difference have left the old samples behind.
-    private const int SettlingSamples = 100 / Timebase.PeriodMs;
+    /// <summary>By then the filter and the second difference have left the old samples behind.</summary>
+    public const int SettlingSamples = 100 / Timebase.PeriodMs;
 
     /// <summary>A bit for each lead that can be used. A field, because it is read for every block.</summary>
     public int Mask;

@@ -55,6 +55,14 @@ internal sealed class LeadFilter
         };
     }
 
+    /// <summary>The size of the second difference that ends at an index of a history.</summary>
+    public static int BendAt(short[] history, int index)
+    {
+        int ends = history[index & HistoryMask] + history[(index - (2 * BendLag)) & HistoryMask];
+        int bend = (short)(ends - (2 * history[(index - BendLag) & HistoryMask]));
+        return bend < 0 ? -bend : bend;
+    }
+
     /// <summary>Filters a block into the history. The hottest path of all, so a quad is unrolled.</summary>
     /// <param name="x">The past samples and the block, with this lead's from <paramref name="at"/>.</param>
     public void Push(int[] x, int at, int stride, int index, int quads)

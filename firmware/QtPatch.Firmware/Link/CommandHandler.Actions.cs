@@ -1,4 +1,5 @@
 using System;
+using QtPatch.Ecg;
 using QtPatch.Protocol;
 
 namespace QtPatch.Firmware;
@@ -6,22 +7,23 @@ namespace QtPatch.Firmware;
 // What each command does. It checks all of its arguments before it changes anything.
 internal sealed partial class CommandHandler
 {
-    private const int RrWhereQtIsQtcMs = 1000;
-
     private CommandError Dispatch(Opcode opcode) => opcode switch
     {
-        Opcode.SetTime => SetTime(_sampler.TimeMs),
+        Opcode.SetTime => SetTime(_clock.NowMs),
         Opcode.Resume or Opcode.Acknowledge => TakePosition(opcode),
         Opcode.ReadSettings => ReadSettings(),
-        Opcode.WriteSettings => _settingsWriter.Write(_command, _length),
+        Opcode.WriteSettings => _settings.Write(_command, _length),
         Opcode.SetBaseline => SetBaseline(Bytes.Get16(_command, Arguments)),
         Opcode.MarkSymptom => MarkSymptom(_command[Arguments]),
         Opcode.SetWaveform => SetWaveform(_command[Arguments]),
         Opcode.ReadBeat or Opcode.ReadBeatSamples => ReadBeat(),
         Opcode.ReadTrend => ReadTrend(Bytes.Get32(_command, Arguments)),
         Opcode.Erase => Erase(),
-        Opcode.ReplaceKey => KeyCommands.ReplaceKey(_gate),
-        Opcode.SetPasskeyLink => KeyCommands.SetPasskeyLink(_gate),
+
+        // The passkey is the weaker secret, and a phone that has just proven the key cannot shut itself out.
+        Opcode.ReplaceKey or Opcode.SetPasskeyLink when _gate.Visitor != Visitor.Keyed => CommandError.NeedsKey,
+        Opcode.ReplaceKey => ReplaceKey(),
+        Opcode.SetPasskeyLink => SetPasskeyLink(_command[Arguments]),
         Opcode.ReadPasskeyLink => ReadPasskeyLink(),
         Opcode.SendEcg => SendEcg(),
         Opcode.ReleaseEcg => ReleaseEcg(Bytes.Get16(_command, Arguments + 4)),
@@ -30,17 +32,17 @@ internal sealed partial class CommandHandler
         _ => CommandError.UnknownCommand,
     };
 
-    private bool NamesThisRecording() => Bytes.Get32(_command, Arguments) == _recording.Status.RecordingId;
+    private bool NamesThisRecording() => Bytes.Get32(_command, Arguments) == _status.RecordingId;
 
     private CommandError SetTime(long nowMs)
     {
         byte[] result = _frames.Queue;
         int at = ResultAt;
-        _recording.WallClock.Set(nowMs, Bytes.Get48(_command, Arguments));
-        Bytes.Put32(result, at, _recording.Status.RecordingId);
+        _clock.SetUtc(nowMs, Bytes.Get48(_command, Arguments));
+        Bytes.Put32(result, at, _status.RecordingId);
         for (int series = 0; series < EntryRun.SeriesCount; series++)
         {
-            Bytes.Put32(result, at + Command.SequenceAt(series), _recording.Backlog.Queues[series].Acknowledged);
+            Bytes.Put32(result, at + Command.SequenceAt(series), _backlog.Queues[series].Acknowledged);
         }
 
         Bytes.Put48(result, at + Command.PositionBytes, nowMs);
@@ -56,7 +58,7 @@ internal sealed partial class CommandHandler
             return CommandError.WrongRecording;
         }
 
-        BacklogQueue[] queues = _recording.Backlog.Queues;
+        BacklogQueue[] queues = _backlog.Queues;
         for (int series = 0; series < queues.Length; series++)
         {
             if (queues[series].Next - SequenceOf(series) < 0)
@@ -85,8 +87,7 @@ internal sealed partial class CommandHandler
 
     private CommandError ReadSettings()
     {
-        _resultBytes = SettingsCodec.Size;
-        Array.Copy(_recording.Settings.Values, 0, _frames.Queue, ResultAt, _resultBytes);
+        _resultBytes = _settings.Read(_frames.Queue, ResultAt);
         return CommandError.None;
     }
 
@@ -97,15 +98,15 @@ internal sealed partial class CommandHandler
             return CommandError.InvalidValue;
         }
 
-        // Also before a given QTc, which the learnt beat would not belong to.
-        _recording.Monitor.RelearnBaseline();
-        bool isCleared = qtcMs == Command.RelearnBaseline;
-        if (!isCleared)
+        if (qtcMs == Command.RelearnBaseline)
         {
-            _recording.Monitor.SetBaseline(qtcMs, RrWhereQtIsQtcMs);
+            _files.Baseline.Relearn(_clock.NowMs);
+        }
+        else
+        {
+            _files.Baseline.Set(qtcMs, _clock.NowMs);
         }
 
-        _recording.FollowBaseline(isCleared ? NoticeKind.BaselineCleared : NoticeKind.BaselineSet, _sampler.TimeMs);
         return CommandError.None;
     }
 
@@ -116,7 +117,7 @@ internal sealed partial class CommandHandler
             return CommandError.InvalidValue;
         }
 
-        _recording.MarkSymptom((Symptom)symptom, _sampler.TimeMs, isByButton: false);
+        _wearer.MarkSymptom((Symptom)symptom, _clock.NowMs, isByButton: false);
         return CommandError.None;
     }
 
@@ -126,7 +127,7 @@ internal sealed partial class CommandHandler
         {
             _outbox.Waveform.Stop();
         }
-        else if (lead < _recording.Settings.Current.Ecg.LeadCount)
+        else if (lead < _sampler.LeadCount)
         {
             _outbox.Waveform.Start(_sampler.Chain, lead);
         }
@@ -139,11 +140,11 @@ internal sealed partial class CommandHandler
     }
 
     private CommandError ReadBeat() =>
-        _outbox.Averages.Answer(_command, _recording.Monitor.BaselineBeat, _frames.Queue, ResultAt, out _resultBytes);
+        _outbox.Averages.Answer(_command, _files.Baseline.Beat, _frames.Queue, ResultAt, out _resultBytes);
 
     private CommandError ReadTrend(int fromSerial)
     {
-        if (!_recording.Trend.Read(fromSerial, _frames.Queue, ResultAt))
+        if (!_files.Trend.Read(fromSerial, _frames.Queue, ResultAt))
         {
             return CommandError.NotAvailable;
         }
@@ -159,14 +160,14 @@ internal sealed partial class CommandHandler
             return CommandError.WrongRecording;
         }
 
-        if (!_recording.BeginErase())
+        if (!_files.BeginErase())
         {
             return CommandError.StorageFailed;
         }
 
         _sampler.Stop();
-        bool isErased = _recording.FinishErase();
-        _recording.Ecgs.Erase(_sampler.TimeMs);
+        bool isErased = _files.FinishErase();
+        _beginRecording();
         _sampler.ReplaceChain();
         _outbox.Beat.Withdraw();
         _outbox.Window.Withdraw();
@@ -174,6 +175,23 @@ internal sealed partial class CommandHandler
         _records.Greet();
         _sampler.Start();
         return isErased ? CommandError.None : CommandError.StorageFailed;
+    }
+
+    private CommandError ReplaceKey()
+    {
+        byte[] key = new byte[Packet.KeyBytes];
+        Array.Copy(_command, Arguments, key, 0, key.Length);
+        return _gate.ReplaceKey(key) ? CommandError.None : CommandError.StorageFailed;
+    }
+
+    private CommandError SetPasskeyLink(int value)
+    {
+        if (value > 1)
+        {
+            return CommandError.InvalidValue;
+        }
+
+        return _gate.SetPasskeyLink(isOn: value == 1) ? CommandError.None : CommandError.StorageFailed;
     }
 
     private CommandError ReadPasskeyLink()
@@ -210,7 +228,7 @@ internal sealed partial class CommandHandler
 
     private CommandError Quiet()
     {
-        _recording.Quiet(_sampler.TimeMs);
+        _wearer.Quiet(~Alerts.None, _clock.NowMs);
         return CommandError.None;
     }
 }

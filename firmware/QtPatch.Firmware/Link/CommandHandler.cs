@@ -1,3 +1,4 @@
+using System;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
 
@@ -14,11 +15,16 @@ internal sealed partial class CommandHandler
     private readonly byte[] _command;
     private readonly Gate _gate;
     private readonly FrameWriter _frames;
-    private readonly RecordScheduler _records;
-    private readonly Recording _recording;
-    private readonly Sampler _sampler;
+    private readonly SendOrder _records;
     private readonly Outbox _outbox;
-    private readonly SettingsWriter _settingsWriter;
+    private readonly Backlog _backlog;
+    private readonly StatusRecord _status;
+    private readonly DeviceClock _clock;
+    private readonly Sampler _sampler;
+    private readonly SettingsWriter _settings;
+    private readonly WearerFiles _files;
+    private readonly WearerActions _wearer;
+    private readonly Action _beginRecording;
     private readonly IPacer _pacer;
     private int _length;
     private int _resultBytes;
@@ -26,24 +32,35 @@ internal sealed partial class CommandHandler
     /// <summary>The token and opcode of the last command that succeeded.</summary>
     private int _lastDone = NoCommand;
 
+    /// <param name="beginRecording">After an erase: drops what is in memory, and draws a new recording's id.</param>
     public CommandHandler(
         Gate gate,
         FrameWriter frames,
-        RecordScheduler records,
-        Recording recording,
-        Sampler sampler,
-        SettingsWriter settingsWriter,
+        SendOrder records,
         Outbox outbox,
+        Backlog backlog,
+        StatusRecord status,
+        DeviceClock clock,
+        Sampler sampler,
+        SettingsWriter settings,
+        WearerFiles files,
+        WearerActions wearer,
+        Action beginRecording,
         IPacer pacer)
     {
         _gate = gate;
         _command = gate.Command;
         _frames = frames;
         _records = records;
-        _recording = recording;
-        _sampler = sampler;
         _outbox = outbox;
-        _settingsWriter = settingsWriter;
+        _backlog = backlog;
+        _status = status;
+        _clock = clock;
+        _sampler = sampler;
+        _settings = settings;
+        _files = files;
+        _wearer = wearer;
+        _beginRecording = beginRecording;
         _pacer = pacer;
     }
 
@@ -97,7 +114,11 @@ internal sealed partial class CommandHandler
 
         _pacer.Pace();
         CommandError error = Dispatch(opcode);
-        _lastDone = error == CommandError.None ? identity : _lastDone;
+        if (error == CommandError.None)
+        {
+            _lastDone = identity;
+        }
+
         return error;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class EcgDownload
     public bool IsDue => _slot != null && _slot.Number == _number;
 
     /// <summary>Of one that is due: whether it should not wait for hours of backlog.</summary>
-    public bool IsPressing => _slot!.Urgency >= EcgUrgency.Symptom;
+    public bool IsPressing => _slot!.Rank >= EcgRank.Symptom;
 
     public void Stop() => _slot = null;
 

@@ -11,6 +11,11 @@ namespace QtPatch.Firmware;
 /// </summary>
 internal sealed class Gate
 {
+    // Anybody may write, and checking a write costs cryptography. Writes that give no command are rationed, across
+    // connections, so that a stranger cannot take the processor from measuring.
+    private const int IdleWritesPerSecond = 4;
+    private const int MostIdleWrites = 12;
+
     /// <summary>The last command that was let in, whichever link it came by.</summary>
     public readonly byte[] Command = new byte[Protocol.Command.MaxBytes];
 
@@ -24,6 +29,8 @@ internal sealed class Gate
     private readonly PairingGuard _guard = new();
     private bool _isAnnounced;
     private bool _isHoldingCommand;
+    private bool _hasHadCommand;
+    private int _idleWritesLeft = MostIdleWrites;
 
     /// <param name="crypto">Without it, there is only the passkey link.</param>
     public Gate(IRadio radio, ICrypto? crypto, KeyFile keyFile, IPacer pacer)
@@ -33,12 +40,13 @@ internal sealed class Gate
         _keyed = crypto == null ? null : new KeyedLink(radio, crypto, keyFile, pacer);
     }
 
-    public bool OffersKeyedLink => _keyed != null;
-
     public bool IsPasskeyLinkOn => _keyFile.IsPasskeyLinkOn;
 
     /// <summary>Open, and announced by the stack. Any other connection may have failed with no event.</summary>
     public bool IsEstablished => IsOpen && _isAnnounced;
+
+    /// <summary>Paired, but it has never sent a command: a heart-rate app, say, which hears no alert.</summary>
+    public bool IsMereListener => Visitor == Visitor.Paired && !_hasHadCommand;
 
     /// <summary>Counts each change of visitor, and each keyed command.</summary>
     public int SignsOfLife { get; private set; }
@@ -86,6 +94,7 @@ internal sealed class Gate
     /// <summary>Once a second.</summary>
     public void Tick(long nowMs)
     {
+        AllowWrites(IdleWritesPerSecond);
         if (_guard.Tick(nowMs))
         {
             ApplyPairingRule();
@@ -136,11 +145,17 @@ internal sealed class Gate
         // A phone with an old bond may use it, or fail to, beside a keyed session. Neither matters to that session.
         switch (radioEvent)
         {
-            case RadioEvent.KeyedCommand when _keyed != null:
-                return TakeKeyedWrite(_keyed);
             case RadioEvent.Command when Visitor == Visitor.Paired:
                 CommandBytes = _radio.ReadCommand(Command);
+                _hasHadCommand = true;
                 return GateEvent.Command;
+            case RadioEvent.KeyedCommand or RadioEvent.Command when _idleWritesLeft == 0:
+                return GateEvent.Refused;
+            case RadioEvent.KeyedCommand when _keyed != null:
+                return TakeKeyedWrite(_keyed);
+            case RadioEvent.KeyedCommand or RadioEvent.Command:
+                _idleWritesLeft--;
+                return GateEvent.Ignored;
             case RadioEvent.Connected:
                 _isAnnounced = true;
                 return GateEvent.Ignored;
@@ -164,9 +179,12 @@ internal sealed class Gate
         CommandBytes = keyed.Receive(Command);
         if (CommandBytes == KeyedLink.NoCommand)
         {
+            _idleWritesLeft--;
             return GateEvent.Ignored;
         }
 
+        // A long command comes in two writes, and the first of them has been counted.
+        AllowWrites(1);
         if (keyed.Sessions != sessionsBefore)
         {
             _isHoldingCommand = true;
@@ -177,8 +195,11 @@ internal sealed class Gate
         return GateEvent.Command;
     }
 
+    private void AllowWrites(int count) => _idleWritesLeft = Ints.Min(_idleWritesLeft + count, MostIdleWrites);
+
     private GateEvent ChangeTo(Visitor visitor)
     {
+        _hasHadCommand = false;
         Visitor = visitor;
         IsOpen = visitor >= Visitor.Paired;
         SignsOfLife++;

@@ -8,6 +8,9 @@ internal enum GateEvent
     /// <summary>Something came that needs no more work.</summary>
     Ignored,
 
+    /// <summary>One write too many that proved nothing. It was dropped unread, and is no reason to hurry.</summary>
+    Refused,
+
     /// <summary>A phone has come or gone, or begun a new session. What was under way is dropped.</summary>
     NewVisitor,
 

@@ -27,17 +27,23 @@ internal sealed class PhoneLink
     /// <summary>One write often follows another, so the next few looks come sooner.</summary>
     private const int EagerPolls = 3;
 
+    // The stack spends 5 ms on each write before the gate can refuse it, and cannot drop a connection. So a flood ends
+    // only with the radio off. The wearer's phone could not have got in meanwhile anyway.
+    private const int RefusalsInAFlood = 24;
+    private const int OffAfterFloodSeconds = 30;
+
     private readonly IRadio _radio;
     private readonly Gate _gate;
     private readonly RadioWatch _watch;
     private readonly RadioProfile _profile;
-    private readonly Recording _recording;
     private readonly Outbox _outbox;
-    private readonly RecordScheduler _records;
+    private readonly SendOrder _records;
     private readonly Transmitter _transmitter;
     private readonly CommandHandler _commands;
     private readonly IPacer _pacer;
     private int _eagerPolls;
+    private int _refusals;
+    private int _secondsOffLeft;
     private int _servesSinceTick;
     private int _notificationsPerServe = UsualNotifications;
     private bool _isServing;
@@ -46,24 +52,22 @@ internal sealed class PhoneLink
     public PhoneLink(
         IRadio radio,
         Gate gate,
-        int passkey,
-        Recording recording,
-        Sampler sampler,
-        SettingsWriter settingsWriter,
+        RadioProfile profile,
+        FrameWriter frames,
+        SendOrder records,
+        CommandHandler commands,
         Outbox outbox,
         IPacer pacer)
     {
-        var frames = new FrameWriter();
-        _records = new RecordScheduler(frames, recording, sampler, outbox, pacer);
-        _pacer = pacer;
         _radio = radio;
         _gate = gate;
         _watch = new RadioWatch(gate, radio);
-        _profile = ProfileOf(passkey, gate.OffersKeyedLink);
-        _recording = recording;
+        _profile = profile;
+        _records = records;
+        _commands = commands;
         _outbox = outbox;
-        _transmitter = new Transmitter(radio, gate, frames, _records, outbox, pacer);
-        _commands = new CommandHandler(gate, frames, _records, recording, sampler, settingsWriter, outbox, pacer);
+        _transmitter = new Transmitter(radio, gate, frames, records, outbox, pacer);
+        _pacer = pacer;
     }
 
     /// <summary>Somebody holds the connection, whether or not they have got in.</summary>
@@ -72,13 +76,29 @@ internal sealed class PhoneLink
     /// <summary>A phone has got in, by the key or the passkey.</summary>
     public bool IsAuthenticated => _gate.IsOpen;
 
+    /// <summary>Also while the radio rests after a flood, since it comes back by itself.</summary>
     public bool IsOn { get; private set; }
 
     public bool IsStreaming => _outbox.Waveform.IsOn;
 
+    /// <summary>All but the passkey.</summary>
+    public static RadioProfile NewProfile(bool offersKeyedLink) => new()
+    {
+        Name = PatchService.AdvertisedName,
+        FirmwareVersion = Release.Version,
+        ServiceUuid = PatchService.ServiceUuid,
+        RecordsUuid = PatchService.RecordsUuid,
+        CommandsUuid = PatchService.CommandsUuid,
+        VersionUuid = PatchService.VersionUuid,
+        Version = PatchService.Version,
+        KeyedRecordsUuid = offersKeyedLink ? PatchService.KeyedRecordsUuid : "",
+        KeyedCommandsUuid = offersKeyedLink ? PatchService.KeyedCommandsUuid : "",
+    };
+
     public void Start()
     {
         IsOn = true;
+        _secondsOffLeft = 0;
         _radio.Start(_profile);
         _gate.ApplyPairingRule();
     }
@@ -86,6 +106,7 @@ internal sealed class PhoneLink
     public void Stop()
     {
         IsOn = false;
+        _refusals = 0;
         _radio.Stop();
         _gate.Close();
         BeginAfresh();
@@ -98,7 +119,7 @@ internal sealed class PhoneLink
     /// <param name="canReplaceChain">If not, a command that might do so waits for a later call.</param>
     public int Serve(bool canReplaceChain)
     {
-        if (!IsOn)
+        if (!IsOn || _secondsOffLeft != 0)
         {
             return OffMs;
         }
@@ -134,17 +155,27 @@ internal sealed class PhoneLink
     }
 
     /// <summary>Once a second.</summary>
-    public void Tick(long nowMs)
+    public void Tick(long nowMs, Alerts activeAlerts, bool hasContact)
     {
         if (!IsOn)
         {
             return;
         }
 
+        if (_secondsOffLeft != 0)
+        {
+            if (--_secondsOffLeft == 0)
+            {
+                Start();
+            }
+
+            return;
+        }
+
         _notificationsPerServe = _servesSinceTick <= FewServesASecond ? BurstNotifications : UsualNotifications;
         _servesSinceTick = 0;
         _gate.Tick(nowMs);
-        if (_watch.NeedsRestart(nowMs, _recording.Status.ActiveAlerts))
+        if (_watch.NeedsRestart(nowMs, activeAlerts))
         {
             Stop();
             Start();
@@ -152,24 +183,9 @@ internal sealed class PhoneLink
 
         if (_gate.IsOpen)
         {
-            int allLeads = (1 << _recording.Settings.Current.Ecg.LeadCount) - 1;
-            _transmitter.Tick(hasContact: _recording.Status.LeadsOffMask != allLeads);
+            _transmitter.Tick(hasContact);
         }
     }
-
-    private static RadioProfile ProfileOf(int passkey, bool offersKeyedLink) => new()
-    {
-        Name = PatchService.AdvertisedName,
-        FirmwareVersion = Release.Version,
-        Passkey = passkey,
-        ServiceUuid = PatchService.ServiceUuid,
-        RecordsUuid = PatchService.RecordsUuid,
-        CommandsUuid = PatchService.CommandsUuid,
-        VersionUuid = PatchService.VersionUuid,
-        Version = PatchService.Version,
-        KeyedRecordsUuid = offersKeyedLink ? PatchService.KeyedRecordsUuid : "",
-        KeyedCommandsUuid = offersKeyedLink ? PatchService.KeyedCommandsUuid : "",
-    };
 
     /// <summary>Returns whether all have been taken.</summary>
     private bool TakeEvents(bool canReplaceChain)
@@ -192,6 +208,12 @@ internal sealed class PhoneLink
             if (gateEvent == GateEvent.None)
             {
                 return true;
+            }
+
+            if (gateEvent == GateEvent.Refused)
+            {
+                NoteRefusal();
+                continue;
             }
 
             _eagerPolls = EagerPolls;
@@ -218,6 +240,16 @@ internal sealed class PhoneLink
         }
 
         return hasMore;
+    }
+
+    private void NoteRefusal()
+    {
+        if (++_refusals == RefusalsInAFlood)
+        {
+            Stop();
+            IsOn = true;
+            _secondsOffLeft = OffAfterFloodSeconds;
+        }
     }
 
     private void BeginAfresh()

@@ -61,7 +61,7 @@ internal sealed class RadioWatch
         }
 
         long quietMs = nowMs - _heardAtMs;
-        if (!_gate.IsEstablished)
+        if (!_gate.IsEstablished || (_gate.IsMereListener && (activeAlerts & ~AlertGroups.Technical) != Alerts.None))
         {
             return quietMs >= StrangerLimitMs;
         }

@@ -10,17 +10,27 @@ internal sealed class SettingsWriter
     private const int SlowestPeriodSteps = EcgSettings.LongestSamplePeriodNs / SettingsCodec.PeriodStepNs;
 
     private readonly byte[] _values = new byte[SettingsCodec.Size];
-    private readonly Recording _recording;
     private readonly SettingsFile _file;
+    private readonly StatusRecord _status;
+    private readonly BaselineChanges _baseline;
     private readonly Sampler _sampler;
     private readonly IPacer _pacer;
 
-    public SettingsWriter(Recording recording, Sampler sampler, IPacer pacer)
+    public SettingsWriter(
+        SettingsFile file, StatusRecord status, BaselineChanges baseline, Sampler sampler, IPacer pacer)
     {
-        _recording = recording;
-        _file = recording.Settings;
+        _file = file;
+        _status = status;
+        _baseline = baseline;
         _sampler = sampler;
         _pacer = pacer;
+    }
+
+    /// <summary>Returns how many bytes it has copied.</summary>
+    public int Read(byte[] result, int at)
+    {
+        Array.Copy(_file.Values, 0, result, at, SettingsCodec.Size);
+        return SettingsCodec.Size;
     }
 
     public CommandError Write(byte[] command, int length)
@@ -63,7 +73,7 @@ internal sealed class SettingsWriter
         {
             _file.Save(_values);
             Apply(needsNewChain: true);
-            _recording.Status.HasLoweredRate = true;
+            _status.HasLoweredRate = true;
         }
     }
 
@@ -84,7 +94,7 @@ internal sealed class SettingsWriter
         }
 
         Apply(needsNewChain);
-        _recording.Status.HasLoweredRate &= !needsNewChain;
+        _status.HasLoweredRate &= !needsNewChain;
         return CommandError.None;
     }
 
@@ -102,6 +112,6 @@ internal sealed class SettingsWriter
             _file.Adopt(_values);
         }
 
-        _recording.FollowMonitor();
+        _baseline.Save();
     }
 }

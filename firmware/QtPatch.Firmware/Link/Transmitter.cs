@@ -14,13 +14,13 @@ internal sealed class Transmitter
     private readonly IRadio _radio;
     private readonly Gate _gate;
     private readonly FrameWriter _frames;
-    private readonly RecordScheduler _records;
+    private readonly SendOrder _records;
     private readonly Outbox _outbox;
     private readonly IPacer _pacer;
     private int _streamBytesPerFrame;
 
     public Transmitter(
-        IRadio radio, Gate gate, FrameWriter frames, RecordScheduler records, Outbox outbox, IPacer pacer)
+        IRadio radio, Gate gate, FrameWriter frames, SendOrder records, Outbox outbox, IPacer pacer)
     {
         _radio = radio;
         _gate = gate;

@@ -13,7 +13,7 @@ internal sealed class EcgSlot
     public int Number;
 
     public long TimeMs;
-    public EcgUrgency Urgency;
+    public EcgRank Rank;
     public Alerts Alerts;
     public bool IsMarked;
     public int NextPiece;
@@ -43,7 +43,7 @@ internal sealed class EcgSlot
 
         Number = number;
         TimeMs = timeMs;
-        Urgency = EcgUrgency.Technical;
+        Rank = EcgRank.Technical;
         Alerts = Alerts.None;
         IsMarked = false;
         NextPiece = timeMs > StoredEcgLayout.BeforeMs ? EcgLoop.PieceOf(timeMs - StoredEcgLayout.BeforeMs) : 0;
@@ -68,11 +68,11 @@ internal sealed class EcgSlot
         }
     }
 
-    public void AddCause(Alerts alert, EcgUrgency urgency)
+    public void AddCause(Alerts alert, EcgRank rank)
     {
         Alerts |= alert;
         IsMarked |= alert == Alerts.None;
-        Urgency = urgency > Urgency ? urgency : Urgency;
+        Rank = rank > Rank ? rank : Rank;
         Data[StoredEcgLayout.AlertsAt] = (byte)Alerts;
         Data[StoredEcgLayout.IsMarkedAt] = (byte)(IsMarked ? 1 : 0);
     }
@@ -86,7 +86,10 @@ internal sealed class EcgSlot
             Length += TracePiece.Size;
         }
 
-        NextPiece++;
+        if (++NextPiece == EndPiece)
+        {
+            Data[Length++] = (byte)((int)Alerts >> 8);
+        }
     }
 
     private void WriteHeader(int leadCount, StatusRecord status)

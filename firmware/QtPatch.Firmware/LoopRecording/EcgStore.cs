@@ -37,13 +37,13 @@ internal sealed class EcgStore
     }
 
     /// <summary>Null if every ECG that is kept is more urgent.</summary>
-    public EcgSlot? Begin(EcgUrgency urgency, long timeMs, int leadCount)
+    public EcgSlot? Begin(EcgRank rank, long timeMs, int leadCount)
     {
         EcgSlot? slot = FindLeastNeeded();
         if (slot == null || !slot.IsFree)
         {
             _status.LostEcgs++;
-            if (slot == null || slot.Urgency > urgency)
+            if (slot == null || slot.Rank > rank)
             {
                 return null;
             }
@@ -90,7 +90,7 @@ internal sealed class EcgStore
     }
 
     private static bool Outranks(EcgSlot slot, EcgSlot other) =>
-        slot.Urgency == other.Urgency ? slot.TimeMs > other.TimeMs : slot.Urgency > other.Urgency;
+        slot.Rank == other.Rank ? slot.TimeMs > other.TimeMs : slot.Rank > other.Rank;
 
     private EcgSlot? FindLeastNeeded()
     {

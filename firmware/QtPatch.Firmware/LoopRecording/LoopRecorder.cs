@@ -68,16 +68,16 @@ internal sealed class LoopRecorder
     /// <summary>The end of an urgent alert is kept too, if the last ECG does not reach so far.</summary>
     public void OnAlert(AlertChange change)
     {
-        EcgUrgency urgency = UrgencyOf(change.Alert);
+        EcgRank rank = RankOf(change.Alert);
         bool isEndUnseen = _newest == null || change.TimeMs - _newest.TimeMs > StoredEcgLayout.AfterMs;
-        if (change.Started || (urgency == EcgUrgency.Urgent && isEndUnseen))
+        if (change.Started || (rank == EcgRank.Urgent && isEndUnseen))
         {
-            Keep(change.TimeMs, change.Alert, urgency);
+            Keep(change.TimeMs, change.Alert, rank);
         }
     }
 
     /// <summary>For a symptom, and for any press of the button.</summary>
-    public void Mark(long timeMs) => Keep(timeMs, Alerts.None, EcgUrgency.Symptom);
+    public void Mark(long timeMs) => Keep(timeMs, Alerts.None, EcgRank.Symptom);
 
     /// <summary>Packs one piece, if one is waiting.</summary>
     public void Work()
@@ -114,17 +114,14 @@ internal sealed class LoopRecorder
         _loop.Forget(timeMs);
     }
 
-    private static EcgUrgency UrgencyOf(Alerts alert)
+    private EcgRank RankOf(Alerts alert) => _monitor.Board.UrgencyOf(alert) switch
     {
-        if ((alert & AlertGroups.Urgent) != 0)
-        {
-            return EcgUrgency.Urgent;
-        }
+        Urgency.Urgent => EcgRank.Urgent,
+        Urgency.Technical => EcgRank.Technical,
+        _ => EcgRank.OtherHeartAlert,
+    };
 
-        return (alert & AlertGroups.Technical) != 0 ? EcgUrgency.Technical : EcgUrgency.QtOrSlowRate;
-    }
-
-    private void Keep(long timeMs, Alerts alert, EcgUrgency urgency)
+    private void Keep(long timeMs, Alerts alert, EcgRank rank)
     {
         _pacer.Pace();
         EcgSlot? slot = _newest;
@@ -132,7 +129,7 @@ internal sealed class LoopRecorder
             || !slot.IsFilling
             || timeMs - slot.TimeMs is > StoredEcgLayout.SharedWithinMs or < -StoredEcgLayout.SharedWithinMs)
         {
-            slot = Store.Begin(urgency, timeMs, _loop.LeadCount);
+            slot = Store.Begin(rank, timeMs, _loop.LeadCount);
             if (slot == null)
             {
                 return;
@@ -145,7 +142,7 @@ internal sealed class LoopRecorder
             FindFurthestBehind();
         }
 
-        slot.AddCause(alert, urgency);
+        slot.AddCause(alert, rank);
     }
 
     private void PackPiece(EcgSlot slot)

@@ -1,4 +1,3 @@
-using System;
 using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
@@ -24,50 +23,47 @@ internal sealed class Sampler
     public int BlockAt;
 
     private readonly IFrontEnd _frontEnd;
-    private readonly IClock _clock;
     private readonly SampleRing _ring;
-    private readonly Pacer _pacer;
-    private readonly Recording _recording;
-    private readonly Recorder _recorder;
+    private readonly SampleKeeper _pacer;
+    private readonly DeviceClock _clock;
+    private readonly EcgSettings _settings;
+    private readonly StatusRecord _status;
     private readonly WaveformStream _waveform;
-    private readonly Action _betweenLeads;
+    private readonly ChainMaker _makeChain;
     private EcgChain _chain;
     private int _periodNs;
     private int _samplesWanted = EcgChain.BlockSamples;
     private int _leadsOffMask;
     private int _overRangeMask;
 
-    // The device time at one value of the ring's count of periods. While stopped, the clock counts on from there.
-    private long _originNs;
-    private int _originPeriods;
-    private long _stoppedAtUs;
-    private bool _isRunning;
-
     public Sampler(
         IFrontEnd frontEnd,
-        IClock clock,
         SampleRing ring,
-        Pacer pacer,
-        Recording recording,
-        Recorder recorder,
+        SampleKeeper pacer,
+        DeviceClock clock,
+        EcgSettings settings,
+        StatusRecord status,
         WaveformStream waveform,
-        Action betweenLeads,
-        long startTimeMs)
+        ChainMaker makeChain)
     {
         _frontEnd = frontEnd;
-        _clock = clock;
         _ring = ring;
         _pacer = pacer;
-        _recording = recording;
-        _recorder = recorder;
+        _clock = clock;
+        _settings = settings;
+        _status = status;
         _waveform = waveform;
-        _betweenLeads = betweenLeads;
-        _originNs = startTimeMs * 1_000_000;
-        _isRunning = true;
-        _chain = MakeChain(startTimeMs);
+        _makeChain = makeChain;
+        _chain = makeChain(clock.NowMs);
     }
 
+    public delegate EcgChain ChainMaker(long startTimeMs);
+
     public EcgChain Chain => _chain;
+
+    public int LeadCount => _settings.LeadCount;
+
+    public bool HasContact => _status.LeadsOffMask != (1 << _settings.LeadCount) - 1;
 
     public PatchState State
     {
@@ -83,36 +79,20 @@ internal sealed class Sampler
         }
     }
 
-    /// <summary>Device time at the ring's head. The chain's own time lags it by what waits in the ring.</summary>
-    public long TimeMs => _isRunning
-        ? HeadNs / 1_000_000
-        : (_originNs / 1_000_000) + ((_clock.NowUs - _stoppedAtUs) / 1000);
-
     /// <summary>Whether more than one further block is waiting for the chain.</summary>
     public bool IsBehind => _ring.Head + _ring.Skipped - BlockAt >= EcgChain.BlockSamples;
 
-    private long HeadNs => _originNs + ((long)(_ring.Head + _ring.Skipped - _originPeriods) * _periodNs);
-
-    private EcgSettings Settings => _recording.Settings.Current.Ecg;
-
     public void Start()
     {
-        _periodNs = Settings.SamplePeriodNs;
+        _periodNs = _settings.SamplePeriodNs;
         PeriodUs = _periodNs / 1000;
-        if (!_isRunning)
-        {
-            int periods = (int)((_clock.NowUs - _stoppedAtUs) * 1000 / _periodNs);
-            _originNs += (long)periods * _periodNs;
-            _chain.Skip(periods);
-            _waveform.SkipToNow();
-        }
-
-        _isRunning = true;
-        _originPeriods = BlockAt = _ring.Head + _ring.Skipped;
-        _recording.Status.State = PatchState.Starting;
-        _recording.Status.Signal = QtStatus.Starting;
-        _ring.Reset(Settings.LeadCount);
-        _frontEnd.Start(Settings.LeadCount, _periodNs);
+        _chain.Skip(_clock.Start(_periodNs));
+        _waveform.SkipToNow();
+        BlockAt = _ring.Head + _ring.Skipped;
+        _status.State = PatchState.Starting;
+        _status.Signal = QtStatus.Starting;
+        _ring.Reset(_settings.LeadCount);
+        _frontEnd.Start(_settings.LeadCount, _periodNs);
         _ring.SetLeadFaults(_frontEnd.LeadsOffMask, _frontEnd.OverRangeMask);
         _pacer.Start(PeriodUs);
     }
@@ -124,9 +104,7 @@ internal sealed class Sampler
         _pacer.Read();
         _pacer.Stop();
         _frontEnd.Stop();
-        _originNs = HeadNs;
-        _stoppedAtUs = _clock.NowUs;
-        _isRunning = false;
+        _clock.Stop();
         EndStretch();
     }
 
@@ -134,11 +112,9 @@ internal sealed class Sampler
     public void ReplaceChain()
     {
         int streamedLead = _waveform.Stop();
-        long timeMs = _originNs / 1_000_000;
-        _originNs = timeMs * 1_000_000;
         _leadsOffMask = _overRangeMask = 0;
-        _chain = MakeChain(timeMs);
-        if (streamedLead >= 0 && streamedLead < Settings.LeadCount)
+        _chain = _makeChain(_clock.RoundStopToMs());
+        if (streamedLead >= 0 && streamedLead < _settings.LeadCount)
         {
             _waveform.Start(_chain, streamedLead);
         }
@@ -190,31 +166,21 @@ internal sealed class Sampler
     /// <summary>Once a second.</summary>
     public void UpdateStatus()
     {
-        // Keeps the count of periods since the origin far from wrapping.
-        _originNs = HeadNs;
-        _originPeriods = _ring.Head + _ring.Skipped;
-
-        StatusRecord status = _recording.Status;
-        status.State = State;
-        status.FrontEndFault = _frontEnd.Fault;
-        status.LeadsOffMask = _frontEnd.LeadsOffMask;
-        status.OverRangeMask = _frontEnd.OverRangeMask;
-
-        // Without samples no window comes, so the last one's status must not stand.
-        status.Signal = status.State == PatchState.FrontEndFault ? QtStatus.SamplesLost : status.Signal;
+        _status.State = State;
+        _status.FrontEndFault = _frontEnd.Fault;
+        _status.LeadsOffMask = _frontEnd.LeadsOffMask;
+        _status.OverRangeMask = _frontEnd.OverRangeMask;
+        if (_status.State == PatchState.FrontEndFault)
+        {
+            // Without samples no window comes, so the last one's status must not stand.
+            _status.Signal = QtStatus.SamplesLost;
+        }
     }
 
     private bool HasMoreAfterPace()
     {
         _pacer.Pace();
         return _ring.Head + _ring.Skipped - BlockAt >= 0;
-    }
-
-    private EcgChain MakeChain(long timeMs)
-    {
-        var chain = new EcgChain(Settings, _recording.Monitor, _recorder, timeMs, _pacer, _betweenLeads);
-        _recorder.Follow(chain);
-        return chain;
     }
 
     private void TakeNotice()

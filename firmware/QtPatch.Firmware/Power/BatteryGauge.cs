@@ -24,19 +24,23 @@ internal sealed class BatteryGauge
 
     private readonly IBattery _battery;
     private readonly IRadio _radio;
+    private readonly PatchSettings _settings;
     private readonly StatusRecord _status;
     private readonly Outbox _outbox;
     private long _nextReadingMs;
     private int _lowReadings;
     private int _emptyReadings;
 
-    public BatteryGauge(IBattery battery, IRadio radio, StatusRecord status, Outbox outbox)
+    public BatteryGauge(IBattery battery, IRadio radio, PatchSettings settings, StatusRecord status, Outbox outbox)
     {
         _battery = battery;
         _radio = radio;
+        _settings = settings;
         _status = status;
         _outbox = outbox;
     }
+
+    public int Percent => _status.BatteryPercent;
 
     public bool IsLow => _lowReadings >= ReadingsToBelieve;
 
@@ -45,13 +49,15 @@ internal sealed class BatteryGauge
     /// <summary>The last reading was well over the low limit, or found no cell to warn about.</summary>
     public bool HasRecovered { get; private set; }
 
-    public void Tick(long nowMs, int lowPercent)
+    /// <summary>Returns whether a reading was due.</summary>
+    public bool TryRead(long nowMs)
     {
         if (nowMs < _nextReadingMs)
         {
-            return;
+            return false;
         }
 
+        int lowPercent = _settings.LowBatteryPercent;
         int millivolts = _battery.ReadMillivolts();
         bool hasCell = millivolts >= NoCellMillivolts;
         int percent = hasCell ? PercentOf(millivolts) : StatusRecord.BatteryUnknown;
@@ -67,6 +73,7 @@ internal sealed class BatteryGauge
         }
 
         _status.BatteryPercent = percent;
+        return true;
     }
 
     /// <summary>For a stopped patch. A cell recovers a little at rest, but only a charge takes it so far.</summary>

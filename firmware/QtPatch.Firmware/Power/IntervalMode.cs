@@ -18,43 +18,48 @@ internal sealed class IntervalMode
     private const int GraceMs = 30_000;
 
     /// <summary>Waking for a turn costs next to nothing, and lets a simulation stop where it likes.</summary>
-    private const int NapMs = 1000;
+    private const int TurnMs = 1000;
+
+    /// <summary>Sleep hides the button, so it is read this often, which is shorter than a press.</summary>
+    private const int NapMs = 150;
 
     private readonly ISystem _system;
-    private readonly Recording _recording;
+    private readonly IButton? _button;
+    private readonly PatchSettings _settings;
+    private readonly StatusRecord _status;
     private readonly Sampler _sampler;
     private readonly PhoneLink _link;
+    private readonly NeedToWatch _isNeeded;
     private long _awakeUntilMs;
     private long _wakeAtMs;
 
-    public IntervalMode(ISystem system, Recording recording, Sampler sampler, PhoneLink link)
+    public IntervalMode(
+        Ports ports, PatchSettings settings, StatusRecord status, Sampler sampler, PhoneLink link, NeedToWatch isNeeded)
     {
-        _system = system;
-        _recording = recording;
+        _system = ports.System;
+        _button = ports.Button;
+        _settings = settings;
+        _status = status;
         _sampler = sampler;
         _link = link;
+        _isNeeded = isNeeded;
     }
 
-    private bool IsAlertInPlay =>
-        _recording.Monitor.IsAlertBuilding
-        || (_recording.Status.ActiveAlerts & ~AlertGroups.Technical) != Alerts.None
-        || _recording.Ecgs.FillingCount != 0;
-
-    /// <summary>Ends the sleep early, for the wearer's press.</summary>
-    public void Wake() => _wakeAtMs = _sampler.TimeMs;
+    /// <summary>Whether an alert or the wearer needs the patch awake at this time.</summary>
+    public delegate bool NeedToWatch(long nowMs);
 
     /// <summary>Once a second while awake. True if front end and radio are now off.</summary>
     public bool TryFallAsleep(long nowMs)
     {
-        bool isInterval = _recording.Settings.Current.Mode == PatchMode.Interval;
-        _recording.Status.LongestSilenceSeconds = isInterval ? LongestSleepSeconds : 0;
+        bool isInterval = _settings.Mode == PatchMode.Interval;
+        _status.LongestSilenceSeconds = isInterval ? LongestSleepSeconds : 0;
         if (!isInterval)
         {
             return false;
         }
 
         long cycleStartMs = nowMs - (nowMs % CycleMs);
-        if (_link.IsAuthenticated || IsAlertInPlay)
+        if (_link.IsAuthenticated || _isNeeded(nowMs))
         {
             _awakeUntilMs = nowMs + GraceMs;
         }
@@ -65,9 +70,9 @@ internal sealed class IntervalMode
             return false;
         }
 
-        // The stretch's last window comes out now, and may be the one that passes a limit.
+        // The stretch's last window and its last seconds are judged now, and may be the ones that pass a limit.
         _sampler.Stop();
-        if (IsAlertInPlay)
+        if (_isNeeded(nowMs))
         {
             _sampler.Start();
             return false;
@@ -79,19 +84,37 @@ internal sealed class IntervalMode
     }
 
     /// <summary>Sleeps for a moment; false once the next stretch has begun.</summary>
-    public bool Sleep()
+    public bool Sleep(long nowMs)
     {
-        long leftMs = _wakeAtMs - _sampler.TimeMs;
-        if (leftMs > 0)
+        long leftMs = _wakeAtMs - nowMs;
+        if (leftMs > 0 && !_isNeeded(nowMs))
         {
-            _system.Sleep(leftMs < NapMs ? (int)leftMs : NapMs);
+            Nap(leftMs < TurnMs ? (int)leftMs : TurnMs);
             return true;
         }
 
         // The chain's time is in whole samples and may fall just short of the new cycle.
-        _awakeUntilMs = _wakeAtMs + GraceMs;
+        _awakeUntilMs = nowMs + GraceMs;
         _link.Start();
         _sampler.Start();
         return false;
+    }
+
+    /// <summary>Ends early if the button is down, or was at first.</summary>
+    private void Nap(int durationMs)
+    {
+        if (_button == null)
+        {
+            _system.Sleep(durationMs);
+            return;
+        }
+
+        bool wasDown = _button.IsDown;
+        do
+        {
+            _system.Sleep(Ints.Min(durationMs, NapMs));
+            durationMs -= NapMs;
+        }
+        while (durationMs > 0 && !wasDown && !_button.IsDown);
     }
 }

@@ -35,10 +35,13 @@ internal sealed class SaverMode
     private readonly IFifoFrontEnd? _frontEnd;
     private readonly IClock _clock;
     private readonly ISystem _system;
-    private readonly Recording _recording;
+    private readonly PatchSettings _settings;
+    private readonly StatusRecord _status;
+    private readonly AlertBoard _board;
     private readonly BacklogQueue _events;
+    private readonly LoopRecorder _ecgs;
     private readonly PhoneLink _link;
-    private readonly WearerWarning _warning;
+    private readonly WearerActions _wearer;
     private int _seenEvents;
     private int _seenPresses;
     private int _idleSeconds;
@@ -47,34 +50,44 @@ internal sealed class SaverMode
     private long _stayUntilMs;
     private long _patientUntilMs;
 
-    public SaverMode(Ports ports, Recording recording, PhoneLink link, WearerWarning warning, long startTimeMs)
+    public SaverMode(
+        Ports ports,
+        PatchSettings settings,
+        StatusRecord status,
+        AlertBoard board,
+        Backlog backlog,
+        LoopRecorder ecgs,
+        PhoneLink link,
+        WearerActions wearer,
+        long startTimeMs)
     {
         _frontEnd = ports.FrontEnd as IFifoFrontEnd;
         _clock = ports.Clock;
         _system = ports.System;
-        _recording = recording;
-        _events = recording.Backlog.Queues[(int)Series.Events];
+        _settings = settings;
+        _status = status;
+        _board = board;
+        _events = backlog.Queues[(int)Series.Events];
+        _ecgs = ecgs;
         _link = link;
-        _warning = warning;
+        _wearer = wearer;
         _listenUntilMs = startTimeMs + NewsListenMs;
     }
 
     private bool HasUnstoredEvents => _events.Acknowledged != _events.Next;
 
-    private bool IsPhoneBehind =>
-        HasUnstoredEvents || _recording.Status.WaitingEcgs != 0 || _recording.Ecgs.FillingCount != 0;
+    private bool IsPhoneBehind => HasUnstoredEvents || _status.WaitingEcgs != 0 || _ecgs.FillingCount != 0;
 
     /// <summary>Once a second. Returns whether the radio is now off for a nap.</summary>
     public bool Tick(long nowMs)
     {
-        StatusRecord status = _recording.Status;
-        if (_recording.Settings.Current.Mode != PatchMode.Saver)
+        if (_settings.Mode != PatchMode.Saver)
         {
-            status.IsAboutToNap = false;
+            _status.IsAboutToNap = false;
             return false;
         }
 
-        status.LongestSilenceSeconds = NapSeconds;
+        _status.LongestSilenceSeconds = NapSeconds;
         bool hasNews = TakeNews(nowMs);
         if (!_link.IsOn && (hasNews || nowMs >= _visitAtMs))
         {
@@ -83,40 +96,45 @@ internal sealed class SaverMode
         }
         else if (_link.IsOn && IsVisitOver(nowMs))
         {
-            bool isAlertUnheard = HasUnstoredEvents && (status.ActiveAlerts & ~AlertGroups.Technical) != Alerts.None;
+            bool isAlertUnheard = HasUnstoredEvents && (_board.Active & ~AlertGroups.Technical) != Alerts.None;
             _visitAtMs = nowMs + ((isAlertUnheard ? AlertNapSeconds : NapSeconds) * 1000);
             _listenUntilMs = nowMs;
             _idleSeconds = 0;
             _link.Stop();
         }
 
-        status.IsAboutToNap = !IsHeld(nowMs);
+        _status.IsAboutToNap = !IsHeld(nowMs);
         return !_link.IsOn;
     }
 
-    /// <summary>With the radio off and no work waiting: sleeps until the FIFO is nearly full.</summary>
-    public void Sleep()
+    /// <summary>With the radio off and no work waiting: sleeps until the FIFO is nearly full, if that pays.</summary>
+    public bool TrySleep()
     {
-        // An S3's pins float in light sleep, which would cut a beep short.
         int leftMs = (int)((_frontEnd!.LatestFillUs - _clock.NowUs) / 1000);
-        if (leftMs >= ShortestSleepMs && !_warning.IsBeeping)
+        if (leftMs < ShortestSleepMs)
         {
-            _system.Sleep(leftMs);
-            _warning.ServeAfterSleep();
+            return false;
         }
+
+        _system.Sleep(leftMs);
+        return true;
     }
 
     private bool TakeNews(long nowMs)
     {
-        bool isPressed = _warning.Presses != _seenPresses;
+        bool isPressed = _wearer.Presses != _seenPresses;
         if (!isPressed && _events.Next == _seenEvents)
         {
             return false;
         }
 
         _seenEvents = _events.Next;
-        _seenPresses = _warning.Presses;
-        _stayUntilMs = isPressed ? nowMs + PressMs : _stayUntilMs;
+        _seenPresses = _wearer.Presses;
+        if (isPressed)
+        {
+            _stayUntilMs = nowMs + PressMs;
+        }
+
         _patientUntilMs = nowMs + PatienceMs;
         ListenUntil(nowMs + NewsListenMs);
         _link.Hurry(nowMs);
@@ -134,7 +152,11 @@ internal sealed class SaverMode
         // Should the link drop, the phone gets time to come back.
         ListenUntil(nowMs + ListenMs);
         bool isInUse = _link.TakeSignOfUse();
-        _patientUntilMs = isInUse ? nowMs + PatienceMs : _patientUntilMs;
+        if (isInUse)
+        {
+            _patientUntilMs = nowMs + PatienceMs;
+        }
+
         bool mustStay = isInUse || IsHeld(nowMs) || (IsPhoneBehind && nowMs < _patientUntilMs);
         _idleSeconds = mustStay ? 0 : _idleSeconds + 1;
         return _idleSeconds >= IdleSecondsToLeave;
@@ -142,7 +164,7 @@ internal sealed class SaverMode
 
     /// <summary>By the wearer, or by the last words of a patch whose cell is empty.</summary>
     private bool IsHeld(long nowMs) =>
-        _link.IsStreaming || nowMs < _stayUntilMs || _recording.Status.State == PatchState.Stopped;
+        _link.IsStreaming || nowMs < _stayUntilMs || _status.State == PatchState.Stopped;
 
     private void ListenUntil(long timeMs) => _listenUntilMs = timeMs > _listenUntilMs ? timeMs : _listenUntilMs;
 }

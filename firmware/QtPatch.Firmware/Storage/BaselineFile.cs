@@ -26,6 +26,7 @@ internal sealed class BaselineFile
     private readonly IPacer _pacer;
     private int _savedQtMs = Measure.Absent;
     private int _savedRrMs = Measure.Absent;
+    private bool _hasFailed;
 
     public BaselineFile(Flash flash, QtcMonitor monitor)
     {
@@ -65,27 +66,27 @@ internal sealed class BaselineFile
         }
     }
 
-    /// <summary>A write that fails is reported and not repeated, since each attempt costs samples.</summary>
+    /// <summary>A write that fails is not repeated at once, since each attempt costs samples.</summary>
     public void SaveIfChanged()
     {
-        if (_monitor.BaselineQtMs == _savedQtMs && _monitor.BaselineRrMs == _savedRrMs)
+        if (_monitor.BaselineQtMs != _savedQtMs || _monitor.BaselineRrMs != _savedRrMs)
         {
-            return;
+            Save();
         }
+    }
 
-        _savedQtMs = _monitor.BaselineQtMs;
-        _savedRrMs = _monitor.BaselineRrMs;
-        _log.DropUnfinishedFile();
-        int block = 0;
-        while (block < BlocksPerFile && Save(block))
+    public void SaveAgainIfFailed()
+    {
+        if (_hasFailed)
         {
-            block++;
+            Save();
         }
     }
 
     public bool Erase()
     {
         _savedQtMs = _savedRrMs = Measure.Absent;
+        _hasFailed = false;
         return _log.Erase();
     }
 
@@ -100,7 +101,19 @@ internal sealed class BaselineFile
         return left < SamplesPerBlock ? left : SamplesPerBlock;
     }
 
-    private bool Save(int block)
+    private void Save()
+    {
+        _savedQtMs = _monitor.BaselineQtMs;
+        _savedRrMs = _monitor.BaselineRrMs;
+        _log.DropUnfinishedFile();
+        _hasFailed = false;
+        for (int block = 0; block < BlocksPerFile && !_hasFailed; block++)
+        {
+            _hasFailed = !SaveBlock(block);
+        }
+    }
+
+    private bool SaveBlock(int block)
     {
         Array.Clear(_block, 0, _block.Length);
         if (block == SampleBlocks)

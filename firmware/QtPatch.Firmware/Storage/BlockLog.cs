@@ -77,6 +77,7 @@ internal sealed class BlockLog
         int index = Next % _blocksPerFile;
         if (_isUnreadable || (index == 0 && !Empty(file)) || !_flash.Write(NameOf(file), index, Block, Next))
         {
+            _flash.HasFailed = true;
             return false;
         }
 

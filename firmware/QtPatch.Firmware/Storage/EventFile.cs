@@ -20,42 +20,40 @@ internal sealed class EventFile
     private readonly PatchEvent _event = new();
     private readonly Backlog _backlog;
     private readonly StatusRecord _status;
-    private readonly WallClock _wallClock;
+    private readonly DeviceClock _clock;
     private readonly IPacer _pacer;
     private readonly BlockLog _log;
+
+    /// <summary>Firmware up to 0.2.0 wrote shorter events. Its file is only ever read or erased.</summary>
+    private readonly BlockLog _olderLog;
+
     private int _restartsInARow;
 
-    public EventFile(Flash flash, Backlog backlog, StatusRecord status, WallClock wallClock)
+    public EventFile(Flash flash, Backlog backlog, StatusRecord status, DeviceClock clock)
     {
         _backlog = backlog;
         _status = status;
-        _wallClock = wallClock;
+        _clock = clock;
         _pacer = flash.Pacer;
-        _log = new BlockLog(flash, "events", PatchEvent.Size, EventsPerFile);
+        _log = new BlockLog(flash, "events2", PatchEvent.Size, EventsPerFile);
+        _olderLog = new BlockLog(flash, "events", PatchEvent.MinSize, EventsPerFile);
     }
 
     /// <summary>The baseline from which the last rise alert started.</summary>
     public int RiseBaselineQtcMs { get; private set; } = Measure.Absent;
 
-    /// <summary>Queues the stored events, and takes the active alerts from the last one.</summary>
-    public void Restore()
+    /// <summary>Queues the stored events, and returns the alerts that were active after the last one.</summary>
+    public Alerts Restore()
     {
-        for (int serial = _log.First; serial < _log.Next; serial++)
-        {
-            if (_log.Read(serial))
-            {
-                _event.Read(_log.Block, Flash.PayloadAt);
-                _status.ActiveAlerts = _status.UnconfirmedAlerts = _event.ActiveAlerts;
-                Queue();
-            }
-        }
+        // A phone remembers as many events as two files hold, so the older log's give way as new ones come.
+        int room = (2 * EventsPerFile) - _log.Next;
+        QueueStored(_olderLog, Ints.Max(_olderLog.First, _olderLog.Next - room), PatchEvent.MinSize);
+        QueueStored(_log, _log.First, PatchEvent.Size);
+        return _event.ActiveAlerts;
     }
 
     public void AddAlert(AlertChange change)
     {
-        Alerts others = _status.ActiveAlerts & ~change.Alert;
-        _status.ActiveAlerts = change.Started ? others | change.Alert : others;
-        _status.UnconfirmedAlerts &= others;
         _event.SetAlert(change);
         Add(change.TimeMs);
     }
@@ -74,7 +72,25 @@ internal sealed class EventFile
         }
     }
 
-    public bool Erase() => _log.Erase();
+    /// <summary>A notice that has no value of its own.</summary>
+    public void AddNotice(NoticeKind kind, long timeMs) =>
+        AddNotice(kind, timeMs, Measure.Absent, _status.BaselineQtcMs);
+
+    public void ForgetAlerts() => _event.ActiveAlerts = Alerts.None;
+
+    public bool Erase() => _olderLog.Erase() & _log.Erase();
+
+    private void QueueStored(BlockLog log, int first, int eventBytes)
+    {
+        for (int serial = first; serial < log.Next; serial++)
+        {
+            if (log.Read(serial))
+            {
+                _event.Read(log.Block, Flash.PayloadAt, eventBytes);
+                Queue();
+            }
+        }
+    }
 
     private void Add(EventKind kind, int subject, long timeMs, int value, int baselineQtcMs)
     {
@@ -82,6 +98,7 @@ internal sealed class EventFile
         _event.Subject = subject;
         _event.Value = value;
         _event.BaselineQtcMs = baselineQtcMs;
+        _event.LengthMs = Measure.Absent;
         Add(timeMs);
     }
 
@@ -92,9 +109,7 @@ internal sealed class EventFile
         _event.RecordingId = _status.RecordingId;
         _event.Sequence = _backlog.Queues[(int)Series.Events].Next;
         _event.TimeMs = timeMs;
-        _event.UtcMs = _wallClock.ToUtcMs(timeMs);
-        _event.ActiveAlerts = _status.ActiveAlerts;
-        _event.Write(_log.Block, Flash.PayloadAt);
+        _event.UtcMs = _clock.ToUtcMs(timeMs);
         Observer?.OnEvent(_event.Sequence, timeMs);
 
         _pacer.Pace();
@@ -104,6 +119,8 @@ internal sealed class EventFile
 
     private void Queue()
     {
+        _event.Write(_log.Block, Flash.PayloadAt);
+        _pacer.Pace();
         _backlog.Append(Series.Events, _log.Block, Flash.PayloadAt);
         bool isRestart = _event.Kind == EventKind.Notice && _event.Subject == (int)NoticeKind.Restarted;
         _restartsInARow = isRestart ? _restartsInARow + 1 : 0;

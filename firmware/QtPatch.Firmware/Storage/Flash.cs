@@ -24,6 +24,9 @@ internal sealed class Flash
 
     public readonly IPacer Pacer;
 
+    /// <summary>Set whenever something could not be stored. Whoever acts on that clears it.</summary>
+    public bool HasFailed;
+
     private readonly IStorage _storage;
     private readonly ISystem _system;
     private readonly StatusRecord _status;
@@ -119,6 +122,7 @@ internal sealed class Flash
     {
         if (!succeeded)
         {
+            HasFailed = true;
             Report(StorageFaults.WriteFailed, file);
         }
 

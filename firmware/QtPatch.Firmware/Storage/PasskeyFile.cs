@@ -11,12 +11,11 @@ internal static class PasskeyFile
     /// <summary>False only before the very first start has made it.</summary>
     public static bool Exists(IStorage storage) => storage.LengthOf("passkey.0") != 0;
 
-    public static int Load(Flash flash, ISystem system)
+    public static int Load(Flash flash, ISystem system, IRadio radio, RadioProfile profile)
     {
         var log = new BlockLog(flash, "passkey", 4, 1);
         bool isStored = log.ReadLatest();
-        int passkey =
-            isStored ? Bytes.Get32(log.Block, Flash.PayloadAt) : (system.NextRandom() & int.MaxValue) % Passkeys;
+        int passkey = isStored ? Bytes.Get32(log.Block, Flash.PayloadAt) : Draw(system, radio, profile);
         Bytes.Put32(log.Block, Flash.PayloadAt, passkey);
 
         // If a file cannot be read, the log refuses to write, and a new passkey holds for this start only.
@@ -27,6 +26,16 @@ internal static class PasskeyFile
         }
 
         system.Log("QtPatch passkey: " + passkey.ToString("D6"));
+        return passkey;
+    }
+
+    /// <summary>The generator is truly random only while the radio is on. Nobody can pair in that moment.</summary>
+    private static int Draw(ISystem system, IRadio radio, RadioProfile profile)
+    {
+        radio.Start(profile);
+        radio.AllowPairing(false);
+        int passkey = (system.NextRandom() & int.MaxValue) % Passkeys;
+        radio.Stop();
         return passkey;
     }
 }

@@ -19,15 +19,15 @@ internal sealed class TrendFile
 
     private readonly int[] _sums = new int[SumsPerPoint * TrendBlock.PointCount];
     private readonly StatusRecord _status;
-    private readonly WallClock _wallClock;
+    private readonly DeviceClock _clock;
     private readonly BlockLog _log;
     private long _startMs;
     private bool _hasPoints;
 
-    public TrendFile(Flash flash, StatusRecord status, WallClock wallClock)
+    public TrendFile(Flash flash, StatusRecord status, DeviceClock clock)
     {
         _status = status;
-        _wallClock = wallClock;
+        _clock = clock;
         _log = new BlockLog(flash, "trend", TrendBlock.Size, BlocksPerFile);
     }
 
@@ -83,7 +83,7 @@ internal sealed class TrendFile
         byte[] block = _log.Block;
         Bytes.Put32(block, Flash.PayloadAt + TrendBlock.RecordingAt, _status.RecordingId);
         Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartAt, _startMs);
-        Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartUtcAt, _wallClock.ToUtcMs(_startMs));
+        Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartUtcAt, _clock.ToUtcMs(_startMs));
         for (int point = 0; point < TrendBlock.PointCount; point++)
         {
             int at = Flash.PayloadAt + TrendBlock.PointsAt + (point * TrendBlock.PointBytes);

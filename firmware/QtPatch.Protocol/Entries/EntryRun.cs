@@ -25,8 +25,12 @@ internal static class EntryRun
     };
 
     /// <summary>What a client must accept, since older firmware sends shorter entries.</summary>
-    public static int MinEntryBytesOf(Series series) =>
-        series == Series.Windows ? WindowCodec.MinSize : EntryBytesOf(series);
+    public static int MinEntryBytesOf(Series series) => series switch
+    {
+        Series.Beats => BeatCodec.Size,
+        Series.Windows => WindowCodec.MinSize,
+        _ => PatchEvent.MinSize,
+    };
 
     public static void WriteStart(byte[] bytes, int at, Series series, int recordingId, int sequence)
     {

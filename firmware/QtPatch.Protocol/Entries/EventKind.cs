@@ -11,4 +11,8 @@ internal enum EventKind
     OtherAlertStarted = 4,
     OtherAlertEnded = 5,
     Notice = 6,
+
+    // The alerts from 256 on, whose subject is their second byte. A client of 0.2.0 skips these.
+    FurtherAlertStarted = 7,
+    FurtherAlertEnded = 8,
 }

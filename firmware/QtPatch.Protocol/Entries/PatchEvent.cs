@@ -8,7 +8,10 @@ namespace QtPatch.Protocol;
 /// </summary>
 internal sealed class PatchEvent
 {
-    public const int Size = 27;
+    public const int Size = 32;
+
+    /// <summary>What firmware up to 0.2.0 sends and stores.</summary>
+    public const int MinSize = 27;
 
     /// <summary>The value of a symptom that was marked with the patch's button.</summary>
     public const int ByButton = 1;
@@ -33,35 +36,47 @@ internal sealed class PatchEvent
 
     public int BaselineQtcMs;
 
+    public int LengthMs = Measure.Absent;
+
+    public bool IsAlert => Kind is EventKind.AlertStarted or EventKind.AlertEnded
+        or EventKind.OtherAlertStarted or EventKind.OtherAlertEnded
+        or EventKind.FurtherAlertStarted or EventKind.FurtherAlertEnded;
+
+    /// <summary>Makes this the event that follows the one it held.</summary>
     public void SetAlert(AlertChange change)
     {
-        EventKind qtKind = change.Started ? EventKind.AlertStarted : EventKind.AlertEnded;
-        EventKind otherKind = change.Started ? EventKind.OtherAlertStarted : EventKind.OtherAlertEnded;
-        Kind = (change.Alert & AlertGroups.Qt) != 0 ? qtKind : otherKind;
-        Subject = (int)change.Alert;
+        bool isFurther = (int)change.Alert > byte.MaxValue;
+        EventKind start = (change.Alert & AlertGroups.Qt) != 0 ? EventKind.AlertStarted : EventKind.OtherAlertStarted;
+        Kind = (isFurther ? EventKind.FurtherAlertStarted : start) + (change.Started ? 0 : 1);
+        Subject = isFurther ? (int)change.Alert >> 8 : (int)change.Alert;
+        ActiveAlerts = change.Started ? ActiveAlerts | change.Alert : ActiveAlerts & ~change.Alert;
         BaselineQtcMs = change.BaselineQtcMs;
+        LengthMs = change.LengthMs;
         Value = change.Alert switch
         {
-            Alerts.LongQtc or Alerts.QtcRise => change.QtcMs,
+            Alerts.LongQtc or Alerts.QtcRise or Alerts.MayBeLong => change.QtcMs,
             Alerts.NotMeasuring => (int)change.Reason,
             Alerts.LowBattery => change.BatteryPercent,
+            Alerts.PatchFault => (int)change.Fault,
             _ => change.RateBpm,
         };
     }
 
     public AlertChange ToAlert()
     {
-        var alert = (Alerts)Subject;
+        var alert = (Alerts)(Kind >= EventKind.FurtherAlertStarted ? Subject << 8 : Subject);
         return new AlertChange
         {
             TimeMs = TimeMs,
             Alert = alert,
-            Started = Kind is EventKind.AlertStarted or EventKind.OtherAlertStarted,
+            Started = Kind is EventKind.AlertStarted or EventKind.OtherAlertStarted or EventKind.FurtherAlertStarted,
             QtcMs = Kind is EventKind.AlertStarted or EventKind.AlertEnded ? Value : Measure.Absent,
             BaselineQtcMs = BaselineQtcMs,
             RateBpm = (alert & AlertGroups.Rhythm) != 0 ? Value : Measure.Absent,
             Reason = alert == Alerts.NotMeasuring ? (QtStatus)Value : QtStatus.Measured,
             BatteryPercent = alert == Alerts.LowBattery ? Value : Measure.Absent,
+            Fault = alert == Alerts.PatchFault ? (FaultCause)Value : FaultCause.None,
+            LengthMs = LengthMs,
         };
     }
 
@@ -76,9 +91,11 @@ internal sealed class PatchEvent
         bytes[at + 22] = (byte)ActiveAlerts;
         Bytes.PutMeasure(bytes, at + 23, Value);
         Bytes.PutMeasure(bytes, at + 25, BaselineQtcMs);
+        bytes[at + 27] = (byte)((int)ActiveAlerts >> 8);
+        Bytes.Put32(bytes, at + 28, LengthMs);
     }
 
-    public void Read(byte[] bytes, int at)
+    public void Read(byte[] bytes, int at, int size)
     {
         RecordingId = Bytes.Get32(bytes, at);
         Sequence = Bytes.Get32(bytes, at + 4);
@@ -89,5 +106,11 @@ internal sealed class PatchEvent
         ActiveAlerts = (Alerts)bytes[at + 22];
         Value = Bytes.GetMeasure(bytes, at + 23);
         BaselineQtcMs = Bytes.GetMeasure(bytes, at + 25);
+        LengthMs = Measure.Absent;
+        if (size >= Size)
+        {
+            ActiveAlerts |= (Alerts)(bytes[at + 27] << 8);
+            LengthMs = Bytes.Get32(bytes, at + 28);
+        }
     }
 }

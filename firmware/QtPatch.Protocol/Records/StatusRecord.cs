@@ -6,7 +6,7 @@ namespace QtPatch.Protocol;
 /// <summary>The patch's condition, sent once a second.</summary>
 internal sealed class StatusRecord
 {
-    public const int Size = 45;
+    public const int Size = 47;
 
     /// <summary>What the oldest firmware sends.</summary>
     public const int MinSize = 39;
@@ -32,12 +32,11 @@ internal sealed class StatusRecord
     /// <summary>The status of the latest window.</summary>
     public QtStatus Signal = QtStatus.Starting;
 
+    // Copied from the board of alerts just before the record is sent.
     public Alerts ActiveAlerts;
-
-    /// <summary>The active alerts that come from before the restart, until a QTc has been measured.</summary>
     public Alerts UnconfirmedAlerts;
-
     public bool IsAlertBuilding;
+
     public int BatteryPercent = BatteryUnknown;
     public ResetCause ResetCause;
     public StorageFaults StorageFaults;
@@ -76,6 +75,8 @@ internal sealed class StatusRecord
         bytes[at + 40] = (byte)WaitingEcgs;
         Bytes.Put16(bytes, at + 41, LostEcgs);
         Bytes.Put16(bytes, at + 43, LongestSilenceSeconds);
+        bytes[at + 45] = (byte)((int)ActiveAlerts >> 8);
+        bytes[at + 46] = (byte)((int)UnconfirmedAlerts >> 8);
     }
 
     public void Read(byte[] body)
@@ -110,6 +111,12 @@ internal sealed class StatusRecord
             WaitingEcgs = body[40];
             LostEcgs = Bytes.Get16(body, 41);
             LongestSilenceSeconds = Bytes.Get16(body, 43);
+        }
+
+        if (body.Length >= Size)
+        {
+            ActiveAlerts |= (Alerts)(body[45] << 8);
+            UnconfirmedAlerts |= (Alerts)(body[46] << 8);
         }
     }
 }

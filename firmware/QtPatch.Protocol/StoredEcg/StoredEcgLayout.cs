@@ -4,7 +4,8 @@ namespace QtPatch.Protocol;
 
 /// <summary>
 /// A stored ECG, as it waits in RAM and as it is sent: a header, the averaged beat, the baseline's beat, and then for
-/// each half second a piece of each lead. A beat is its header and the samples of each lead that it has.
+/// each half second a piece of each lead. A beat is its header and the samples of each lead that it has. The last byte,
+/// which firmware up to 0.2.0 leaves out, is the second byte of the alerts.
 /// </summary>
 internal static class StoredEcgLayout
 {
@@ -33,5 +34,6 @@ internal static class StoredEcgLayout
     public static int MostBytes(int leadCount) =>
         HeaderBytes
         + (2 * (AveragedBeatCodec.HeaderBytes + (leadCount * 2 * AveragedBeat.Capacity)))
-        + (leadCount * MostPieces * TracePiece.Size);
+        + (leadCount * MostPieces * TracePiece.Size)
+        + 1;
 }

@@ -109,7 +109,6 @@ public class GapTests
         bare.Play(20);
         int qtMs = bare.Log.Beats[^1].QtMs;
         bare.Play(40, works: false);
-        Assert.True(bare.Chain.IsBehind);
         bare.Play(40);
 
         List<Beat> beats = bare.Log.Beats;

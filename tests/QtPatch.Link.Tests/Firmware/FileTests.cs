@@ -18,7 +18,7 @@ public class FileTests
             patch = new StoredPatch(damaged);
 
             Assert.NotEqual(StorageFaults.None, patch.Faults);
-            Assert.Equal(490, patch.Recording.Settings.Current.Ecg.AlertQtcMs);
+            Assert.Equal(490, patch.Settings.Current.Ecg.AlertQtcMs);
         }
     }
 
@@ -28,7 +28,7 @@ public class FileTests
     public void An_unusable_file_is_reported_and_kept_when_its_name_is_needed(
         string hex, StorageFaults fault, string words)
     {
-        string[] files = ["passkey.0", "settings2.0", "baseline.0", "events.0", "trend.0"];
+        string[] files = ["passkey.0", "settings2.0", "baseline.0", "events2.0", "trend.0"];
         Array.ForEach(files, file => _flash.Files[file] = Convert.FromHexString(hex));
 
         var patch = new StoredPatch(_flash);
@@ -66,7 +66,7 @@ public class FileTests
         patch.LearnBaseline(410);
         _flash.Files["baseline.1"][(block * 264) + 7] ^= 1;
 
-        QtcMonitor monitor = new StoredPatch(_flash).Recording.Monitor;
+        QtcMonitor monitor = new StoredPatch(_flash).Monitor;
 
         Assert.Equal((expectedQtMs, expectedLength), (monitor.BaselineQtMs, monitor.BaselineBeat.Length));
     }
@@ -78,13 +78,13 @@ public class FileTests
         patch.ToggleAlert();
         patch.ToggleAlert();
         patch.ToggleAlert();
-        _flash.Files["events.0"][1] = 0xFF;
+        _flash.Files["events2.0"][1] = 0xFF;
 
         var restarted = new StoredPatch(_flash);
 
         Assert.Equal(patch.ReadEvents()[1..], restarted.ReadEvents());
         Assert.Equal(
-            (StorageFaults.Corrupt, Alerts.LongQtc), (restarted.Faults, restarted.Recording.Monitor.ActiveAlerts));
+            (StorageFaults.Corrupt, Alerts.LongQtc), (restarted.Faults, restarted.Monitor.ActiveAlerts));
     }
 
     [Fact]
@@ -120,8 +120,8 @@ public class FileTests
     public void Version_1_of_each_file_is_what_the_docs_show_and_can_be_read()
     {
         var patch = new StoredPatch(_flash);
-        patch.Recording.Status.RecordingId = ScriptedPatch.RecordingId;
-        patch.Recording.WallClock.Set(0, 1_767_254_400_000);
+        patch.Status.RecordingId = ScriptedPatch.RecordingId;
+        patch.Clock.SetUtc(0, 1_767_254_400_000);
         patch.SetAlertLimit(480);
         patch.ToggleAlert();
         patch.MeasureHalfHours(1);
@@ -131,10 +131,10 @@ public class FileTests
 
         // Of the baseline's seven blocks, the page shows the start of the last.
         byte[] baseline = _flash.Files["baseline.0"];
-        Assert.All(examples.Where(example => example.Key != "settings.0"), example => Assert.Equal(
+        Assert.All(examples.Where(example => example.Key is not ("settings.0" or "events.0")), example => Assert.Equal(
             Convert.ToHexString(example.Value),
             Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
-        Assert.Equal(6, examples.Count);
+        Assert.Equal(7, examples.Count);
         Assert.Equal(7 * 264, baseline.Length);
         Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 238)));
         Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
@@ -147,11 +147,38 @@ public class FileTests
         _flash.Files["settings.0"] = [.. released];
 
         var patch = new StoredPatch(_flash);
-        Assert.Equivalent(new PatchSettings { Ecg = { AlertQtcMs = 480 } }, patch.Recording.Settings.Current);
+        Assert.Equivalent(new PatchSettings { Ecg = { AlertQtcMs = 480 } }, patch.Settings.Current);
         Assert.Equal(StorageFaults.None, patch.Faults);
 
         patch.SetAlertLimit(490);
-        Assert.Equal(490, new StoredPatch(_flash).Recording.Settings.Current.Ecg.AlertQtcMs);
+        Assert.Equal(490, new StoredPatch(_flash).Settings.Current.Ecg.AlertQtcMs);
         Assert.Equal(released, _flash.Files["settings.0"]);
+    }
+
+    [Fact]
+    public void The_events_of_earlier_releases_are_taken_over_and_give_way_only_as_new_ones_come()
+    {
+        byte[] released = DocExamples.In("storage.md")["events.0"];
+        _flash.Files["events.0"] = [.. released];
+
+        var patch = new StoredPatch(_flash);
+        string first = Assert.Single(patch.ReadEvents());
+        Assert.StartsWith(Convert.ToHexString(released[Flash.PayloadAt..^2]), first, StringComparison.Ordinal);
+        Assert.Equal((Alerts.LongQtc, StorageFaults.None), (patch.Monitor.ActiveAlerts, patch.Faults));
+
+        for (int count = 0; count < 127; count++)
+        {
+            patch.ToggleAlert();
+        }
+
+        Assert.Equal((first, Alerts.None), (Restarted().ReadEvents()[0], Restarted().Monitor.ActiveAlerts));
+        patch.ToggleAlert();
+        Assert.DoesNotContain(first, Restarted().ReadEvents());
+        Assert.Equal(released, _flash.Files["events.0"]);
+
+        patch.Erase();
+        Assert.DoesNotContain("events.0", _flash.Files.Keys);
+
+        StoredPatch Restarted() => new(_flash);
     }
 }

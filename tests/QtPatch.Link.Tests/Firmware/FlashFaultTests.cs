@@ -19,7 +19,7 @@ public class FlashFaultTests
 
         foreach (IStorage storage in new IStorage[] { failing, _flash })
         {
-            Recording restarted = new StoredPatch(storage).Recording;
+            var restarted = new StoredPatch(storage);
             Assert.Equal(Measure.Absent, restarted.Monitor.BaselineQtMs);
             Assert.Equal(Alerts.None, restarted.Status.ActiveAlerts);
         }

@@ -43,7 +43,7 @@ public class RestartTests
 
         rig.Board.Restart();
         rig.OpenApp();
-        PatchStatus status = rig.Connect().Run(90).Client.Status;
+        PatchStatus status = rig.Connect().Run(45).Client.Status;
         Assert.Equal((Both, Both, QtStatus.LeadsOff), (status.ActiveAlerts, status.UnconfirmedAlerts, status.Signal));
         Assert.Equal(2, rig.Alerts.Count);
 
@@ -73,7 +73,9 @@ public class RestartTests
 
         rig.Connect().RaiseAlerts().Run(1);
 
-        Assert.Equal(2, rig.Alerts.Count);
+        Assert.Equal(FaultCause.Flash, rig.Alerts[0].Change.Fault);
+        Assert.Equal((3, Both | Alerts.PatchFault), (rig.Alerts.Count, rig.Client.Status.ActiveAlerts));
+        Assert.Equal(Both | Alerts.PatchFault, rig.Alerts[^1].ActiveAlerts);
         Assert.Equal(StorageFaults.WriteFailed, rig.Client.Status.StorageFaults);
     }
 

@@ -108,7 +108,7 @@ public class StoredEcgTests
         samples[0] = samples[30] = Measure.Absent;
         (byte[] bytes, int[] read) = (new byte[TracePiece.Size], new int[100]);
 
-        TracePiece.Write(bytes, 0, samples, 0, 1, new Pacer(null, new VirtualClock(), null, null));
+        TracePiece.Write(bytes, 0, samples, 0, 1, new NoPacer());
         TracePiece.Read(bytes, 0, read, 0);
 
         Assert.All(Enumerable.Range(0, 100), i => Assert.Equal(samples[i], read[i], i is 61 or 65 ? 34.0 : 2.0));
@@ -120,8 +120,11 @@ public class StoredEcgTests
         byte[] bytes = Assert.Single(new Rig(Rig.Hasty()).Run(20).Press().Run(17).FetchEcgs().Ecgs()).ToBytes();
 
         Assert.All(
-            [bytes[..10], bytes[..40], bytes[..600], bytes[..^1], [2, .. bytes[1..]]],
+            [bytes[..10], bytes[..40], bytes[..600], bytes[..^2], [2, .. bytes[1..]]],
             (byte[] damaged) => Assert.Throws<FormatException>(() => StoredEcg.FromBytes(damaged)));
+
+        // Release 0.2.0 stored no last byte.
+        Assert.Equal(StoredEcg.FromBytes(bytes).Microvolts, StoredEcg.FromBytes(bytes.AsSpan(..^1)).Microvolts);
     }
 
     /// <summary>The share of one second in which both leads are nearly level.</summary>

@@ -125,9 +125,15 @@ public class SecrecyTests
         _relay.ToPatch = packet =>
         {
             heldBack.Add(packet);
-            return [.. Enumerable.Range(0, packet.Length).Select(at => Flip(packet, at))];
+            return [];
         };
         Assert.Throws<TimeoutException>(() => _rig.Board.Complete(_rig.Client.SetBaselineAsync(300)));
+        foreach (byte[] packet in Enumerable.Range(0, heldBack[0].Length).Select(at => Flip(heldBack[0], at)))
+        {
+            _rig.Board.Radio.Write(packet, isKeyed: true);
+            _rig.Run(0.3);
+        }
+
         Assert.Equal(Measure.Absent, BaselineQtcMs);
 
         _relay.ToPatch = packet => [packet];
@@ -222,7 +228,7 @@ public class SecrecyTests
     public void Random_writes_disturb_neither_the_patch_nor_the_session()
     {
         var random = new Random(1);
-        _rig.Connect();
+        _rig.Connect().Run(50);
         int changes = _rig.Board.Flash.Changes;
         for (int i = 0; i < 600; i++)
         {
@@ -234,11 +240,26 @@ public class SecrecyTests
             }
 
             _rig.Board.Radio.Write(write, isKeyed: true);
-            _rig.Run(0.03);
+            _rig.Run(0.3);
         }
 
         _rig.Settle();
         Assert.Equal((true, true, changes), (_rig.Client.IsConnected, _rig.Ledger.IsExact, _rig.Board.Flash.Changes));
+    }
+
+    [Fact]
+    public void A_flood_of_writes_turns_the_radio_off_for_half_a_minute_and_loses_nothing()
+    {
+        _rig.Connect().Run(5);
+        while (_rig.Board.Radio.IsOn && _rig.Board.Elapsed.TotalSeconds < 10)
+        {
+            _rig.Board.Radio.Write(new byte[20], isKeyed: true);
+            _rig.Run(0.02);
+        }
+
+        Assert.InRange(_rig.RunUntil(() => _rig.Board.Radio.IsOn, 40), 28, 31);
+        _rig.Connect().Settle();
+        Assert.True(_rig.Ledger.IsExact);
     }
 
     private static byte[] Flip(byte[] packet, int at) =>

@@ -8,18 +8,18 @@ public class BacklogTests
         Backlog backlog = NewBacklog(0);
         int[] Kept() => [.. backlog.Queues.Select(queue => queue.Next - queue.First)];
 
-        Append(backlog, Series.Events, 4);
+        Append(backlog, Series.Events, 3);
         Append(backlog, Series.Windows, 6);
         Append(backlog, Series.Beats, 1000);
-        Assert.Equal([32, 6, 4], Kept());
+        Assert.Equal([32, 6, 3], Kept());
 
         Append(backlog, Series.Windows, 100);
         Append(backlog, Series.Beats, 10);
-        Assert.Equal([0, 14, 4], Kept());
+        Assert.Equal([0, 14, 3], Kept());
 
-        Append(backlog, Series.Events, 28);
+        Append(backlog, Series.Events, 21);
         Append(backlog, Series.Windows, 10);
-        Assert.Equal([0, 0, 32], Kept());
+        Assert.Equal([0, 0, 24], Kept());
     }
 
     [Fact]

@@ -131,7 +131,7 @@ public class ProtocolPageTests
         AssertShown("written", Record(RecordType.Answer, Assert.Single(phone.Write(Examples["write-settings"]))));
         AssertShown("refused", Record(RecordType.Answer, Assert.Single(phone.Write(Examples["bad-baseline"]))));
 
-        EcgSettings stored = new StoredPatch(rig.Board.Flash).Recording.Settings.Current.Ecg;
+        EcgSettings stored = new StoredPatch(rig.Board.Flash).Settings.Current.Ecg;
         Assert.Equal((Sex.Female, 480), (stored.Sex, stored.AlertQtcMs));
     }
 

@@ -100,7 +100,7 @@ internal sealed class Rig
     {
         RunUntil(() => Patch.Monitor.BaselineQtcMs != Measure.Absent, 400);
         State = State with { QtcMs = 530 };
-        RunUntil(() => Ledger.Alerts.Measured == 2, 300);
+        RunUntil(() => Patch.ActiveAlerts.HasFlag(Ecg.Alerts.LongQtc | Ecg.Alerts.QtcRise), 300);
         return Run(1);
     }
 

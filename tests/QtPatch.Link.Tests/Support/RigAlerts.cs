@@ -34,6 +34,36 @@ internal static class RigAlerts
         return rig.Run(0.5);
     }
 
+    /// <summary>Holds the button for two seconds, and waits for the answer to end.</summary>
+    public static Rig Hold(this Rig rig)
+    {
+        rig.Board.Button.Press(TimeSpan.FromSeconds(2));
+        return rig.Run(3);
+    }
+
+    /// <summary>Takes contact away from every lead whenever the function of the seconds says so.</summary>
+    public static Rig LoseContact(this Rig rig, Func<double, bool> isLost)
+    {
+        rig.Heart.Interference = seconds =>
+            new Interference { NoiseMicrovolts = 8, LeadsOffMask = isLost(seconds) ? 7 : 0 };
+        return rig;
+    }
+
+    /// <summary>Returns the seconds until the buzzer next goes on.</summary>
+    public static double RunUntilSound(this Rig rig, double limitSeconds) =>
+        rig.RunUntil(() => rig.Board.Buzzer.IsOn, limitSeconds);
+
+    /// <summary>Runs, and returns the lengths of the pulses meanwhile, to the nearest 100 ms.</summary>
+    public static List<int> Listen(this Rig rig, double seconds)
+    {
+        int before = rig.Board.Buzzer.Pulses.Count;
+        return
+        [
+            .. rig.Run(seconds).Board.Buzzer.Pulses.Skip(before)
+                .Select(pulse => 100 * (int)Math.Round(pulse.Duration.TotalMilliseconds / 100)),
+        ];
+    }
+
     /// <summary>Connects, and runs until the patch has no ECG left.</summary>
     public static Rig FetchEcgs(this Rig rig)
     {

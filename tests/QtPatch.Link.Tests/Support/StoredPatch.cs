@@ -9,26 +9,40 @@ internal sealed class StoredPatch
 {
     private static readonly IFrontEnd FrontEnd = new Ads1293FrontEnd(null, null, null);
 
+    private readonly Backlog _backlog = new(0);
+    private readonly WearerFiles _files;
+
     public StoredPatch(IStorage storage, int seed = 1)
     {
         System = new VirtualSystem(new VirtualClock(), seed);
-        var status = new StatusRecord();
-        var flash = new Flash(storage, System, status, new Pacer(null, new VirtualClock(), null, null));
-        Recording = new Recording(System, flash, new SettingsFile(flash, FrontEnd, new PatchSettings()), status, 0);
-        Passkey = PasskeyFile.Load(flash, System);
+        var board = new VirtualClock();
+        var flash = new Flash(storage, System, Status, new NoPacer());
+        Clock = new DeviceClock(board, new SampleRing(), 0);
+        Settings = new SettingsFile(flash, FrontEnd, new PatchSettings());
+        Monitor = new QtcMonitor(Settings.Current.Ecg);
+        _files = new WearerFiles(flash, Settings, Monitor, _backlog, Status, Clock);
+        Status.RecordingId = ((ISystem)System).NextRandom();
+        Passkey = PasskeyFile.Load(flash, System, new VirtualRadio(new VirtualTime(board), seed), new RadioProfile());
         KeyFile = new KeyFile(flash);
-        Recording.Restore(backlogBytes: 5000);
+        _backlog.Allocate(6000);
+        _files.Restore();
     }
 
     public VirtualSystem System { get; }
 
-    public Recording Recording { get; }
+    public StatusRecord Status { get; } = new();
+
+    public DeviceClock Clock { get; }
+
+    public SettingsFile Settings { get; }
+
+    public QtcMonitor Monitor { get; }
 
     public int Passkey { get; }
 
     public KeyFile KeyFile { get; }
 
-    public StorageFaults Faults => Recording.Status.StorageFaults;
+    public StorageFaults Faults => Status.StorageFaults;
 
     public static VirtualFlash NewFlash(VirtualFlash copied = null)
     {
@@ -44,36 +58,45 @@ internal sealed class StoredPatch
     public void SetAlertLimit(int qtcMs)
     {
         byte[] values = SettingsCodec.Encode(new PatchSettings { Ecg = { AlertQtcMs = qtcMs } });
-        if (Recording.Settings.Save(values))
+        if (Settings.Save(values))
         {
-            Recording.Settings.Adopt(values);
+            Settings.Adopt(values);
         }
     }
 
-    public bool Erase() => Recording.BeginErase() && Recording.FinishErase();
+    public bool Erase()
+    {
+        if (!_files.BeginErase())
+        {
+            return false;
+        }
+
+        _backlog.Clear();
+        return _files.FinishErase();
+    }
 
     public void LearnBaseline(int qtMs)
     {
-        AveragedBeat beat = Recording.Monitor.BaselineBeat;
+        AveragedBeat beat = Monitor.BaselineBeat;
         (beat.Length, beat.LeadMask, beat.QtMs) = (AveragedBeat.Capacity, 3, qtMs);
         (beat.Microvolts[0][0], beat.Microvolts[1][^1]) = ((short)-qtMs, (short)qtMs);
-        Recording.Monitor.SetBaseline(qtMs, 1000);
-        Recording.FollowMonitor();
+        Monitor.SetBaseline(qtMs, 1000);
+        _files.Baseline.Save();
     }
 
-    public void ToggleAlert() => Recording.Events.AddAlert(new AlertChange
+    public void ToggleAlert()
     {
-        TimeMs = 600_000,
-        Alert = Alerts.LongQtc,
-        Started = Recording.Status.ActiveAlerts == Alerts.None,
-        QtcMs = 512,
-    });
+        bool starts = Monitor.ActiveAlerts == Alerts.None;
+        Monitor.Board.Set(Alerts.LongQtc, starts);
+        _files.Events.AddAlert(
+            new AlertChange { TimeMs = 600_000, Alert = Alerts.LongQtc, Started = starts, QtcMs = 512 });
+    }
 
     public void MeasureHalfHours(int count, int qtcMs = 420)
     {
         for (long block = 0; block <= count; block++)
         {
-            Recording.Trend.Add(new QtWindow { StartMs = block * 1_800_000, QtcMs = qtcMs, SmoothedRrMs = 800 });
+            _files.Trend.Add(new QtWindow { StartMs = block * 1_800_000, QtcMs = qtcMs, SmoothedRrMs = 800 });
         }
     }
 
@@ -81,7 +104,7 @@ internal sealed class StoredPatch
     {
         List<string> blocks = [];
         byte[] block = new byte[4 + TrendBlock.Size];
-        for (int next = 0; Recording.Trend.Read(next, block, 0); next = Bytes.Get32(block, 0) + 1)
+        for (int next = 0; _files.Trend.Read(next, block, 0); next = Bytes.Get32(block, 0) + 1)
         {
             blocks.Add(Convert.ToHexString(block));
         }
@@ -92,11 +115,11 @@ internal sealed class StoredPatch
     public List<string> ReadEvents()
     {
         List<string> events = [];
-        BacklogQueue queue = Recording.Backlog.Queues[(int)Series.Events];
+        BacklogQueue queue = _backlog.Queues[(int)Series.Events];
         byte[] entry = new byte[PatchEvent.Size];
         for (int sequence = queue.First; sequence < queue.Next; sequence++)
         {
-            Recording.Backlog.Copy(queue, sequence, entry, 0, entry.Length);
+            _backlog.Copy(queue, sequence, entry, 0, entry.Length);
             events.Add(Convert.ToHexString(entry));
         }
 
@@ -108,13 +131,12 @@ internal sealed class StoredPatch
     /// </summary>
     public string Describe()
     {
-        QtcMonitor monitor = Recording.Monitor;
-        AveragedBeat beat = monitor.BaselineBeat;
+        AveragedBeat beat = Monitor.BaselineBeat;
         return string.Join(
             '\n',
             Passkey,
-            Convert.ToHexString(Recording.Settings.Values),
-            (monitor.BaselineQtMs, monitor.BaselineRrMs, Recording.Status.ActiveAlerts),
+            Convert.ToHexString(Settings.Values),
+            (Monitor.BaselineQtMs, Monitor.BaselineRrMs, Monitor.Board.Active),
             (beat.Length, beat.QtMs, beat.Microvolts[0][0], beat.Microvolts[1][^1]),
             string.Join(' ', ReadEvents().TakeLast(64).Select(hex => hex.Remove(8, 8))),
             string.Join(' ', ReadTrend().TakeLast(7 * 48)));

@@ -58,6 +58,8 @@ internal sealed class MeteredBoard : IEcgListener
         Allowances.ApplyTo(meter);
     }
 
+    public VirtualBoard Board => _board;
+
     private int RadioStalls => _board.Radio.AdvertisingChecks + _board.Radio.Restarts;
 
     public static BudgetResult Run(BudgetTrial trial) => Meter.Run(trial, static (meter, trial) =>

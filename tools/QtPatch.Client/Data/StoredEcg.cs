@@ -19,7 +19,8 @@ public sealed class StoredEcg
         int at = StoredEcgLayout.HeaderBytes;
         AveragedBeat = ReadBeat(bytes, ref at);
         BaselineBeat = ReadBeat(bytes, ref at);
-        Microvolts = ReadLeads(bytes, at);
+        Microvolts = ReadLeads(bytes, ref at);
+        Alerts = (Alerts)(bytes[StoredEcgLayout.AlertsAt] | (at < bytes.Length ? bytes[at] << 8 : 0));
     }
 
     public uint RecordingId => (uint)Bytes.Get32(_bytes, StoredEcgLayout.RecordingAt);
@@ -33,7 +34,7 @@ public sealed class StoredEcg
     public long EndMs => StartMs + (Microvolts[0].Count * SamplePeriodMs);
 
     /// <summary>The alerts for whose start or end it was kept.</summary>
-    public Alerts Alerts => (Alerts)_bytes[StoredEcgLayout.AlertsAt];
+    public Alerts Alerts { get; }
 
     /// <summary>It was kept for a symptom, or for a press of the button.</summary>
     public bool IsMarked => _bytes[StoredEcgLayout.IsMarkedAt] != 0;
@@ -92,7 +93,7 @@ public sealed class StoredEcg
         return beat.LeadMask == 0 ? null : beat;
     }
 
-    private static int[][] ReadLeads(byte[] bytes, int at)
+    private static int[][] ReadLeads(byte[] bytes, ref int at)
     {
         int pieceCount = bytes[StoredEcgLayout.PieceCountAt];
         int leadCount = bytes[StoredEcgLayout.LeadCountAt];

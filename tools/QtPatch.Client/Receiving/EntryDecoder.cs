@@ -23,7 +23,7 @@ internal static class EntryDecoder
                 return Wrap(window, window.StartMs);
             default:
                 var happened = new PatchEvent();
-                happened.Read(entry, 0);
+                happened.Read(entry, 0, entry.Length);
                 return progress.Remember(happened) ? Describe(progress, happened) : null;
         }
     }
@@ -34,8 +34,7 @@ internal static class EntryDecoder
         DateTimeOffset? utc = progress.ToUtc(happened.RecordingId, happened.TimeMs, happened.UtcMs);
         return happened.Kind switch
         {
-            EventKind.AlertStarted or EventKind.AlertEnded
-                or EventKind.OtherAlertStarted or EventKind.OtherAlertEnded =>
+            _ when happened.IsAlert =>
                 new AlertEvent(recordingId, sequence, utc, happened.ToAlert(), happened.ActiveAlerts),
             EventKind.Symptom =>
                 new SymptomEvent(recordingId, sequence, utc, happened.TimeMs, (Symptom)happened.Subject)

@@ -26,7 +26,6 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
     private byte[] _command = [];
     private bool _allowsPairing;
     private bool _isAnnounced;
-    private int _starts;
     private int _mtu = FirstMtu;
 
     public VirtualRadio(TimeProvider time, int seed = 1)
@@ -55,8 +54,8 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
 
     public bool IsAdvertising { get; private set; }
 
-    /// <summary>How often the radio has been started since the first time.</summary>
-    public int Restarts => Math.Max(0, _starts - 1);
+    /// <summary>How often the radio has been started since the board first came up.</summary>
+    public int Restarts { get; internal set; }
 
     /// <summary>What the label says.</summary>
     public int Passkey { get; private set; }
@@ -101,7 +100,7 @@ public sealed class VirtualRadio : IRadio, IAdvertisingCheck
     {
         (_profile, Passkey) = (profile, profile.Passkey);
         (_allowsPairing, IsAdvertising) = (true, true);
-        _starts++;
+        Restarts++;
         Started?.Invoke();
     }
 

@@ -7,6 +7,7 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRunt
 {
     private readonly Random _random = new(seed);
     private readonly List<string> _console = [];
+    private long _wokeAtUs;
 
     public ResetCause ResetCause { get; set; } = ResetCause.PowerOn;
 
@@ -18,6 +19,9 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRunt
     public TimeSpan Slept { get; private set; }
 
     internal long Sleeps { get; private set; }
+
+    /// <summary>It has slept within the last second, and so is probably about to again.</summary>
+    internal bool HasJustSlept => Sleeps > 0 && clock.NowUs - _wokeAtUs < 1_000_000;
 
     /// <summary>What going to sleep and waking add to each sleep.</summary>
     internal TimeSpan WakeTime { get; set; }
@@ -38,5 +42,6 @@ public sealed class VirtualSystem(VirtualClock clock, int seed) : ISystem, IRunt
         Slept += TimeSpan.FromMilliseconds(durationMs);
         Sleeps++;
         clock.Advance((durationMs * 1_000_000L) + (long)WakeTime.TotalNanoseconds);
+        _wokeAtUs = clock.NowUs;
     }
 }

@@ -1,10 +1,10 @@
 namespace QtPatch.Firmware;
 
 /// <summary>Decides which stored ECG is sent first, and which is given up last.</summary>
-internal enum EcgUrgency
+internal enum EcgRank
 {
     Technical,
-    QtOrSlowRate,
+    OtherHeartAlert,
     Symptom,
     Urgent,
 }

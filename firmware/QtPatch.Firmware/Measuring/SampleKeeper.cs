@@ -8,7 +8,7 @@ namespace QtPatch.Firmware;
 /// nothing else, so it is safe to call anywhere. All long work must: see docs/performance.md.
 /// </summary>
 /// <remarks>This is the hot path, so the two methods repeat a few lines where they could share a call.</remarks>
-internal sealed class Pacer : IPacer
+internal sealed class SampleKeeper : IPacer
 {
     private const long Never = long.MaxValue;
 
@@ -42,7 +42,7 @@ internal sealed class Pacer : IPacer
     private long _yieldAtUs;
     private int _failuresInARow;
 
-    public Pacer(IBlockFrontEnd frontEnd, IClock clock, IRuntime? runtime, SampleRing ring)
+    public SampleKeeper(IBlockFrontEnd frontEnd, IClock clock, IRuntime? runtime, SampleRing ring)
     {
         _frontEnd = frontEnd;
         _clock = clock;

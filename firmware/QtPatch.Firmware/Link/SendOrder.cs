@@ -6,7 +6,7 @@ namespace QtPatch.Firmware;
 /// <summary>
 /// Chooses the next record: events, then status and live data, then the backlog's windows and beats, and stored ECGs.
 /// </summary>
-internal sealed class RecordScheduler
+internal sealed class SendOrder
 {
     /// <summary>On a link too slow for both, the waveform must not keep the backlog waiting for ever.</summary>
     private const int MaxWaveformsInARow = 3;
@@ -24,6 +24,8 @@ internal sealed class RecordScheduler
     private readonly Backlog _backlog;
     private readonly BacklogQueue[] _queues;
     private readonly StatusRecord _status;
+    private readonly AlertBoard _board;
+    private readonly DeviceClock _clock;
     private readonly Sampler _sampler;
     private readonly Outbox _outbox;
     private readonly IPacer _pacer;
@@ -32,15 +34,26 @@ internal sealed class RecordScheduler
     private bool _wasEcgLast;
     private int _waveformsInARow;
 
-    public RecordScheduler(FrameWriter frames, Recording recording, Sampler sampler, Outbox outbox, IPacer pacer)
+    public SendOrder(
+        FrameWriter frames,
+        Backlog backlog,
+        EcgStore ecgs,
+        Outbox outbox,
+        StatusRecord status,
+        AlertBoard board,
+        DeviceClock clock,
+        Sampler sampler,
+        IPacer pacer)
     {
-        Ecg = new EcgDownload(recording.Ecgs.Store);
+        Ecg = new EcgDownload(ecgs);
         _frames = frames;
-        _backlog = recording.Backlog;
-        _queues = recording.Backlog.Queues;
-        _status = recording.Status;
-        _sampler = sampler;
+        _backlog = backlog;
+        _queues = backlog.Queues;
         _outbox = outbox;
+        _status = status;
+        _board = board;
+        _clock = clock;
+        _sampler = sampler;
         _pacer = pacer;
     }
 
@@ -143,7 +156,10 @@ internal sealed class RecordScheduler
     private void QueueStatus()
     {
         IsStatusDue = false;
-        _status.TimeMs = _sampler.TimeMs;
+        _status.TimeMs = _clock.NowMs;
+        _status.ActiveAlerts = _board.Active;
+        _status.UnconfirmedAlerts = _board.Unconfirmed;
+        _status.IsAlertBuilding = (_board.Building & AlertGroups.Qt) != 0;
         for (int series = 0; series < EntryRun.SeriesCount; series++)
         {
             _status.NextSequences[series] = _queues[series].Next;

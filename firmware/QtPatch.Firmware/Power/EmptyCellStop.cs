@@ -1,4 +1,3 @@
-using QtPatch.Ecg;
 using QtPatch.Hal;
 using QtPatch.Protocol;
 
@@ -15,27 +14,33 @@ internal sealed class EmptyCellStop
     private const int NapMs = 1000;
 
     private readonly ISystem _system;
-    private readonly Recording _recording;
+    private readonly StatusRecord _status;
     private readonly Sampler _sampler;
     private readonly PhoneLink _link;
     private readonly BatteryGauge _battery;
-    private readonly WearerWarning _warning;
+    private readonly Alarm _alarm;
+    private readonly WearerFiles _files;
+    private readonly LoopRecorder _ecgs;
     private long _stopAtMs;
 
     public EmptyCellStop(
         ISystem system,
-        Recording recording,
+        StatusRecord status,
         Sampler sampler,
         PhoneLink link,
         BatteryGauge battery,
-        WearerWarning warning)
+        Alarm alarm,
+        WearerFiles files,
+        LoopRecorder ecgs)
     {
         _system = system;
-        _recording = recording;
+        _status = status;
         _sampler = sampler;
         _link = link;
         _battery = battery;
-        _warning = warning;
+        _alarm = alarm;
+        _files = files;
+        _ecgs = ecgs;
     }
 
     public bool IsAnnounced { get; private set; }
@@ -49,8 +54,8 @@ internal sealed class EmptyCellStop
         {
             IsAnnounced = true;
             _stopAtMs = nowMs + FarewellMs;
-            AddNotice(NoticeKind.Stopping, nowMs);
-            _warning.SoundFarewell();
+            _files.Events.AddNotice(NoticeKind.Stopping, nowMs);
+            _alarm.SoundFarewell();
         }
 
         if (!IsAnnounced)
@@ -58,7 +63,7 @@ internal sealed class EmptyCellStop
             return false;
         }
 
-        _recording.Status.State = PatchState.Stopped;
+        _status.State = PatchState.Stopped;
         if (nowMs < _stopAtMs)
         {
             return false;
@@ -66,17 +71,16 @@ internal sealed class EmptyCellStop
 
         _sampler.Stop();
         _link.Stop();
-        _warning.Stop();
-        _recording.Trend.Save();
-        _recording.Ecgs.Finish();
+        _alarm.Stop();
+        _files.Trend.Save();
+        _ecgs.Finish();
         HasStopped = true;
         return true;
     }
 
     /// <summary>Sleeps for a moment; false once the cell has been charged and the patch runs again.</summary>
-    public bool Sleep()
+    public bool Sleep(long nowMs)
     {
-        long nowMs = _sampler.TimeMs;
         if (!_battery.CanResume(nowMs))
         {
             _system.Sleep(NapMs);
@@ -84,12 +88,9 @@ internal sealed class EmptyCellStop
         }
 
         IsAnnounced = HasStopped = false;
-        AddNotice(NoticeKind.Resumed, nowMs);
+        _files.Events.AddNotice(NoticeKind.Resumed, nowMs);
         _link.Start();
         _sampler.Start();
         return false;
     }
-
-    private void AddNotice(NoticeKind kind, long nowMs) =>
-        _recording.Events.AddNotice(kind, nowMs, Measure.Absent, _recording.Status.BaselineQtcMs);
 }

@@ -1,6 +1,6 @@
 namespace QtPatch.Link.Tests;
 
-/// <summary>Each alert from its onset to the buzzer and the phone, and what the button does.</summary>
+/// <summary>Each alert from its onset to the buzzer and the phone.</summary>
 public class WarningTests
 {
     [Theory]
@@ -8,7 +8,7 @@ public class WarningTests
     [InlineData(Alerts.Pause, 3, 5.2, 200)]
     [InlineData(Alerts.SlowRate, 30, 38, 500)]
     [InlineData(Alerts.LongQtc, 20, 60, 500)]
-    [InlineData(Alerts.NotMeasuring, 100, 140, 1000)]
+    [InlineData(Alerts.NotMeasuring, 50, 70, 1000)]
     [InlineData(Alerts.LowBattery, 20, 85, 1000)]
     public void An_alert_sounds_with_or_without_a_phone_and_reaches_it_with_its_ecg(
         Alerts alert, double leastSeconds, double mostSeconds, int pulseMs)
@@ -16,7 +16,6 @@ public class WarningTests
         foreach (bool isPhoneAway in new[] { false, true })
         {
             PatchOptions options = Rig.Hasty();
-            options.Settings.NotMeasuringMinutes = 2;
             options.Settings.Ecg.AlertRiseMs = 250;
             Rig rig = new Rig(options).Cause(Alerts.None);
             (isPhoneAway ? rig : rig.Connect()).Run(50);
@@ -38,36 +37,6 @@ public class WarningTests
             AlertEvent start = rig.Alerts[0];
             Assert.Equal(alert, rig.Ecgs().Single(ecg => ecg.IsFor(start.RecordingId, start.Change.TimeMs)).Alerts);
         }
-    }
-
-    [Fact]
-    public void A_press_quiets_the_warning_until_a_new_alert_and_otherwise_marks_a_symptom()
-    {
-        Rig rig = new Rig(Rig.Hasty()).Connect().Cause(Alerts.LowBattery);
-        rig.RunUntil(() => rig.Board.Buzzer.IsOn, 100);
-
-        int pulses = rig.Press().Press().Board.Buzzer.Pulses.Count;
-        rig.Run(70);
-        Assert.Equal(pulses, rig.Board.Buzzer.Pulses.Count);
-        Assert.Equal((Alerts.LowBattery, false), (rig.Client.Status.ActiveAlerts, rig.Client.Status.IsSounding));
-        Assert.Single(rig.Notices(), notice => notice.Kind == NoticeKind.Quieted);
-        Assert.Empty(rig.Symptoms());
-
-        Assert.True(Assert.Single(rig.Press().Run(1).Symptoms()).IsByButton);
-        Assert.Equal(pulses + 1, rig.Board.Buzzer.Pulses.Count);
-
-        rig.State = rig.State with { Rhythm = HeartRhythm.Pause };
-        rig.RunUntil(() => rig.Board.Buzzer.IsOn, 6);
-    }
-
-    [Fact]
-    public void An_urgent_alert_that_was_quieted_sounds_again_after_five_minutes()
-    {
-        Rig rig = new Rig(Rig.Hasty()).Connect().Run(10).Cause(Alerts.Pause).Run(7);
-
-        rig.Board.Complete(rig.Client.QuietAsync());
-
-        Assert.InRange(rig.Run(1).RunUntil(() => rig.Board.Buzzer.IsOn, 400), 297, 301);
     }
 
     [Theory]
@@ -94,20 +63,5 @@ public class WarningTests
         Assert.Equal(Alerts.VentricularRhythm, rig.Run(40).Patch.ActiveAlerts);
 
         Assert.Equal(Alerts.None, rig.Cause(Alerts.None).Run(15).Patch.ActiveAlerts);
-    }
-
-    [Fact]
-    public void A_held_button_wakes_a_sleeping_patch_and_marks_a_symptom()
-    {
-        Rig rig = new Rig(Rig.Hasty(PatchMode.Interval)).Run(200);
-        Assert.Equal(PatchState.Asleep, rig.Patch.State);
-
-        rig.Board.Button.Press(TimeSpan.FromSeconds(1.2));
-        rig.Run(20).FetchEcgs();
-
-        Assert.Single(rig.Symptoms());
-        IReadOnlyList<int> lead = Assert.Single(rig.Ecgs()).Microvolts[0];
-        Assert.All(lead.Take(44 * 200), microvolts => Assert.Equal(Measure.Absent, microvolts));
-        Assert.DoesNotContain(Measure.Absent, lead.TakeLast(12 * 200));
     }
 }

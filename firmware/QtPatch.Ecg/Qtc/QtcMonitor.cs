@@ -1,29 +1,23 @@
 namespace QtPatch.Ecg;
 
 /// <summary>
-/// Follows the windows' QTc: gives each its level, learns the baseline, and starts and ends the two alerts. The
-/// baseline is kept as a QT and an RR, so it holds when the formula is changed.
+/// Follows the windows' QTc: gives each its level, learns the baseline, and has the rules for the QT alerts applied.
+/// The baseline is kept as a QT and an RR, so it holds when the formula is changed.
 /// </summary>
 public sealed class QtcMonitor
 {
-    // Time counted towards an alert is dropped once nothing could be measured for this long.
-    private const int EvidenceLifeMs = 30 * 60_000;
-
-    // A QTc this long alerts sooner.
-    private const int UrgentQtcMs = 550;
-    private const int UrgentDelaySeconds = 30;
+    /// <summary>It is kept here because the alerts, like the baseline, outlive a chain.</summary>
+    internal readonly AlertBoard Board = new();
 
     private readonly EcgSettings _settings;
-    private readonly AlertTimer _longQtc = new();
-    private readonly AlertTimer _urgentQtc = new();
-    private readonly AlertTimer _rise = new();
+    private readonly QtcRules _rules;
     private readonly BaselineLearner _learner;
     private long _lastWindowEndMs;
-    private long _lastEvidenceMs;
 
     public QtcMonitor(EcgSettings settings)
     {
         _settings = settings;
+        _rules = new QtcRules(settings, Board);
         _learner = new BaselineLearner(settings.LeadCount);
         BaselineBeat = new AveragedBeat(settings.LeadCount);
     }
@@ -37,11 +31,11 @@ public sealed class QtcMonitor
     /// <summary>The averaged beat with which the baseline was last learnt.</summary>
     public AveragedBeat BaselineBeat { get; }
 
-    public Alerts ActiveAlerts =>
-        (_longQtc.IsActive ? Alerts.LongQtc : Alerts.None) | (_rise.IsActive ? Alerts.QtcRise : Alerts.None);
+    /// <summary>Those about QT.</summary>
+    public Alerts ActiveAlerts => Board.Active & AlertGroups.Qt;
 
     /// <summary>Whether a limit has been passed, but not yet for long enough.</summary>
-    public bool IsAlertBuilding => _longQtc.IsBuilding || _rise.IsBuilding;
+    public bool IsAlertBuilding => (Board.Building & AlertGroups.Qt) != 0;
 
     /// <summary>For a QTc that is known, give it as the QT with an RR of 1000.</summary>
     public void SetBaseline(int qtMs, int rrMs)
@@ -49,7 +43,7 @@ public sealed class QtcMonitor
         BaselineQtMs = qtMs;
         BaselineRrMs = rrMs;
         _learner.Clear();
-        _rise.Set(_rise.IsActive);
+        _rules.ForgetRise();
     }
 
     /// <summary>Learns the baseline again. A rise alert stays until it can be judged against the new one.</summary>
@@ -62,9 +56,8 @@ public sealed class QtcMonitor
     /// <summary>Takes up the alerts that were active before a restart.</summary>
     public void RestoreAlerts(Alerts alerts)
     {
-        _longQtc.Set((alerts & Alerts.LongQtc) != 0);
-        _urgentQtc.Set(false);
-        _rise.Set((alerts & Alerts.QtcRise) != 0);
+        _rules.ForgetAll();
+        Board.Restore(AlertGroups.Qt, alerts);
     }
 
     /// <summary>Forgets the baseline and the alerts, without reporting an end.</summary>
@@ -86,17 +79,19 @@ public sealed class QtcMonitor
             AdoptLearntBaseline();
         }
 
-        if (window.StartMs - _lastEvidenceMs > EvidenceLifeMs)
-        {
-            RestoreAlerts(ActiveAlerts);
-        }
-
         _lastWindowEndMs = window.StartMs + window.DurationMs;
         pacer.Pace();
         Correct(window);
         pacer.Pace();
-        Alerts changed = CountTowardsAlerts(window);
-        window.Alerts = ActiveAlerts;
+        Alerts before = Board.Active;
+        _rules.JudgeLong(window);
+        pacer.Pace();
+        _rules.JudgeRise(window, BaselineQtcMs);
+        window.Alerts = Board.Active;
+        if (window.Status == QtStatus.Measured)
+        {
+            Board.Confirm();
+        }
 
         pacer.Pace();
         if (BaselineQtMs == Measure.Absent && window.QtcMs != Measure.Absent)
@@ -108,7 +103,7 @@ public sealed class QtcMonitor
             }
         }
 
-        return changed;
+        return before ^ Board.Active;
     }
 
     /// <summary>Fills in what became of one of the alerts that <see cref="Judge"/> returned.</summary>
@@ -117,12 +112,9 @@ public sealed class QtcMonitor
         change.TimeMs = window.StartMs + window.DurationMs;
         change.Alert = alert;
         change.Started = (window.Alerts & alert) != 0;
-        change.QtcMs = QtcOrBoundOf(window);
+        change.QtcMs = QtcRules.QtcOrBoundOf(window);
         change.BaselineQtcMs = BaselineQtcMs;
     }
-
-    private static int QtcOrBoundOf(QtWindow window) =>
-        window.QtcMs != Measure.Absent ? window.QtcMs : window.QtcAtLeastMs;
 
     private void Correct(QtWindow window)
     {
@@ -133,53 +125,12 @@ public sealed class QtcMonitor
         window.QtcMs = qtcMs;
         window.QtcAtLeastMs = Qtc.Correct(formula, window.QtAtLeastMs, rrMs);
         window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
-        window.QtcLessWideQrsMs = isWide ? qtcMs - QrsExcessMs(window) : Measure.Absent;
+        window.QtcLessWideQrsMs = isWide ? qtcMs - _rules.QrsExcessMs(window) : Measure.Absent;
         window.AdjustedQtcMs =
             isWide ? Qtc.Correct(formula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), rrMs) : Measure.Absent;
 
-        QtcLevel level = Qtc.LevelOf(_settings, QtcOrBoundOf(window));
+        QtcLevel level = Qtc.LevelOf(_settings, QtcRules.QtcOrBoundOf(window));
         window.Level = qtcMs != Measure.Absent || level == QtcLevel.Prolonged ? level : QtcLevel.Unknown;
-    }
-
-    /// <summary>A wide QRS lengthens QT by itself. Only its excess counts, so nothing jumps at the limit.</summary>
-    private int QrsExcessMs(QtWindow window) =>
-        window.QrsMs > _settings.WideQrsMs ? window.QrsMs - _settings.WideQrsMs : 0;
-
-    private Alerts CountTowardsAlerts(QtWindow window)
-    {
-        int qtcMs = QtcOrBoundOf(window);
-        if (qtcMs == Measure.Absent)
-        {
-            return Alerts.None;
-        }
-
-        _lastEvidenceMs = _lastWindowEndMs;
-        bool isBound = window.QtcMs == Measure.Absent;
-        int judgedMs = _settings.AlertsOnPlainQtc ? qtcMs : qtcMs - QrsExcessMs(window);
-        bool hasLongChanged = CountLongQtc(judgedMs, isBound, window.DurationMs);
-        int baselineMs = BaselineQtcMs;
-        bool hasRiseChanged = baselineMs != Measure.Absent && _rise.Add(
-            qtcMs - baselineMs - _settings.AlertRiseMs,
-            isBound,
-            window.DurationMs,
-            _settings.AlertDelaySeconds,
-            _settings.AlertHysteresisMs);
-        return (hasLongChanged ? Alerts.LongQtc : Alerts.None) | (hasRiseChanged ? Alerts.QtcRise : Alerts.None);
-    }
-
-    private bool CountLongQtc(int qtcMs, bool isBound, int durationMs)
-    {
-        int limitMs = _settings.AlertQtcMs;
-        int urgentExcessMs = qtcMs - Ints.Max(limitMs, UrgentQtcMs);
-        if (!_longQtc.IsActive && _urgentQtc.Add(urgentExcessMs, isBound, durationMs, UrgentDelaySeconds, 0))
-        {
-            _urgentQtc.Set(false);
-            _longQtc.Set(true);
-            return true;
-        }
-
-        return _longQtc.Add(
-            qtcMs - limitMs, isBound, durationMs, _settings.AlertDelaySeconds, _settings.AlertHysteresisMs);
     }
 
     private void AdoptLearntBaseline()

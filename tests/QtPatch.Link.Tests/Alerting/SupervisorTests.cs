@@ -6,26 +6,26 @@ public class SupervisorTests
     [Fact]
     public void Ten_minutes_without_a_qtc_raise_an_alert_with_the_reason_that_took_longest()
     {
-        Rig rig = new Rig(Rig.Hasty()).Connect().Run(35).Cause(Alerts.NotMeasuring).Run(400);
-        rig.Heart.Interference = _ => new Interference { OffsetMicrovolts = 500_000 };
+        Rig rig = new Rig(Rig.Hasty()).Connect().Run(45);
+        rig.Heart.Interference = _ => new Interference { NoiseMicrovolts = 900 };
+        rig.Run(400).Heart.Interference = _ => new Interference();
+        rig.State = rig.State with { RateBpm = 175 };
 
         double seconds = 400 + rig.RunUntil(() => rig.Alerts.Count > 0, 300);
 
         AlertChange alert = rig.Alerts[0].Change;
         Assert.InRange(seconds, 590, 620);
         Assert.Equal(
-            (Alerts.NotMeasuring, QtStatus.LeadsOff, Measure.Absent), (alert.Alert, alert.Reason, alert.QtcMs));
+            (Alerts.NotMeasuring, QtStatus.Noisy, Measure.Absent), (alert.Alert, alert.Reason, alert.QtcMs));
     }
 
     [Fact]
     public void A_front_end_that_gives_nothing_raises_it_too()
     {
-        PatchOptions options = Rig.Hasty();
-        options.Settings.NotMeasuringMinutes = 2;
-        Rig rig = new Rig(options).Run(5);
+        Rig rig = new Rig(Rig.Hasty()).Run(5);
 
         rig.Board.Chip.Fault = ChipFault.Absent;
-        rig.Run(160).FetchEcgs();
+        rig.Run(100).FetchEcgs();
 
         Assert.Equal(QtStatus.SamplesLost, Assert.Single(rig.Alerts).Change.Reason);
         Assert.All(Assert.Single(rig.Ecgs()).Microvolts[0], microvolts => Assert.Equal(Measure.Absent, microvolts));
@@ -39,8 +39,18 @@ public class SupervisorTests
 
         rig.Cause(Alerts.NotMeasuring).Run(400);
 
-        Assert.Equal((Alerts.NotMeasuring, PatchState.Asleep), (rig.Patch.ActiveAlerts, rig.Patch.State));
-        rig.RunUntil(() => rig.Board.Buzzer.IsOn, 65);
+        // It waits for the electrodes to be mended, until the wearer has quieted it.
+        Assert.Equal((Alerts.NotMeasuring, PatchState.Measuring), (rig.Patch.ActiveAlerts, rig.Patch.State));
+        Assert.Equal(PatchState.Asleep, rig.Hold().Run(100).Patch.State);
+    }
+
+    [Fact]
+    public void A_low_battery_sounds_through_the_sleep()
+    {
+        Rig rig = new Rig(Rig.Hasty(PatchMode.Interval)).Cause(Alerts.LowBattery).Run(300);
+        Assert.Equal(PatchState.Asleep, rig.Patch.State);
+        rig.RunUntil(() => !rig.Board.Buzzer.IsOn, 2);
+        rig.RunUntilSound(65);
 
         // Some boards let go of their pins in sleep.
         TimeSpan slept = rig.Board.System.Slept;
@@ -117,7 +127,8 @@ public class SupervisorTests
         }
 
         rig.Connect().Run(3);
-        Assert.Equal((1, 8), (rig.Alerts.Count, rig.Notices().Count));
+        Assert.Equal([Alerts.Pause, Alerts.PatchFault], rig.Alerts.Select(alert => alert.Change.Alert));
+        Assert.Equal(8, rig.Notices().Count);
     }
 
     [Theory]
