@@ -66,7 +66,8 @@ public class AlertTests(Chromium chromium)
 
         await phone.SeesMatchAsync(@"at least\s*[45]\d\dms\s*Prolonged");
         await phone.IsWarnedAsync(@"QTc (has risen|is long).*QTc reached at least [45]\d\d ms");
-        Assert.Matches(@"worst'>QTc reached at least [45]\d\d ms", await phone.ExportAsync("Save the report"));
+        var report = new ReportPage(await phone.ExportAsync("Save the report"));
+        Assert.Matches(@"^QTc reached at least [45]\d\d ms", report.Headline);
         Assert.Matches(@"alert-started,qtc-rise,[45]\d\d,\d+,,yes,", await phone.ExportAsync("The diary"));
         string[] window = (await phone.ExportRowsAsync("Readings, every 15 s"))[^1];
         Assert.Equal(("t-fused-with-p", "", "prolonged"), (window[2], window[11], window[15]));

@@ -64,7 +64,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesAsync("This alert has since ended");
         await phone.TapAsync("I have seen this");
         string report = await phone.ExportAsync("Save the report");
-        Assert.Matches(@"raised 1 alert.*QTc has risen</h3><p>[^<]*Lasted[^<]*</p><div.*?>QT 4[6-9]\d<", report);
+        Assert.Matches(@"raised 1 alert.*Rise of QTc .*Lasted .* QT 4[6-9]\d ", new ReportPage(report).Text);
 
         await phone.Page.ReloadAsync();
         await phone.SeesAsync("Connected");

@@ -40,11 +40,10 @@ public class HistoryTests(Chromium chromium)
         await Expect(trend).ToHaveAttributeAsync("aria-label", "QTc over time, between 400 and 408 ms");
 
         await phone.TapAsync("Export");
-        await phone.TapAsync("Everything");
         await phone.CheckAccessibilityAsync();
         string report = await phone.ExportAsync("Save the report");
-        Assert.Matches("<h1>Kim</h1>[^$]*QTc reached 545 ms and raised 1 alert.*Lasted 1 h", report);
-        Assert.Matches(">QT 545<.*ECG from.*>543<.*No data<td>10 h", report);
+        Assert.Matches("^Kim .*QTc reached 545 ms and raised 1 alert.*Lasted 1 h", new ReportPage(report).Text);
+        Assert.Matches(" QT 545 .*ECG from.* 543 .*No data 10 h", new ReportPage(report).Text);
         Assert.InRange(Encoding.UTF8.GetByteCount(report), 1, 3_000_000);
         string[][] rows = await phone.ExportRowsAsync("Readings, every 15 s");
         Assert.Equal(158 * 240, rows.Length);
@@ -68,7 +67,6 @@ public class HistoryTests(Chromium chromium)
         await phone.Page.Locator("li", new() { HasText = "Dizziness" }).GetByText("ECG").ClickAsync();
         await phone.SeesMatchAsync(@"Automatic\s*QT 495 QTc 495");
         await phone.TapAsync("Export");
-        await phone.TapAsync("Everything");
 
         string[][] beats = await phone.ExportRowsAsync("Single beats");
         string[][] windows = await phone.ExportRowsAsync("Readings, every 15 s");

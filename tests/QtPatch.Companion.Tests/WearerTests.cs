@@ -50,8 +50,8 @@ public class WearerTests(Chromium chromium)
         await phone.TapAsync("Trend");
         await Expect(phone.Page.Locator("line.dose")).ToHaveCountAsync(1);
         Assert.Matches(
-            @"Sotalol 80 mg<td>(39|40)\d ms<td>4[2-4]\d ms after.*Not given → Female.*Baseline set to 385 ms \(it was",
-            await phone.ExportAsync("Save the report"));
+            @"Sotalol 80 mg (39|40)\d ms 4[2-4]\d ms after.*Not given → Female.*Baseline set to 385 ms \(it was",
+            new ReportPage(await phone.ExportAsync("Save the report")).Text);
 
         await phone.TapAsync("Now");
         await phone.TapAsync("Log a dose");

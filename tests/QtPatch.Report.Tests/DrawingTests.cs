@@ -17,7 +17,7 @@ public class DrawingTests
         Assert.Equal("180mm", (string)svg.Attribute("width"));
         Assert.StartsWith("0 0 7200 ", (string)svg.Attribute("viewBox")); // 40 units a millimetre
         Assert.EndsWith("l0 0 20 -400", (string)svg.Elements("path").Last().Attribute("d"));
-        XElement qt = svg.Elements("rect").Last();
+        XElement qt = svg.Elements("rect").Single(rect => (string)rect.Attribute("class") == "span");
         Assert.Equal((400 + 1000, 400), ((int)qt.Attribute("x"), (int)qt.Attribute("width")));
     }
 

@@ -1,17 +1,15 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using QtPatch.Ecg;
 using QtPatch.Results;
 
 namespace QtPatch.Report.Tests;
 
 /// <summary>Feeds a report with results whose values the test chooses. The rate is 60 bpm, so QT equals QTc.</summary>
-internal sealed partial class Recording(ReportInfo info)
+internal sealed class Recording(ReportInfo info)
 {
     private int _baselineMs = Measure.Absent;
 
     public Recording(string name = "test")
-        : this(new ReportInfo(name, new EcgSettings(), ["II", "V5"]))
+        : this(new ReportInfo(name, new EcgSettings(), ["II", "V5"]) { HistoryStartMs = 0 })
     {
     }
 
@@ -21,6 +19,9 @@ internal sealed partial class Recording(ReportInfo info)
 
     public int RrMs { get; set; } = 1000;
 
+    /// <summary>Changes each window before it is added.</summary>
+    public Action<QtWindow> Edit { get; set; } = _ => { };
+
     public Recording Windows(int count, int qtcMs, int baselineMs = Measure.Absent, AveragedBeat average = null)
     {
         _baselineMs = baselineMs;
@@ -29,6 +30,7 @@ internal sealed partial class Recording(ReportInfo info)
             QtWindow window = NextWindow(QtStatus.Measured);
             window.QtMs = window.QtcMs = qtcMs;
             window.QtcRiseMs = baselineMs == Measure.Absent ? Measure.Absent : qtcMs - baselineMs;
+            Edit(window);
             Report.AddWindow(window, average);
         }
 
@@ -41,6 +43,7 @@ internal sealed partial class Recording(ReportInfo info)
         {
             QtWindow window = NextWindow(QtStatus.TFusedWithP);
             window.QtcAtLeastMs = atLeastMs;
+            Edit(window);
             Report.AddWindow(window);
         }
 
@@ -82,6 +85,30 @@ internal sealed partial class Recording(ReportInfo info)
         return this;
     }
 
+    /// <summary>A pause or a run that begins now. Its alert starts 4 s in, and ends 8 s after it.</summary>
+    public Recording Event(Alerts alert, int lengthMs, int rateBpm = Measure.Absent)
+    {
+        var change = new AlertChange { Alert = alert, QtcMs = Measure.Absent, RateBpm = rateBpm };
+        (change.TimeMs, change.Started, change.LengthMs) = (NowMs + 4000, true, 4000);
+        Report.AddAlert(change);
+        (change.TimeMs, change.Started, change.LengthMs) = (NowMs + lengthMs + 8000, false, lengthMs);
+        Report.AddAlert(change);
+        return this;
+    }
+
+    /// <summary>Windows at 400 ms, each after its samples.</summary>
+    public Recording Traced(int windows)
+    {
+        for (int index = 0; index < windows; index++)
+        {
+            Signal(Sawtooth).Windows(1, 400);
+        }
+
+        return this;
+    }
+
+    public static int Sawtooth(long timeMs) => (int)(timeMs % 700);
+
     public AveragedBeat Average(int qtMs)
     {
         var beat = new AveragedBeat(info.LeadNames.Count)
@@ -107,11 +134,9 @@ internal sealed partial class Recording(ReportInfo info)
         return writer.ToString();
     }
 
-    /// <summary>What a reader sees, with single spaces between elements.</summary>
-    public string Text() => WebUtility.HtmlDecode(Tags().Replace(Html().Split("<body>")[1], " "));
+    public ReportPage Page() => new(Html());
 
-    /// <summary>The colour of the box at the top, and its first sentence.</summary>
-    public string Headline() => Worst().Match(Html()).Result("$1: $2");
+    public IReadOnlyList<Finding> Findings() => Results.Findings.Of(Report.Summarize().Statistics);
 
     private QtWindow NextWindow(QtStatus status)
     {
@@ -119,10 +144,4 @@ internal sealed partial class Recording(ReportInfo info)
         NowMs += window.DurationMs;
         return window;
     }
-
-    [GeneratedRegex("class='finding (\\w+)'><p class='worst'>([^<]*)")]
-    private static partial Regex Worst();
-
-    [GeneratedRegex(@"(\s|<[^>]*>)+")]
-    private static partial Regex Tags();
 }

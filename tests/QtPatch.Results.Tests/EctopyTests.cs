@@ -12,6 +12,21 @@ public class EctopyTests
     [InlineData("NNNNUUUUNNNN", 0, 0)]
     public void Early_beats_are_counted_and_three_in_a_row_are_a_run(string beats, int premature, int runs)
     {
+        Ectopy ectopy = Of(beats);
+
+        Assert.Equal((premature, runs), (ectopy.PrematureBeats, ectopy.Runs.Count));
+        Assert.All(ectopy.Runs, run => Assert.Equal(125, run.RateBpm));
+    }
+
+    [Theory]
+    [InlineData("NNNNVPVPVPVPNN", 4, 0)]
+    [InlineData("NNNNVPNVPNVPNN", 0, 3)]
+    [InlineData("NNNNVPVPNVPNNN", 0, 0)]
+    public void Three_at_every_second_or_third_beat_are_a_pattern(string beats, int inBigeminy, int inTrigeminy) =>
+        Assert.Equal((inBigeminy, inTrigeminy), (Of(beats).InBigeminy, Of(beats).InTrigeminy));
+
+    private static Ectopy Of(string beats)
+    {
         var ectopy = new Ectopy();
         long timeMs = 0;
 
@@ -24,7 +39,6 @@ public class EctopyTests
             ectopy.Add(new Beat { TimeMs = timeMs, RrMs = rrMs, Status = status });
         }
 
-        Assert.Equal((premature, runs), (ectopy.PrematureBeats, ectopy.Runs.Count));
-        Assert.All(ectopy.Runs, run => Assert.Equal(125, run.RateBpm));
+        return ectopy;
     }
 }

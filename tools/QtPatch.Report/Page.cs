@@ -12,6 +12,8 @@ internal static class Page
     public const string Disclaimer = "QtPatch measures automatically, and is not a certified medical device. This is "
         + "not a diagnosis. Check the marks against the trace, and confirm with a 12-lead ECG before acting on it.";
 
+    private const string Caution = "Automatic; not a certified medical device";
+
     /// <param name="closing">Printed on one page with the footer, so that neither stands alone on the last.</param>
     public static void Write(TextWriter writer, PageHead head, Markup body, Markup closing)
     {
@@ -37,7 +39,7 @@ internal static class Page
             @page {
               @top-left { content: "{{CssText(head.Name)}}"; }
               @top-right { content: "{{CssText(head.BirthLine)}}"; }
-              @bottom-left { content: "{{CssText(Join(head.Kind, head.Period))}}"; }
+              @bottom-left { content: "{{CssText(Join(head.Kind, head.Period, Caution))}}"; }
             }
 
             """);
@@ -45,7 +47,7 @@ internal static class Page
             </style>
             </head>
             <body>
-            <header><p class="kind">{head.Kind}</p><h1>{head.Name}</h1>
+            <header><h1>{head.Name}</h1><p class="kind">{head.Kind}</p>
             <p>{Join(head.BirthLine, head.Period)}</p></header>
             <main>{body}<div class="whole">{closing}
             <footer>Made by QtPatch {assembly.GetName().Version?.ToString(3)}. {Disclaimer}</footer>
@@ -83,7 +85,7 @@ internal static class Page
         return table.Add($"</table>");
     }
 
-    private static string Join(params string[] parts) => string.Join(" · ", parts.Where(part => part != ""));
+    public static string Join(params string[] parts) => string.Join(" · ", parts.Where(part => part != ""));
 
     /// <summary>For a string in a style sheet: all but letters and digits are escaped, so nothing can end it.</summary>
     private static string CssText(string text) => string.Concat(text.EnumerateRunes().Select(rune =>

@@ -4,18 +4,37 @@ using QtPatch.Results;
 namespace QtPatch.Report;
 
 /// <summary>
-/// Takes a recording's results as they stream by, each kind in order of time, and writes one self-contained HTML
-/// page. It copies what it keeps. Only its events and a few numbers for each window grow with the recording.
+/// Takes a recording's results as they stream by, each kind in order of time, and gives its summary and one
+/// self-contained HTML page. It copies what it keeps. Only its events and a few numbers for each window grow with the
+/// recording.
 /// </summary>
-public sealed class ReportBuilder(ReportInfo info)
+public sealed class ReportBuilder
 {
-    /// <summary>With the limit on strips, this keeps a week in which the alerts never rest under 3 MB.</summary>
-    private const int MostAlertBeats = 100;
+    private readonly ReportInfo _info;
+    private readonly StatisticsBuilder _statistics;
+    private readonly StripRecorder _recorder;
+    private readonly Plotted _plotted;
+    private readonly Exhibits _exhibits;
+    private readonly AlertShelf _alerts;
+    private readonly List<(long TimeMs, string Text)> _log = [];
+    private readonly List<PlotSection> _sections = [];
 
-    private readonly ReportData _data = new(info);
-    private readonly StripRecorder _recorder = new([.. info.LeadNames]);
-    private readonly AveragedBeat _latestAverage = new(info.LeadNames.Count);
-    private int _alertBeats;
+    public ReportBuilder(ReportInfo info)
+    {
+        _info = info;
+        _statistics = new StatisticsBuilder(info.Settings)
+        {
+            HistoryStartMs = info.HistoryStartMs,
+            HistoryEndMs = info.HistoryEndMs,
+            PeriodStartMs = info.PeriodStartMs,
+            SettingsChanges = info.SettingsChanges,
+            Baseline = info.Baseline,
+        };
+        _recorder = new StripRecorder([.. info.LeadNames]);
+        _plotted = new Plotted(info.Settings);
+        _exhibits = new Exhibits(_recorder, info.LeadNames.Count);
+        _alerts = new AlertShelf(_recorder, info.Settings);
+    }
 
     public void AddSample(long timeMs, ReadOnlySpan<int> microvolts) => _recorder.AddSample(timeMs, microvolts);
 
@@ -23,137 +42,108 @@ public sealed class ReportBuilder(ReportInfo info)
     {
         CountBeat(beat);
         _recorder.AddBeat(beat.TimeMs, beat);
-        _data.Include(beat.TimeMs, beat.TimeMs);
-        _data.Beats.Add(beat.RrMs, beat.QtMs, beat.QtcMs);
-        if (beat.QtcMs != Measure.Absent && _data.IsShort)
+        if (_statistics.Counts(beat.TimeMs))
         {
-            _data.FirstBeats.Add((beat.TimeMs, beat.QtcMs));
+            _plotted.Add(beat);
         }
     }
 
-    /// <summary>In place of <see cref="AddBeat"/>: only counts it, as premature or not, which is far quicker.</summary>
+    /// <summary>
+    /// In place of <see cref="AddBeat"/>: it counts in every figure, but is not drawn, which is quicker.
+    /// </summary>
     public void CountBeat(Beat beat)
     {
-        _data.BeatCount++;
-        _data.Ectopy.Add(beat);
+        _statistics.OnBeat(beat);
+        _alerts.AddBeat(beat.TimeMs);
     }
 
     public void AddWindow(QtWindow window, AveragedBeat? average = null)
     {
-        _data.Add(window);
-        _latestAverage.Length = 0;
-        if (QtcValue.Of(window) is not { } qtc)
+        _statistics.OnWindow(window);
+        _alerts.Collect();
+        if (_statistics.Counts(window.StartMs))
         {
-            _data.First ??= Exhibit(window);
-            return;
-        }
-
-        if (average is not null)
-        {
-            _latestAverage.CopyFrom(average);
-        }
-
-        if (_data.Highest is null)
-        {
-            _data.First = _data.Highest = Exhibit(window);
-        }
-        else if (qtc.Ms > _data.Highest.Qtc?.Ms)
-        {
-            _data.Highest = Exhibit(window);
+            _plotted.Add(window);
+            _exhibits.Add(window, average);
         }
     }
 
-    /// <param name="evidence">By default it is taken from the last window and the last samples.</param>
+    /// <param name="evidence">By default it is taken from the last window and the samples around the change.</param>
     public void AddAlert(AlertChange change, AlertEvidence? evidence = null)
     {
-        _data.Include(change.TimeMs, change.TimeMs);
-        AlertEpisode.Apply(change, _data.Alerts);
-        if (!change.Started || _data.Alerts[^1] is not { IsTechnical: false } alert)
+        _statistics.OnAlert(change);
+        if ((change.Alert & AlertGroups.Technical) == 0 && (!change.Started || _statistics.Counts(change.TimeMs)))
         {
-            return;
-        }
-
-        if (alert.IsAboutQt && _alertBeats < MostAlertBeats)
-        {
-            _alertBeats++;
-            alert.Beat = (evidence is null ? _latestAverage : evidence.Beat).Copy();
-            alert.BaselineBeat = evidence?.Baseline.Copy();
-        }
-
-        foreach (Strip? strip in StripsOf(alert, evidence?.Ecg))
-        {
-            _data.Strips.Keep(strip, alert.IsUrgent ? Urgency.Emergency : Urgency.Alert, alert: alert);
+            _alerts.Add(change, evidence, _exhibits.LatestAverage);
         }
     }
 
     /// <param name="ecg">Of any length. By default it is taken from the last samples.</param>
     public void AddSymptom(Symptom symptom, Strip? ecg = null)
     {
-        _data.Include(symptom.TimeMs, symptom.TimeMs);
-        _data.Symptoms.Add(symptom);
-        Strip? strip = Cut(ecg, symptom.TimeMs - Strip.PrintedDurationMs) ?? AsOneLine(ecg);
-        _data.Strips.Keep(strip, symptom.IsSerious ? Urgency.Emergency : Urgency.Symptom, $"Symptom: {symptom.Text}");
+        _statistics.Add(symptom);
+        long fromMs = symptom.TimeMs - Strip.PrintedDurationMs;
+
+        // A strip that the phone took after the mark cannot be cut at it, and is shown as it is.
+        Strip? strip = ecg is { DurationMs: <= Strip.PrintedDurationMs } ? ecg : ecg?.Cut(fromMs);
+        if ((strip ?? _recorder.Cut(fromMs)) is { } shown)
+        {
+            _exhibits.OfSymptoms.Add((symptom, shown));
+        }
     }
 
-    public void AddRoutineStrip(Strip? strip) => _data.Strips.Keep(strip, Urgency.Routine, "Routine strip");
-
-    public void AddDose(Dose dose)
+    public void AddRoutineStrip(Strip? strip)
     {
-        _data.Include(dose.TimeMs, dose.TimeMs);
-        _data.Doses.Add(dose);
+        if (strip is not null && _statistics.Counts(strip.StartMs))
+        {
+            _exhibits.Routine.Add(strip);
+        }
     }
 
-    public void AddOverread(Overread overread) => _data.Overreads.Add(overread);
+    public void AddDose(Dose dose) => _statistics.Add(dose);
+
+    public void AddOverread(Overread overread) => _statistics.Add(overread);
 
     /// <summary>A change of settings or baseline, a restart, or a time for which the phone heard nothing.</summary>
-    public void AddToLog(long timeMs, string text) => _data.Log.Add((timeMs, text));
-
-    /// <summary>The baseline at the end. Call it after the last window.</summary>
-    /// <param name="qtcMs">By default, that from which the last rise was counted.</param>
-    public void SetBaseline(AveragedBeat? beat, int? qtcMs = null)
+    public void AddToLog(long timeMs, string text)
     {
-        _data.BaselineBeat = beat.Copy();
-        _data.BaselineQtcMs = qtcMs ?? _data.BaselineQtcMs;
+        if (_statistics.Counts(timeMs))
+        {
+            _log.Add((timeMs, text));
+        }
     }
 
-    public void AddSection(PlotSection section) => _data.Sections.Add(section);
+    public void AddNoSignal(double seconds) => _statistics.OnNoSignal(seconds);
+
+    /// <summary>The baseline at the end.</summary>
+    /// <param name="qtcMs">By default, that from which the last rise was counted.</param>
+    public void SetBaseline(AveragedBeat? beat, int? qtcMs = null, BaselineSource source = BaselineSource.Unknown)
+    {
+        _exhibits.BaselineBeat = beat.Copy();
+        _statistics.Baseline = qtcMs is int ms ? new Baseline(ms, source) : _statistics.Baseline;
+    }
+
+    public void AddSection(PlotSection section) => _sections.Add(section);
+
+    public Summary Summarize() =>
+        new(_statistics.Build(), _info.Name, _info.LeadNames, _info.Method) { Input = _info.Input };
 
     public void Write(TextWriter writer)
     {
+        _alerts.Collect(isAtEnd: true);
+        var content = new ReportContent(_info, _statistics.Build(), _plotted, _exhibits, _alerts);
         var body = new Markup()
-            .Add($"{Overview.Draw(_data)}{DiarySections.DrawSymptoms(_data)}{TrendSection.DrawTrend(_data)}")
-            .Add($"{DiarySections.DrawDoses(_data)}{DiarySections.DrawOverreads(_data)}{AlertSection.Draw(_data)}")
-            .Add($"{SignalSections.DrawAverage(_data)}{SignalSections.DrawStrips(_data)}")
-            .Add($"{TrendSection.DrawQtAgainstRr(_data)}{PlotPage.Draw(_data.Sections)}{DiarySections.DrawLog(_data)}");
-        string period = _data.DurationMs == 0 ? "" : info.Timeline.Period(_data.FromMs, _data.ToMs);
-        var head = new PageHead("QT report", info.Name, info.BirthLine, period);
-        Page.Write(writer, head, body, closing: MethodSections.Draw(_data));
+            .Add($"{Overview.Draw(content)}{TrendSection.DrawTrend(content)}{EventBoxes.Draw(content)}")
+            .Add($"{FigureSections.DrawQt(content)}{FigureSections.DrawDays(content)}")
+            .Add($"{DiarySections.DrawSymptoms(content)}{DiarySections.DrawDoses(content)}")
+            .Add($"{DiarySections.DrawOverreads(content)}{AlertSection.Draw(content)}")
+            .Add($"{SignalSections.DrawAverage(content)}{SignalSections.DrawStrips(content)}")
+            .Add($"{TrendSection.DrawQtAgainstRr(content)}{PlotPage.Draw(_sections, "small")}")
+            .Add($"{MethodSections.DrawNotWatched(content)}{DiarySections.DrawLog(content, _log)}")
+            .Add($"{MethodSections.DrawTimeAndSettings(content)}");
+        Period period = content.Period;
+        string dates = period.DurationMs == 0 ? "" : _info.Timeline.Period(period.FromMs, period.ToMs);
+        var head = new PageHead("QT report", _info.Name, _info.BirthLine, dates);
+        Page.Write(writer, head, body, closing: MethodSections.DrawReading());
     }
-
-    /// <summary>A strip that the phone took after the event cannot be cut at it, and is shown as it is.</summary>
-    private static Strip? AsOneLine(Strip? ecg) => ecg?.Cut(ecg.StartMs);
-
-    private Strip? Cut(Strip? ecg, long startMs) => ecg switch
-    {
-        null => _recorder.Cut(startMs),
-        { DurationMs: > Strip.PrintedDurationMs } => ecg.Cut(startMs),
-        _ => null,
-    };
-
-    /// <summary>A rhythm alert is decided some seconds in, so it takes two lines to show how it began.</summary>
-    private Strip?[] StripsOf(AlertEpisode alert, Strip? ecg)
-    {
-        const int LineMs = Strip.PrintedDurationMs;
-        long[] startsMs = alert.IsAboutQt
-            ? [alert.StartMs - ((QtWindow.FullDurationMs + LineMs) / 2)]
-            : [alert.StartMs - (2 * LineMs), alert.StartMs - LineMs];
-        Strip?[] strips = [.. startsMs.Select(startMs => Cut(ecg, startMs))];
-        return strips.Any(strip => strip is not null) ? strips : [AsOneLine(ecg)];
-    }
-
-    private Exhibit Exhibit(QtWindow window) => new(
-        window.StartMs,
-        QtcValue.Of(window),
-        _latestAverage.Copy(),
-        _recorder.CutWindow(window.EndMs(), window.DurationMs));
 }

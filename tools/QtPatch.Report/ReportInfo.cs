@@ -1,5 +1,6 @@
 using System.Globalization;
 using QtPatch.Ecg;
+using QtPatch.Results;
 
 namespace QtPatch.Report;
 
@@ -11,6 +12,23 @@ public sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList
 
     /// <summary>The zone in which clock times are given. Without it the report names none.</summary>
     public TimeZoneInfo? Zone { get; init; }
+
+    /// <inheritdoc cref="StatisticsBuilder.HistoryStartMs"/>
+    public long? HistoryStartMs { get; init; }
+
+    /// <inheritdoc cref="StatisticsBuilder.HistoryEndMs"/>
+    public long? HistoryEndMs { get; init; }
+
+    /// <inheritdoc cref="StatisticsBuilder.PeriodStartMs"/>
+    public long PeriodStartMs { get; init; } = long.MinValue;
+
+    public IReadOnlyList<SettingsChange> SettingsChanges { get; init; } = [];
+
+    /// <summary>One that is known before the first result.</summary>
+    public Baseline? Baseline { get; init; }
+
+    /// <summary>The file that was analysed.</summary>
+    public string? Input { get; init; }
 
     public DateOnly? BirthDate { get; init; }
 

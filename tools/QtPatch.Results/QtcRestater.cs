@@ -7,6 +7,8 @@ namespace QtPatch.Results;
 public sealed class QtcRestater(QtcFormula formula, IEnumerable<SettingsChange> changes)
 {
     private const int LongestQtMs = 2000;
+    private const int ShortestRrMs = 200;
+    private const int LongestRrMs = 3000;
 
     private readonly SettingsChange[] _changes =
         [.. changes.Where(change => change.FormulaBefore is not null || change.IsUndescribed)];
@@ -36,7 +38,25 @@ public sealed class QtcRestater(QtcFormula formula, IEnumerable<SettingsChange> 
 
         int qtMs = window.QtMs.OrNull() ?? QtMsOf(FormulaAt(window.EndMs()), old.Ms, rrMs);
         int shiftMs = Qtc.Correct(formula, qtMs, rrMs) - old.Ms;
-        return shiftMs == 0 ? window : Shift(window, shiftMs);
+        return shiftMs == 0 && FormulaAt(window.EndMs()) == formula ? window : Shift(window, shiftMs);
+    }
+
+    /// <summary>A beat does not hold the RR that corrected it, but its QT and QTc give that to a few ms.</summary>
+    public Beat Restate(Beat beat)
+    {
+        QtcFormula before = _changes is [] ? formula : FormulaAt(beat.TimeMs);
+        if (before == formula || beat.QtcMs == Measure.Absent)
+        {
+            return beat;
+        }
+
+        int rrMs = (FirstRrUnder(beat.QtcMs + 1) + FirstRrUnder(beat.QtcMs)) / 2;
+        Beat copy = beat.Shifted(0);
+        copy.QtcMs = Qtc.Correct(formula, beat.QtMs, rrMs);
+        return copy;
+
+        int FirstRrUnder(int qtcMs) =>
+            Bisection.First(ShortestRrMs, LongestRrMs, rrMs => Qtc.Correct(before, beat.QtMs, rrMs) < qtcMs);
     }
 
     private static QtWindow Shift(QtWindow window, int shiftMs)
@@ -49,9 +69,10 @@ public sealed class QtcRestater(QtcFormula formula, IEnumerable<SettingsChange> 
         copy.QtcHighMs = Shifted(window.QtcHighMs);
         copy.QtcLessWideQrsMs = Shifted(window.QtcLessWideQrsMs);
 
-        // These were corrected from other intervals, which the window does not hold.
+        // These came from other intervals and limits, which the window does not hold.
         copy.AdjustedQtcMs = Measure.Absent;
         copy.QtcRiseMs = Measure.Absent;
+        copy.Level = QtcLevel.Unknown;
         return copy;
 
         int Shifted(int valueMs) => valueMs == Measure.Absent ? valueMs : valueMs + shiftMs;

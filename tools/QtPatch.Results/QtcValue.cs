@@ -12,5 +12,9 @@ public readonly record struct QtcValue(int Ms, bool IsBound = false)
         _ => null,
     };
 
+    /// <summary>The first, unless the second is higher.</summary>
+    public static QtcValue? Higher(QtcValue? first, QtcValue? second) =>
+        first is null || second?.Ms > first.Value.Ms ? second : first;
+
     public override string ToString() => IsBound ? $"at least {Ms} ms" : $"{Ms} ms";
 }

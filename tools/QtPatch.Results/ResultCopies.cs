@@ -49,6 +49,8 @@ public static class ResultCopies
         RateBpm = change.RateBpm,
         Reason = change.Reason,
         BatteryPercent = change.BatteryPercent,
+        Fault = change.Fault,
+        LengthMs = change.LengthMs,
     };
 
     public static AveragedBeat Shifted(this AveragedBeat beat, long byMs)

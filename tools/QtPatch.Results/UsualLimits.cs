@@ -33,6 +33,13 @@ public static class UsualLimits
         };
     }
 
+    /// <summary>Nothing is normal while the range of its estimate reaches the alert limit, or is open.</summary>
+    public static QtcLevel LevelWithinRange(
+        this EcgSettings settings, QtcLevel level, double? estimateMs, double? highMs) =>
+        level == QtcLevel.Normal && estimateMs is not null && !(highMs < settings.AlertQtcMs)
+            ? QtcLevel.Unknown
+            : level;
+
     /// <summary>Each way in which these settings warn later than the defaults, as a clause.</summary>
     public static IEnumerable<string> Laxities(this EcgSettings settings)
     {
@@ -52,6 +59,9 @@ public static class UsualLimits
             Above(set => set.SlowRateSeconds, "a slow rate must last", "s"),
             (settings.SlowRateBpm < Defaults.SlowRateBpm,
                 $"a rate is slow under {settings.SlowRateBpm} bpm, not the usual {Defaults.SlowRateBpm}"),
+            (settings.TEndMethod != Defaults.TEndMethod,
+                $"the T end is placed by the {Wording.Of(settings.TEndMethod).ToLowerInvariant()} method, "
+                + "which can read a long QT too short"),
             (settings.WideQrsMs < Defaults.WideQrsMs,
                 $"a QRS is wide from {settings.WideQrsMs} ms, not the usual {Defaults.WideQrsMs}"),
         ];

@@ -23,6 +23,8 @@ public static class Wording
         Alerts.SlowRate => "Slow heart rate",
         Alerts.NotMeasuring => "QT is not being measured",
         Alerts.LowBattery => "Battery is low",
+        Alerts.MayBeLong => "QTc may be long",
+        Alerts.PatchFault => "The patch has a fault",
         _ => $"Alert {(int)alert}",
     };
 
@@ -32,6 +34,8 @@ public static class Wording
         { QtcMs: not Measure.Absent } => $"{change.QtcMs} ms",
         { RateBpm: not Measure.Absent } => $"about {change.RateBpm} bpm",
         { BatteryPercent: not Measure.Absent } => $"{change.BatteryPercent} %",
+        { Fault: FaultCause.Restarts } => "it keeps restarting",
+        { Fault: FaultCause.Flash } => "it cannot write its memory",
         { Reason: not QtStatus.Measured } => $"mainly: {Of(change.Reason)}",
         _ => "",
     };
@@ -61,6 +65,7 @@ public static class Wording
         QtStatus.SignalEnded => "End of the signal",
         QtStatus.NoEcg => "Not an ECG",
         QtStatus.ChangingT => "T wave changes from beat to beat",
+        QtStatus.NoBaseline => "No baseline could be learnt",
         _ => $"Reason {(int)status}",
     };
 
@@ -85,12 +90,50 @@ public static class Wording
 
     public static string Range(int lowest, int highest) => lowest == highest ? $"{lowest}" : $"{lowest} to {highest}";
 
-    public static string Percent(double percent) => percent.ToString("0.0", CultureInfo.InvariantCulture) + " %";
+    /// <summary>Rounded down, so that only the whole is 100 %, but never down to nothing.</summary>
+    public static string Percent(double percent) => percent switch
+    {
+        > 0 and < 0.1 => "under 0.1 %",
+        < 10 => (Math.Floor(10 * percent) / 10).ToString("0.# '%'", CultureInfo.InvariantCulture),
+        _ => $"{(int)percent} %",
+    };
+
+    /// <summary>A pause or a run: to a tenth of a second, unless it is long.</summary>
+    public static string Length(long lengthMs) =>
+        lengthMs < 60_000 ? (lengthMs / 1000.0).ToString("0.0 's'", CultureInfo.InvariantCulture) : Duration(lengthMs);
+
+    /// <summary>A median in whole units. A half is rounded up, so that a QT is never shown shorter.</summary>
+    public static int Whole(double median) => (int)Math.Floor(median + 0.5);
+
+    /// <summary>An estimate's 90 % range, either edge of which may be open.</summary>
+    public static string QtcRange(double? lowMs, double? highMs) => (lowMs, highMs) switch
+    {
+        (double low, double high) => $"{Whole(low)} to {Whole(high)} ms",
+        (double low, null) => $"{Whole(low)} ms or more",
+        (null, double high) => $"up to {Whole(high)} ms",
+        _ => "open",
+    };
+
+    /// <summary>In ms and in percent. From a bound, the change is a bound too.</summary>
+    public static string Change(QtcValue qtc, Baseline baseline)
+    {
+        int changeMs = qtc.Ms - baseline.QtcMs;
+        string change = $"{WithSign(changeMs)} ms ({WithSign(baseline.PercentOf(changeMs))} %)";
+        return qtc.IsBound ? $"at least {change}" : change;
+    }
+
+    public static string SourceOf(Baseline baseline) => baseline.Source switch
+    {
+        BaselineSource.Learnt => "learnt from this recording",
+        BaselineSource.Given => "as given",
+        BaselineSource.Recording => $"from {baseline.RecordingName}",
+        _ => "as the patch had it",
+    };
 
     public static string PeakAfter(Dose dose, LoggedWindow peak) =>
         $"{peak.Qtc} after {Duration(Math.Max(1, (peak.EndMs - dose.TimeMs) / 60_000) * 60_000)}";
 
-    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>In its two largest units.</summary>
     public static string Duration(long durationMs)

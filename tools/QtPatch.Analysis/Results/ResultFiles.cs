@@ -13,8 +13,6 @@ internal sealed class ResultFiles : IResultListener
     private const int TWave = 2;
 
     private readonly OutputFiles _files;
-    private readonly RunInfo _run;
-    private readonly SummaryBuilder _summary = new();
     private readonly VariabilityAnalysis _variability = new();
     private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
     private readonly AnnotationWriter _marks;
@@ -25,7 +23,7 @@ internal sealed class ResultFiles : IResultListener
     /// <summary>Opens every file at once, so that a place that cannot be written is known before the work.</summary>
     private ResultFiles(OutputFiles files, string folder, RunInfo run)
     {
-        (_files, _run) = (files, run);
+        _files = files;
         _stem = Path.Combine(folder, run.Name);
         _beats = files.CreateText($"{_stem}.beats.csv");
         _windows = files.CreateText($"{_stem}.windows.csv");
@@ -37,6 +35,9 @@ internal sealed class ResultFiles : IResultListener
         Report = new ReportBuilder(new ReportInfo(run.Name, run.Settings, run.LeadNames)
         {
             Start = run.Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
+            HistoryStartMs = 0,
+            HistoryEndMs = run.DurationMs,
+            Input = run.Input,
             Method = run.OfflineMethod,
             Note = run.Note,
             AreStripsFiltered = run.AreSamplesFiltered,
@@ -54,9 +55,9 @@ internal sealed class ResultFiles : IResultListener
     {
         if (folder is null)
         {
-            var summary = new SummaryBuilder();
-            measure(summary, null);
-            return summary.Build(run);
+            var statistics = new StatisticsBuilder(run.Settings) { HistoryStartMs = 0, HistoryEndMs = run.DurationMs };
+            measure(statistics, null);
+            return new Summary(statistics.Build(), run.Name, run.LeadNames, run.OfflineMethod) { Input = run.Input };
         }
 
         using var files = new OutputFiles(inputFiles);
@@ -75,13 +76,12 @@ internal sealed class ResultFiles : IResultListener
 
     public void OnBaseline(AveragedBeat baseline) => Report.SetBaseline(baseline);
 
-    public void OnNoSignal(double seconds) => _summary.OnNoSignal(seconds);
+    public void OnNoSignal(double seconds) => Report.AddNoSignal(seconds);
 
     public void OnBeat(Beat beat)
     {
-        _summary.OnBeat(beat);
         _variability.OnBeat(beat);
-        _beats.WriteLine(ResultTables.Beats.Row(beat));
+        ResultTables.Beats.WriteRow(_beats, beat);
         Report.AddBeat(beat);
         _aecg?.Add(beat);
         Mark(beat.OnsetSeconds(), '(', QrsWave);
@@ -93,20 +93,15 @@ internal sealed class ResultFiles : IResultListener
 
     public void OnWindow(QtWindow window)
     {
-        _summary.OnWindow(window);
-        _windows.WriteLine(ResultTables.Windows.Row(window));
+        ResultTables.Windows.WriteRow(_windows, window);
         Report.AddWindow(window, _average);
     }
 
-    public void OnAlert(AlertChange change)
-    {
-        _summary.OnAlert(change);
-        Report.AddAlert(change);
-    }
+    public void OnAlert(AlertChange change) => Report.AddAlert(change);
 
     private Summary Commit()
     {
-        Summary summary = _summary.Build(_run);
+        Summary summary = Report.Summarize();
         _summaryFile.WriteLine(Json.Line(summary));
         _marks.Finish();
         _aecg?.Finish(summary);

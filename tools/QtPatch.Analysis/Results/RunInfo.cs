@@ -10,6 +10,11 @@ internal sealed record RunInfo(
     /// <summary>The rate in which the annotation file counts time.</summary>
     public double AnnotationRateHz { get; init; } = 1000;
 
+    public long DurationMs => (long)Math.Round(DurationSeconds * 1000);
+
+    /// <summary>The file that was analysed.</summary>
+    public string? Input { get; init; }
+
     public DateTime? Start { get; init; }
 
     /// <summary>Names the method that took the firmware's place, if any.</summary>

@@ -3,6 +3,7 @@ using QtPatch.Analysis;
 using QtPatch.Analysis.Dispersion;
 using QtPatch.Records;
 using QtPatch.Records.Reading;
+using QtPatch.Results;
 
 namespace QtPatch.Cli;
 

@@ -46,8 +46,8 @@ internal sealed class DemoCommand : CliCommand
             phone.RunFor(Step);
             if (board.Buzzer.Pulses.Count >= pulsesAtPress + PulsesBeforePress)
             {
-                board.Button.Press();
-                phone.RunFor(Step);
+                board.Button.Press(TimeSpan.FromSeconds(2));
+                phone.RunFor(3 * Step);
                 pulsesAtPress = board.Buzzer.Pulses.Count;
             }
         }

@@ -53,7 +53,7 @@ internal sealed class DemoDisplay(Terminal terminal, IResultListener next) : Res
         }
         else if (notice.Kind == NoticeKind.Quieted)
         {
-            Print(notice.TimeMs, "The patch buzzes, and the wearer quiets it with its button.");
+            Print(notice.TimeMs, "The patch buzzes, and the wearer quiets it by holding its button.");
         }
     }
 

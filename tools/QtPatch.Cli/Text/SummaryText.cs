@@ -1,4 +1,3 @@
-using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Results;
 using Spectre.Console;
@@ -30,9 +29,10 @@ internal static class SummaryText
             Finding(summary),
             Interval("QT", summary.QtMs),
             Interval("QRS", summary.QrsMs),
+            Range(summary),
             Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),
             Interval("PR", summary.PrMs),
-            summary.HeartRateBpm is null ? null : $"{summary.HeartRateBpm:F0} bpm",
+            summary.HeartRateBpm is double rateBpm ? $"{Wording.Whole(rateBpm)} bpm" : null,
             summary.PrematureBeats == 0 ? null : $"{summary.PrematureBeats} premature",
             summary.ShortRuns == 0 ? null : Wording.Count(summary.ShortRuns, "short run"),
             $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",
@@ -40,37 +40,47 @@ internal static class SummaryText
             summary.Leads.Count == 1 ? $"lead: {leads}" : $"leads: {leads}",
         ];
         terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {string.Join("; ", parts.OfType<string>())}");
-        foreach (SummaryAlert alert in summary.Alerts)
+        foreach (AlertEpisode alert in summary.Statistics.Alerts)
         {
-            string end = alert.EndS is double endS ? Clock(endS) : "the end";
-            terminal.PrintMarkup(
-                $"  [red]Alert: {Wording.Of(alert.Alert, alert.Detail)}[/], from {Clock(alert.StartS)} to {end}");
+            string end = alert.EndMs is long endMs ? Clock(endMs / 1000.0) : "the end (still active)";
+            string name = Wording.Of(alert.Alert, Detail(alert));
+            terminal.PrintMarkup($"  [red]Alert: {name}[/], from {Clock(alert.StartMs / 1000.0)} to {end}");
         }
     }
+
+    private static string Detail(AlertEpisode alert) => alert switch
+    {
+        { IsAboutQt: true } => alert.RaisedAt?.ToString() ?? "",
+        { LengthMs: int lengthMs, Detail: "" } => Wording.Length(lengthMs),
+        { LengthMs: int lengthMs } => $"{alert.Detail}, for {Wording.Length(lengthMs)}",
+        _ => alert.Detail,
+    };
 
     private static string Finding(Summary summary)
     {
         bool isGreenBesideAlert = summary.Level == QtcLevel.Normal && summary.Alerts.Count > 0;
         string level = $"[{(isGreenBesideAlert ? "default" : Colour(summary.Level))}]{Labels.Of(summary.Level)}[/]";
-        if (summary.QtcMs is null)
-        {
-            return summary.QtcAtLeastMs is null
-                ? $"no QT was measured ({MainReason(summary)})"
-                : $"{Interval("QTc at least", summary.QtcAtLeastMs)} ({level}; {MainReason(summary)})";
-        }
+        string? median = Interval("QTc", summary.QtcMs) is { } measured
+            ? $"{measured} ({level})"
+            : Interval("QTc at least", summary.QtcAtLeastMs) is { } bound
+                ? $"{bound} ({level}; {MainReason(summary)})"
+                : null;
 
         // A median can hide an episode.
-        int? highestMs = summary.HighestQtcMs;
-        string highest = highestMs - summary.QtcMs >= NotableRiseMs ? $", up to {highestMs} ms" : "";
-        string bound = summary.QtcAtLeastMs - summary.QtcMs >= NotableRiseMs
-            ? $", {Interval("at times at least", summary.QtcAtLeastMs)}"
-            : "";
-        return $"{Interval("QTc", summary.QtcMs)} ({level}){highest}{bound}";
+        QtcValue? highest = summary.Statistics.Highest;
+        bool hasEpisode = highest?.Ms - (summary.QtcMs ?? summary.QtcAtLeastMs) >= NotableRiseMs;
+        string episode = !hasEpisode ? "" : highest!.Value.IsBound ? $", at times {highest}" : $", up to {highest}";
+        return (median ?? $"no QT was measured ({MainReason(summary)})") + episode
+            + (summary.MayBeLong ? ", [yellow]may be long[/]" : "");
     }
 
-    // A half is rounded up, as in the report.
+    private static string? Range(Summary summary) => summary.QtcEstimateMs is double estimateMs
+        ? (summary.QtcEstimateMs == summary.QtcMs ? "QTc" : $"best estimate {Wording.Whole(estimateMs)} ms,")
+            + $" range {Wording.QtcRange(summary.QtcLowMs, summary.QtcHighMs)}"
+        : null;
+
     private static string? Interval(string name, double? ms) =>
-        ms is double known ? $"{name} {Math.Ceiling(known):F0} ms" : null;
+        ms is double known ? $"{name} {Wording.Whole(known)} ms" : null;
 
     private static string MainReason(Summary summary) =>
         summary.UnmeasuredS.Keys.Concat(summary.UnmeasuredBeats.Keys).FirstOrDefault() ?? "too short";

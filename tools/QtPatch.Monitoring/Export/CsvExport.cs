@@ -7,6 +7,7 @@ namespace QtPatch.Monitoring;
 
 /// <summary>
 /// The history as CSV, in pieces. What was not measured is empty, and the file is the same in every culture.
+/// Windows and beats are by the formula that is set now, as in the report.
 /// </summary>
 internal static class CsvExport
 {
@@ -15,9 +16,10 @@ internal static class CsvExport
         yield return "time_utc,duration_ms,status,notes,beats,averaged_beats,rr_ms,smoothed_rr_ms,qrs_ms,qt_peak_ms,"
             + "qt_ms,qtc_ms,adjusted_qtc_ms,qtc_rise_ms,noise_uv,level,alerts,"
             + "qtc_at_least_ms,qtc_less_wide_qrs_ms,pr_ms,qtc_estimate_ms,qtc_low_ms,qtc_high_ms,may_be_long\r\n";
+        QtcRestater restater = history.Restater;
         await foreach (QtWindow[] windows in history.Store.ReadWindowsAsync(fromMs, long.MaxValue))
         {
-            yield return string.Concat(windows.Select(window =>
+            yield return string.Concat(windows.Select(restater.Restate).Select(window =>
                 $"{Time(window.StartMs)},{window.DurationMs},"
                 + $"{Labels.Of(window.Status)},{Labels.OrEmpty(window.Notes)},"
                 + Numbers(window.BeatCount, window.AveragedBeatCount, window.RrMs, window.SmoothedRrMs, window.QrsMs)
@@ -33,9 +35,10 @@ internal static class CsvExport
     public static async IAsyncEnumerable<string> BeatsAsync(History history, long fromMs)
     {
         yield return "time_utc,rr_ms,qrs_ms,qt_peak_ms,qt_ms,qtc_ms,status,notes\r\n";
+        QtcRestater restater = history.Restater;
         await foreach (Beat[] beats in history.Store.ReadBeatsAsync(fromMs, long.MaxValue))
         {
-            yield return string.Concat(beats.Select(beat =>
+            yield return string.Concat(beats.Select(restater.Restate).Select(beat =>
                 $"{Time(beat.TimeMs)},{Numbers(beat.RrMs, beat.QrsMs, beat.QtPeakMs, beat.QtMs, beat.QtcMs)}"
                 + $"{Labels.Of(beat.Status)},{Labels.OrEmpty(beat.Notes)}\r\n"));
         }

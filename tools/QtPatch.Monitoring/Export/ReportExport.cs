@@ -1,4 +1,5 @@
 using QtPatch.Ecg;
+using QtPatch.Protocol;
 using QtPatch.Report;
 using QtPatch.Results;
 
@@ -7,18 +8,13 @@ namespace QtPatch.Monitoring;
 /// <summary>The history as the report that the command line also writes.</summary>
 internal static class ReportExport
 {
-    /// <summary>Four days of them.</summary>
-    private const int MostRoutineStrips = 16;
+    private const long LeadInMs = Dose.BeforeMs + QtWindow.FullDurationMs;
 
     /// <summary>Gives the report with everything in it, ready to be written.</summary>
     public static async Task<ReportBuilder> BuildAsync(History history, ReportRequest request)
     {
         (Profile profile, Diary diary, long fromMs) = (history.Profile, history.Diary, request.FromMs);
-
-        // An alert that reaches into the period belongs in the report from its start.
-        fromMs = diary.Episodes.Where(alert => !(alert.EndMs < fromMs)).Select(alert => alert.StartMs)
-            .Append(fromMs).Min();
-        DiaryEntry[] entries = [.. diary.Entries.Where(entry => entry.TimeMs >= fromMs)];
+        DiaryEntry[] entries = [.. diary.EntriesFrom(fromMs)];
         string name = string.IsNullOrWhiteSpace(profile.Name) ? "QtPatch recording" : profile.Name;
         string[] leadNames = [.. request.LeadNames.Take(profile.Settings.Ecg.LeadCount)];
         var report = new ReportBuilder(new ReportInfo(name, profile.Settings.Ecg, leadNames)
@@ -26,16 +22,21 @@ internal static class ReportExport
             BirthDate = profile.BirthDate,
             Start = request.Timeline.Start,
             Zone = request.Timeline.Zone,
+            HistoryStartMs = await history.StartMsAsync(),
+            PeriodStartMs = fromMs,
+            SettingsChanges = [.. diary.SettingsChanges],
             AreStripsFiltered = true,
             Note = string.Join(' ', Caveats(history, entries, request.Timeline).Prepend(request.Origin)).Trim(),
         });
         await AddResultsAsync(report, history, fromMs, request.Listener);
-        report.SetBaseline(profile.BaselineBeat?.ToBeat(), profile.BaselineQtcMs);
-        IEnumerable<DiaryEntry> oldStrips =
-            entries.Where(entry => entry.Kind == DiaryKind.RoutineStrip).SkipLast(MostRoutineStrips);
-        foreach (DiaryEntry entry in entries.Except(oldStrips))
+        report.SetBaseline(profile.BaselineBeat?.ToBeat(), profile.BaselineQtcMs, SourceOfBaseline(diary));
+
+        // The report counts the earlier events too, but prints none of their ECGs.
+        foreach (DiaryEntry entry in diary.Entries)
         {
-            await AddAsync(report, entry, () => Evidence.ReadAsync(history, entry, request.LeadNames));
+            await AddAsync(report, entry, () => entry.TimeMs < fromMs
+                ? Task.FromResult(new AlertEvidence(null, null, null))
+                : Evidence.ReadAsync(history, entry, request.LeadNames));
         }
 
         return report;
@@ -45,12 +46,17 @@ internal static class ReportExport
         ReportBuilder report, History history, long fromMs, IResultListener? listener)
     {
         QtcRestater restater = history.Restater;
-        await foreach (QtWindow[] windows in history.Store.ReadWindowsAsync(fromMs, long.MaxValue))
+
+        // A dose just inside the period needs the windows before it.
+        await foreach (QtWindow[] windows in history.Store.ReadWindowsAsync(fromMs - LeadInMs, long.MaxValue))
         {
             foreach (QtWindow window in windows.Select(restater.Restate))
             {
                 report.AddWindow(window);
-                listener?.OnWindow(window);
+                if (window.StartMs >= fromMs)
+                {
+                    listener?.OnWindow(window);
+                }
             }
         }
 
@@ -59,7 +65,7 @@ internal static class ReportExport
             foreach (Beat beat in beats)
             {
                 report.CountBeat(beat);
-                listener?.OnBeat(beat);
+                listener?.OnBeat(restater.Restate(beat));
             }
         }
     }
@@ -69,6 +75,7 @@ internal static class ReportExport
         switch (entry.Kind)
         {
             case DiaryKind.AlertStarted:
+            case DiaryKind.AlertEnded when (entry.Alert & AlertGroups.Rhythm) != 0:
                 report.AddAlert(entry.ToAlertChange()!, await readEvidence());
                 break;
             case DiaryKind.AlertEnded:
@@ -92,6 +99,14 @@ internal static class ReportExport
                 break;
         }
     }
+
+    private static BaselineSource SourceOfBaseline(Diary diary) =>
+        diary.Entries.LastOrDefault(entry => entry.Notice is NoticeKind.BaselineLearnt or NoticeKind.BaselineSet) switch
+        {
+            null => BaselineSource.Unknown,
+            { Notice: NoticeKind.BaselineSet } => BaselineSource.Given,
+            _ => BaselineSource.Learnt,
+        };
 
     private static IEnumerable<string?> Caveats(History history, DiaryEntry[] entries, Timeline timeline)
     {

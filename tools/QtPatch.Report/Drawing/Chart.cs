@@ -33,6 +33,10 @@ internal sealed class Chart(Axis x, Axis y)
     public void VerticalLine(double value, string style) =>
         _layers.Add($"<line class='{style}' y2='100%' x1='{Left(value)}%' x2='{Left(value)}%'/>");
 
+    /// <summary>A short stroke up from the bottom edge.</summary>
+    public void BottomTick(double value, string style) =>
+        _layers.Add($"<line class='{style}' y1='94%' y2='100%' x1='{Left(value)}%' x2='{Left(value)}%'/>");
+
     /// <summary>A bar along the top edge.</summary>
     public void TopBar(double from, double to, string style) =>
         _layers.Add($"<line class='{style}' x1='{Left(from)}%' x2='{Left(to)}%'/>");

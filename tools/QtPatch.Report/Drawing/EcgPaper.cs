@@ -15,6 +15,8 @@ public static class EcgPaper
     private const int Millivolt = 10 * Millimetre;
     private const int LongestSamplePeriodMs = 20;
     private const int HalfLabelWidth = 140;
+    private const int ShortestShadedGapMs = 60;
+    private const int ShortestNamedGapMs = 700;
 
     /// <param name="laneSquares">Large squares a lead; by default as many as its height needs.</param>
     public static Markup Draw(Strip strip, string description, int? laneSquares = null)
@@ -25,11 +27,11 @@ public static class EcgPaper
         for (int lead = 0; lead < strip.Microvolts.Length; lead++)
         {
             int[] microvolts = strip.Microvolts[lead];
-            int[] present = [.. microvolts.Where(value => value != Measure.Absent).DefaultIfEmpty()];
-            (int min, int max) = (present.Min(), present.Max());
+            (int min, int max) = Extent(microvolts);
             int lane = Square * (laneSquares ?? Math.Clamp((ToUnits(max - min) / Square) + 2, 4, 12));
             int foot = height + lane - Square;
-            traces.Add($"<path class='trace' d='M20 {foot}h60v-{Millivolt}h200v{Millivolt}h60'/>")
+            traces.Add($"{Gaps(strip, microvolts, height, lane)}")
+                .Add($"<path class='trace' d='M20 {foot}h60v-{Millivolt}h200v{Millivolt}h60'/>")
                 .Add($"<text class='lead' x='50' y='{foot + 150}'>{strip.LeadNames[lead]}</text>")
                 .Add($"<path class='trace' d='{Trace(strip.TimesMs, microvolts, (min + max) / 2, height, lane)}'/>");
             height += lane;
@@ -40,6 +42,53 @@ public static class EcgPaper
             .Add($"viewBox='0 0 {width} {height}'><rect class='sheet' width='{width}' height='{height}'/>")
             .Add($"<path class='fine' d='{Grid(width, height, Millimetre)}'/>")
             .Add($"<path class='bold' d='{Grid(width, height, Square)}'/>{Marks(strip, height)}{traces}</svg>");
+    }
+
+    /// <summary>
+    /// The lead with the most signal, at whatever scale fills the room. It is to see, not to measure.
+    /// </summary>
+    internal static Markup DrawSmall(Strip strip, string description)
+    {
+        int[] microvolts = strip.Microvolts.MaxBy(lead => lead.Count(value => value != Measure.Absent))!;
+        (int min, int max) = Extent(microvolts);
+
+        // The noise of a pause must not be blown up to look like a rhythm.
+        int height = Math.Max(Millivolt, ToUnits(max - min)) * 11 / 10;
+        return new Markup()
+            .Add($"<svg class='paper small' role='img' aria-label='{description}' preserveAspectRatio='none' ")
+            .Add($"viewBox='{Margin} 0 {strip.DurationMs} {height}'>{Gaps(strip, microvolts, 0, height)}")
+            .Add($"<path class='trace' d='{Trace(strip.TimesMs, microvolts, (min + max) / 2, 0, height)}'/></svg>");
+    }
+
+    private static (int Min, int Max) Extent(int[] microvolts)
+    {
+        int[] present = [.. microvolts.Where(value => value != Measure.Absent).DefaultIfEmpty()];
+        return (present.Min(), present.Max());
+    }
+
+    /// <summary>Shades each stretch without samples, so that nobody takes it for a quiet heart.</summary>
+    private static Markup Gaps(Strip strip, int[] microvolts, int top, int lane)
+    {
+        var gaps = new Markup();
+        int fromMs = 0;
+        foreach (int toMs in strip.TimesMs.Where((_, at) => microvolts[at] != Measure.Absent).Append(strip.DurationMs))
+        {
+            if (toMs - fromMs >= ShortestShadedGapMs)
+            {
+                gaps.Add(
+                    $"<rect class='gap' x='{Margin + fromMs}' y='{top}' width='{toMs - fromMs}' height='{lane}'/>");
+            }
+
+            if (toMs - fromMs >= ShortestNamedGapMs)
+            {
+                gaps.Add($"<text class='gap' x='{Margin + ((fromMs + toMs) / 2)}' y='{top + (lane / 2)}' ")
+                    .Add($"text-anchor='middle'>No signal</text>");
+            }
+
+            fromMs = toMs;
+        }
+
+        return gaps;
     }
 
     private static Markup Trace(int[] timesMs, int[] microvolts, int middleMicrovolts, int top, int lane)

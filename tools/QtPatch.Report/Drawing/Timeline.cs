@@ -29,6 +29,16 @@ public sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone =
         : $"{Clock(fromMs, "d MMM yyyy HH:mm")} to {Clock(toMs, "d MMM yyyy HH:mm")}"
             + (Zone is null ? "" : Clock(toMs, " ('UTC'zzz)"));
 
+    /// <summary>From midnight to midnight where there is a clock, and otherwise 24 hours each.</summary>
+    internal IEnumerable<(string Name, Period Span)> Days(Period period)
+    {
+        for (long fromMs = period.FromMs, toMs; fromMs < period.ToMs; fromMs = toMs)
+        {
+            toMs = Math.Min(period.ToMs, NextMidnight(fromMs));
+            yield return (Start is null ? $"Day {(fromMs / Day) + 1}" : Clock(fromMs, "ddd d MMM"), new(fromMs, toMs));
+        }
+    }
+
     public Axis Axis(long fromMs, long toMs)
     {
         toMs = Math.Max(toMs, fromMs + Second);
@@ -43,6 +53,11 @@ public sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone =
         string title = Start is not null ? "" : step < Minute ? "Elapsed (h:min:s)" : "Elapsed (h:min)";
         return new Axis(fromMs, toMs, ticks, title);
     }
+
+    /// <summary>A day on which the clocks change is not 24 hours long, so the search goes by the date.</summary>
+    private long NextMidnight(long timeMs) => Start is null
+        ? ((timeMs / Day) + 1) * Day
+        : timeMs + Bisection.First(0, 2 * (int)Day, laterMs => Local(timeMs + laterMs).Date > Local(timeMs).Date);
 
     private long NextRound(long timeMs, long step)
     {

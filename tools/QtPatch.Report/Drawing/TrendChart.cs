@@ -11,6 +11,7 @@ public sealed class TrendChart(EcgSettings settings)
 {
     private readonly Trend _qtc = new();
     private readonly Trend _bounds = new();
+    private readonly Trend _unsure = new();
     private readonly Trend _lessWideQrs = new();
 
     internal Trend Rate { get; } = new();
@@ -19,6 +20,8 @@ public sealed class TrendChart(EcgSettings settings)
     {
         _qtc.Add(window.StartMs, window.DurationMs, window.QtcMs);
         _bounds.Add(window.StartMs, window.DurationMs, window.QtcAtLeastMs);
+        int unsureMs = window.QtcMs == Measure.Absent ? window.QtcEstimateMs : Measure.Absent;
+        _unsure.Add(window.StartMs, window.DurationMs, unsureMs);
         _lessWideQrs.Add(window.StartMs, window.DurationMs, window.QtcLessWideQrsMs);
         Rate.Add(window.StartMs, window.DurationMs, window.RateBpm());
     }
@@ -30,7 +33,7 @@ public sealed class TrendChart(EcgSettings settings)
         double[] shown =
         [
             borderlineMs - 30, settings.AlertQtcMs + 5, .. beats.Select(beat => beat.Y),
-            .. Extent(_qtc), .. Extent(_bounds), .. Extent(_lessWideQrs),
+            .. Extent(_qtc), .. Extent(_bounds), .. Extent(_unsure), .. Extent(_lessWideQrs),
             .. baselineMs == Measure.Absent ? [] : (double[])[baselineMs - 5, baselineMs + settings.AlertRiseMs],
         ];
         var qtc = Axis.Covering(shown.Min(), shown.Max() + 5, "QTc (ms)", steps: 8);
@@ -92,6 +95,12 @@ public sealed class TrendChart(EcgSettings settings)
 
     private void DrawOtherValues(Chart chart, List<(string, string)> legend)
     {
+        if (!_unsure.IsEmpty)
+        {
+            chart.Dots(_unsure.Means(), "faint before");
+            legend.Add(("faint before", "Unsure estimate"));
+        }
+
         if (!_bounds.IsEmpty)
         {
             chart.Dots(_bounds.Maxima(), "bound");
@@ -133,7 +142,7 @@ public sealed class TrendChart(EcgSettings settings)
 
         foreach (Dose dose in events.Doses.Where(dose => time.Contains(dose.TimeMs)))
         {
-            chart.VerticalLine(dose.TimeMs, "dose");
+            chart.BottomTick(dose.TimeMs, "dose");
             legend.Add(("dose", "Dose"));
         }
     }

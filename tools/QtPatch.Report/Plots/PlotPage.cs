@@ -9,12 +9,12 @@ public static class PlotPage
     public static void Write(TextWriter writer, string name, IEnumerable<PlotSection> sections) =>
         Page.Write(writer, new PageHead("QT analysis", name), Draw(sections), closing: new Markup());
 
-    internal static Markup Draw(IEnumerable<PlotSection> sections)
+    internal static Markup Draw(IEnumerable<PlotSection> sections, string style = "")
     {
         var page = new Markup();
         foreach (PlotSection section in sections)
         {
-            page.Add($"<section><h2>{section.Heading}</h2><p>{section.Text}</p><div class='panels'>");
+            page.Add($"<section><h2>{section.Heading}</h2><p>{section.Text}</p><div class='panels {style}'>");
             foreach (Plot plot in section.Plots)
             {
                 page.Add($"<div class='whole'><h3>{plot.Title}</h3>{Draw(plot)}</div>");

@@ -3,86 +3,140 @@ using QtPatch.Results;
 
 namespace QtPatch.Report;
 
-/// <summary>Every alert in a table, and then the signal behind each.</summary>
+/// <summary>
+/// The heart's alerts by kind: a table, and then the signal behind some. Of many, both have the worst and others from
+/// across the whole time.
+/// </summary>
 internal static class AlertSection
 {
-    public static Markup Draw(ReportData data)
-    {
-        var section = new Markup();
-        if (data.Alerts.Count == 0)
-        {
-            return section;
-        }
+    private const int MostRows = 12;
 
-        Timeline timeline = data.Info.Timeline;
-        IEnumerable<string[]> rows = data.Alerts.Select(alert => (string[])
-            [timeline.Moment(alert.StartMs), Wording.Of(alert.Alert), Figure(alert, data), Lasted(alert)]);
-        section.Add($"<section><h2>Alerts</h2>{Page.Table(["Start", "Alert", "Measured", "Course"], rows)}");
-        int withoutEcg = 0;
-        foreach (AlertEpisode alert in data.Alerts.Where(alert => !alert.IsTechnical))
+    public static Markup Draw(ReportContent content)
+    {
+        var sections = new Markup();
+        AlertEpisode[] alerts = [.. content.Statistics.Alerts.Where(alert => !alert.IsTechnical)];
+        foreach (AlertGroup group in content.Statistics.AlertGroups.OrderBy(group => group.Alert))
         {
-            Strip[] strips = [.. data.Strips.Of(alert)];
-            withoutEcg += strips.Length == 0 ? 1 : 0;
-            if (strips.Length > 0 || alert.Beat is not null)
+            if (group.Episodes[0] is { IsAboutQt: false, IsTechnical: false })
             {
-                section.Add($"{DrawEvidence(alert, strips, data)}");
+                int mostShown = group.Alert switch { Alerts.VentricularRhythm => 3, Alerts.Pause => 2, _ => 1 };
+                sections.Add($"{Draw(content, ClinicalWords.Of(group.Alert), [.. group.WorstFirst], mostShown)}");
             }
         }
 
-        if (withoutEcg > 0)
+        AlertEpisode[] ofQt = [.. alerts.Where(alert => alert.IsAboutQt).OrderByDescending(alert => alert.Peak?.Ms)];
+        return ofQt is [] ? sections : sections.Add($"{Draw(content, "QT alerts", ofQt, mostShown: 2)}");
+    }
+
+    private static Markup Draw(ReportContent content, string heading, AlertEpisode[] worstFirst, int mostShown)
+    {
+        // Alerts that start together have the same beat and the same strip.
+        AlertEpisode[] withSignal =
+        [
+            .. worstFirst.Where(alert => content.Alerts.Of(alert) is { Ecgs: [_, ..] } or { Beat: not null })
+                .DistinctBy(alert => alert.StartMs),
+        ];
+        List<AlertEpisode> shown = Choose(withSignal, mostShown, alert => alert == withSignal[0]);
+        List<AlertEpisode> listed =
+            Choose(
+                worstFirst, MostRows, alert => alert == worstFirst[0] || alert.EndMs is null || shown.Contains(alert));
+        var section = new Markup().Add($"<section><h2>{heading}</h2>");
+        if (Selection(worstFirst.Length, listed.Count, withSignal.Length, shown.Count) is [_, ..] selection)
         {
-            section.Add($"<p>For {Wording.Count(withoutEcg, "alert")} no ECG was received, or there is no room.</p>");
+            section.Add($"<p>{selection}</p>");
+        }
+
+        section.Add($"{(worstFirst[0].IsAboutQt ? QtTable(content, listed) : RhythmTable(content, listed))}");
+        foreach (AlertEpisode alert in shown)
+        {
+            section.Add($"{DrawSignal(content, alert)}");
         }
 
         return section.Add($"</section>");
     }
 
-    private static Markup DrawEvidence(AlertEpisode alert, Strip[] strips, ReportData data)
+    private static List<AlertEpisode> Choose(AlertEpisode[] alerts, int most, Func<AlertEpisode, bool> isWanted)
     {
-        Timeline timeline = data.Info.Timeline;
-        var part = new Markup()
-            .Add($"<div class='whole'><h3>{timeline.Moment(alert.StartMs)} · {Wording.Of(alert.Alert)}</h3>");
-        if (alert.IsAboutQt)
-        {
-            part.Add($"<p>{Describe(alert, data)}. {Lasted(alert)}.{Lateness(alert, timeline)}</p>");
-        }
+        // Thinning is slow for thousands, so every so-manyth goes first.
+        int step = 1 + (alerts.Length / 200);
+        IEnumerable<AlertEpisode> some =
+            alerts.OrderBy(alert => alert.StartMs).Where((alert, at) => at % step == 0 || isWanted(alert));
+        return Spread.Thin(some, most, alert => alert.StartMs, isWanted);
+    }
 
-        if (alert.Beat is not null)
+    private static string Selection(int count, int listed, int withSignal, int shown)
+    {
+        string rows = listed < count ? $"Of {count}, the table has the worst and others from across the time. " : "";
+        string ecgs = shown < withSignal ? $"ECGs are printed for {shown} of them." : "";
+        return rows + (withSignal == 0 ? "No ECG was received." : ecgs);
+    }
+
+    private static Markup RhythmTable(ReportContent content, List<AlertEpisode> alerts) => Page.Table(
+        ["Alert raised", "Length", .. alerts[0].Alert == Alerts.Pause ? [] : (string[])["Rate"]],
+        alerts.Select(alert => (string[])
+        [
+            Start(alert, content),
+            ClinicalWords.LengthOf(alert, content.Period),
+            .. alert.Alert == Alerts.Pause ? [] : (string[])[alert.Detail],
+        ]));
+
+    private static Markup QtTable(ReportContent content, List<AlertEpisode> alerts) => Page.Table(
+        ["Raised", "Alert", "At QTc", "Peak", "Course"],
+        alerts.Select(alert => (string[])
+        [
+            Start(alert, content),
+            ClinicalWords.Of(alert.Alert),
+            RaisedAt(alert),
+            alert.Peak?.ToString() ?? "",
+            (alert.EndMs is null ? "Still active after " : "Lasted ")
+                + Wording.Duration(alert.ActiveMs(content.Period)),
+        ]));
+
+    private static string Start(AlertEpisode alert, ReportContent content) =>
+        (alert.IsStartUnheard ? "Before " : "") + content.Timeline.Moment(alert.StartMs)
+        + (alert.StartMs < content.Period.FromMs ? ", before this period" : "");
+
+    /// <summary>An alert judged by another formula says so, since its restated QTc may be under the limit.</summary>
+    private static string RaisedAt(AlertEpisode alert) => alert switch
+    {
+        { OtherFormula: { } formula, RaisedAt: { } qtc } => $"{qtc}, raised by {formula}'s formula",
+        { OtherFormula: { } formula } => $"Raised by {formula}'s formula",
+        { Alert: Alerts.QtcRise, BaselineQtcMs: not Measure.Absent, RaisedAt: { } qtc } =>
+            $"{qtc}; baseline then {alert.BaselineQtcMs}",
+        _ => alert.RaisedAt?.ToString() ?? "",
+    };
+
+    private static Markup DrawSignal(ReportContent content, AlertEpisode alert)
+    {
+        Timeline timeline = content.Timeline;
+        string figure = alert.IsAboutQt ? RaisedAt(alert) : ClinicalWords.LengthOf(alert, content.Period);
+        var part = new Markup().Add($"<div class='whole'>")
+            .Add($"<h3>{timeline.Moment(alert.StartMs)} · {Page.Join(ClinicalWords.Of(alert.Alert), figure)}</h3>");
+        if (content.Alerts.Of(alert) is { Beat: { } beat } kept)
         {
-            AveragedBeat? baseline = alert.BaselineBeat ?? data.BaselineBeatIfAt(alert.BaselineQtcMs);
-            part.Add($"{BeatChart.Draw(alert.Beat, baseline, data.Info.LeadNames)}");
+            // The baseline beat at the end is that of the alert's time only if the baseline has not changed since.
+            bool isSameBaseline = alert.BaselineQtcMs == content.Statistics.Baseline?.QtcMs;
+            AveragedBeat? baseline = kept.BaselineBeat ?? (isSameBaseline ? content.Exhibits.BaselineBeat : null);
+            if (beat.TimeMs - alert.StartMs > 1000)
+            {
+                part.Add($"<p>The phone got this beat later, at {timeline.Moment(beat.TimeMs)}.</p>");
+            }
+
+            part.Add($"{BeatChart.Draw(beat, baseline, content.Info.LeadNames)}");
         }
 
         // A page may break between the strips, but the first stays with its heading.
-        foreach ((int index, Strip strip) in strips.Index())
+        foreach ((int index, (string name, Strip strip)) in content.Alerts.Lines(alert).Index())
         {
             if (index > 0)
             {
                 part.Add($"</div><div class='whole'>");
             }
 
-            string caption = $"ECG from {timeline.Moment(strip.StartMs)}";
-            part.Add($"<p class='caption'>{caption}</p>{SignalSections.Draw(strip, caption, data.Info)}");
+            string caption = Page.Join(name, $"ECG from {timeline.Moment(strip.StartMs)}");
+            part.Add($"{SignalSections.Draw(strip, caption, content.Info)}");
         }
 
         return part.Add($"</div>");
     }
-
-    private static string Figure(AlertEpisode alert, ReportData data) =>
-        alert.IsAboutQt ? $"peak {data.PeakOf(alert)}" : alert.Detail;
-
-    private static string Describe(AlertEpisode alert, ReportData data)
-    {
-        string rise = alert.BaselineQtcMs == Measure.Absent
-            ? ""
-            : $", {Wording.WithSign(alert.QtcMs - alert.BaselineQtcMs)} ms from the baseline of {alert.BaselineQtcMs}";
-        return $"QTc {data.StartOf(alert)}{rise}; peak {data.PeakOf(alert)}";
-    }
-
-    /// <summary>A phone that was away when the alert began may have got its beat later.</summary>
-    private static string Lateness(AlertEpisode alert, Timeline timeline) =>
-        alert.Beat?.TimeMs - alert.StartMs > 1000 ? $" The beat is from {timeline.Moment(alert.Beat!.TimeMs)}." : "";
-
-    private static string Lasted(AlertEpisode alert) =>
-        alert.EndMs is long endMs ? $"Lasted {Wording.Duration(endMs - alert.StartMs)}" : "Still active at the end";
 }

@@ -11,62 +11,80 @@ internal static class DiarySections
     /// <summary>A symptom is marked after it is felt, so it gets the values of the minute before.</summary>
     private const long SymptomSpanMs = 60_000;
 
-    public static Markup DrawSymptoms(ReportData data) => Draw(
-        "Symptoms",
-        "Each has the highest QTc and the range of the rate in the minute before it was marked.",
-        ["Time", "Symptom", "QTc", "Heart rate"],
-        [.. data.Symptoms.Select(symptom => Row(symptom, data))]);
+    private const long NearAlertMs = 5 * 60_000;
 
-    public static Markup DrawDoses(ReportData data) => Draw(
+    public static Markup DrawSymptoms(ReportContent content) => Draw(
+        "Symptoms",
+        "Each has the highest QTc and the range of the rate in the minute before it was marked, and the heart's alerts "
+        + $"within {Wording.Duration(NearAlertMs)} of it.",
+        ["Time", "Symptom", "QTc", "Heart rate", "Alerts"],
+        [.. content.Statistics.Symptoms.Select(symptom => Row(symptom, content))]);
+
+    public static Markup DrawDoses(ReportContent content) => Draw(
         "Medicine",
         $"As the wearer logged it. QTc before is the median of {Wording.Duration(Dose.BeforeMs)}, and the peak is the "
         + $"highest of the {Wording.Duration(Dose.AfterMs)} after.",
         ["Time", "Dose", "QTc before", "Peak after"],
-        [.. data.Doses.Select(dose => Row(dose, data))]);
+        [.. content.Statistics.Doses.Select(dose => Row(dose, content))]);
 
-    public static Markup DrawOverreads(ReportData data) => Draw(
+    public static Markup DrawOverreads(ReportContent content) => Draw(
         "Overread with calipers",
         "No figure elsewhere in this report has been changed by these. Both QTc values use the RR given here.",
         ["Time", "On", "RR", "Automatic QT / QTc", "Overread QT / QTc", "By"],
-        [.. data.Overreads.Select(overread => Row(overread, data))]);
+        [.. content.Statistics.Overreads.Select(overread => Row(overread, content))]);
 
-    public static Markup DrawLog(ReportData data) => Draw(
+    /// <summary>Lines that say the same are given once.</summary>
+    public static Markup DrawLog(ReportContent content, IEnumerable<(long TimeMs, string Text)> log) => Draw(
         "Changes and interruptions",
-        "Every QTc in this report's figures is by the formula that was set last.",
+        "Every QTc in this report is by the formula that was set last.",
         [],
-        [.. data.Log.Select(line => (string[])[data.Info.Timeline.Moment(line.TimeMs), line.Text])]);
+        [
+            .. from line in log
+               group line.TimeMs by line.Text into same
+               let last = content.Timeline.Moment(same.Last())
+               let text = same.Count() == 1 ? same.Key : $"{same.Key} ({same.Count()} times, the last at {last})"
+               select (string[])[content.Timeline.Moment(same.First()), text],
+        ]);
 
     private static Markup Draw(string heading, string text, string[] columns, string[][] rows) => rows.Length == 0
         ? new Markup()
         : new Markup().Add(
             $"<section class='diary'><h2>{heading}</h2><p>{text}</p>{Page.Table(columns, rows)}</section>");
 
-    private static string[] Row(Symptom symptom, ReportData data)
+    private static string[] Row(Symptom symptom, ReportContent content)
     {
-        long fromMs = symptom.TimeMs - SymptomSpanMs;
-        int[] rates = [.. data.WindowLog.Within(fromMs, symptom.TimeMs).Select(window => window.RateBpm).OfType<int>()];
+        LoggedWindow[] windows =
+            [.. content.Statistics.Windows.Log.Within(symptom.TimeMs - SymptomSpanMs, symptom.TimeMs)];
+        int[] rates = [.. windows.RatesBpm()];
+        IEnumerable<string> alerts =
+            from alert in content.Statistics.Alerts
+            where !alert.IsTechnical && alert.StartMs <= symptom.TimeMs + NearAlertMs
+            where !(alert.EndMs < symptom.TimeMs - NearAlertMs)
+            orderby !alert.IsUrgent
+            select ClinicalWords.Of(alert.Alert);
         return
         [
-            data.Info.Timeline.Moment(symptom.TimeMs),
+            content.Timeline.Moment(symptom.TimeMs),
             symptom.Text,
-            data.WindowLog.Peak(fromMs, symptom.TimeMs)?.Qtc?.ToString() ?? NotMeasured,
+            windows.Peak()?.Qtc?.ToString() ?? NotMeasured,
             rates.Length == 0 ? NotMeasured : $"{Wording.Range(rates.Min(), rates.Max())} bpm",
+            string.Join("; ", alerts.Distinct()),
         ];
     }
 
-    private static string[] Row(Dose dose, ReportData data) =>
+    private static string[] Row(DoseEffect effect, ReportContent content) =>
     [
-        data.Info.Timeline.MinuteOf(dose.TimeMs),
-        dose.Text,
-        dose.QtcBeforeMs(data.WindowLog) is int beforeMs ? $"{beforeMs} ms" : NotMeasured,
-        dose.PeakAfter(data.WindowLog) is { } peak ? Wording.PeakAfter(dose, peak) : NotMeasured,
+        content.Timeline.MinuteOf(effect.Dose.TimeMs),
+        effect.Dose.Text,
+        effect.QtcBeforeMs is int beforeMs ? $"{beforeMs} ms" : NotMeasured,
+        effect.Peak is { } peak ? Wording.PeakAfter(effect.Dose, peak) : NotMeasured,
     ];
 
-    private static string[] Row(Overread overread, ReportData data)
+    private static string[] Row(Overread overread, ReportContent content)
     {
         return
         [
-            data.Info.Timeline.Moment(overread.TimeMs),
+            content.Timeline.Moment(overread.TimeMs),
             overread.Source,
             $"{overread.RrMs} ms",
             overread.AutomaticQtMs is int automaticMs ? WithQtc(automaticMs) : NotMeasured,
@@ -74,6 +92,6 @@ internal static class DiarySections
             overread.Reader,
         ];
 
-        string WithQtc(int qtMs) => $"{qtMs} / {Qtc.Correct(data.Info.Settings.QtcFormula, qtMs, overread.RrMs)} ms";
+        string WithQtc(int qtMs) => $"{qtMs} / {Qtc.Correct(content.Info.Settings.QtcFormula, qtMs, overread.RrMs)} ms";
     }
 }

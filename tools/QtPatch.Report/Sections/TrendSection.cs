@@ -6,25 +6,28 @@ namespace QtPatch.Report;
 /// <summary>QTc and rate over time, and QT against RR.</summary>
 internal static class TrendSection
 {
-    public static Markup DrawTrend(ReportData data)
+    public static Markup DrawTrend(ReportContent content)
     {
-        if (data.DurationMs == 0)
+        if (content.Period.DurationMs == 0)
         {
             return new Markup();
         }
 
-        Axis time = data.Info.Timeline.Axis(data.FromMs, data.ToMs);
-        var events = new TrendEvents(data.Alerts, data.Symptoms, data.Doses);
-        Markup qtc = data.Trends.DrawQtc(time, data.BaselineQtcMs, events, data.IsShort ? data.FirstBeats : []);
+        Axis time = content.Timeline.Axis(content.Period.FromMs, content.Period.ToMs);
+        (Statistics statistics, TrendChart trends) = (content.Statistics, content.Plotted.Trends);
+        var events = new TrendEvents(
+            statistics.Alerts.Where(alert => !alert.IsTechnical),
+            statistics.Symptoms,
+            statistics.Doses.Select(effect => effect.Dose));
+        Markup qtc = trends.DrawQtc(time, statistics.Baseline?.QtcMs ?? Measure.Absent, events, content.Plotted.Beats);
         return new Markup()
-            .Add($"<section><div class='whole'><h2>QTc and heart rate</h2><p>From 15 s averaged beats. ")
-            .Add($"Shading spans the extremes, and the line breaks where nothing was measured.</p>")
-            .Add($"{qtc}</div><div class='whole'>{data.Trends.DrawRate(time, data.Alerts)}</div></section>");
+            .Add($"<section class='trend' aria-label='Trend'><div class='whole'>{qtc}</div>")
+            .Add($"<div class='whole'>{trends.DrawRate(time with { Title = "" }, statistics.Alerts)}</div></section>");
     }
 
-    public static Markup DrawQtAgainstRr(ReportData data)
+    public static Markup DrawQtAgainstRr(ReportContent content)
     {
-        (double X, double Y)[] points = [.. (data.IsShort ? data.Beats : data.Windows).QtAgainstRr];
+        (double X, double Y)[] points = [.. content.Plotted.QtAgainstRr];
         if (points.Length == 0)
         {
             return new Markup();
@@ -33,9 +36,9 @@ internal static class TrendSection
         var rr = Axis.Covering(points.Min(point => point.X) - 50, points.Max(point => point.X) + 50, "RR (ms)", 7);
         var qt = Axis.Covering(points.Min(point => point.Y) - 20, points.Max(point => point.Y) + 20, "QT (ms)");
         var chart = new Chart(rr, qt);
-        foreach (int qtcMs in (int[])[data.Info.Settings.Limits().ProlongedMs, data.Info.Settings.AlertQtcMs])
+        foreach (int qtcMs in (int[])[content.Info.Settings.Limits().ProlongedMs, content.Info.Settings.AlertQtcMs])
         {
-            (double X, double Y)[] curve = [.. Curve(data, qtcMs, rr).Where(point => qt.Contains(point.Y))];
+            (double X, double Y)[] curve = [.. Curve(content, qtcMs, rr).Where(point => qt.Contains(point.Y))];
             if (curve.Length > 0)
             {
                 chart.Line(curve, "limit");
@@ -46,15 +49,15 @@ internal static class TrendSection
         chart.Dots(points, points.Length < 100 ? "series0" : "faint series0");
         return new Markup()
             .Add($"<section class='whole'><h2>QT against RR</h2>")
-            .Add($"<p>A dot is {(data.IsShort ? "a" : "an averaged")} beat. ")
+            .Add($"<p>A dot is {(content.Plotted.IsShort ? "a" : "an averaged")} beat. ")
             .Add($"Dots far apart at the same RR show a change that rate does not explain.</p>")
             .Add($"{chart.ToMarkup("QT against RR")}</section>");
     }
 
     /// <summary>The QT that the chosen formula corrects to this QTc, at each RR of the axis.</summary>
-    private static IEnumerable<(double X, double Y)> Curve(ReportData data, int qtcMs, Axis rr)
+    private static IEnumerable<(double X, double Y)> Curve(ReportContent content, int qtcMs, Axis rr)
     {
-        QtcFormula formula = data.Info.Settings.QtcFormula;
+        QtcFormula formula = content.Info.Settings.QtcFormula;
         for (int step = 0; step <= 24; step++)
         {
             int rrMs = (int)Math.Max(200, rr.Min + ((rr.Max - rr.Min) * step / 24));

@@ -14,11 +14,11 @@ public sealed record Strip(
     /// <summary>It is what the front end gave, with its hum, and not the patch's filtered trace.</summary>
     public bool IsRaw { get; init; }
 
-    /// <summary>One printed line of it; null if it has no sample there.</summary>
-    public Strip? Cut(long startMs)
+    /// <summary>A part of it, by default one printed line; null if it has no sample there.</summary>
+    public Strip? Cut(long startMs, int durationMs = PrintedDurationMs)
     {
         long offsetMs = startMs - StartMs;
-        bool IsInside(long timeMs) => timeMs >= offsetMs && timeMs < offsetMs + PrintedDurationMs;
+        bool IsInside(long timeMs) => timeMs >= offsetMs && timeMs < offsetMs + durationMs;
 
         int first = Array.FindIndex(TimesMs, timeMs => IsInside(timeMs));
         if (first < 0)
@@ -31,7 +31,7 @@ public sealed record Strip(
         return this with
         {
             StartMs = startMs,
-            DurationMs = PrintedDurationMs,
+            DurationMs = durationMs,
             TimesMs = [.. TimesMs[samples].Select(timeMs => (int)(timeMs - offsetMs))],
             Microvolts = [.. Microvolts.Select(lead => lead[samples])],
             Beats = [.. beats.Select(beat => beat with { TimeMs = beat.TimeMs - offsetMs })],

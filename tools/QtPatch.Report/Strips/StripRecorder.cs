@@ -4,16 +4,17 @@ using QtPatch.Results;
 namespace QtPatch.Report;
 
 /// <summary>
-/// Remembers the last half minute or more of ECG, so that a strip can be cut once it proves of interest.
+/// Remembers the last minute or more of ECG, so that a strip can be cut once it proves of interest.
 /// </summary>
 public sealed class StripRecorder(params string[] leadNames)
 {
-    private const int SampleCapacity = 1 << 14; // 30 s at 533 Hz
-    private const int BeatCapacity = 128;
+    private const int SampleCapacity = 1 << 15; // 61 s at 533 Hz
+    private const int FirstCapacity = 1 << 11;
+    private const int BeatCapacity = 256;
 
-    private readonly long[] _timesMs = new long[SampleCapacity];
-    private readonly int[] _microvolts = new int[SampleCapacity * leadNames.Length];
     private readonly Queue<StripBeat> _beats = new(BeatCapacity);
+    private long[] _timesMs = new long[FirstCapacity];
+    private int[] _microvolts = new int[FirstCapacity * leadNames.Length];
     private long _sampleCount;
 
     public long? LatestMs => _sampleCount == 0 ? null : _timesMs[Slot(_sampleCount - 1)];
@@ -21,6 +22,13 @@ public sealed class StripRecorder(params string[] leadNames)
     public void AddSample(long timeMs, ReadOnlySpan<int> microvolts)
     {
         int slot = Slot(_sampleCount++);
+        if (slot == _timesMs.Length)
+        {
+            // It grows only as needed, since a study has thousands of strips of ten seconds.
+            Array.Resize(ref _timesMs, 2 * slot);
+            Array.Resize(ref _microvolts, 2 * slot * leadNames.Length);
+        }
+
         _timesMs[slot] = timeMs;
         for (int lead = 0; lead < leadNames.Length; lead++)
         {
@@ -60,6 +68,7 @@ public sealed class StripRecorder(params string[] leadNames)
             }
         }
 
+        Array.ForEach(microvolts, lead => NoContact.Blank(timesMs, lead));
         IEnumerable<StripBeat> beats = _beats
             .Where(beat => beat.TimeMs >= startMs + timesMs[0] && beat.TimeMs < startMs + durationMs)
             .Select(beat => beat with { TimeMs = beat.TimeMs - startMs });

@@ -8,7 +8,11 @@ public sealed record Dose(long TimeMs, string Text)
     /// <summary>Most drugs that prolong QT have had their greatest effect by then, when taken by mouth.</summary>
     public const long AfterMs = 6 * 3_600_000;
 
-    public int? QtcBeforeMs(WindowLog windows) => windows.MedianQtcMs(TimeMs - BeforeMs, TimeMs);
+    public int? QtcBeforeMs(WindowLog windows) => WindowsBefore(windows).MedianQtcMs();
 
-    public LoggedWindow? PeakAfter(WindowLog windows) => windows.Peak(TimeMs, TimeMs + AfterMs);
+    public LoggedWindow? PeakAfter(WindowLog windows) => windows.Within(TimeMs, TimeMs + AfterMs).Peak();
+
+    internal IEnumerable<LoggedWindow> WindowsBefore(WindowLog windows) => windows.Within(TimeMs - BeforeMs, TimeMs);
 }
+
+public sealed record DoseEffect(Dose Dose, int? QtcBeforeMs, LoggedWindow? Peak);

@@ -18,10 +18,19 @@ public sealed class Ectopy
 
     private readonly List<ShortRun> _runs = [];
     private double? _usualRrMs;
+    private int? _beatsSincePremature;
+    private int _spacing;
+    private int _sameSpacings;
     private long _runStartMs;
     private int _runBeats;
 
     public long PrematureBeats { get; private set; }
+
+    /// <summary>The premature beats that were every second beat, for three or more in a row.</summary>
+    public long InBigeminy { get; private set; }
+
+    /// <summary>Those that were every third.</summary>
+    public long InTrigeminy { get; private set; }
 
     public IReadOnlyList<ShortRun> Runs => _runs;
 
@@ -29,7 +38,7 @@ public sealed class Ectopy
     {
         if (beat.RrMs == Measure.Absent)
         {
-            _runBeats = 0;
+            (_runBeats, _beatsSincePremature) = (0, null);
             return;
         }
 
@@ -37,6 +46,12 @@ public sealed class Ectopy
         _runBeats = isPremature ? _runBeats + 1 : 0;
         _runStartMs = _runBeats == 1 ? beat.TimeMs : _runStartMs;
         PrematureBeats += isPremature ? 1 : 0;
+        _beatsSincePremature++;
+        if (isPremature)
+        {
+            FollowPattern();
+        }
+
         if (_runBeats >= FewestRunBeats)
         {
             FollowRun(beat.TimeMs);
@@ -47,6 +62,18 @@ public sealed class Ectopy
         {
             _usualRrMs = _usualRrMs + ((beat.RrMs - _usualRrMs) / UsualRrBeats) ?? beat.RrMs;
         }
+    }
+
+    private void FollowPattern()
+    {
+        int spacing = _beatsSincePremature ?? 0;
+        _sameSpacings = spacing == _spacing ? _sameSpacings + 1 : 1;
+        (_spacing, _beatsSincePremature) = (spacing, 0);
+
+        // The second like spacing makes a pattern of the three beats around the two.
+        int joining = _sameSpacings switch { 1 => 0, 2 => 3, _ => 1 };
+        InBigeminy += _spacing == 2 ? joining : 0;
+        InTrigeminy += _spacing == 3 ? joining : 0;
     }
 
     private void FollowRun(long lastBeatMs)

@@ -15,6 +15,8 @@ public sealed class Histogram
     /// <summary>The median in whole milliseconds. A half is rounded up, so that a QT is never shown shorter.</summary>
     public int? WholeMedian => Median is double ms ? (int)Math.Ceiling(ms) : null;
 
+    public int? Max => Count == 0 ? null : ValueAt(Count - 1);
+
     /// <summary>Leaves out what is absent.</summary>
     public void Add(int intervalMs)
     {

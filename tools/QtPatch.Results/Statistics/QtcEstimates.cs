@@ -22,7 +22,7 @@ public sealed class QtcEstimates
     /// <summary>Whether half or more of the windows with an estimate may be long.</summary>
     public bool MayBeLong => _mayBeLongCount > 0 && 2 * _mayBeLongCount >= _estimates.Count;
 
-    public void Add(QtWindow window)
+    internal void Add(QtWindow window)
     {
         _mayBeLongCount += window.MayBeLong ? 1 : 0;
         if (window.QtcEstimateMs != Measure.Absent)

@@ -2,16 +2,25 @@ using QtPatch.Ecg;
 
 namespace QtPatch.Results;
 
-public readonly record struct LoggedWindow(long StartMs, long EndMs, QtcValue? Qtc, int? RateBpm);
+public readonly record struct LoggedWindow(long StartMs, long EndMs, QtStatus Status, QtcValue? Qtc, int? RateBpm)
+{
+    public long DurationMs => EndMs - StartMs;
+
+    /// <summary>Whether the patch had an ECG, in which it could have seen a dangerous rhythm.</summary>
+    public bool IsWatched => Status is not
+        (QtStatus.LeadsOff or QtStatus.OverRange or QtStatus.SamplesLost or QtStatus.NoEcg or QtStatus.SmallQrs);
+}
 
 /// <summary>QTc and rate over time, to set beside an alert, a symptom or a dose. A day takes 230 KB.</summary>
 public sealed class WindowLog
 {
     private readonly List<LoggedWindow> _windows = [];
 
+    public IReadOnlyList<LoggedWindow> All => _windows;
+
     /// <summary>Takes them in order of time.</summary>
-    public void Add(QtWindow window) =>
-        _windows.Add(new LoggedWindow(window.StartMs, window.EndMs(), QtcValue.Of(window), window.RateBpm().OrNull()));
+    public void Add(QtWindow window) => _windows.Add(new LoggedWindow(
+        window.StartMs, window.EndMs(), window.Status, QtcValue.Of(window), window.RateBpm().OrNull()));
 
     /// <summary>Those that overlap the period.</summary>
     public IEnumerable<LoggedWindow> Within(long fromMs, long toMs)
@@ -22,25 +31,4 @@ public sealed class WindowLog
             yield return _windows[index];
         }
     }
-
-    /// <summary>The one with the highest QTc or bound; null if the period has neither.</summary>
-    public LoggedWindow? Peak(long fromMs, long toMs) =>
-        Within(fromMs, toMs).Where(window => window.Qtc is not null).Cast<LoggedWindow?>()
-            .MaxBy(window => window?.Qtc?.Ms);
-
-    /// <summary>Of the measured values alone, since a bound would pull it down.</summary>
-    public int? MedianQtcMs(long fromMs, long toMs)
-    {
-        var values = new Histogram();
-        foreach (LoggedWindow window in Within(fromMs, toMs))
-        {
-            values.Add(window.Qtc is { IsBound: false } qtc ? qtc.Ms : Measure.Absent);
-        }
-
-        return values.WholeMedian;
-    }
-
-    /// <summary>The time for which QTc, or a bound on it, was at this value or higher.</summary>
-    public long TimeMsFrom(int qtcMs) =>
-        _windows.Where(window => window.Qtc?.Ms >= qtcMs).Sum(window => window.EndMs - window.StartMs);
 }

@@ -49,15 +49,47 @@ public static class ResultTables
         ("qtc_high_ms", window => Whole(window.QtcHighMs)),
         ("may_be_long", window => window.MayBeLong ? "true" : "false"));
 
-    private static string Seconds(double? seconds) => seconds?.ToString("F3", CultureInfo.InvariantCulture) ?? "";
+    private static Cell Seconds(double? seconds) => new(Seconds: seconds);
 
-    private static string Whole(int value) =>
-        value == Measure.Absent ? "" : value.ToString(CultureInfo.InvariantCulture);
+    private static Cell Whole(int value) => new(Whole: value.OrNull());
 
-    public sealed class Table<T>(params (string Name, Func<T, string> Cell)[] columns)
+    /// <summary>A value that is not yet text, so that the rows of a long recording cost no strings.</summary>
+    internal readonly record struct Cell(string? Label = null, int? Whole = null, double? Seconds = null)
     {
-        public string Header => string.Join(',', columns.Select(column => column.Name));
+        public static implicit operator Cell(string label) => new(label);
+    }
 
-        public string Row(T result) => string.Join(',', columns.Select(column => column.Cell(result)));
+    public sealed class Table<T>
+    {
+        private const int LongestNumber = 32;
+
+        private readonly (string Name, Func<T, Cell> Cell)[] _columns;
+
+        internal Table(params (string Name, Func<T, Cell> Cell)[] columns) => _columns = columns;
+
+        public string Header => string.Join(',', _columns.Select(column => column.Name));
+
+        public string Row(T result)
+        {
+            using var row = new StringWriter { NewLine = "" };
+            WriteRow(row, result);
+            return row.ToString();
+        }
+
+        public void WriteRow(TextWriter writer, T result)
+        {
+            Span<char> number = stackalloc char[LongestNumber];
+            for (int column = 0; column < _columns.Length; column++)
+            {
+                Cell cell = _columns[column].Cell(result);
+                int length = 0;
+                cell.Whole?.TryFormat(number, out length, provider: CultureInfo.InvariantCulture);
+                cell.Seconds?.TryFormat(number, out length, "F3", CultureInfo.InvariantCulture);
+                writer.Write(column == 0 ? "" : ",");
+                writer.Write(cell.Label is null ? number[..length] : cell.Label);
+            }
+
+            writer.WriteLine();
+        }
     }
 }
