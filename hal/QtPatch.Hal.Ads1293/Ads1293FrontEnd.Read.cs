@@ -84,6 +84,8 @@ public sealed partial class Ads1293FrontEnd
         return _isStreaming ? AccountFor(readUs) : StepStartUp(microvolts, at);
     }
 
+    internal int MicrovoltsOf(int code) => (int)(((code * _microvoltsPerCodeQ32) - ZeroQ32) >> 32);
+
     /// <summary>Codes are big-endian, and a word's low byte comes first: [- status] [a2 a1] [a0 b2] [b1 b0].</summary>
     private void Decode(int[] microvolts, int at)
     {
@@ -91,7 +93,7 @@ public sealed partial class Ads1293FrontEnd
         {
             int first = 2 + (3 * lead);
             int code = (ByteAt(first) << 16) | (ByteAt(first + 1) << 8) | ByteAt(first + 2);
-            microvolts[at + lead] = (int)(((code * _microvoltsPerCodeQ32) - ZeroQ32) >> 32);
+            microvolts[at + lead] = MicrovoltsOf(code);
         }
     }
 

@@ -16,26 +16,18 @@ public sealed class VirtualBoard
 
     private readonly PatchOptions _options;
     private readonly Ads1293Model? _ads1293;
-    private readonly Func<Max30003FrontEnd, IClock, IFrontEnd>? _wrapDriver;
     private readonly VirtualWatchdog _watchdog;
     private bool _isHung;
 
     /// <param name="seed">Gives the key, the passkey, the recordings' ids and the radio's faults.</param>
     public VirtualBoard(ISignalSource source, PatchOptions? options = null, int seed = 1)
-        : this(VirtualFrontEnd.Ads1293, source, options ?? new PatchOptions(), seed, wrapDriver: null)
+        : this(VirtualFrontEnd.Ads1293, source, options ?? new PatchOptions(), seed)
     {
     }
 
-    /// <param name="wrapDriver">Lets a tool stand between a MAX30003's driver and the firmware.</param>
-    internal VirtualBoard(
-        VirtualFrontEnd frontEnd,
-        ISignalSource source,
-        PatchOptions options,
-        int seed,
-        Func<Max30003FrontEnd, IClock, IFrontEnd>? wrapDriver)
+    private VirtualBoard(VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, int seed)
     {
         _options = options;
-        _wrapDriver = wrapDriver;
         Time = new VirtualTime(Clock);
         if (frontEnd == VirtualFrontEnd.Ads1293)
         {
@@ -99,7 +91,7 @@ public sealed class VirtualBoard
     /// <summary>A board with the given chip. For a MAX30003, the options must ask for one lead.</summary>
     public static VirtualBoard With(
         VirtualFrontEnd frontEnd, ISignalSource source, PatchOptions options, int seed = 1) =>
-        new(frontEnd, source, options, seed, wrapDriver: null);
+        new(frontEnd, source, options, seed);
 
     /// <summary>One turn of the firmware's loop, then whatever has fallen due on the radio and the phones.</summary>
     public void Turn()
@@ -179,16 +171,8 @@ public sealed class VirtualBoard
         Patch = Boot();
     }
 
-    private IFrontEnd NewDriver()
-    {
-        if (Max30003 is null)
-        {
-            return new Ads1293FrontEnd(Chip.Open(), Chip, Clock);
-        }
-
-        var driver = new Max30003FrontEnd(Max30003, Clock);
-        return _wrapDriver?.Invoke(driver, Clock) ?? driver;
-    }
+    private IFrontEnd NewDriver() =>
+        Max30003 is null ? new Ads1293FrontEnd(Chip.Open(), Chip, Clock) : new Max30003FrontEnd(Max30003, Clock);
 
     private PatchApplication Boot()
     {

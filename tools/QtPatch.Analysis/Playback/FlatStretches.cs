@@ -32,40 +32,52 @@ internal sealed class FlatStretches(FrameReader source, double rateHz)
         }
 
         _aheadCount = count == 0 ? 0 : source(_ahead);
-        for (int start = 0; start < count;)
+
+        // No long stretch fits between two frames that are looked at. The last may begin one.
+        int stride = (int)Math.Clamp(ShortestSeconds * rateHz, 1, Math.Max(1, count));
+        for (int end = 0; end < count;)
         {
-            start = BlankIfLong(block, start, count);
+            end = BlankIfLong(block, end == 0 ? 0 : Math.Min(end + stride, count) - 1, count);
         }
 
         return count;
+    }
+
+    private static bool IsLike(double[][] block, int index, double[] frame)
+    {
+        for (int lead = 0; lead < frame.Length; lead++)
+        {
+            if (block[lead][index] != frame[lead])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static int EndOfRun(double[][] block, int start, int count, double[] frame)
     {
-        for (int i = start; i < count; i++)
+        int end = start;
+        while (end < count && IsLike(block, end, frame))
         {
-            for (int lead = 0; lead < frame.Length; lead++)
-            {
-                if (block[lead][i] != frame[lead])
-                {
-                    return i;
-                }
-            }
+            end++;
         }
 
-        return count;
+        return end;
     }
 
-    /// <summary>Looks at the run of like frames from one on, and returns where it ends.</summary>
-    private int BlankIfLong(double[][] block, int start, int count)
+    /// <summary>Looks at the run of like frames that holds one, and returns where it ends.</summary>
+    private int BlankIfLong(double[][] block, int index, int count)
     {
-        if (start > 0 && start + 1 < count && block[0][start] != block[0][start + 1])
+        double[] frame = Array.ConvertAll(block, lead => lead[index]);
+        int start = index;
+        while (start > 0 && IsLike(block, start - 1, frame))
         {
-            return start + 1;
+            start--;
         }
 
-        double[] frame = [.. block.Select(lead => lead[start])];
-        int end = EndOfRun(block, start + 1, count, frame);
+        int end = EndOfRun(block, index + 1, count, frame);
         _runFrames = (start == 0 && frame.SequenceEqual(_last) ? _runFrames : 0) + (end - start);
         _last = frame;
         long framesAhead = end == count ? EndOfRun(_ahead!, 0, _aheadCount, frame) : 0;

@@ -5,7 +5,7 @@ using QtPatch.Simulator;
 namespace QtPatch.Analysis;
 
 /// <summary>A recording's leads on the electrodes of a virtual patch, streamed from the file.</summary>
-internal sealed class LeadsSource : ISignalSource, IDisposable
+internal sealed class LeadsSource : IBlockSource, IDisposable
 {
     // This close to the chip's range or beyond it, an offset is the recorder's, such as a single supply's mid-rail.
     private const double LargestElectrodeOffsetMicrovolts = 350_000;
@@ -31,13 +31,19 @@ internal sealed class LeadsSource : ISignalSource, IDisposable
         int count = reader.Read(block);
         return
         [
-            .. block.Select(lead => lead.Take(count).Where(double.IsFinite).Median())
-                .Select(level => Math.Abs(level) > LargestElectrodeOffsetMicrovolts ? level : 0),
+            .. block.Select(lead => lead[..count])
+                .Select(lead => Array.Exists(lead, IsBeyondRange) ? lead.Where(double.IsFinite).Median() : 0)
+                .Select(level => IsBeyondRange(level) ? level : 0),
         ];
+
+        static bool IsBeyondRange(double microvolts) => Math.Abs(microvolts) > LargestElectrodeOffsetMicrovolts;
     }
 
     public void Sample(long timeNs, int periodNs, double[] microvolts) =>
         _resampled.Sample(timeNs, periodNs, microvolts);
+
+    public void Sample(long firstTimeNs, int periodNs, double[][] microvolts, int count) =>
+        ((IBlockSource)_resampled).Sample(firstTimeNs, periodNs, microvolts, count);
 
     public void Dispose() => _reader.Dispose();
 
@@ -46,7 +52,7 @@ internal sealed class LeadsSource : ISignalSource, IDisposable
         int count = _reader.Read(block);
         for (int lead = 0; lead < block.Length; lead++)
         {
-            foreach (ref double microvolts in block[lead].AsSpan(0, count))
+            foreach (ref double microvolts in block[lead].AsSpan(0, _offsets[lead] == 0 ? 0 : count))
             {
                 microvolts -= _offsets[lead];
             }

@@ -1,7 +1,6 @@
+using System.Runtime.CompilerServices;
 using QtPatch.Ecg;
 using QtPatch.Firmware;
-using QtPatch.Hal;
-using QtPatch.Protocol;
 using QtPatch.Records;
 using QtPatch.Results;
 using QtPatch.Simulator;
@@ -17,37 +16,39 @@ internal sealed class Playback : IEcgListener
     // The first 15 s with signal are played once beforehand, so that even a 10 s ECG gets all its beats.
     public const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
 
-    private const int SamplesPerProgress = 1 << 14;
+    // A shorter recording is over before a second thread has paid for itself.
+    private const double ShortestSecondsOnTwoCores = 600;
 
     // No phone will ever ask for it.
     private const int BacklogBytes = 1000;
 
-    private readonly Tape _tape;
-    private readonly VirtualBoard _board;
+    private readonly Acquisition _acquisition;
+    private readonly ReelFrontEnd _frontEnd;
+    private readonly PatchApplication _patch;
     private readonly EcgSettings _settings;
-    private readonly long _samples;
-    private readonly int _settlingSamples;
-    private SampleBySample? _max30003;
-    private IResultListener? _listener;
+    private readonly IResultListener _listener;
+    private bool _isRecording;
     private long _originMs;
+    private long _samplesPlayed;
 
-    private Playback(ISignalSource source, double seconds, EcgSettings settings, VirtualFrontEnd frontEnd)
+    private Playback(
+        ISignalSource source, double seconds, EcgSettings settings, IResultListener listener, VirtualFrontEnd frontEnd)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(source.LeadCount, settings.LeadCount);
-        _settings = settings;
-        _samples = (long)Math.Round(seconds * 1e9 / settings.SamplePeriodNs);
-        int openingSamples = (int)(SettlingNs / settings.SamplePeriodNs);
-        _tape = new Tape(source, openingSamples, frontEnd);
-        long silentSamples = _tape.FindOpening(_samples, settings.SamplePeriodNs);
-        _settlingSamples = (int)Math.Min(_samples - silentSamples, openingSamples);
-        var options = new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes };
-        _board = new VirtualBoard(frontEnd, _tape, options, seed: 1, Wrap);
+        (_settings, _listener) = (settings, listener);
+        _acquisition = new Acquisition(source, seconds, settings, frontEnd, listener.WantsSamples);
+        var clock = new VirtualClock();
+        _frontEnd = new ReelFrontEnd(_acquisition.Driver, clock);
 
         // What a worn patch loses to its flash says nothing about the recording.
-        _board.Flash.ReadStall = _board.Flash.WriteStall = TimeSpan.Zero;
+        var flash = new VirtualFlash(clock) { ReadStall = TimeSpan.Zero, WriteStall = TimeSpan.Zero };
+        var radio = new VirtualRadio(new VirtualTime(clock), seed: 1);
+        _patch = new PatchApplication(
+            new Ports(_frontEnd, clock, radio, flash, new VirtualBattery(), new VirtualSystem(clock, seed: 1)),
+            new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes });
     }
 
-    private PatchApplication Patch => _board.Patch;
+    /// <summary>Null while the firmware settles.</summary>
+    private IResultListener? Listening => _isRecording ? _listener : null;
 
     /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
     public static void Run(
@@ -58,11 +59,11 @@ internal sealed class Playback : IEcgListener
         Action<double>? progress = null,
         VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
-        var playback = new Playback(source, seconds, settings, frontEnd);
-        playback.Settle();
-        playback.Play(listener, progress);
+        var playback = new Playback(source, seconds, settings, listener, frontEnd);
+        playback.Play(playback._acquisition.Reels(), progress);
     }
 
+    /// <summary>A long recording is read, resampled and converted on one core, and measured on the caller's.</summary>
     public static void Run(
         Leads leads,
         EcgSettings settings,
@@ -70,8 +71,11 @@ internal sealed class Playback : IEcgListener
         Action<double>? progress = null,
         VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
     {
+        double seconds = leads.Recording.DurationSeconds;
         using var source = new LeadsSource(leads);
-        Run(source, leads.Recording.DurationSeconds, settings, listener, progress, frontEnd);
+        var playback = new Playback(source, seconds, settings, listener, frontEnd);
+        IEnumerable<Reel> reels = playback._acquisition.Reels();
+        playback.Play(seconds < ShortestSecondsOnTwoCores ? reels : reels.OnAnotherThread(), progress);
     }
 
     /// <summary>Keeps all results. The default settings take as many leads as the source has.</summary>
@@ -82,95 +86,53 @@ internal sealed class Playback : IEcgListener
         return log;
     }
 
-    void IEcgListener.OnBeat(Beat beat) => _listener?.OnBeat(beat.Shifted(-_originMs));
+    void IEcgListener.OnBeat(Beat beat) => Listening?.OnBeat(beat.Shifted(-_originMs));
 
     void IEcgListener.OnWindow(QtWindow window)
     {
-        _listener?.OnAverage(Patch.Chain.Average.Shifted(-_originMs));
-        _listener?.OnWindow(window.Shifted(-_originMs));
+        Listening?.OnAverage(_patch.Chain.Average.Shifted(-_originMs));
+        Listening?.OnWindow(window.Shifted(-_originMs));
     }
 
-    void IEcgListener.OnAlert(AlertChange change) => _listener?.OnAlert(change.Shifted(-_originMs));
+    void IEcgListener.OnAlert(AlertChange change) => Listening?.OnAlert(change.Shifted(-_originMs));
 
-    private void Settle()
+    private void Play(IEnumerable<Reel> reels, Action<double>? progress)
     {
-        if (!_board.RunUntil(() => Patch.State == PatchState.Measuring, TimeSpan.FromSeconds(5)))
+        foreach (Reel reel in reels)
         {
-            throw new InvalidOperationException($"The virtual patch did not start: {Patch.State}.");
-        }
-
-        Rewind(_tape.PlayOpening);
-        Turn(_settlingSamples);
-        Patch.EndStretch();
-    }
-
-    private void Play(IResultListener listener, Action<double>? progress)
-    {
-        Rewind(_tape.Play);
-        Patch.ForgetWearer();
-        _listener = listener;
-        _originMs = Patch.TimeMs;
-        bool wantsSamples = listener.WantsSamples;
-        var microvolts = new int[_settings.LeadCount];
-        for (long sample = 0; sample < _samples; sample++)
-        {
-            _board.Turn();
-            if (wantsSamples)
+            progress?.Invoke((double)_samplesPlayed / Math.Max(1, _acquisition.Samples));
+            Play(reel);
+            _samplesPlayed += _isRecording ? reel.Samples : 0;
+            if (reel.End != Reel.Ending.None)
             {
-                Peek(microvolts);
-                listener.OnSample(sample * _settings.SamplePeriodNs / 1_000_000, microvolts);
+                _patch.EndStretch();
             }
 
-            if (sample % SamplesPerProgress == 0)
+            if (reel.End == Reel.Ending.StartsRecording)
             {
-                progress?.Invoke((double)sample / _samples);
+                _patch.ForgetWearer();
+                (_isRecording, _originMs) = (true, _patch.TimeMs);
             }
         }
 
-        Patch.EndStretch();
-        listener.OnNoSignal(_tape.SilentSamples * _settings.SamplePeriodNs / 1e9);
-        listener.OnBaseline(Patch.Monitor.BaselineBeat.Shifted(-_originMs));
+        _listener.OnNoSignal(_acquisition.SilentSeconds);
+        _listener.OnBaseline(_patch.Monitor.BaselineBeat.Shifted(-_originMs));
     }
 
-    /// <summary>Afterwards the next sample is the first that is played, and begins a stretch.</summary>
-    private void Rewind(Action play)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Play(Reel reel)
     {
-        // A driver with a FIFO fetches a block in one turn, and hands the rest of it out before anything new.
-        long conversions = _tape.Conversions;
-        while (_tape.Conversions == conversions)
+        _frontEnd.Load(reel);
+        bool showsSamples = _isRecording && _listener.WantsSamples;
+        (int leadCount, long periodNs) = (_settings.LeadCount, _settings.SamplePeriodNs);
+        for (int shown = 0; !_frontEnd.IsThrough;)
         {
-            _board.Turn();
-        }
-
-        int waiting = (int)(_tape.Conversions - conversions) - 1;
-        play();
-        Turn(waiting + _tape.LeadInSamples);
-        Patch.EndStretch();
-    }
-
-    private SampleBySample Wrap(IHighPassFrontEnd driver, IClock clock)
-    {
-        _max30003 = new SampleBySample(driver, clock);
-        return _max30003;
-    }
-
-    private void Peek(int[] microvolts)
-    {
-        if (_max30003 is null)
-        {
-            _board.Chip.Peek(microvolts);
-        }
-        else
-        {
-            microvolts[0] = _max30003.NewestMicrovolts;
-        }
-    }
-
-    private void Turn(int samples)
-    {
-        for (int sample = 0; sample < samples; sample++)
-        {
-            _board.Turn();
+            _patch.Turn();
+            for (; showsSamples && shown < _frontEnd.SamplesGiven; shown++)
+            {
+                long timeMs = (_samplesPlayed + shown) * periodNs / 1_000_000;
+                _listener.OnSample(timeMs, reel.InputMicrovolts.AsSpan(shown * leadCount, leadCount));
+            }
         }
     }
 }

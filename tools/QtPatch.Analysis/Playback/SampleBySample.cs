@@ -2,13 +2,11 @@ using QtPatch.Hal;
 
 namespace QtPatch.Analysis;
 
-/// <summary>Has a front end with a FIFO give the loop one sample a turn, so that a playback can end at any.</summary>
+/// <summary>Has a front end with a FIFO give one sample a read, so that a playback can end at any.</summary>
 internal sealed class SampleBySample(IHighPassFrontEnd frontEnd, IClock clock) : IHighPassFrontEnd
 {
     // Work takes no time in a playback, so nothing but the next turn comes for a sample that is due so much later.
     private const int PeriodUs = 5000;
-
-    public int NewestMicrovolts { get; private set; }
 
     public int HighPassMillihertz => frontEnd.HighPassMillihertz;
 
@@ -32,7 +30,6 @@ internal sealed class SampleBySample(IHighPassFrontEnd frontEnd, IClock clock) :
     {
         int at = ring.Head & (SampleRing.Capacity - 1);
         ring.AddRead(Read(ring.Microvolts, at), this);
-        NewestMicrovolts = ring.Microvolts[at];
         return clock.NowUs + PeriodUs;
     }
 }

@@ -136,14 +136,10 @@ public sealed class Ads1293Model : ISpiDevice, IDataReady
         return _pulses;
     }
 
-    /// <summary>Looks at the first channels' latest results, without the effects of a read.</summary>
-    internal void Peek(int[] microvolts)
-    {
-        for (int channel = 0; channel < microvolts.Length; channel++)
-        {
-            microvolts[channel] = (int)Math.Round(_converter.MicrovoltsOf(channel));
-        }
-    }
+    /// <summary>
+    /// A signal path, for a tool that looks at it or feeds it directly, without the effects of a read.
+    /// </summary>
+    internal Channel ChannelAt(int index) => _converter.ChannelAt(index);
 
     private long CatchUp()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QtPatch.Simulator;
 
 /// <summary>One of the chip's three signal paths: input switch, amplifier, sinc filter and code.</summary>
@@ -24,6 +26,8 @@ internal sealed class Channel
     /// <summary>The bits of ERROR_RANGE that the input sets now.</summary>
     public int RangeErrors { get; private set; }
 
+    public static bool IsInRange(double microvolts) => Math.Abs(microvolts) <= RangeMicrovolts;
+
     public void Configure(RegisterFile registers, int channel, double gain)
     {
         IsOn = registers.IsChannelOn(channel);
@@ -36,9 +40,8 @@ internal sealed class Channel
     /// <summary>Takes the voltages by input code, NaN for a floating pin, and completes one conversion.</summary>
     public void Convert(double[] pinMicrovolts)
     {
-        // A fifth-order sinc has a quartic B-spline as its impulse response. These are its values a period apart.
-        Microvolts = (_input1 + (11 * (_input2 + _input3)) + _input4) * (1.0 / 24);
-        Code = (int)(_zeroCode + (Microvolts * _codesPerMicrovolt) + 0.5);
+        Microvolts = Filtered(_input1, _input2, _input3, _input4);
+        Code = CodeOf(Microvolts);
 
         double input = (_routing >> 6) switch
         {
@@ -49,8 +52,32 @@ internal sealed class Channel
         };
 
         // Out of range, the modulator is switched to 0 V. A floating pin drifts there.
-        bool inRange = Math.Abs(input) <= RangeMicrovolts;
+        bool inRange = IsInRange(input);
         RangeErrors = inRange ? 0 : DifferenceHigh | (input < 0 ? NegativeSign : 0);
         (_input4, _input3, _input2, _input1) = (_input3, _input2, _input1, inRange ? input : 0);
     }
+
+    /// <summary>
+    /// Completes a conversion for each input, all of which are in range, and puts its result in its place.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Convert(Span<double> microvolts, Span<int> codes)
+    {
+        (double first, double second, double third, double fourth) = (_input1, _input2, _input3, _input4);
+        for (int i = 0; i < microvolts.Length; i++)
+        {
+            double result = Filtered(first, second, third, fourth);
+            (fourth, third, second, first) = (third, second, first, microvolts[i]);
+            (microvolts[i], codes[i]) = (result, CodeOf(result));
+        }
+
+        (_input1, _input2, _input3, _input4) = (first, second, third, fourth);
+    }
+
+    /// <summary>A fifth-order sinc's impulse response is a quartic B-spline, taken here a period apart.</summary>
+    private static double Filtered(double first, double second, double third, double fourth) =>
+        (first + (11 * (second + third)) + fourth) * (1.0 / 24);
+
+    private int CodeOf(double microvolts) =>
+        double.ConvertToIntegerNative<int>(_zeroCode + (microvolts * _codesPerMicrovolt) + 0.5);
 }

@@ -18,7 +18,7 @@ internal sealed class Converter(RegisterFile registers, ISignalSource source)
     private int _looseInputs;
     private int _errors;
 
-    public double MicrovoltsOf(int channel) => _channels[channel].Microvolts;
+    public Channel ChannelAt(int index) => _channels[index];
 
     public void Configure(double gain)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QtPatch.Simulator;
 
 /// <summary>
@@ -14,7 +16,45 @@ internal sealed class LeadBuffer(int capacity, int longestBridge)
 
     public bool[] IsGap { get; } = new bool[capacity];
 
-    public void Store(int index, double microvolts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Store(int index, ReadOnlySpan<double> microvolts)
+    {
+        // Nearly every block has no gap in it or before it, and is only copied.
+        Span<float> stored = Microvolts.AsSpan(index, microvolts.Length);
+        bool isPlain = _gapLength == 0 && !stored.IsEmpty;
+        for (int i = 0; i < stored.Length; i++)
+        {
+            stored[i] = (float)microvolts[i];
+            isPlain &= float.IsFinite(stored[i]);
+        }
+
+        if (isPlain)
+        {
+            IsGap.AsSpan(index, stored.Length).Clear();
+            (_lastValue, _hasValue) = (stored[^1], true);
+            return;
+        }
+
+        foreach (double value in microvolts)
+        {
+            Store(index++, value);
+        }
+    }
+
+    /// <summary>Extends the recording beyond one of its ends with the sample at that end.</summary>
+    public void Repeat(int source, int index, int count)
+    {
+        Microvolts.AsSpan(index, count).Fill(Microvolts[source]);
+        IsGap.AsSpan(index, count).Fill(IsGap[source]);
+    }
+
+    public void Shift(int dropped, int kept)
+    {
+        Array.Copy(Microvolts, dropped, Microvolts, 0, kept);
+        Array.Copy(IsGap, dropped, IsGap, 0, kept);
+    }
+
+    private void Store(int index, double microvolts)
     {
         bool isGap = !float.IsFinite((float)microvolts);
         if (isGap)
@@ -34,19 +74,6 @@ internal sealed class LeadBuffer(int capacity, int longestBridge)
 
         Microvolts[index] = _lastValue;
         IsGap[index] = isGap;
-    }
-
-    /// <summary>Extends the recording beyond one of its ends with the sample at that end.</summary>
-    public void Repeat(int source, int index, int count)
-    {
-        Microvolts.AsSpan(index, count).Fill(Microvolts[source]);
-        IsGap.AsSpan(index, count).Fill(IsGap[source]);
-    }
-
-    public void Shift(int dropped, int kept)
-    {
-        Array.Copy(Microvolts, dropped, Microvolts, 0, kept);
-        Array.Copy(IsGap, dropped, IsGap, 0, kept);
     }
 
     private void CloseGap(int end, float nextValue)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QtPatch.Simulator;
 
 /// <summary>Fills a block, [lead][sample], with NaN in a gap. Returns the samples a lead, and 0 at the end.</summary>
@@ -7,7 +9,7 @@ public delegate int FrameReader(double[][] microvolts);
 /// A recording at any rate, resampled without delay or aliasing as it streams by. A gap of over 15 ms reads as
 /// a lead without contact. Before its start and after its end, it holds the value there.
 /// </summary>
-public sealed class RecordingSource : ISignalSource
+public sealed class RecordingSource : ISignalSource, IBlockSource
 {
     private const int BlockFrames = 4096;
 
@@ -50,22 +52,26 @@ public sealed class RecordingSource : ISignalSource
     public void Sample(long timeNs, int periodNs, double[] microvolts)
     {
         SincKernel kernel = periodNs == _periodNs ? _kernel! : Prepare(periodNs);
-        double position = Math.Max(0, timeNs) * _framesPerNs;
-        long frame = (long)position;
-        while (frame - kernel.Reach + kernel.Length > _firstFrame + _count)
-        {
-            Refill(frame - (BlockFrames / 2) - kernel.Reach);
-        }
-
-        int index = (int)(frame - _firstFrame);
-        double fraction = position - frame;
-        int nearest = fraction < 0.5 ? index : index + 1;
+        double position = ReadUpTo(timeNs, kernel);
         for (int lead = 0; lead < _leads.Length; lead++)
         {
-            LeadBuffer buffer = _leads[lead];
-            microvolts[lead] = buffer.IsGap[nearest]
-                ? double.NaN
-                : kernel.Apply(buffer.Microvolts.AsSpan(index - kernel.Reach, kernel.Length), fraction);
+            microvolts[lead] = ValueAt(position, _leads[lead], kernel);
+        }
+    }
+
+    void IBlockSource.Sample(long firstTimeNs, int periodNs, double[][] microvolts, int count)
+    {
+        SincKernel kernel = periodNs == _periodNs ? _kernel! : Prepare(periodNs);
+        int atOnce = (int)Math.Clamp(BlockFrames / 4 / (periodNs * _framesPerNs), 1, count);
+        for (int first = 0; first < count; first += atOnce)
+        {
+            long timeNs = firstTimeNs + ((long)first * periodNs);
+            int samples = Math.Min(atOnce, count - first);
+            ReadUpTo(timeNs + ((samples - 1L) * periodNs), kernel);
+            for (int lead = 0; lead < _leads.Length; lead++)
+            {
+                Resample(_leads[lead], kernel, timeNs, microvolts[lead].AsSpan(first, samples));
+            }
         }
     }
 
@@ -85,10 +91,43 @@ public sealed class RecordingSource : ISignalSource
         };
     }
 
+    /// <summary>Reads on until the buffers hold all that this time needs, and returns its position in frames.</summary>
+    private double ReadUpTo(long timeNs, SincKernel kernel)
+    {
+        double position = Math.Max(0, timeNs) * _framesPerNs;
+        long frame = (long)position;
+        while (frame - kernel.Reach + kernel.Length > _firstFrame + _count)
+        {
+            Refill(frame - (BlockFrames / 2) - kernel.Reach);
+        }
+
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resample(LeadBuffer lead, SincKernel kernel, long timeNs, Span<double> microvolts)
+    {
+        for (int i = 0; i < microvolts.Length; i++, timeNs += _periodNs)
+        {
+            microvolts[i] = ValueAt(timeNs * _framesPerNs, lead, kernel);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ValueAt(double position, LeadBuffer lead, SincKernel kernel)
+    {
+        long frame = double.ConvertToIntegerNative<long>(position);
+        int index = (int)(frame - _firstFrame);
+        double fraction = position - frame;
+        return lead.IsGap[index + (fraction < 0.5 ? 0 : 1)]
+            ? double.NaN
+            : kernel.Apply(lead.Microvolts.AsSpan(index - kernel.Reach, kernel.Length), fraction);
+    }
+
     private SincKernel Prepare(int periodNs)
     {
         _periodNs = periodNs;
-        _kernel = new SincKernel(periodNs * _framesPerNs);
+        _kernel = SincKernel.For(periodNs * _framesPerNs);
         if (_leads.Length == 0)
         {
             // The margin lets the rate change later, which widens the kernel.
@@ -115,11 +154,7 @@ public sealed class RecordingSource : ISignalSource
         {
             LeadBuffer buffer = _leads[lead];
             buffer.Shift(dropped, _count);
-            for (int frame = 0; frame < frames; frame++)
-            {
-                buffer.Store(_count + frame, _block[lead][frame]);
-            }
-
+            buffer.Store(_count, _block[lead].AsSpan(0, frames));
             if (frames == 0)
             {
                 buffer.Repeat(_count - 1, _count, BlockFrames);

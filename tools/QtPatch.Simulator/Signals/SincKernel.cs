@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace QtPatch.Simulator;
@@ -14,10 +16,15 @@ internal sealed class SincKernel
     private const int HalfWidthPeriods = 10;
     private const int PhasesPerPeriod = 512;
 
+    // Working out a kernel takes longer than playing a short ECG, and a folder has few rates.
+    private const int MostKept = 8;
+
+    private static readonly ConcurrentDictionary<double, SincKernel> Kept = [];
+
     private readonly float[] _weights;
     private readonly int _phaseCount;
 
-    public SincKernel(double inputsPerOutput)
+    private SincKernel(double inputsPerOutput)
     {
         double stretch = Math.Max(1, inputsPerOutput);
         double halfWidth = HalfWidthPeriods * stretch;
@@ -50,16 +57,28 @@ internal sealed class SincKernel
     /// <summary>The taps in all: a whole number of vectors.</summary>
     public int Length { get; }
 
+    public static SincKernel For(double inputsPerOutput)
+    {
+        if (Kept.Count > MostKept)
+        {
+            Kept.Clear();
+        }
+
+        return Kept.GetOrAdd(inputsPerOutput, ratio => new SincKernel(ratio));
+    }
+
     /// <summary>The signal at that fraction of a period after the sample at <see cref="Reach"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Apply(ReadOnlySpan<float> samples, double fraction)
     {
-        int phase = (int)((fraction * _phaseCount) + 0.5);
-        var weights = MemoryMarshal.Cast<float, Vector<float>>(_weights.AsSpan(phase * Length, Length));
-        var values = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        // The hottest loop of a playback. The two slices check its bounds, and the length is whole vectors.
+        int phase = double.ConvertToIntegerNative<int>((fraction * _phaseCount) + 0.5);
+        ref float weight = ref MemoryMarshal.GetReference(_weights.AsSpan(phase * Length, Length));
+        ref float sample = ref MemoryMarshal.GetReference(samples[..Length]);
         Vector<float> sum = Vector<float>.Zero;
-        for (int i = 0; i < weights.Length; i++)
+        for (nuint i = 0; i < (nuint)Length; i += (nuint)Vector<float>.Count)
         {
-            sum += weights[i] * values[i];
+            sum += Vector.LoadUnsafe(ref weight, i) * Vector.LoadUnsafe(ref sample, i);
         }
 
         return Vector.Sum(sum);

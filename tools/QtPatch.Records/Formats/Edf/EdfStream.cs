@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Edf;
@@ -99,6 +100,7 @@ internal sealed class EdfStream : ISignalStream
         return samples;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadInRecord(Span<double> values)
     {
         int samples = Math.Min(Math.Min(values.Length, _recordLeft), BlockSamples);

@@ -62,17 +62,26 @@ internal sealed class CountReader : IDisposable
             throw new RecordException(_signal.Path, "the file became shorter while it was read");
         }
 
-        int filled = 0;
-        for (int first = _signal.FirstInFrame; first < frames * frameSamples; first += frameSamples)
+        Span<int> counts = _counts.AsSpan(0, frames * perFrame);
+        if (perFrame == 1)
         {
-            for (int i = 0; i < perFrame; i++)
+            format.Decode(_bytes, _signal.FirstInFrame, every: frameSamples, counts);
+        }
+        else
+        {
+            for (int frame = 0; frame < frames; frame++)
             {
-                int count = format.Decode(_bytes, first + i);
-                _counts[filled++] = format.IsDifferences ? _sum += count : count;
+                int first = _signal.FirstInFrame + (frame * frameSamples);
+                format.Decode(_bytes, first, every: 1, counts.Slice(frame * perFrame, perFrame));
             }
         }
 
-        (_next, _filled) = (0, filled);
+        foreach (ref int difference in format.IsDifferences ? counts : [])
+        {
+            difference = _sum += difference;
+        }
+
+        (_next, _filled) = (0, counts.Length);
         _framesLeft -= frames;
     }
 }

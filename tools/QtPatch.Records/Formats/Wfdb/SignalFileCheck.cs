@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace QtPatch.Records.Wfdb;
@@ -58,6 +59,7 @@ internal static class SignalFileCheck
     private static IEnumerable<StoredSignal> Stored(Segment segment) => segment.Signals.OfType<StoredSignal>();
 
     /// <summary>Many writers put 0 for a checksum that they did not work out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasItsChecksum(StoredSignal signal, long frames)
     {
         if (signal.Line.Checksum is null or 0 || frames > signal.FileFrames)

@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace QtPatch.Records.Wfdb;
 
@@ -30,11 +32,41 @@ internal sealed record StorageFormat(int Code, int Bits, int GroupSamples, int G
         _ => 0,
     };
 
-    /// <summary>The sample at <paramref name="index"/> in bytes that start with a group.</summary>
-    public int Decode(ReadOnlySpan<byte> bytes, int index) => Code switch
+    /// <summary>Evenly spaced samples from bytes that start with a group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Decode(ReadOnlySpan<byte> bytes, int first, int every, Span<int> counts)
+    {
+        // Nearly all records are in one of two formats, which are worth loops of their own.
+        switch (Code)
+        {
+            case 16 when BitConverter.IsLittleEndian:
+                ReadOnlySpan<short> words = MemoryMarshal.Cast<byte, short>(bytes);
+                for (int i = 0, index = first; i < counts.Length; i++, index += every)
+                {
+                    counts[i] = words[index];
+                }
+
+                break;
+            case 212:
+                for (int i = 0, index = first; i < counts.Length; i++, index += every)
+                {
+                    counts[i] = Decode212(bytes.Slice((index >> 1) * 3, 3), index & 1);
+                }
+
+                break;
+            default:
+                for (int i = 0; i < counts.Length; i++)
+                {
+                    counts[i] = Decode(bytes, first + (i * every));
+                }
+
+                break;
+        }
+    }
+
+    private int Decode(ReadOnlySpan<byte> bytes, int index) => Code switch
     {
         16 => BinaryPrimitives.ReadInt16LittleEndian(bytes[(index * 2)..]),
-        212 => Decode212(bytes[(index / 2 * 3)..], index % 2),
         8 => (sbyte)bytes[index],
         24 => BinaryPrimitives.ReadUInt16LittleEndian(bytes[(index * 3)..]) | ((sbyte)bytes[(index * 3) + 2] << 16),
         32 => BinaryPrimitives.ReadInt32LittleEndian(bytes[(index * 4)..]),

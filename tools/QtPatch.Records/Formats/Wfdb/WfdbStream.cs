@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Wfdb;
@@ -43,6 +44,7 @@ internal sealed class WfdbStream(Queue<(StoredSignal? Signal, long Samples)> str
 
     public void Dispose() => _reader?.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadInSegment(Span<double> values)
     {
         ReadOnlySpan<int> counts = _reader is null ? [] : _reader.Next(values.Length);
