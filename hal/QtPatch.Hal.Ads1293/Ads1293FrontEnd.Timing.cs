@@ -5,8 +5,9 @@ namespace QtPatch.Hal.Ads1293;
 // period, which would make the next read late too. So the clock counts short losses, and the counter long ones.
 public sealed partial class Ads1293FrontEnd
 {
+    internal const int ReadsPerLook = 128;
+
     private const int MostLostByClock = 8;
-    private const int ReadsPerLook = 128;
     private const int InStepShare = 16;
     private const long AtOnce = long.MinValue;
     private const FrontEndEvents Loss = FrontEndEvents.Skipped | FrontEndEvents.Overrun | FrontEndEvents.Slow;

@@ -11,35 +11,38 @@ namespace QtPatch.Analysis;
 /// </summary>
 internal sealed class PlainRuns(Tape tape, Ads1293Model chip, Ads1293FrontEnd driver, int leadCount)
 {
+    // Whole rounds of the driver's timekeeping are left out, so that it polls when it would have.
+    private const int RunSamples = Ads1293FrontEnd.ReadsPerLook;
+
     // After a fault, this many reads let the driver's polling find that it has gone.
     private const int ReadsAfterFault = 64;
 
-    private readonly int[] _codes = new int[Tape.BlockSamples];
+    private readonly int[] _codes = new int[RunSamples];
     private int _readsLeft = ReadsAfterFault;
 
     /// <summary>False if the next sample is one that the driver must read.</summary>
     public bool TryAddTo(Reel reel)
     {
-        (double[][] block, int first, int ahead) = tape.LookAhead();
-        int count = Math.Min(ahead, _readsLeft > 0 ? 1 : reel.Room);
+        (double[][] block, int first, int ahead) = tape.LookAhead(reel.Room);
+        int plain = Math.Min(ahead, _readsLeft > 0 ? 1 : RunSamples);
         for (int lead = 0; lead < leadCount; lead++)
         {
-            count = CountInRange(block[lead].AsSpan(first, count));
+            plain = CountInRange(block[lead].AsSpan(first, plain));
         }
 
-        if (count == 0 || _readsLeft > 0)
+        if (plain < RunSamples)
         {
-            _readsLeft = count == 0 ? ReadsAfterFault : _readsLeft - 1;
+            _readsLeft = plain == 0 ? ReadsAfterFault : Math.Max(0, _readsLeft - 1);
             return false;
         }
 
         for (int lead = 0; lead < leadCount; lead++)
         {
-            Add(reel, lead, block[lead].AsSpan(first, count));
+            Add(reel, lead, block[lead].AsSpan(first, RunSamples));
         }
 
-        reel.Samples += count;
-        tape.Skip(count);
+        reel.Samples += RunSamples;
+        tape.Skip(RunSamples);
         return true;
     }
 

@@ -51,16 +51,18 @@ internal sealed class Playback : IEcgListener
     private IResultListener? Listening => _isRecording ? _listener : null;
 
     /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
+    /// <param name="baselineQtcMs">Takes the place of the baseline that the patch would learn.</param>
     public static void Run(
         ISignalSource source,
         double seconds,
         EcgSettings settings,
         IResultListener listener,
         Action<double>? progress = null,
-        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
+        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293,
+        int? baselineQtcMs = null)
     {
         var playback = new Playback(source, seconds, settings, listener, frontEnd);
-        playback.Play(playback._acquisition.Reels(), progress);
+        playback.Play(playback._acquisition.Reels(), baselineQtcMs, progress);
     }
 
     /// <summary>A long recording is read, resampled and converted on one core, and measured on the caller's.</summary>
@@ -69,13 +71,14 @@ internal sealed class Playback : IEcgListener
         EcgSettings settings,
         IResultListener listener,
         Action<double>? progress = null,
-        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293)
+        VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293,
+        int? baselineQtcMs = null)
     {
         double seconds = leads.Recording.DurationSeconds;
         using var source = new LeadsSource(leads);
         var playback = new Playback(source, seconds, settings, listener, frontEnd);
         IEnumerable<Reel> reels = playback._acquisition.Reels();
-        playback.Play(seconds < ShortestSecondsOnTwoCores ? reels : reels.OnAnotherThread(), progress);
+        playback.Play(seconds < ShortestSecondsOnTwoCores ? reels : reels.OnAnotherThread(), baselineQtcMs, progress);
     }
 
     /// <summary>Keeps all results. The default settings take as many leads as the source has.</summary>
@@ -96,7 +99,7 @@ internal sealed class Playback : IEcgListener
 
     void IEcgListener.OnAlert(AlertChange change) => Listening?.OnAlert(change.Shifted(-_originMs));
 
-    private void Play(IEnumerable<Reel> reels, Action<double>? progress)
+    private void Play(IEnumerable<Reel> reels, int? baselineQtcMs, Action<double>? progress)
     {
         foreach (Reel reel in reels)
         {
@@ -110,13 +113,24 @@ internal sealed class Playback : IEcgListener
 
             if (reel.End == Reel.Ending.StartsRecording)
             {
-                _patch.ForgetWearer();
-                (_isRecording, _originMs) = (true, _patch.TimeMs);
+                StartRecording(baselineQtcMs);
             }
         }
 
         _listener.OnNoSignal(_acquisition.SilentSeconds);
         _listener.OnBaseline(_patch.Monitor.BaselineBeat.Shifted(-_originMs));
+    }
+
+    private void StartRecording(int? baselineQtcMs)
+    {
+        _patch.ForgetWearer();
+        if (baselineQtcMs is int qtcMs)
+        {
+            // At an RR of one second, every formula gives this QTc.
+            _patch.Monitor.SetBaseline(qtcMs, 1000);
+        }
+
+        (_isRecording, _originMs) = (true, _patch.TimeMs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

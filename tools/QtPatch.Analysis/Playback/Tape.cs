@@ -13,7 +13,7 @@ internal sealed class Tape(ISignalSource source, int openingSamples, int periodN
     // More than a chip's filter and FIFO together hold, which is how far the tape runs ahead of the firmware.
     private const int MostSamplesAhead = 64;
 
-    public const int BlockSamples = 1024;
+    private const int BlockSamples = 1024;
 
     private readonly List<double[]> _opening = [];
     private readonly double[][] _block = [.. new int[source.LeadCount].Select(_ => new double[BlockSamples])];
@@ -67,7 +67,7 @@ internal sealed class Tape(ISignalSource source, int openingSamples, int periodN
     /// The samples that come next, as [lead][sample], without moving on. There are none within the opening, or from a
     /// source that has no blocks.
     /// </summary>
-    public (double[][] Block, int First, int Count) LookAhead()
+    public (double[][] Block, int First, int Count) LookAhead(int most)
     {
         if (_position - _openingStart < openingSamples + MostSamplesAhead || source is not IBlockSource blocks)
         {
@@ -76,11 +76,12 @@ internal sealed class Tape(ISignalSource source, int openingSamples, int periodN
 
         if (_position >= _blockEnd)
         {
-            blocks.Sample(TimeNs, periodNs, _block, BlockSamples);
-            (_blockStart, _blockEnd) = (_position, _position + BlockSamples);
+            int count = Math.Min(most, BlockSamples);
+            blocks.Sample(TimeNs, periodNs, _block, count);
+            (_blockStart, _blockEnd) = (_position, _position + count);
         }
 
-        return (_block, (int)(_position - _blockStart), (int)(_blockEnd - _position));
+        return (_block, (int)(_position - _blockStart), (int)Math.Min(most, _blockEnd - _position));
     }
 
     /// <summary>Moves past samples with signal that <see cref="LookAhead"/> has shown.</summary>

@@ -16,7 +16,6 @@ internal sealed class ResultFiles : IResultListener
     private readonly VariabilityAnalysis _variability = new();
     private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
     private readonly AnnotationWriter _marks;
-    private readonly string _stem;
     private AveragedBeat? _average;
     private AecgResults? _aecg;
 
@@ -24,19 +23,19 @@ internal sealed class ResultFiles : IResultListener
     private ResultFiles(OutputFiles files, string folder, RunInfo run)
     {
         _files = files;
-        _stem = Path.Combine(folder, run.Name);
-        _beats = files.CreateText($"{_stem}.beats.csv");
-        _windows = files.CreateText($"{_stem}.windows.csv");
-        _summaryFile = files.CreateText($"{_stem}.summary.json");
-        _marks = new AnnotationWriter(files.Create($"{_stem}.qtp"), run.AnnotationRateHz);
-        _reportFile = files.CreateText($"{_stem}.html");
+        string stem = Path.Combine(folder, run.Name);
+        _beats = files.CreateText($"{stem}.beats.csv");
+        _windows = files.CreateText($"{stem}.windows.csv");
+        _summaryFile = files.CreateText($"{stem}.summary.json");
+        _marks = new AnnotationWriter(files.Create($"{stem}.qtp"), run.AnnotationRateHz);
+        _reportFile = files.CreateText($"{stem}.html");
         _beats.WriteLine(ResultTables.Beats.Header);
         _windows.WriteLine(ResultTables.Windows.Header);
         Report = new ReportBuilder(new ReportInfo(run.Name, run.Settings, run.LeadNames)
         {
             Start = run.Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
-            HistoryStartMs = 0,
-            HistoryEndMs = run.DurationMs,
+            HistoryStartMs = run.FromMs,
+            HistoryEndMs = run.ToMs,
             Input = run.Input,
             Method = run.OfflineMethod,
             Note = run.Note,
@@ -49,26 +48,28 @@ internal sealed class ResultFiles : IResultListener
     public bool WantsSamples => true;
 
     /// <summary>Gives the measurement a listener. Without a folder only the summary is made, and no files.</summary>
-    /// <param name="inputFiles">These are never overwritten.</param>
+    /// <param name="files">They are committed once all are written.</param>
     public static Summary Collect(
-        RunInfo run, string? folder, string[] inputFiles, Action<IResultListener, ResultFiles?> measure)
+        RunInfo run, string? folder, OutputFiles files, Action<IResultListener, ResultFiles?> measure)
     {
         if (folder is null)
         {
-            var statistics = new StatisticsBuilder(run.Settings) { HistoryStartMs = 0, HistoryEndMs = run.DurationMs };
+            var statistics = new StatisticsBuilder(run.Settings)
+            {
+                HistoryStartMs = run.FromMs,
+                HistoryEndMs = run.ToMs,
+            };
             measure(statistics, null);
             return new Summary(statistics.Build(), run.Name, run.LeadNames, run.OfflineMethod) { Input = run.Input };
         }
 
-        using var files = new OutputFiles(inputFiles);
         var results = new ResultFiles(files, folder, run);
         measure(results, results);
         return results.Commit();
     }
 
     /// <summary>Adds NAME.aecg.xml to the files. Call it before the first beat.</summary>
-    public void AddAecg(Leads leads, Action<double> progress) =>
-        _aecg = new AecgResults(leads, _files.Create($"{_stem}.aecg.xml"), progress);
+    public void AddAecg(AecgResults aecg) => _aecg = aecg;
 
     public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) => Report.AddSample(timeMs, microvolts);
 

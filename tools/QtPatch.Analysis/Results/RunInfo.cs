@@ -10,11 +10,17 @@ internal sealed record RunInfo(
     /// <summary>The rate in which the annotation file counts time.</summary>
     public double AnnotationRateHz { get; init; } = 1000;
 
-    public long DurationMs => (long)Math.Round(DurationSeconds * 1000);
+    /// <summary>
+    /// Where the part that was measured begins. Results count their time from the start of the input.
+    /// </summary>
+    public long FromMs { get; init; }
+
+    public long ToMs => FromMs + (long)Math.Round(DurationSeconds * 1000);
 
     /// <summary>The file that was analysed.</summary>
     public string? Input { get; init; }
 
+    /// <summary>The clock at the start of the input.</summary>
     public DateTime? Start { get; init; }
 
     /// <summary>Names the method that took the firmware's place, if any.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using QtPatch.Analysis;
 using QtPatch.Analysis.Dispersion;
 using QtPatch.Records;
+using QtPatch.Records.Aecg;
 using QtPatch.Records.Reading;
 using QtPatch.Results;
 
@@ -29,7 +30,7 @@ internal sealed class AnalyzeCommand : CliCommand
             Description = "With --out, also write the leads and their marks as HL7 aECG.",
         });
         _json = AddJsonOption();
-        _measure = new MeasureOptions(this);
+        _measure = new MeasureOptions(this, new PartOptions(this));
     }
 
     protected override void Run(ParseResult args, Terminal terminal)
@@ -42,39 +43,57 @@ internal sealed class AnalyzeCommand : CliCommand
         var list = new InputList(terminal.Say);
         Array.ForEach(args.GetRequiredValue(_inputs), path => terminal.Attempt(() => list.Add(path)));
 
-        // All are opened first, because one input's results must not replace the files of a later one.
-        IReadOnlyList<string> paths = list.Paths();
-        List<Leads> inputs = [];
-        foreach (string path in paths)
-        {
-            terminal.Attempt(() => inputs.Add(_measure.Open(path, args, terminal)));
-        }
+        string[] paths = list.Paths();
+        _measure.ShareRateAmong(paths, args);
+        string[] names = OutputNames.For(Array.ConvertAll(paths, InputList.NameOf));
+        var inputs = new InputFiles(paths.SelectMany(InputList.FilesOf));
+        Batch.Run(terminal, paths.Length, (index, own) => Analyze(paths[index], names[index], inputs, args, own));
+    }
 
-        string[] inputFiles = [.. paths.Where(File.Exists), .. inputs.SelectMany(leads => leads.Recording.Files)];
-        var names = new OutputNames();
-        foreach (Leads leads in inputs)
+    /// <summary>If the leads cannot be written as aECG, that is a failure, but the other results still come.</summary>
+    private static void AddAecg(string path, Leads leads, OutputFiles files, Terminal terminal, Action<AecgWriter> add)
+    {
+        Stream? file = null;
+        try
         {
-            terminal.Attempt(() => Analyze(leads, names.Claim(leads.Recording.Name), inputFiles, args, terminal));
+            add(new AecgWriter(
+                leads,
+                () => file = files.Create(path),
+                note => terminal.Say($"{path}: {note}"),
+                fraction => terminal.Progress(path, fraction)));
+        }
+        catch (RecordException refusal) when (file is null)
+        {
+            terminal.Fail(refusal);
         }
     }
 
-    private void Analyze(Leads leads, string name, string[] inputFiles, ParseResult args, Terminal terminal)
+    private void Analyze(string path, string name, InputFiles inputs, ParseResult args, Terminal terminal)
     {
+        Leads leads = _measure.Open(path, args, terminal);
         if (name != leads.Recording.Name)
         {
             terminal.Say($"{leads.Recording.Path}: its name is taken, so its results are named {name}");
         }
 
         RunInfo run = _measure.Describe(leads, args) with { Name = name };
-        Summary summary = ResultFiles.Collect(run, args.GetValue(_out), inputFiles, (listener, files) =>
+        string? folder = args.GetValue(_out);
+        using var files = new OutputFiles(inputs);
+        if (folder is not null)
+        {
+            ResultFolder.MakeRoom(folder, run, args.GetValue(_aecg), files, terminal);
+        }
+
+        Summary summary = ResultFiles.Collect(run, folder, files, (listener, results) =>
         {
             if (args.GetValue(_aecg))
             {
-                files?.AddAecg(leads, Progress);
+                string aecg = Path.Combine(folder!, name + AecgFormat.ResultSuffix);
+                AddAecg(aecg, leads, files, terminal, writer => results!.AddAecg(new AecgResults(writer, run)));
             }
 
             _measure.Measure(leads, args, listener, Progress);
-            files?.Report.AddDispersion(leads.Recording, Progress);
+            results?.Report.AddDispersion(leads.Recording, Progress);
         });
         if (args.GetValue(_json))
         {

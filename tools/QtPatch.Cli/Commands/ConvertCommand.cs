@@ -16,7 +16,7 @@ internal sealed class ConvertCommand : CliCommand
     {
         _input = this.With(new Argument<string>("INPUT") { Description = $"A recording: {RecordFormat.Names}." });
         _output = this.With(new Argument<string>("OUTPUT") { Description = $"A {Extensions} file." });
-        _inputOptions = new InputOptions(this, defaultLeads: "every signal");
+        _inputOptions = new InputOptions(this, defaultLeads: "every signal") { Part = new PartOptions(this) };
     }
 
     private static string Extensions => RecordFormat.Listed(RecordFormat.Writable.Select(format => format.Extension));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using QtPatch.Analysis;
 using QtPatch.Ecg;
 using QtPatch.Firmware;
+using QtPatch.Records;
 using QtPatch.Results;
 using QtPatch.Simulator;
 
@@ -27,7 +28,8 @@ internal sealed class DemoCommand : CliCommand
             AreSamplesFiltered = true,
         };
         string? folder = args.GetValue(_out);
-        terminal.Print(ResultFiles.Collect(run, folder, [], (listener, _) => Wear(run.Settings, terminal, listener)));
+        using var files = new OutputFiles([]);
+        terminal.Print(ResultFiles.Collect(run, folder, files, (results, _) => Wear(run.Settings, terminal, results)));
         terminal.Say(folder is null
             ? "For the report and the result files, add --out DIR."
             : $"The report is {Path.Combine(folder, "demo.html")}.");

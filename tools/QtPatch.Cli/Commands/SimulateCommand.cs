@@ -88,7 +88,7 @@ internal sealed class SimulateCommand : CliCommand
         }
         else
         {
-            terminal.Print(Describe(result));
+            Array.ForEach(Describe(result).ReplaceLineEndings("\n").Split('\n'), terminal.Print);
         }
 
         if (!result.Exact)

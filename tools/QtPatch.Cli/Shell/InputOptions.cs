@@ -29,6 +29,9 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
 
     private bool _isRateForSome;
 
+    /// <summary>Null for a command that always takes the whole recording.</summary>
+    public PartOptions? Part { get; init; }
+
     /// <summary>Empty if the option was not given.</summary>
     public string[] LeadNames(ParseResult args) => Split(args.GetValue(_leads));
 
@@ -50,7 +53,7 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
             terminal.Say($"{recording.Path}: {note}");
         }
 
-        return recording;
+        return Part?.Of(recording, args) ?? recording;
     }
 
     /// <summary>Opens the leads that a virtual patch is to wear.</summary>

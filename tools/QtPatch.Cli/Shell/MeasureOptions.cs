@@ -3,18 +3,22 @@ using QtPatch.Analysis;
 using QtPatch.Analysis.Offline;
 using QtPatch.Ecg;
 using QtPatch.Records;
+using QtPatch.Records.Reading;
 using QtPatch.Results;
 using static System.FormattableString;
 
 namespace QtPatch.Cli;
 
 /// <summary>The one way in which analyze and evaluate turn a recording and their options into results.</summary>
-internal sealed class MeasureOptions(Command command)
+internal sealed class MeasureOptions(Command command, PartOptions? part = null)
 {
-    private readonly InputOptions _input = new(command);
+    private readonly InputOptions _input = new(command) { Part = part };
     private readonly SettingsOptions _settings = new(command);
     private readonly FrontEndOption _frontEnd = new(command);
     private readonly MethodOptions _method = new(command);
+
+    /// <inheritdoc cref="InputOptions.ShareRateAmong"/>
+    public void ShareRateAmong(string[] paths, ParseResult args) => _input.ShareRateAmong(paths, args);
 
     public Leads Open(string path, ParseResult args, Terminal terminal)
     {
@@ -34,13 +38,17 @@ internal sealed class MeasureOptions(Command command)
         SettingsFor(leads, args))
     {
         AnnotationRateHz = leads.Recording.AnnotationRateHz,
-        Start = leads.Recording.Start,
+        Input = Path.GetFullPath(leads.Recording.Path),
+        FromMs = FromMs(leads),
+        Start = ((leads.Recording as PartOfRecording)?.Whole ?? leads.Recording).Start,
         OfflineMethod = _method.Name(args),
     };
 
     public void Measure(Leads leads, ParseResult args, IResultListener listener, Action<double> progress)
     {
         EcgSettings settings = _frontEnd.Check(args, SettingsFor(leads, args));
+        long fromMs = FromMs(leads);
+        listener = fromMs == 0 ? listener : new ShiftedResults(listener, _ => fromMs);
         (leads, listener) = LongGaps.Cut(leads, listener);
         if (_method.Read(args) is IOfflineMethod method)
         {
@@ -52,6 +60,9 @@ internal sealed class MeasureOptions(Command command)
             Playback.Run(leads, settings, listener, progress, _frontEnd.Read(args));
         }
     }
+
+    private static long FromMs(Leads leads) =>
+        leads.Recording is PartOfRecording part ? (long)Math.Round(part.StartSeconds * 1000) : 0;
 
     private static double? StatedHighPassHz(Leads leads) => leads.Signals.Min(signal => signal.HighPassHz);
 

@@ -62,10 +62,15 @@ internal sealed class Terminal
         }
         catch (Exception e) when (!Interruption.IsCancellationRequested)
         {
-            // Only a stack trace has more than one line.
-            Array.ForEach(FailureText.Of(e).Split(Environment.NewLine), Say);
-            Write(() => _screen.Status = (e as CommandException)?.Status ?? ExitStatus.Failed);
+            Fail(e);
         }
+    }
+
+    public void Fail(Exception failure)
+    {
+        // Only a stack trace has more than one line.
+        Array.ForEach(FailureText.Of(failure).Split(Environment.NewLine), Say);
+        Write(() => _screen.Status = (failure as CommandException)?.Status ?? ExitStatus.Failed);
     }
 
     /// <summary>Call it often. It shows only once the work has proved long, and it throws after Ctrl+C.</summary>

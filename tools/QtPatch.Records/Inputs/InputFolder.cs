@@ -107,6 +107,23 @@ internal sealed class InputFolder
 
     public static bool HoldsMarks(string file) => HasContent(file) && Succeeds(() => MitFormat.IsAnnotationFile(file));
 
+    /// <summary>A header's signal files, or the headers of its segments.</summary>
+    public static List<string> PartsOf(string headerPath)
+    {
+        List<string> parts = [];
+
+        // A header that cannot be read is reported when it is opened as a recording.
+        Succeeds(() =>
+        {
+            var header = new WfdbHeader(headerPath);
+            parts.AddRange(header.Signals.Select(signal => header.PathOf(signal.FileName)));
+            parts.AddRange(header.Segments.Select(segment => header.PathOf($"{segment.Name}.hea")));
+            return true;
+        });
+        parts.RemoveAll(part => part == headerPath);
+        return parts;
+    }
+
     private static string? Stem(string file) => Path.ChangeExtension(file, null);
 
     private static bool IsHidden(string file) => Path.GetFileName(file).StartsWith('.');
@@ -122,23 +139,6 @@ internal sealed class InputFolder
 
     private static string? ResultSuffixOf(string file) =>
         Array.Find(ResultSuffixes, suffix => file.EndsWith(suffix, StringComparison.Ordinal));
-
-    /// <summary>A header's signal files, or the headers of its segments.</summary>
-    private static List<string> PartsOf(string headerPath)
-    {
-        List<string> parts = [];
-
-        // A header that cannot be read is reported when it is opened as a recording.
-        Succeeds(() =>
-        {
-            var header = new WfdbHeader(headerPath);
-            parts.AddRange(header.Signals.Select(signal => header.PathOf(signal.FileName)));
-            parts.AddRange(header.Segments.Select(segment => header.PathOf($"{segment.Name}.hea")));
-            return true;
-        });
-        parts.RemoveAll(part => part == headerPath);
-        return parts;
-    }
 
     /// <summary>
     /// Unlike in a table of results or labels, all of whose columns have names that say what they are.

@@ -42,6 +42,14 @@ internal sealed class InputList(Action<string> note)
         }
     }
 
+    /// <summary>What <see cref="Recording.Name"/> will be.</summary>
+    public static string NameOf(string path) => Path.GetFileNameWithoutExtension(WfdbFormat.HeaderOf(path) ?? path);
+
+    /// <summary>What <see cref="Recording.Files"/> will be, also if the recording proves to be faulty.</summary>
+    public static IEnumerable<string> FilesOf(string path) => WfdbFormat.HeaderOf(path) is { } header
+        ? InputFolder.PartsOf(header).SelectMany(FilesOfPart).Append(header).Where(File.Exists)
+        : File.Exists(path) ? [path] : [];
+
     /// <summary>Whether a file cannot be read without a rate from the user.</summary>
     public static bool LacksRate(string path)
     {
@@ -55,6 +63,9 @@ internal sealed class InputList(Action<string> note)
             return refusal.AsksForRate;
         }
     }
+
+    private static IEnumerable<string> FilesOfPart(string part) =>
+        WfdbFormat.HeaderOf(part) == part ? InputFolder.PartsOf(part).Append(part) : [part];
 
     private static string Identity(string path) => File.Exists(path) ? RealPath.Of(path) : path;
 }

@@ -4,16 +4,26 @@ namespace QtPatch.Records;
 public sealed class OutputNames
 {
     private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _copies = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>NAME the first time it is asked for, then NAME-2, NAME-3 and so on.</summary>
     public string Claim(string name)
     {
         string unique = name;
-        for (int copy = 2; !_taken.Add(unique); copy++)
+        while (!_taken.Add(unique))
         {
-            unique = $"{name}-{copy}";
+            _copies[name] = _copies.GetValueOrDefault(name, 1) + 1;
+            unique = $"{name}-{_copies[name]}";
         }
 
         return unique;
+    }
+
+    /// <summary>A name for each. The first to have a name keeps it, so a number is never taken from another.</summary>
+    internal static string[] For(string[] names)
+    {
+        var all = new OutputNames();
+        bool[] isFirst = Array.ConvertAll(names, all._taken.Add);
+        return [.. names.Select((name, index) => isFirst[index] ? name : all.Claim(name))];
     }
 }

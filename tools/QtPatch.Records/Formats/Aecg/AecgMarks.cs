@@ -62,7 +62,7 @@ internal sealed class AecgMarks
         _hl7.QuantityValue(Milliseconds(seconds.Value), "ms");
     }
 
-    /// <param name="name">As in the standard's code for it: RR, PR, QRS, QT or QTc.</param>
+    /// <param name="name">As in the standard's code for it: RR, PR, QRS or QT.</param>
     public void AddInterval(string name, double? ms)
     {
         if (ms is not null)
@@ -72,12 +72,22 @@ internal sealed class AecgMarks
         }
     }
 
+    /// <summary>The code is the plain one, which every reader knows, and its display name gives the formula.</summary>
+    public void AddQtc(double? ms, string formula)
+    {
+        if (ms is not null)
+        {
+            using Hl7Writer.Scope annotation = WithinAnnotation("MDC_ECG_TIME_PD_QTc", $"QTc ({formula})");
+            _hl7.QuantityValue(ms.Value, "ms");
+        }
+    }
+
     private static double Milliseconds(double seconds) => Math.Round(1000 * seconds, 3);
 
-    private Hl7Writer.Scope WithinAnnotation(string code)
+    private Hl7Writer.Scope WithinAnnotation(string code, string? displayName = null)
     {
         Hl7Writer.Scope annotation = _hl7.Within("component", "annotation");
-        _hl7.Code(code);
+        _hl7.Code(code, displayName);
         return annotation;
     }
 

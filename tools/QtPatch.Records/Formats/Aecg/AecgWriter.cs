@@ -24,7 +24,8 @@ internal sealed class AecgWriter
     /// <param name="createFile">Is not called if the leads are refused.</param>
     /// <param name="note">Told of what other programs will not read.</param>
     /// <param name="progress">Told the fraction done.</param>
-    public AecgWriter(Leads leads, Func<Stream> createFile, Action<string> note, Action<double> progress)
+    public AecgWriter(
+        Leads leads, Func<Stream> createFile, Action<string> note, Action<double> progress, AecgSubject? subject = null)
     {
         LeadCounts[] counts =
         [
@@ -40,7 +41,7 @@ internal sealed class AecgWriter
             (_hl7, _progress) = (new Hl7Writer(createFile()), progress);
             _samples = sets.Sum(set => set.Samples * set.Leads.Length);
             _hl7.Within(AecgCodes.Root);
-            WriteIdentity(leads.Recording);
+            WriteIdentity(leads.Recording, subject);
             _hl7.Within("component", "series");
             _hl7.Code(AecgCodes.Rhythm);
             WriteTime(leads.Recording);
@@ -111,7 +112,7 @@ internal sealed class AecgWriter
         }
     }
 
-    private void WriteIdentity(Recording recording)
+    private void WriteIdentity(Recording recording, AecgSubject? subject)
     {
         const string RoutineEcg = "93000";
         const string CptSystem = "2.16.840.1.113883.6.12";
@@ -124,8 +125,13 @@ internal sealed class AecgWriter
         {
             using (_hl7.Within("subject", "trialSubject"))
             {
-                // BioSig crashes on a subject without an extension.
-                _hl7.Empty("id", ("nullFlavor", "NI"), ("extension", "unknown"));
+                // Who issued the identifier is not known. BioSig crashes on a subject without an extension.
+                _hl7.Empty("id", ("nullFlavor", "NI"), ("extension", subject?.Id ?? "unknown"));
+                if (subject?.BirthDate is { } born)
+                {
+                    using Hl7Writer.Scope person = _hl7.Within("subjectDemographicPerson");
+                    _hl7.Empty("birthTime", ("value", Invariant($"{born:yyyyMMdd}")));
+                }
             }
 
             using (_hl7.Within("componentOf", "clinicalTrial"))
@@ -190,8 +196,7 @@ internal sealed class AecgWriter
     private void WriteSequence(LeadCounts lead, long samples)
     {
         using Hl7Writer.Scope sequence = _hl7.Within("component", "sequence");
-        string code = AecgCodes.CodeOf(lead.Name);
-        _hl7.Empty("code", ("code", code), ("codeSystem", AecgCodes.MdcSystem), ("displayName", lead.Name));
+        _hl7.Code(AecgCodes.CodeOf(lead.Name), lead.Name);
         using Hl7Writer.Scope value = _hl7.WithinValue("SLIST_PQ");
         _hl7.Quantity("origin", lead.OriginMicrovolts, "uV");
         _hl7.Quantity("scale", lead.StepMicrovolts, "uV");

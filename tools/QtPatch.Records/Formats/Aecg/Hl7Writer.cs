@@ -43,7 +43,18 @@ internal sealed class Hl7Writer(Stream file)
         }
     }
 
-    public void Code(string code) => Empty("code", ("code", code), ("codeSystem", SystemOf(code)));
+    public void Code(string code, string? displayName = null)
+    {
+        using (Within("code"))
+        {
+            Attribute("code", code);
+            Attribute("codeSystem", SystemOf(code));
+            if (displayName is not null)
+            {
+                Attribute("displayName", displayName);
+            }
+        }
+    }
 
     public void CodedValue(string code)
     {
