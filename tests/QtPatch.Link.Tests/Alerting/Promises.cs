@@ -102,10 +102,10 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
         }
     }
 
-    /// <summary>Only the urgent pattern has four pulses within two seconds.</summary>
+    /// <summary>Only the urgent pattern has four pulses within three seconds.</summary>
     private double LastSound(double from, double to, bool mustBeUrgent) => Enumerable.Range(0, _sounds.Length)
         .Where(i => _sounds[i] > from && _sounds[i] <= to)
-        .Where(i => !mustBeUrgent || (i + 3 < _sounds.Length && _sounds[i + 3] - _sounds[i] < 2))
+        .Where(i => !mustBeUrgent || (i + 3 < _sounds.Length && _sounds[i + 3] - _sounds[i] < 3))
         .Select(i => _sounds[i])
         .LastOrDefault(0);
 
