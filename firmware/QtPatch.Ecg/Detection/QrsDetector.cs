@@ -208,6 +208,8 @@ internal sealed class QrsDetector
         else if (_isLearning)
         {
             _scores.LearnFromScratch();
+            _pacer.Pace();
+            _scores.Weigh(endIndex);
             _isLearning = false;
             _peak = 0;
             _beatIndex = endIndex - TWaveSamples;

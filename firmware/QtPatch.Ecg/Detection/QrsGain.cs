@@ -13,6 +13,9 @@ internal sealed class QrsGain
     private const int AmplifierBend = 60;
     private const int NoQrsBend = 25;
 
+    // A QRS of some 40 µV. A lead with less is as quiet as can be, and would be trusted for that.
+    private const int DeadBend = 96;
+
     // Noise is the mean score over 32 quads, clipped so that the QRS itself adds little.
     private const int NoiseBits = 5;
     private const int NoiseClip = Typical * 6 / 10;
@@ -33,6 +36,9 @@ internal sealed class QrsGain
     private int _noiseSum;
     private int _beatsOnTrial;
 
+    /// <summary>Whether it showed next to nothing at the last beat.</summary>
+    public bool IsDead { get; private set; }
+
     /// <summary>The inverse square of the lead's noise, from 2 to 1024. A lead without a QRS counts as noisy.</summary>
     public int Trust
     {
@@ -49,7 +55,7 @@ internal sealed class QrsGain
     public void Score(int[] bends, int from, int to, int weight, int[] totals)
     {
         int level = _level, peak = _peak, noise = _noiseSum;
-        for (int i = weight == 0 ? to : from; i < to; i++)
+        for (int i = from; i < to; i++)
         {
             int score = bends[i];
             if (score > peak)
@@ -69,6 +75,7 @@ internal sealed class QrsGain
     /// <summary>Moves the scale towards the QRS just found, in steps that one artefact cannot make large.</summary>
     public void LearnBeat()
     {
+        IsDead = _peak < DeadBend;
         if (_peak > FarLargerTimes * _level)
         {
             SetLevel(_level * 3 / 2);
@@ -92,12 +99,17 @@ internal sealed class QrsGain
     /// <summary>Takes the scale from the largest deflection so far.</summary>
     public void LearnFromScratch()
     {
+        IsDead = _peak < DeadBend;
         SetLevel(_peak);
         _beatsOnTrial = TrialBeats;
     }
 
     /// <summary>Turns the gain up, because beats have stopped coming.</summary>
-    public void Fade() => SetLevel(_beatsOnTrial > 0 ? _level / 3 : _level * 3 / 4);
+    public void Fade()
+    {
+        IsDead &= _peak < DeadBend;
+        SetLevel(_beatsOnTrial > 0 ? _level / 3 : _level * 3 / 4);
+    }
 
     public void ForgetPeak() => _peak = 0;
 

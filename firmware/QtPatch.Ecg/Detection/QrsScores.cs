@@ -16,6 +16,7 @@ internal sealed class QrsScores
     private readonly LeadContact _contact;
     private readonly int[] _weights;
     private readonly QrsGain[] _gains;
+    private int _settledMask;
 
     public QrsScores(int leadCount, LeadContact contact)
     {
@@ -46,7 +47,10 @@ internal sealed class QrsScores
         Array.Clear(totals, 0, quads);
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            _gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
+            if ((_settledMask & (1 << lead)) != 0)
+            {
+                _gains[lead].Score(leads[lead].Bends, isAfterGap ? QuadsAcrossGap : 0, quads, _weights[lead], totals);
+            }
         }
     }
 
@@ -55,7 +59,7 @@ internal sealed class QrsScores
     {
         for (int lead = 0; lead < _gains.Length; lead++)
         {
-            if (isQrs && _weights[lead] != 0)
+            if (isQrs && (_settledMask & (1 << lead)) != 0)
             {
                 _gains[lead].LearnBeat();
             }
@@ -83,6 +87,7 @@ internal sealed class QrsScores
 
     public void DropLeadsWithoutContact()
     {
+        _settledMask &= _contact.Mask;
         for (int lead = 0; lead < _weights.Length; lead++)
         {
             _weights[lead] = (_contact.Mask & (1 << lead)) == 0 ? 0 : _weights[lead];
@@ -93,10 +98,22 @@ internal sealed class QrsScores
     public bool Weigh(int index)
     {
         int[] weights = _weights;
-        int settled = _contact.MaskSince(index), total = 1, best = 0;
+        int settled = _settledMask = _contact.MaskSince(index);
+        int live = settled;
         for (int lead = 0; lead < weights.Length; lead++)
         {
-            weights[lead] = (settled & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
+            if (_gains[lead].IsDead)
+            {
+                live &= ~(1 << lead);
+            }
+        }
+
+        // A lead that was the best may have only a small QRS.
+        int ifAllDead = (settled & (1 << BestLead)) != 0 ? 1 << BestLead : settled;
+        int used = live != 0 ? live : ifAllDead, total = 1, best = 0;
+        for (int lead = 0; lead < weights.Length; lead++)
+        {
+            weights[lead] = (used & (1 << lead)) == 0 ? 0 : _gains[lead].Trust;
             total += weights[lead];
             best = weights[lead] > weights[best] ? lead : best;
         }

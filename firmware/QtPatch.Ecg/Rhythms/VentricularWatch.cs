@@ -154,8 +154,13 @@ internal sealed class VentricularWatch
             return false;
         }
 
+        if (swing.MeasureSharpnessPercent() > MostSharpnessPercent)
+        {
+            return false;
+        }
+
         int rateBpm = swing.MeasureRateBpm();
-        if (rateBpm < leastBpm || swing.MeasureSharpnessPercent() > MostSharpnessPercent)
+        if (rateBpm < leastBpm)
         {
             return false;
         }

@@ -8,6 +8,9 @@ namespace QtPatch.Ecg;
 /// </summary>
 internal sealed class SampleInput
 {
+    /// <summary>The most samples that wait here, not yet filtered.</summary>
+    public const int MostWaiting = EcgChain.BlockSamples + SpikeFilter.AheadSamples;
+
     // So short that a straight line hides no wave.
     private const int HarmlessBridgeNs = 15_000_000;
 
@@ -19,12 +22,13 @@ internal sealed class SampleInput
     private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
     private readonly HighPassUndo _highPass;
+    private readonly SpikeFilter _spikes;
     private readonly IPacer _pacer;
     private readonly int _leadCount;
     private readonly int _periodNs;
     private readonly RateConverter? _converter;
 
-    // Microvolts, leads interleaved: the past samples that the filter still needs, and then the block.
+    // Microvolts, leads interleaved: the past samples that the filter still needs, the block, and a few more.
     private readonly int[] _block;
     private readonly int[] _bridge;
     private int _gathered;
@@ -42,9 +46,12 @@ internal sealed class SampleInput
         _leadCount = signal.Leads.Length;
         _periodNs = samplePeriodNs;
         _converter = samplePeriodNs == Timebase.PeriodNs ? null : new RateConverter(_leadCount, samplePeriodNs);
-        _block = new int[(LeadFilter.PastSamples + EcgChain.BlockSamples) * _leadCount];
+        _block = new int[(LeadFilter.PastSamples + MostWaiting) * _leadCount];
+        _spikes = new SpikeFilter(_block, _leadCount, pacer);
         _bridge = new int[_leadCount];
     }
+
+    public bool IsPaced => _spikes.IsPaced;
 
     /// <summary>The time of the next sample to be pushed.</summary>
     public long TimeNs =>
@@ -71,7 +78,7 @@ internal sealed class SampleInput
         }
 
         Gather(microvolts, at, sampleCount);
-        return EcgChain.BlockSamples - _gathered;
+        return MostWaiting - _gathered;
     }
 
     public void Skip(int lostSamples)
@@ -108,10 +115,10 @@ internal sealed class SampleInput
     /// <summary>The next sample will not continue the last. Up to three that fill no quad are dropped.</summary>
     private void Break(SignalEvent cause, long timeNs)
     {
-        if (_gathered >= LeadFilter.Quad)
+        while (_gathered >= LeadFilter.Quad)
         {
             _pacer.Pace();
-            Process(_gathered / LeadFilter.Quad);
+            Process(Ints.Min(_gathered, EcgChain.BlockSamples) / LeadFilter.Quad);
         }
 
         _signal.Break(cause, timeNs / 1_000_000);
@@ -190,6 +197,10 @@ internal sealed class SampleInput
         {
             _signal.Process(_block, quads);
         }
+
+        int samples = quads * LeadFilter.Quad;
+        _gathered -= samples;
+        Array.Copy(_block, samples * _leadCount, _block, 0, (LeadFilter.PastSamples + _gathered) * _leadCount);
     }
 
     private void Gather(int[] microvolts, int at, int sampleCount)
@@ -198,7 +209,7 @@ internal sealed class SampleInput
         int leadCount = _leadCount;
         while (sampleCount > 0)
         {
-            int room = EcgChain.BlockSamples - _gathered;
+            int room = MostWaiting - _gathered;
             int count = sampleCount < room ? sampleCount : room;
             Array.Copy(microvolts, at, block, (LeadFilter.PastSamples + _gathered) * leadCount, count * leadCount);
             at += count * leadCount;
@@ -206,9 +217,8 @@ internal sealed class SampleInput
             _gathered += count;
             if (count == room)
             {
-                _gathered = 0;
+                _spikes.Apply();
                 Process(EcgChain.BlockSamples / LeadFilter.Quad);
-                Array.Copy(block, EcgChain.BlockSamples * leadCount, block, 0, LeadFilter.PastSamples * leadCount);
             }
         }
     }

@@ -101,7 +101,7 @@ internal sealed class SignalPath
     public void SetLeadFaults(int leadsOffMask, int overRangeMask, long timeMs)
     {
         SignalEvent before = Contact.State;
-        Contact.SetFaults(leadsOffMask, overRangeMask, Index + EcgChain.BlockSamples);
+        Contact.SetFaults(leadsOffMask, overRangeMask, Index + SampleInput.MostWaiting);
         Scores.DropLeadsWithoutContact();
         _weighIndex = Index;
         if (Contact.State != before)
