@@ -19,6 +19,8 @@ internal static class CommandLine
         new BudgetCommand(),
         new SimulateCommand(),
         new ServeCommand(),
+        new RecordCommand(),
+        new VirtualPatchCommand(),
         new LabelCommand(),
         new ConvertCommand(),
         new DataCommand(),
@@ -35,8 +37,14 @@ internal static class CommandLine
                 return ExitStatus.BadUsage;
             }
 
-            int status = await parsed.InvokeAsync(
-                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            var invocation =
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            if (parsed.CommandResult.Command is RecordCommand)
+            {
+                invocation.ProcessTerminationTimeout = RecordCommand.TimeToStop;
+            }
+
+            int status = await parsed.InvokeAsync(invocation);
             return parsed.Action is ParseErrorAction ? ExitStatus.BadUsage : status;
         }
         catch (Exception failure)

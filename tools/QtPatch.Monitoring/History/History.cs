@@ -54,13 +54,14 @@ internal sealed class History(IHistoryStore store, Diary diary, Profile profile)
         }
     }
 
-    public static async Task<History> OpenAsync(IHistoryStore store)
+    /// <param name="isOnlyForReport">Then <see cref="Windows"/> stays empty, since a report reads the store.</param>
+    public static async Task<History> OpenAsync(IHistoryStore store, bool isOnlyForReport = false)
     {
         StoredState state = await store.ReadStateAsync();
         Profile profile = state.Profile ?? new Profile("", new PatchSettings(), null, null);
         var history = new History(store, new Diary(state.Entries), profile) { Checkpoint = state.Checkpoint };
         history._signalIds.UnionWith(state.SignalIds);
-        if (state.LatestWindowMs is long latestMs)
+        if (!isOnlyForReport && state.LatestWindowMs is long latestMs)
         {
             await foreach (QtWindow[] windows in store.ReadWindowsAsync(latestMs - RecentWindows.SpanMs, long.MaxValue))
             {

@@ -1,0 +1,61 @@
+using QtPatch.Ecg;
+using QtPatch.Monitoring;
+using QtPatch.Records;
+using QtPatch.Report;
+using QtPatch.Results;
+
+namespace QtPatch.Receiver;
+
+/// <summary>
+/// The history as the result files of `qtpatch analyze`. Their times count from its first window.
+/// </summary>
+internal sealed class HistoryFiles : IResultListener
+{
+    public const string Name = "history";
+
+    private readonly TextWriter _beats;
+    private readonly TextWriter _windows;
+    private readonly long _startMs;
+    private readonly CancellationToken _cancellation;
+    private long _lastBeatMs = -1;
+
+    private HistoryFiles(TextWriter beats, TextWriter windows, long startMs, CancellationToken cancellation)
+    {
+        (_beats, _windows, _startMs, _cancellation) = (beats, windows, startMs, cancellation);
+        beats.WriteLine(ResultTables.Beats.Header);
+        windows.WriteLine(ResultTables.Windows.Header);
+    }
+
+    /// <summary>All are of one moment of the database, and replace the old ones only once all are whole.</summary>
+    public static async Task WriteAsync(string folder, ReportRequest request, CancellationToken cancellation)
+    {
+        // A receiver that was killed while writing has left these.
+        Array.ForEach(Directory.GetFiles(folder, ".*.part"), File.Delete);
+
+        using DatabaseFile snapshot = DatabaseFile.OpenSnapshot(folder);
+        using var files = new OutputFiles([]);
+        var store = new SqliteStore(snapshot);
+        History history = await History.OpenAsync(store, isOnlyForReport: true);
+        string stem = Path.Combine(folder, Name);
+        var tables = new HistoryFiles(
+            files.CreateText($"{stem}.beats.csv"),
+            files.CreateText($"{stem}.windows.csv"),
+            await history.StartMsAsync() ?? store.ReadFirstBeatMs() ?? 0,
+            cancellation);
+        ReportBuilder report = await ReportExport.BuildAsync(history, request with { Listener = tables });
+        report.Write(files.CreateText($"{stem}.html"));
+        files.CreateText($"{stem}.summary.json").WriteLine(Json.Line(report.Summarize()));
+        files.Commit();
+    }
+
+    public void OnWindow(QtWindow window) => _windows.WriteLine(ResultTables.Windows.Row(window.Shifted(-_startMs)));
+
+    public void OnBeat(Beat beat)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+
+        // A correction of the patch's drift can give two beats one time, which readers of the file refuse.
+        _lastBeatMs = Math.Max(beat.TimeMs - _startMs, _lastBeatMs + 1);
+        _beats.WriteLine(ResultTables.Beats.Row(beat.Shifted(_lastBeatMs - beat.TimeMs)));
+    }
+}
