@@ -39,6 +39,24 @@ public sealed class DataTests : IDisposable
         Assert.Equal(files.Order(StringComparer.Ordinal), _scratch.FilesIn("ludb"));
     }
 
+    [Fact]
+    public void PTB_comes_with_the_Challenges_reference_as_a_table_and_a_line_cannot_name_another_folder()
+    {
+        const string Challenge = "challenge-2006/1.0.0";
+        byte[] reference = "patient001/s0010_re\t428\t12\t15\npatient002/s0015lre\t-\n../up\t400\t1\t1\n"u8.ToArray();
+        string checksum = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(reference));
+        _mirror.Files[$"{Challenge}/reference-QT.txt"] = reference;
+        _mirror.Files[$"{Challenge}/SHA256SUMS.txt"] =
+            System.Text.Encoding.ASCII.GetBytes($"{checksum} reference-QT.txt");
+        string[] files = ["s0010_re.dat", "s0010_re.hea", "s0010_re.xyz"];
+        _mirror.Publish("ptbdb/1.0.0", files.Select(file => $"patient001/{file}"));
+
+        Data("ptb").Succeeded();
+
+        Assert.Equal(files, _scratch.FilesIn("ptb/patient001"));
+        Assert.Equal(["record,qt_ms", "patient001/s0010_re,428"], File.ReadAllLines(_scratch.PathOf("ptb/labels.csv")));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

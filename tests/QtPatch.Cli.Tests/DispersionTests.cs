@@ -10,6 +10,19 @@ public sealed class DispersionTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void Leads_of_one_name_are_told_apart_and_the_text_says_that_it_was_no_exercise_test()
+    {
+        string record = _scratch.Record("a", seconds: 30);
+        File.WriteAllText(
+            $"{record}.hea", File.ReadAllText($"{record}.hea").Replace(" II", " ECG").Replace(" I", " ECG"));
+
+        string output = CliRun.Of("dispersion", record).Succeeded().Output;
+
+        Assert.Contains("(ECG #0 and ECG #1)", output);
+        Assert.Contains("not treated as an exercise test", output);
+    }
+
+    [Fact]
     public void It_prints_the_spread_and_writes_the_trend()
     {
         var heart = new SyntheticHeart { State = _ => new HeartState { LeadQtOffsetsMs = [60, 0] } };

@@ -19,6 +19,32 @@ public sealed class EvaluateTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void A_table_of_QTs_gives_the_error_in_ms_and_in_percent_and_an_unmeasured_record_costs_its_share()
+    {
+        _scratch.Record("db/loose", new SyntheticHeart { Interference = _ => new Interference { LeadsOffMask = 3 } });
+        File.WriteAllText(_scratch.PathOf("qt.csv"), "Record;QT ms\r\nnormal;360,5\r\nloose;400\r\n");
+        double qtMs = CliRun.Of("analyze", $"{Database}/normal", "--json").Json.GetProperty("qt_ms").GetDouble();
+
+        JsonElement score =
+            CliRun.Of("evaluate", Database, "--reference", _scratch.PathOf("qt.csv"), "--json").Succeeded().Json;
+
+        Assert.Equal(2 * (qtMs - 360.5), score.GetProperty("score").GetDouble(), 0.01);
+        Assert.Equal(100 * (qtMs - 360.5) / 360.5, score.GetProperty("mean_percent").GetDouble(), 0.01);
+    }
+
+    [Theory]
+    [InlineData("--annotator csv", "give it to --reference")]
+    [InlineData("--annotator q1c --reference qt.csv", "Give either --annotator or --reference.")]
+    [InlineData("--reference qt.csv --score qrs", "--score does not apply to --reference.")]
+    public void Marks_and_a_table_are_not_confused(string options, string message)
+    {
+        CliRun run = CliRun.Of(["evaluate", Database, .. options.Split(' ')]);
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains(message, run.Error);
+    }
+
+    [Fact]
     public void Marks_with_T_ends_get_the_QT_score()
     {
         JsonElement score = Evaluate("--json", "--records").Succeeded().Json;

@@ -20,6 +20,11 @@ public sealed class MethodTests : IDisposable
         Assert.Contains("hybrid (sym6)", File.ReadAllText(_scratch.PathOf("out/a.html")));
     }
 
+    [Fact]
+    public void The_line_of_an_offline_method_names_it_and_warns() => Assert.Contains(
+        "by the time-plane method, which is only for comparison",
+        CliRun.Of("analyze", _scratch.Record("a"), "--method", "time-plane").Succeeded().Output);
+
     [Theory]
     [InlineData("--method fourier", "--method takes one of")]
     [InlineData("--method wavelet --wavelet haar", "--wavelet takes one of")]

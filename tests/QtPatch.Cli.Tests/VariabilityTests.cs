@@ -14,6 +14,54 @@ public sealed class VariabilityTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void The_apps_beats_are_read_and_the_previous_RR_copies_the_rates_variability_into_QTc()
+    {
+        var time = new DateTime(2026, 3, 4, 23, 59, 0);
+        List<string> rows = ["time_utc,rr_ms,qrs_ms,qt_peak_ms,qt_ms,qtc_ms,status,notes"];
+        for (int beat = 0; beat < 150; beat++)
+        {
+            int rrMs = beat % 4 < 2 ? 960 : 1040;
+            time = time.AddMilliseconds(rrMs);
+            rows.Add(Invariant($"{time:yyyy-MM-ddTHH:mm:ss.fff}Z,{rrMs},90,300,400,400,measured,"));
+        }
+
+        File.WriteAllLines(_scratch.PathOf("beats.csv"), rows);
+        double QtcSdMs(params string[] options) =>
+            CliRun.Of(["variability", _scratch.PathOf("beats.csv"), "--json", .. options])
+            .Succeeded().Json.GetProperty("qtc").GetProperty("sd_ms").GetDouble();
+
+        Assert.Equal(0, QtcSdMs());
+        Assert.Equal(8, QtcSdMs("--previous-rr"), 0.1); // half of the RR's 4 %
+    }
+
+    [Fact]
+    public void Marks_that_were_moved_without_their_QT_get_a_warning()
+    {
+        File.WriteAllLines(_scratch.PathOf("a.beats.csv"), [
+            Header,
+            .. Enumerable.Range(1, 150)
+                .Select(s => Invariant($"{s},{s - 0.04},{s + 0.26},{s + 0.41},1000,400,400,measured")),
+        ]);
+
+        Assert.Contains(
+            "in line 2 qt_ms is 400, but the marks are 450 ms apart",
+            CliRun.Of("variability", _scratch.PathOf("a.beats.csv")).Succeeded().Error);
+    }
+
+    [Theory]
+    [InlineData("variability")]
+    [InlineData("dispersion")]
+    public void A_folder_stands_for_its_recordings(string command)
+    {
+        _scratch.Record("folder/a", seconds: 125);
+        _scratch.Record("folder/b", seconds: 125);
+
+        string[] lines = CliRun.Of(command, _scratch.PathOf("folder"), "--json").Succeeded().OutputLines;
+
+        Assert.Equal(["a", "b"], lines.Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
+    }
+
+    [Fact]
     public void A_recording_and_its_beats_file_give_the_same_result_and_the_report_has_the_spectra()
     {
         var state = new HeartState { BreathingHz = 0.2, BreathingRrMs = 40, QtJitterMs = 3, EctopicChance = 0.02 };

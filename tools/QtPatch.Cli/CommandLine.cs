@@ -10,6 +10,7 @@ internal static class CommandLine
     {
         new DemoCommand(),
         new AnalyzeCommand(),
+        new StudyCommand(),
         new EvaluateCommand(),
         new FitCommand(),
         new VariabilityCommand(),

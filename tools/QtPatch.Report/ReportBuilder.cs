@@ -22,14 +22,7 @@ public sealed class ReportBuilder
     public ReportBuilder(ReportInfo info)
     {
         _info = info;
-        _statistics = new StatisticsBuilder(info.Settings)
-        {
-            HistoryStartMs = info.HistoryStartMs,
-            HistoryEndMs = info.HistoryEndMs,
-            PeriodStartMs = info.PeriodStartMs,
-            SettingsChanges = info.SettingsChanges,
-            Baseline = info.Baseline,
-        };
+        _statistics = info.NewStatistics();
         _recorder = new StripRecorder([.. info.LeadNames]);
         _plotted = new Plotted(info.Settings);
         _exhibits = new Exhibits(_recorder, info.LeadNames.Count);
@@ -125,8 +118,10 @@ public sealed class ReportBuilder
 
     public void AddSection(PlotSection section) => _sections.Add(section);
 
-    public Summary Summarize() =>
-        new(_statistics.Build(), _info.Name, _info.LeadNames, _info.Method) { Input = _info.Input };
+    public Summary Summarize() => _info.SummaryOf(_statistics.Build());
+
+    /// <summary>The result as a FHIR R4 bundle in JSON, with the page that <see cref="Write"/> gave attached.</summary>
+    public string ToFhir(string html) => new FhirBundle(_info, Summarize(), html).ToJson();
 
     public void Write(TextWriter writer)
     {

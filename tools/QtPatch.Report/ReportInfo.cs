@@ -22,6 +22,9 @@ public sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList
     /// <inheritdoc cref="StatisticsBuilder.PeriodStartMs"/>
     public long PeriodStartMs { get; init; } = long.MinValue;
 
+    /// <inheritdoc cref="Summary.OriginMs"/>
+    public long? OriginMs { get; init; }
+
     public IReadOnlyList<SettingsChange> SettingsChanges { get; init; } = [];
 
     /// <summary>One that is known before the first result.</summary>
@@ -30,11 +33,18 @@ public sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList
     /// <summary>The file that was analysed.</summary>
     public string? Input { get; init; }
 
+    /// <summary>Otherwise the name is only that of a recording.</summary>
+    public bool IsNameOfWearer { get; init; }
+
+    /// <summary>The number by which a hospital or a study knows the wearer.</summary>
+    public string? SubjectId { get; init; }
+
     public DateOnly? BirthDate { get; init; }
 
     /// <summary>Where the date is not known, it leaves room to write it in.</summary>
     public string BirthLine =>
-        $"Date of birth: {BirthDate?.ToString("d MMM yyyy", CultureInfo.InvariantCulture) ?? "____________"}";
+        (SubjectId is null ? "" : $"Subject {SubjectId} · ")
+        + $"Date of birth: {BirthDate?.ToString("d MMM yyyy", CultureInfo.InvariantCulture) ?? "____________"}";
 
     public string? Note { get; init; }
 
@@ -45,4 +55,25 @@ public sealed record ReportInfo(string Name, EcgSettings Settings, IReadOnlyList
     public bool AreStripsFiltered { get; init; }
 
     public Timeline Timeline => new(Start, Zone);
+
+    public StatisticsBuilder NewStatistics() => new(Settings)
+    {
+        HistoryStartMs = HistoryStartMs,
+        HistoryEndMs = HistoryEndMs,
+        PeriodStartMs = PeriodStartMs,
+        SettingsChanges = SettingsChanges,
+        Baseline = Baseline,
+    };
+
+    public Summary SummaryOf(Statistics statistics)
+    {
+        long originMs = OriginMs ?? statistics.Period.FromMs;
+        return new Summary(statistics, Name, LeadNames, Method)
+        {
+            Input = Input,
+            Subject = SubjectId,
+            OriginMs = originMs,
+            Start = Start is null ? null : Timeline.Iso(originMs),
+        };
+    }
 }

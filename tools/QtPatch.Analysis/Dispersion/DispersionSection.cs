@@ -3,6 +3,7 @@ using QtPatch.Ecg;
 using QtPatch.Records;
 using QtPatch.Records.Reading;
 using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis.Dispersion;
 
@@ -64,7 +65,14 @@ internal static class DispersionSection
         string complexity = double.IsNaN(summary.TComplexityPercent)
             ? ""
             : $" T-wave complexity is {summary.TComplexityPercent.Cell("F0")} %.";
-        return $"{spread} The SD across leads is {summary.SdMs.Cell("F1")} ms.{complexity}";
+        string exercise = summary switch
+        {
+            { Windows: 1 } => "",
+            { PeakExerciseS: double peakS } =>
+                $" It was treated as an exercise test, with its peak after {Wording.Duration((long)(1000 * peakS))}.",
+            _ => " It was not treated as an exercise test, so no QT was dropped for lying off its curve.",
+        };
+        return $"{spread} The SD across leads is {summary.SdMs.Cell("F1")} ms.{complexity}{exercise}";
     }
 
     private static Plot[] Plots(DispersionAnalysis analysis)

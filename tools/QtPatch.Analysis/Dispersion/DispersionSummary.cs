@@ -45,10 +45,17 @@ internal sealed class DispersionSummary(Leads leads, DispersionAnalysis analysis
 
     public IReadOnlyList<LeadSummary> Leads { get; } =
     [
-        .. leads.Signals.Select((lead, i) => LeadSummary.Of(lead.Name, [.. analysis.Windows.Select(w => w.Leads[i])])),
+        .. leads.Signals.Select(
+            (_, i) => LeadSummary.Of(NameOf(leads, i), [.. analysis.Windows.Select(w => w.Leads[i])])),
     ];
 
     private DispersionTrend Trend => analysis.Trend;
+
+    /// <summary>Leads of one name are told apart by the index that --leads takes.</summary>
+    private static string NameOf(Leads leads, int lead) =>
+        leads.Signals[lead].Name is var name && leads.Signals.Count(signal => signal.Name == name) > 1
+            ? $"{name} #{leads.Indices[lead]}"
+            : name;
 
     private static double Median(IEnumerable<double> values) => Math.Round(values.Measured().Median(), 1);
 

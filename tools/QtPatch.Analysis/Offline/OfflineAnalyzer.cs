@@ -21,10 +21,16 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
     private readonly QtcMonitor _monitor = new(settings);
     private long _lastBeatMs = -2 * SameBeatMs;
 
-    /// <summary>Measures the source's first lead.</summary>
+    /// <summary>Measures the source's first lead. A method may take the QRS from its last.</summary>
+    /// <param name="baselineQtcMs">In place of one that is learnt.</param>
     /// <param name="progress">Told the share that is done.</param>
-    public void Run(ISignalSource source, double durationS, Action<double>? progress = null)
+    public void Run(ISignalSource source, double durationS, Action<double>? progress = null, int? baselineQtcMs = null)
     {
+        if (baselineQtcMs is int qtcMs)
+        {
+            _monitor.SetBaseline(qtcMs, rrMs: 1000);
+        }
+
         foreach (Passage passage in Passage.Of(source, durationS, IOfflineMethod.RateHz, WindowS))
         {
             ShowSamples(passage);
@@ -41,9 +47,11 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
         {
             if (!double.IsNaN(lead[i]))
             {
-                listener.OnSample(passage.FirstSample + i, [(int)Math.Round(lead[i])]);
+                listener.OnSample(passage.FirstSample + i, [.. passage.Microvolts.Select(each => Whole(each[i]))]);
             }
         }
+
+        static int Whole(double microvolts) => double.IsNaN(microvolts) ? Measure.Absent : (int)Math.Round(microvolts);
     }
 
     private void Analyse(Passage passage)

@@ -16,7 +16,9 @@ internal sealed class ResultFiles : IResultListener
     private readonly VariabilityAnalysis _variability = new();
     private readonly TextWriter _beats, _windows, _summaryFile, _reportFile;
     private readonly AnnotationWriter _marks;
+    private readonly ResultTables.Table<QtWindow> _windowTable;
     private AveragedBeat? _average;
+    private TextWriter? _fhir;
     private AecgResults? _aecg;
 
     /// <summary>Opens every file at once, so that a place that cannot be written is known before the work.</summary>
@@ -29,18 +31,11 @@ internal sealed class ResultFiles : IResultListener
         _summaryFile = files.CreateText($"{stem}.summary.json");
         _marks = new AnnotationWriter(files.Create($"{stem}.qtp"), run.AnnotationRateHz);
         _reportFile = files.CreateText($"{stem}.html");
+        ReportInfo info = run.ToReportInfo();
+        _windowTable = ResultTables.WindowsBy(info.Start is null ? null : info.Timeline.Iso);
         _beats.WriteLine(ResultTables.Beats.Header);
-        _windows.WriteLine(ResultTables.Windows.Header);
-        Report = new ReportBuilder(new ReportInfo(run.Name, run.Settings, run.LeadNames)
-        {
-            Start = run.Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
-            HistoryStartMs = run.FromMs,
-            HistoryEndMs = run.ToMs,
-            Input = run.Input,
-            Method = run.OfflineMethod,
-            Note = run.Note,
-            AreStripsFiltered = run.AreSamplesFiltered,
-        });
+        _windows.WriteLine(_windowTable.Header);
+        Report = new ReportBuilder(info);
     }
 
     public ReportBuilder Report { get; }
@@ -54,13 +49,10 @@ internal sealed class ResultFiles : IResultListener
     {
         if (folder is null)
         {
-            var statistics = new StatisticsBuilder(run.Settings)
-            {
-                HistoryStartMs = run.FromMs,
-                HistoryEndMs = run.ToMs,
-            };
+            ReportInfo info = run.ToReportInfo();
+            StatisticsBuilder statistics = info.NewStatistics();
             measure(statistics, null);
-            return new Summary(statistics.Build(), run.Name, run.LeadNames, run.OfflineMethod) { Input = run.Input };
+            return info.SummaryOf(statistics.Build());
         }
 
         var results = new ResultFiles(files, folder, run);
@@ -70,6 +62,9 @@ internal sealed class ResultFiles : IResultListener
 
     /// <summary>Adds NAME.aecg.xml to the files. Call it before the first beat.</summary>
     public void AddAecg(AecgResults aecg) => _aecg = aecg;
+
+    /// <summary>Has the commit write the FHIR bundle there.</summary>
+    public void AddFhir(TextWriter file) => _fhir = file;
 
     public void OnSample(long timeMs, ReadOnlySpan<int> microvolts) => Report.AddSample(timeMs, microvolts);
 
@@ -94,7 +89,7 @@ internal sealed class ResultFiles : IResultListener
 
     public void OnWindow(QtWindow window)
     {
-        ResultTables.Windows.WriteRow(_windows, window);
+        _windowTable.WriteRow(_windows, window);
         Report.AddWindow(window, _average);
     }
 
@@ -108,7 +103,10 @@ internal sealed class ResultFiles : IResultListener
         _aecg?.Finish(summary);
         _variability.EndSegment();
         Report.AddVariability(_variability);
-        Report.Write(_reportFile);
+        using var html = new StringWriter { NewLine = _reportFile.NewLine };
+        Report.Write(html);
+        _reportFile.Write(html.GetStringBuilder());
+        _fhir?.WriteLine(Report.ToFhir(html.ToString()));
         _files.Commit();
         return summary;
     }

@@ -1,4 +1,6 @@
 using QtPatch.Ecg;
+using QtPatch.Report;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
@@ -31,4 +33,26 @@ internal sealed record RunInfo(
 
     /// <summary>A line for the head of the report.</summary>
     public string? Note { get; init; }
+
+    public string? SubjectId { get; init; }
+
+    public DateOnly? BirthDate { get; init; }
+
+    /// <summary>One from outside the recording.</summary>
+    public Baseline? Baseline { get; init; }
+
+    public ReportInfo ToReportInfo() => new(Name, Settings, LeadNames)
+    {
+        Start = Start is DateTime start ? new DateTimeOffset(start.Ticks, TimeSpan.Zero) : null,
+        HistoryStartMs = FromMs,
+        HistoryEndMs = ToMs,
+        OriginMs = 0,
+        Input = Input,
+        SubjectId = SubjectId,
+        BirthDate = BirthDate,
+        Baseline = Baseline,
+        Method = OfflineMethod,
+        Note = Note,
+        AreStripsFiltered = AreSamplesFiltered,
+    };
 }

@@ -24,5 +24,9 @@ internal sealed record BeatIntervals(
         Present(beat.RtPeakMs),
         beat.Status == QtStatus.Ectopic);
 
+    /// <summary>Gowdar's equation 3.1.</summary>
+    public BeatIntervals ByPreviousRr() =>
+        this with { QtcMs = RrMs is double rrMs ? QtMs / Math.Sqrt(rrMs / 1000) : null };
+
     private static double? Present(int ms) => ms == Measure.Absent ? null : ms;
 }

@@ -17,6 +17,9 @@ internal sealed class VariabilityAnalysis(Action<Segment>? onSegment = null) : I
     private double _qtviTimesDuration;
     private double _qtviDurationS;
 
+    /// <summary>Whether each QTc is worked out again, by Bazett's formula and the RR just before the beat.</summary>
+    public bool UsesPreviousRr { get; init; }
+
     public IReadOnlyList<IntervalVariability> Intervals { get; } =
         [.. Interval.All.Select(interval => new IntervalVariability(interval))];
 
@@ -43,7 +46,7 @@ internal sealed class VariabilityAnalysis(Action<Segment>? onSegment = null) : I
             EndSegment();
         }
 
-        _waiting.Add(beat);
+        _waiting.Add(UsesPreviousRr ? beat.ByPreviousRr() : beat);
         BeatCount++;
         _firstBeatS ??= beat.TimeS;
         SpanS = beat.TimeS - _firstBeatS.Value;

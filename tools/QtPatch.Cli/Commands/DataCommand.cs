@@ -18,7 +18,7 @@ internal sealed class DataCommand : CliCommand
     {
         _names = this.With(new Argument<string[]>("SET")
         {
-            Description = "Sets such as qtdb. The default is all that can be fetched, about 140 MB.",
+            Description = "Sets such as qtdb. The default is all but ptb, about 140 MB.",
             Arity = ArgumentArity.ZeroOrMore,
         });
         _out = AddOutOption($"The folder for the sets. The default is ${FolderVariable}, or else data.");
@@ -35,10 +35,17 @@ internal sealed class DataCommand : CliCommand
     {
         var catalogue = Catalogue.Load();
         string[] names = args.GetValue(_names) ?? [];
-        DataSet[] sets = names.Length == 0 ? catalogue.Sets : [.. names.Select(name => Find(catalogue, name))];
+        DataSet[] sets = names.Length == 0
+            ? catalogue.Sets
+            : [.. names.Except([PtbSet.Name]).Select(name => Find(catalogue, name))];
+        bool wantsPtb = names.Contains(PtbSet.Name);
         if (args.GetValue(_list))
         {
             Array.ForEach(sets, set => terminal.Print($"{set.Name}: {set.Records.Length} records of the {set.Title}"));
+            if (wantsPtb || names.Length == 0)
+            {
+                terminal.Print($"{PtbSet.Name}, only when named: the {PtbSet.Title}");
+            }
         }
         else
         {
@@ -49,6 +56,11 @@ internal sealed class DataCommand : CliCommand
             {
                 terminal.Attempt(() =>
                     FetchAsync(set, Path.Combine(folder, set.Name), client, terminal).GetAwaiter().GetResult());
+            }
+
+            if (wantsPtb)
+            {
+                PtbSet.FetchAsync(Path.Combine(folder, PtbSet.Name), client, terminal).GetAwaiter().GetResult();
             }
         }
 
@@ -72,7 +84,7 @@ internal sealed class DataCommand : CliCommand
             throw new CommandException($"{name} cannot be fetched: it is {description}");
         }
 
-        string known = string.Join(", ", catalogue.Sets.Select(set => set.Name));
+        string known = string.Join(", ", catalogue.Sets.Select(set => set.Name).Append(PtbSet.Name));
         return Array.Find(catalogue.Sets, set => set.Name == name)
             ?? throw new CommandException($"There is no set '{name}'; the sets are {known}.", ExitStatus.BadUsage);
     }

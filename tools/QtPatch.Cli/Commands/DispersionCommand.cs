@@ -8,7 +8,7 @@ namespace QtPatch.Cli;
 
 internal sealed class DispersionCommand : CliCommand
 {
-    private readonly Argument<string> _input;
+    private readonly Argument<string[]> _inputs;
     private readonly Option<string?> _out;
     private readonly Option<bool> _json;
     private readonly DispersionOptions _dispersion;
@@ -16,16 +16,23 @@ internal sealed class DispersionCommand : CliCommand
     public DispersionCommand()
         : base("dispersion", "Measure QT in each of 2 to 15 leads, and its spread over time.")
     {
-        _input = this.With(new Argument<string>("INPUT") { Description = "A recording, in any format of analyze." });
+        _inputs = this.With(new Argument<string[]>("INPUT")
+        {
+            Description = "Recordings, or folders of them, in any format of analyze.",
+            Arity = ArgumentArity.OneOrMore,
+        });
         _out = AddOutOption("Write the trend, each lead's values and a page of plots here.");
         _json = AddJsonOption();
         _dispersion = new DispersionOptions(this);
     }
 
-    protected override void Run(ParseResult args, Terminal terminal)
+    protected override void Run(ParseResult args, Terminal terminal) =>
+        EachInput.Run(args.GetRequiredValue(_inputs), terminal, (path, names) => Run(path, names, args, terminal));
+
+    private void Run(string path, OutputNames names, ParseResult args, Terminal terminal)
     {
-        Leads leads = _dispersion.Open(args.GetRequiredValue(_input), args, terminal);
-        string name = leads.Recording.Name;
+        Leads leads = _dispersion.Open(path, args, terminal);
+        string name = names.Claim(leads.Recording.Name);
         using var files = new OutputFiles(leads.Recording.Files);
         DispersionFiles? results = args.GetValue(_out) is string folder ? new(files, Path.Combine(folder, name)) : null;
         DispersionAnalysis analysis = _dispersion.Measure(leads, args, fraction => terminal.Progress(name, fraction));

@@ -6,30 +6,38 @@ namespace QtPatch.Cli;
 
 internal sealed class VariabilityCommand : CliCommand
 {
-    private readonly Argument<string> _input;
+    private readonly Argument<string[]> _inputs;
     private readonly Option<string?> _out;
     private readonly Option<bool> _json;
+    private readonly Option<bool> _previousRr;
     private readonly MeasureOptions _measure;
 
     public VariabilityCommand()
         : base("variability", "Measure how RR and QT vary from beat to beat: spectra, SDNN, RMSSD and QTVI.")
     {
-        _input = this.With(new Argument<string>("INPUT")
+        _inputs = this.With(new Argument<string[]>("INPUT")
         {
-            Description = "A recording of two minutes or more, or the .beats.csv of one.",
+            Description = "Recordings of two minutes or more, folders of them, or their .beats.csv files.",
+            Arity = ArgumentArity.OneOrMore,
         });
         _out = AddOutOption("Write the series, segments, spectra and a page of plots here.");
         _json = AddJsonOption();
+        _previousRr = this.With(new Option<bool>("--previous-rr")
+        {
+            Description = "Take each QTc as Gowdar does: QT over the root of the RR just before it.",
+        });
         _measure = new MeasureOptions(this);
     }
 
-    protected override void Run(ParseResult args, Terminal terminal)
+    protected override void Run(ParseResult args, Terminal terminal) =>
+        EachInput.Run(args.GetRequiredValue(_inputs), terminal, (path, names) => Run(path, names, args, terminal));
+
+    private void Run(string path, OutputNames names, ParseResult args, Terminal terminal)
     {
-        string path = args.GetRequiredValue(_input);
         if (BeatsTable.Open(path) is BeatsTable table)
         {
             RefuseMeasuringOptions(args);
-            Analyse(table.Name, [path], args, terminal, analysis =>
+            Analyse(names.Claim(table.Name), [path], args, terminal, analysis =>
             {
                 foreach (BeatIntervals beat in table.Read())
                 {
@@ -38,6 +46,10 @@ internal sealed class VariabilityCommand : CliCommand
                 }
 
                 RefuseIfShort(path, analysis.SpanS);
+                if (table.Disagreement is string disagreement)
+                {
+                    terminal.Say($"{path}: {disagreement}");
+                }
             });
             return;
         }
@@ -45,7 +57,7 @@ internal sealed class VariabilityCommand : CliCommand
         Leads leads = _measure.Open(path, args, terminal);
         Recording recording = leads.Recording;
         RefuseIfShort(path, recording.DurationSeconds);
-        Analyse(recording.Name, recording.Files, args, terminal, analysis =>
+        Analyse(names.Claim(recording.Name), recording.Files, args, terminal, analysis =>
             _measure.Measure(leads, args, analysis, fraction => terminal.Progress(recording.Name, fraction)));
     }
 
@@ -60,7 +72,8 @@ internal sealed class VariabilityCommand : CliCommand
 
     private void RefuseMeasuringOptions(ParseResult args)
     {
-        if (Options.Except([_out, _json]).FirstOrDefault(o => args.GetResult(o) is { Implicit: false }) is Option given)
+        if (Options.Except([_out, _json, _previousRr])
+            .FirstOrDefault(o => args.GetResult(o) is { Implicit: false }) is Option given)
         {
             throw new CommandException(
                 $"{given.Name} applies to a recording; the beats in a .beats.csv are measured already",
@@ -73,7 +86,8 @@ internal sealed class VariabilityCommand : CliCommand
     {
         using var files = new OutputFiles(inputs);
         VariabilityFiles? results = args.GetValue(_out) is string folder ? new(files, folder, name) : null;
-        var analysis = new VariabilityAnalysis(segment => results?.Add(segment));
+        var analysis =
+            new VariabilityAnalysis(segment => results?.Add(segment)) { UsesPreviousRr = args.GetValue(_previousRr) };
         feed(analysis);
         analysis.EndSegment();
         results?.Commit(analysis);

@@ -45,7 +45,8 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
         _isRateForSome = args.GetValue(_rate) is not null && paths.Length > 1 && paths.Any(InputList.LacksRate);
 
     /// <summary>Also tells the user what was inferred about the file.</summary>
-    public Recording Open(string path, ParseResult args, Terminal terminal, bool ignoresLeadOff = false)
+    public Recording Open(
+        string path, ParseResult args, Terminal terminal, bool ignoresLeadOff = false, bool isWhole = false)
     {
         Recording recording = Recording.Open(path, ReadOptions(args) with { IgnoresLeadOff = ignoresLeadOff });
         foreach (string note in recording.Notes)
@@ -53,14 +54,15 @@ internal sealed class InputOptions(Command command, string defaultLeads = "the f
             terminal.Say($"{recording.Path}: {note}");
         }
 
-        return Part?.Of(recording, args) ?? recording;
+        return isWhole || Part is null ? recording : Part.Of(recording, args);
     }
 
     /// <summary>Opens the leads that a virtual patch is to wear.</summary>
-    public Leads OpenLeads(string path, ParseResult args, Terminal terminal)
+    /// <param name="isWhole">Whether --start and --end are passed over.</param>
+    public Leads OpenLeads(string path, ParseResult args, Terminal terminal, bool isWhole = false)
     {
         Leads leads = LeadNames(args) is { Length: <= EcgSettings.MaxLeadCount } names
-            ? Open(path, args, terminal).SelectLeads(names)
+            ? Open(path, args, terminal, isWhole: isWhole).SelectLeads(names)
             : throw new CommandException("--leads names more than the patch's three leads.", ExitStatus.BadUsage);
         foreach ((Signal signal, double microvolts) in leads.Signals.Zip(LeadsSource.RemovedMicrovolts(leads)))
         {

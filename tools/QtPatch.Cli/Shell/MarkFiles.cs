@@ -11,6 +11,12 @@ internal static class MarkFiles
         }
 
         string extension = $".{annotator.TrimStart('.')}";
+        if (extension.ToLowerInvariant() is ".csv" or ".tsv")
+        {
+            throw new CommandException(
+                "A table of labels holds no marks; give it to --reference.", ExitStatus.BadUsage);
+        }
+
         string[] files = [.. Directory.GetFiles(folder).Where(file => Path.GetExtension(file) == extension)];
         Array.Sort(files, StringComparer.Ordinal);
         return files.Length > 0 ? files : throw new CommandException($"{folder}: holds no *{extension} files");

@@ -20,15 +20,24 @@ internal sealed class MeasureOptions(Command command, PartOptions? part = null)
     /// <inheritdoc cref="InputOptions.ShareRateAmong"/>
     public void ShareRateAmong(string[] paths, ParseResult args) => _input.ShareRateAmong(paths, args);
 
-    public Leads Open(string path, ParseResult args, Terminal terminal)
+    /// <summary>Those that do not depend on a recording.</summary>
+    public EcgSettings Settings(ParseResult args) => _settings.Read(args, leadCount: 1);
+
+    /// <inheritdoc cref="InputOptions.OpenLeads"/>
+    public Leads Open(string path, ParseResult args, Terminal terminal, bool isWhole = false)
     {
-        Leads leads = _frontEnd.Narrow(args, _input.OpenLeads(path, args, terminal), _input.LeadNames(args));
+        Leads opened = _input.OpenLeads(path, args, terminal, isWhole);
+        Leads leads = _method.Read(args) switch
+        {
+            null => _frontEnd.Narrow(args, opened, _input.LeadNames(args)),
+            _ => new Leads(opened.Recording, [opened.Indices[0]]),
+        };
         if (StatedHighPassHz(leads) is double hz && hz > SettingsOptions.HighestCornerHz)
         {
             terminal.Say(Invariant($"{path}: its high-pass at {hz:0.##} Hz cannot be undone, so QT is unreliable"));
         }
 
-        return _method.Name(args) is null ? leads : new Leads(leads.Recording, [leads.Indices[0]]);
+        return leads;
     }
 
     public RunInfo Describe(Leads leads, ParseResult args) => new(
@@ -44,7 +53,8 @@ internal sealed class MeasureOptions(Command command, PartOptions? part = null)
         OfflineMethod = _method.Name(args),
     };
 
-    public void Measure(Leads leads, ParseResult args, IResultListener listener, Action<double> progress)
+    public void Measure(
+        Leads leads, ParseResult args, IResultListener listener, Action<double> progress, int? baselineQtcMs = null)
     {
         EcgSettings settings = _frontEnd.Check(args, SettingsFor(leads, args));
         long fromMs = FromMs(leads);
@@ -53,11 +63,12 @@ internal sealed class MeasureOptions(Command command, PartOptions? part = null)
         if (_method.Read(args) is IOfflineMethod method)
         {
             using var source = new LeadsSource(leads);
-            new OfflineAnalyzer(method, settings, listener).Run(source, leads.Recording.DurationSeconds, progress);
+            new OfflineAnalyzer(method, settings, listener)
+                .Run(source, leads.Recording.DurationSeconds, progress, baselineQtcMs);
         }
         else
         {
-            Playback.Run(leads, settings, listener, progress, _frontEnd.Read(args));
+            Playback.Run(leads, settings, listener, progress, _frontEnd.Read(args), baselineQtcMs);
         }
     }
 

@@ -15,8 +15,9 @@ internal static class ResultFolder
     /// <summary>
     /// Says whose results are about to be replaced, and has the commit remove what would be left of them.
     /// </summary>
-    /// <param name="writesAecg">Whether the run replaces that file too.</param>
-    public static void MakeRoom(string folder, RunInfo run, bool writesAecg, OutputFiles files, Terminal terminal)
+    /// <param name="writes">Whether the run replaces those files too.</param>
+    public static void MakeRoom(
+        string folder, RunInfo run, (bool Aecg, bool Fhir) writes, OutputFiles files, Terminal terminal)
     {
         string stem = Path.Combine(folder, run.Name);
         if (InputNamedIn(stem + InputFolder.SummarySuffix) is { } earlier && earlier != run.Input)
@@ -25,9 +26,15 @@ internal static class ResultFolder
         }
 
         string aecg = stem + AecgFormat.ResultSuffix;
-        if (AecgFormat.IsResult(aecg) && files.Outdate(aecg) && !writesAecg)
+        if (AecgFormat.IsResult(aecg) && files.Outdate(aecg) && !writes.Aecg)
         {
             terminal.Say($"{aecg}: removing it, since it is from an earlier run; --aecg writes it anew");
+        }
+
+        string fhir = stem + InputFolder.FhirSuffix;
+        if (File.Exists(fhir) && files.Outdate(fhir) && !writes.Fhir)
+        {
+            terminal.Say($"{fhir}: removing it, since it is from an earlier run; --fhir writes it anew");
         }
     }
 

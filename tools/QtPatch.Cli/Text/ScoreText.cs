@@ -15,6 +15,10 @@ internal sealed class ScoreText(Terminal terminal, bool asJson, bool withRecords
     public void Print(QrsScore score) => Print(score, score.PerRecord, record =>
         $"{record.Name,-10} beats {record.Beats}  missed {record.Missed}  false {record.False}");
 
+    public void Print(ReferenceScore score) => Print(score, score.PerRecord, record =>
+        $"{record.Name,-10} reference {record.ReferenceQtMs,4:F0}  error {record.ErrorMs,5:+0;-0;0} ms  "
+        + $"{record.ErrorPercent,5:+0.0;-0.0;0.0} %");
+
     private static JsonObject Rounded<T>(T figures) => new(JsonNode.Parse(Json.Line(figures))!.AsObject().Select(
         figure => KeyValuePair.Create(
             figure.Key,

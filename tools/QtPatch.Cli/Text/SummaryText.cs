@@ -30,6 +30,7 @@ internal static class SummaryText
             Interval("QT", summary.QtMs),
             Interval("QRS", summary.QrsMs),
             Range(summary),
+            Change(summary),
             Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),
             Interval("PR", summary.PrMs),
             summary.HeartRateBpm is double rateBpm ? $"{Wording.Whole(rateBpm)} bpm" : null,
@@ -38,6 +39,7 @@ internal static class SummaryText
             $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",
             summary.NoSignalS < 1 ? null : $"{Wording.Duration((long)(summary.NoSignalS * 1000))} without signal",
             summary.Leads.Count == 1 ? $"lead: {leads}" : $"leads: {leads}",
+            summary.IsOffline ? $"[yellow]by the {summary.Method} method, which is only for comparison[/]" : null,
         ];
         terminal.PrintMarkup($"[bold]{summary.Name.EscapeMarkup()}[/]: {string.Join("; ", parts.OfType<string>())}");
         foreach (AlertEpisode alert in summary.Statistics.Alerts)
@@ -72,6 +74,26 @@ internal static class SummaryText
         string episode = !hasEpisode ? "" : highest!.Value.IsBound ? $", at times {highest}" : $", up to {highest}";
         return (median ?? $"no QT was measured ({MainReason(summary)})") + episode
             + (summary.MayBeLong ? ", [yellow]may be long[/]" : "");
+    }
+
+    /// <summary>A strip is too short for the patch's alert, so the line itself says that the limit is passed.</summary>
+    private static string? Change(Summary summary)
+    {
+        if (summary.Statistics.Baseline is not { } baseline)
+        {
+            return null;
+        }
+
+        string source = $"the baseline of {baseline.QtcMs} ms, {Wording.SourceOf(baseline).EscapeMarkup()}";
+        if ((summary.QtcMs ?? summary.QtcAtLeastMs) is not double medianMs)
+        {
+            return $"not compared with {source}";
+        }
+
+        var median = new QtcValue(Wording.Whole(medianMs), IsBound: summary.QtcMs is null);
+        string change = $"{Wording.Change(median, baseline)} from {source}";
+        int limitMs = summary.Statistics.Settings.AlertRiseMs;
+        return median.Ms - baseline.QtcMs >= limitMs ? $"[red]{change}: a rise of {limitMs} ms or more[/]" : change;
     }
 
     private static string? Range(Summary summary) => summary.QtcEstimateMs is double estimateMs

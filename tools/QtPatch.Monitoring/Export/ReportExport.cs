@@ -19,6 +19,7 @@ internal static class ReportExport
         string[] leadNames = [.. request.LeadNames.Take(profile.Settings.Ecg.LeadCount)];
         var report = new ReportBuilder(new ReportInfo(name, profile.Settings.Ecg, leadNames)
         {
+            IsNameOfWearer = name == profile.Name,
             BirthDate = profile.BirthDate,
             Start = request.Timeline.Start,
             Zone = request.Timeline.Zone,

@@ -15,15 +15,18 @@ internal sealed class HistoryFiles : IResultListener
 
     private readonly TextWriter _beats;
     private readonly TextWriter _windows;
+    private readonly ResultTables.Table<QtWindow> _windowTable;
     private readonly long _startMs;
     private readonly CancellationToken _cancellation;
     private long _lastBeatMs = -1;
 
-    private HistoryFiles(TextWriter beats, TextWriter windows, long startMs, CancellationToken cancellation)
+    private HistoryFiles(
+        TextWriter beats, TextWriter windows, long startMs, Timeline timeline, CancellationToken cancellation)
     {
         (_beats, _windows, _startMs, _cancellation) = (beats, windows, startMs, cancellation);
+        _windowTable = ResultTables.WindowsBy(timeMs => timeline.Iso(startMs + timeMs));
         beats.WriteLine(ResultTables.Beats.Header);
-        windows.WriteLine(ResultTables.Windows.Header);
+        windows.WriteLine(_windowTable.Header);
     }
 
     /// <summary>All are of one moment of the database, and replace the old ones only once all are whole.</summary>
@@ -41,14 +44,18 @@ internal sealed class HistoryFiles : IResultListener
             files.CreateText($"{stem}.beats.csv"),
             files.CreateText($"{stem}.windows.csv"),
             await history.StartMsAsync() ?? store.ReadFirstBeatMs() ?? 0,
+            request.Timeline,
             cancellation);
         ReportBuilder report = await ReportExport.BuildAsync(history, request with { Listener = tables });
-        report.Write(files.CreateText($"{stem}.html"));
+        using var html = new StringWriter();
+        report.Write(html);
+        files.CreateText($"{stem}.html").Write(html.GetStringBuilder());
+        files.CreateText($"{stem}.fhir.json").WriteLine(report.ToFhir(html.ToString()));
         files.CreateText($"{stem}.summary.json").WriteLine(Json.Line(report.Summarize()));
         files.Commit();
     }
 
-    public void OnWindow(QtWindow window) => _windows.WriteLine(ResultTables.Windows.Row(window.Shifted(-_startMs)));
+    public void OnWindow(QtWindow window) => _windowTable.WriteRow(_windows, window.Shifted(-_startMs));
 
     public void OnBeat(Beat beat)
     {
@@ -56,6 +63,6 @@ internal sealed class HistoryFiles : IResultListener
 
         // A correction of the patch's drift can give two beats one time, which readers of the file refuse.
         _lastBeatMs = Math.Max(beat.TimeMs - _startMs, _lastBeatMs + 1);
-        _beats.WriteLine(ResultTables.Beats.Row(beat.Shifted(_lastBeatMs - beat.TimeMs)));
+        ResultTables.Beats.WriteRow(_beats, beat.Shifted(_lastBeatMs - beat.TimeMs));
     }
 }

@@ -20,8 +20,10 @@ internal sealed class InputFolder
     // A file with one of these is meant as a recording, so it is an error if it cannot be read.
     private static readonly string[] RecordingExtensions = [".edf", ".bdf", ".ecg"];
 
+    public const string FhirSuffix = ".fhir.json";
+
     private static readonly string[] ResultSuffixes =
-        [".beats.csv", ".windows.csv", SummarySuffix, ".qtp", ".html", AecgFormat.ResultSuffix];
+        [".beats.csv", ".windows.csv", SummarySuffix, ".qtp", ".html", FhirSuffix, AecgFormat.ResultSuffix];
 
     private readonly List<(string Reason, string Suffix, string Name)> _companions = [];
 

@@ -7,22 +7,25 @@ public static class BeatChart
 {
     private const int BeforeOnsetMs = 150;
 
-    public static Markup Draw(AveragedBeat beat, AveragedBeat? baseline, IReadOnlyList<string> leadNames)
+    /// <param name="guessedQtMs">Is marked as an estimate.</param>
+    public static Markup Draw(
+        AveragedBeat beat, AveragedBeat? baseline, IReadOnlyList<string> leadNames, int? guessedQtMs = null)
     {
-        int lastMs = Math.Max(beat.QtMs, baseline?.QtMs ?? 0) < 560 ? 700 : 950;
+        int lastMs = Math.Max(guessedQtMs ?? beat.QtMs, baseline?.QtMs ?? 0) < 560 ? 700 : 950;
         Tick[] ticks = [.. Enumerable.Range(0, (lastMs / 200) + 1).Select(at => new Tick(at * 200, $"{at * 200}"))];
         var time = new Axis(-BeforeOnsetMs, lastMs, ticks, "ms from QRS onset");
         var panels = new Markup().Add($"<div class='panels'>");
         foreach (int lead in Enumerable.Range(0, beat.Microvolts.Length).Where(lead => Holds(beat, lead)))
         {
             string name = leadNames.ElementAtOrDefault(lead) ?? $"Lead {lead + 1}";
-            panels.Add($"{DrawLead(beat, Holds(baseline, lead) ? baseline : null, lead, name, time)}");
+            panels.Add($"{DrawLead(beat, Holds(baseline, lead) ? baseline : null, lead, name, time, guessedQtMs)}");
         }
 
         return panels.Add($"</div>");
     }
 
-    private static Markup DrawLead(AveragedBeat beat, AveragedBeat? baseline, int lead, string name, Axis time)
+    private static Markup DrawLead(
+        AveragedBeat beat, AveragedBeat? baseline, int lead, string name, Axis time, int? guessedQtMs)
     {
         (double X, double Y)[] now = Points(beat, lead, time);
         (double X, double Y)[] before = baseline is null ? [] : Points(baseline, lead, time);
@@ -32,7 +35,7 @@ public static class BeatChart
         if (baseline is not null)
         {
             chart.Line(before, "before");
-            MarkTEnd(chart, baseline, height.Min, "Baseline QT", "before");
+            MarkTEnd(chart, baseline.QtMs, height.Min, "Baseline QT", "before");
         }
 
         chart.Line(now, "series0");
@@ -41,16 +44,17 @@ public static class BeatChart
             chart.VerticalLine(0, "mark series0");
         }
 
-        MarkTEnd(chart, beat, height.Max, "QT", "series0");
+        MarkTEnd(chart, beat.QtMs, height.Max, "QT", "series0");
+        MarkTEnd(chart, guessedQtMs ?? Measure.Absent, height.Max, "Estimate", "series1");
         return chart.ToMarkup($"Averaged beat in {name}" + (baseline is null ? "" : ", over the baseline"), "beat");
     }
 
-    private static void MarkTEnd(Chart chart, AveragedBeat beat, double labelHeight, string label, string style)
+    private static void MarkTEnd(Chart chart, int qtMs, double labelHeight, string label, string style)
     {
-        if (beat.QtMs != Measure.Absent)
+        if (qtMs != Measure.Absent)
         {
-            chart.VerticalLine(beat.QtMs, $"mark {style}");
-            chart.Label(beat.QtMs, labelHeight, $"{label} {beat.QtMs}", style, toTheLeft: style == "before");
+            chart.VerticalLine(qtMs, $"mark {style}");
+            chart.Label(qtMs, labelHeight, $"{label} {qtMs}", style, toTheLeft: style == "before");
         }
     }
 

@@ -24,6 +24,9 @@ public sealed record Timeline(DateTimeOffset? Start = null, TimeZoneInfo? Zone =
     public string MinuteOf(long timeMs) =>
         Start is null ? Elapsed(timeMs, withSeconds: false) : Clock(timeMs, "d MMM HH:mm");
 
+    /// <summary>For result files: ISO 8601, with the offset from UTC if the zone is known. It needs a start.</summary>
+    public string Iso(long timeMs) => Clock(timeMs, "yyyy-MM-dd'T'HH:mm:ss.fff" + (Zone is null ? "" : "zzz"));
+
     public string Period(long fromMs, long toMs) => Start is null
         ? Wording.Duration(toMs - fromMs)
         : $"{Clock(fromMs, "d MMM yyyy HH:mm")} to {Clock(toMs, "d MMM yyyy HH:mm")}"

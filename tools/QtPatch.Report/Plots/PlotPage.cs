@@ -3,7 +3,7 @@ namespace QtPatch.Report;
 /// <summary>Draws general plots, within a report or as a page of their own.</summary>
 public static class PlotPage
 {
-    private const int SeriesColours = 4;
+    private const int SeriesColours = 6;
     private const int MostRuns = 1000;
 
     public static void Write(TextWriter writer, string name, IEnumerable<PlotSection> sections) =>
@@ -18,6 +18,14 @@ public static class PlotPage
             foreach (Plot plot in section.Plots)
             {
                 page.Add($"<div class='whole'><h3>{plot.Title}</h3>{Draw(plot)}</div>");
+            }
+
+            foreach (PlotBeat beat in section.Beats)
+            {
+                Markup chart = beat.Beat is null
+                    ? new Markup().Add($"<p>No beat could be averaged.</p>")
+                    : BeatChart.Draw(beat.Beat, baseline: null, beat.LeadNames, beat.GuessedQtMs);
+                page.Add($"<div class='whole'><h3>{beat.Title}</h3><p>{beat.Text}</p>{chart}</div>");
             }
 
             page.Add($"</div>");
@@ -41,7 +49,9 @@ public static class PlotPage
             return new Markup().Add($"<p>Nothing was measured.</p>");
         }
 
-        ys = [.. ys, .. plot.Limits.Select(limit => limit.Y)];
+        IEnumerable<double> edges =
+            plot.Series.SelectMany(series => series.Intervals ?? []).SelectMany(bar => (double[])[bar.Low, bar.High]);
+        ys = [.. ys, .. edges.Where(double.IsFinite), .. plot.Limits.Select(limit => limit.Y)];
         var x = Axis.Covering(xs.Min(), xs.Max(), plot.XTitle, steps: 6);
         var y = Axis.Covering(ys.Min(), ys.Max(), plot.YTitle);
         var chart = new Chart(x, y);
@@ -62,11 +72,27 @@ public static class PlotPage
         {
             Action<IEnumerable<(double, double)>, string> draw = series.Dots ? chart.Dots : chart.Line;
             draw(Thin(series), $"series{index % SeriesColours}");
+            DrawPoints(chart, series, $"series{index % SeriesColours}");
             legend.Add(($"series{index % SeriesColours}", series.Name));
         }
 
         Markup svg = chart.ToMarkup($"{plot.Title}: {plot.YTitle} against {plot.XTitle}");
-        return legend.Count > 1 ? svg.Add($"{Chart.Legend(legend)}") : svg;
+
+        // With more series than colours, a legend would name the wrong ones.
+        bool needsLegend = legend.Count > 1 || plot.Series[0].Intervals is not null;
+        return needsLegend && legend.Count <= SeriesColours ? svg.Add($"{Chart.Legend(legend)}") : svg;
+    }
+
+    private static void DrawPoints(Chart chart, PlotSeries series, string style)
+    {
+        if (series.Intervals is { } intervals)
+        {
+            chart.Dots(series.X.Zip(series.Y), style);
+            chart.Line(series.X.Zip(intervals).SelectMany(Bar), $"bar {style}");
+        }
+
+        static (double, double)[] Bar((double X, (double Low, double High) Interval) point) =>
+            [(point.X, point.Interval.Low), (point.X, point.Interval.High), (double.NaN, double.NaN)];
     }
 
     /// <summary>Keeps a long series small: of each run of points, the lowest and the highest.</summary>

@@ -22,7 +22,10 @@ public static class ResultTables
         ("t_peak_to_end_ms", beat => Whole(beat.TPeakToEndMs)),
         ("notes", beat => Labels.OrEmpty(beat.Notes)));
 
-    public static Table<QtWindow> Windows { get; } = new(
+    public static Table<QtWindow> Windows { get; } = WindowsBy(clock: null);
+
+    /// <param name="clock">Gives the clock time of a window's start, if the recording has one.</param>
+    public static Table<QtWindow> WindowsBy(Func<long, string>? clock) => new(
         ("start_s", window => Seconds(window.StartMs / 1000.0)),
         ("end_s", window => Seconds((window.StartMs + window.DurationMs) / 1000.0)),
         ("qt_ms", window => Whole(window.QtMs)),
@@ -47,7 +50,8 @@ public static class ResultTables
         ("qtc_estimate_ms", window => Whole(window.QtcEstimateMs)),
         ("qtc_low_ms", window => Whole(window.QtcLowMs)),
         ("qtc_high_ms", window => Whole(window.QtcHighMs)),
-        ("may_be_long", window => window.MayBeLong ? "true" : "false"));
+        ("may_be_long", window => window.MayBeLong ? "true" : "false"),
+        ("start_clock", window => clock?.Invoke(window.StartMs) ?? ""));
 
     private static Cell Seconds(double? seconds) => new(Seconds: seconds);
 

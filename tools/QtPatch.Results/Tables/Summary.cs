@@ -5,7 +5,6 @@ namespace QtPatch.Results;
 
 /// <summary>
 /// The statistics as NAME.summary.json has them. Intervals are medians over the windows, and null if there are none.
-/// Times are seconds from the start of the period.
 /// </summary>
 /// <param name="offlineMethod">Names the method that took the firmware's place, if any.</param>
 public sealed class Summary(Statistics statistics, string name, IReadOnlyList<string> leads, string? offlineMethod)
@@ -89,6 +88,22 @@ public sealed class Summary(Statistics statistics, string name, IReadOnlyList<st
     /// <summary>The file that was analysed.</summary>
     public string? Input { get; init; }
 
+    public string? Subject { get; init; }
+
+    /// <summary>The clock time from which all times count, if the recording has one.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>Names the recording that gave the baseline, if one did.</summary>
+    public string? BaselineRecording => statistics.Baseline?.RecordingName;
+
+    /// <summary>Whether it is by one of the papers' methods, which judge neither noise nor ectopy.</summary>
+    [JsonIgnore]
+    public bool IsOffline => offlineMethod is not null;
+
+    /// <summary>From where its times count; by default, the start of the period.</summary>
+    [JsonIgnore]
+    public long OriginMs { get; init; } = statistics.Period.FromMs;
+
     /// <summary>The figures behind it, for the views that say more.</summary>
     [JsonIgnore]
     public Statistics Statistics => statistics;
@@ -102,8 +117,8 @@ public sealed class Summary(Statistics statistics, string name, IReadOnlyList<st
 
     private SummaryAlert Describe(AlertEpisode alert) => new(
         Labels.Of(alert.Alert),
-        (alert.StartMs - statistics.Period.FromMs) / 1000.0,
-        (alert.EndMs - statistics.Period.FromMs) / 1000.0,
+        (alert.StartMs - OriginMs) / 1000.0,
+        (alert.EndMs - OriginMs) / 1000.0,
         alert.RaisedAt?.Ms,
         alert.RateBpm,
         alert.Reason,
