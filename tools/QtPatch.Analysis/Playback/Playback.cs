@@ -42,8 +42,11 @@ internal sealed class Playback : IEcgListener
         // What a worn patch loses to its flash says nothing about the recording.
         var flash = new VirtualFlash(clock) { ReadStall = TimeSpan.Zero, WriteStall = TimeSpan.Zero };
         var radio = new VirtualRadio(new VirtualTime(clock), seed: 1);
+
+        // With no heap to spare it stores no ECGs, which nobody would fetch.
+        var system = new VirtualSystem(clock, seed: 1) { FreeHeapBytes = 0 };
         _patch = new PatchApplication(
-            new Ports(_frontEnd, clock, radio, flash, new VirtualBattery(), new VirtualSystem(clock, seed: 1)),
+            new Ports(_frontEnd, clock, radio, flash, new VirtualBattery(), system),
             new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes });
     }
 
