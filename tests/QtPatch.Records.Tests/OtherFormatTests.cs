@@ -17,6 +17,7 @@ public class OtherFormatTests : FileTest
     [InlineData("a.dat", 4, "", "no WFDB header (.hea) beside it")]
     [InlineData("day.ecg", 0, "e\u0004b\u0004c\u0014\0\0", "holds beat marks (WFDB annotations) and no ECG")]
     [InlineData("day.hea", 0, "day 0 128 0", "holds at most marks, and no ECG")]
+    [InlineData("a.csv", 0, "start_s;end_s;qt_ms\n0;15;400", "is a result file of QtPatch")]
     [InlineData("a.json", 0, "{\n  \"ecg\": [\n1,\n2,\n3\n]}", "is JSON, which cannot be read; write the samples")]
     [InlineData("a.txt", 0, "\u00ef\u00bb\u00bf[{\"t\": 0, \"v\": 1}]", "is JSON")]
     [InlineData("a.xml", 0, "<?xml version='1.0'?>\n<RestingECG>\n", "is XML from GE MUSE")]

@@ -17,9 +17,7 @@ public class TableRefusalTests : FileTest
         ["line 2 has 6 cells"] = () => Clean.Replace('.', ','),
         ["commas both divide the cells and mark decimals"] = () => Clean.With(1, "").Replace('.', ','),
         ["line 52: '1,182' may have a thousands separator"] = () => Of("t\tecg", i => $"{Seconds(i)}\t{Uv(i):N0}"),
-        ["line 52: '1 182' has a thousands separator"] =
-            () => Of("t;ecg", i => $"{Seconds(i)};{Uv(i):N0}").Replace(',', ' '),
-        ["line 252: '1,000.0' has a thousands separator"] = () => Of("time (ms);ecg", i => $"{4 * i:N1};{Uv(i)}"),
+        ["line 3: '4,000' may have a thousands separator"] = () => Of("time (us);ecg", i => $"{4000 * i:N0};{Uv(i)}"),
         ["each row holds 4 samples of one signal"] = () => Of(
             "time,a,b,c,d", i => $"{Seconds(4 * i)},{string.Join(',', Enumerable.Range(4 * i, 4).Select(Smooth))}"),
         ["each row holds 25 samples of one signal"] =

@@ -32,6 +32,7 @@ internal static class MitFormat
     {
         using var file = new BinaryReader(File.OpenRead(path));
         long left = file.BaseStream.Length;
+        bool isMarksOrEmpty = left == sizeof(ushort);
         while (left >= sizeof(ushort))
         {
             int word = file.ReadUInt16();
@@ -39,9 +40,10 @@ internal static class MitFormat
             left -= sizeof(ushort);
             if (word == 0 || code is > HighestMark and < Skip)
             {
-                return word == 0 && left == 0;
+                return word == 0 && left == 0 && isMarksOrEmpty;
             }
 
+            isMarksOrEmpty |= code is > 0 and <= HighestMark;
             left -= file.ReadBytes(code == Skip ? sizeof(int) : code == Text ? value + (value % 2) : 0).Length;
         }
 

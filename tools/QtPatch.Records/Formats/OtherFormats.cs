@@ -46,6 +46,11 @@ internal static partial class OtherFormats
             return "holds beat marks (WFDB annotations) and no ECG; give the recording that they belong to";
         }
 
+        if (OwnResult().IsMatch(file.Text))
+        {
+            return "is a result file of QtPatch, and no recording; give the one that it was made from";
+        }
+
         (string, string)? named = isBinary ? ByExtension(file.Extension) : null;
         return (named ?? BySignature(file.Bytes) ?? InText(file.Text)) is (string format, string advice)
             ? $"is {format}, which cannot be read; {advice}"
@@ -97,6 +102,10 @@ internal static partial class OtherFormats
 
     [GeneratedRegex(@"<(\w+:)?(?<name>[A-Za-z_][\w.-]*)[\s/>]")]
     private static partial Regex FirstElement();
+
+    // The first columns of the beats and the windows, and the first keys of a summary.
+    [GeneratedRegex(@"^\W*(time_s\W+qrs_onset_s|start_s\W+end_s|format\W+[0-9]+\W+name)\W")]
+    private static partial Regex OwnResult();
 
     // Not a list of numbers on one line, nor a log whose lines start with a time in brackets.
     [GeneratedRegex(@"^\s*(\{\s*""|\[\s*[{\[""]|\[ *[\r\n])")]

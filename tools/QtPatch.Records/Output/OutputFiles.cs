@@ -75,7 +75,7 @@ public sealed class OutputFiles : IDisposable
             {
                 file.Dispose();
             }
-            catch (IOException)
+            catch (Exception e) when (e is IOException or ArgumentOutOfRangeException or RecordException)
             {
                 // Flushing an abandoned file can fail as its last write did, which has been reported.
             }

@@ -11,7 +11,12 @@ internal sealed class StagedFile(string stagedPath, string place)
     /// <summary>The system's own message names the staged file, which the user has never heard of.</summary>
     public static RecordException Failure(string place, Exception failure)
     {
-        string cause = failure is PathTooLongException ? "its name is too long" : failure.Message.Split(" : '")[0];
+        string cause = failure switch
+        {
+            PathTooLongException => "its name is too long",
+            ArgumentOutOfRangeException => "it is too large for this file system",
+            _ => failure.Message.Split(" : '")[0],
+        };
         return new RecordException(place, $"cannot be written: {cause}", failure);
     }
 
@@ -22,7 +27,7 @@ internal sealed class StagedFile(string stagedPath, string place)
         {
             base.Write(buffer, offset, count);
         }
-        catch (IOException e)
+        catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)
         {
             throw Failure(place, e);
         }
@@ -36,7 +41,7 @@ internal sealed class StagedFile(string stagedPath, string place)
         {
             base.Flush();
         }
-        catch (IOException e)
+        catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)
         {
             throw Failure(place, e);
         }

@@ -11,8 +11,12 @@ internal static class Cell
 
     public static bool IsMissing(string cell) => MissingMarks.Contains(cell);
 
-    /// <summary>Reads a number with a decimal point or comma, or gives NaN.</summary>
-    public static double Number(string cell) => Numbers.Parse(cell);
+    /// <summary>Reads a number in any <see cref="Spelling"/>, or gives NaN.</summary>
+    public static double Number(string cell) => Numbers.Parse(cell) switch
+    {
+        double.NaN when cell.Any(char.IsDigit) => Numbers.Parse(Spelling.Plain(cell)),
+        double value => value,
+    };
 
     /// <summary>A number or a clock time.</summary>
     public static bool IsValue(string cell) => !double.IsNaN(Number(cell)) || ClockReader.IsClockTime(cell);

@@ -8,6 +8,9 @@ internal readonly partial record struct Line(long Number, string Text, string[] 
     /// <summary>"#DIV/0!" is a spreadsheet's error and no comment: to skip it would lose a sample.</summary>
     public bool IsComment => Text.AsSpan().TrimStart() is ['#' or '%' or '`', ..] && !SpreadsheetError().IsMatch(Text);
 
+    /// <summary>A spreadsheet's row of sums or means below the table.</summary>
+    public bool IsTotals => this[0] is [>= 'A', ..] && TotalsWord().IsMatch(this[0]);
+
     /// <summary>The cells up to the last that holds something.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => cell != "") + 1;
 
@@ -16,4 +19,7 @@ internal readonly partial record struct Line(long Number, string Text, string[] 
 
     [GeneratedRegex(@"^\s*#(N/A|[\p{Lu}/0]+[!?])")]
     private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex("^(totals?|sum|summe|gesamt|mean|average):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TotalsWord();
 }

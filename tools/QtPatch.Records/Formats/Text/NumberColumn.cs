@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using QtPatch.Records.Reading;
 
 namespace QtPatch.Records.Text;
 
 /// <summary>Reads a column's numbers, and keeps the first reason to doubt that they were read as meant.</summary>
-internal sealed partial class NumberColumn
+internal sealed class NumberColumn
 {
     private string? _fault;
     private char _decimalMark;
@@ -17,14 +16,20 @@ internal sealed partial class NumberColumn
     /// <summary>Null if the column can be trusted. Whole numbers mixed with "1,234" alone cannot.</summary>
     public string? Fault => _fault ?? (_hasSmallInteger && !_hasSureDecimal ? _maybeThousands : null);
 
-    public static string WhyUnread(string cell, long line, string expected) => Grouped().IsMatch(cell)
-        ? Describe(cell, line, "has a thousands separator; save the numbers without one")
-        : Describe(cell, line, $"is not {expected}");
+    public static string WhyUnread(string cell, long line, string expected) =>
+        Describe(cell, line, $"is not {expected}");
 
     /// <summary>NaN for a cell that is empty or is not a number.</summary>
     public double Read(string cell, long line)
     {
-        double value = Cell.Number(cell);
+        double value = Reading.Numbers.Parse(cell);
+        if (double.IsNaN(value) && Cell.Number(cell) is not double.NaN and double dressed)
+        {
+            // A whole number with separators puts any "1,234" beside it in doubt, as a small one does.
+            (cell, value) = (Spelling.Plain(cell), dressed);
+            _hasSmallInteger |= !cell.AsSpan().ContainsAny('.', ',');
+        }
+
         if (double.IsNaN(value))
         {
             _fault ??= Cell.IsMissing(cell) ? null : WhyUnread(cell, line, expected: "a number");
@@ -51,7 +56,4 @@ internal sealed partial class NumberColumn
     }
 
     private static string Describe(string cell, long line, string doubt) => $"line {line}: {Excerpt.Of(cell)} {doubt}";
-
-    [GeneratedRegex(@"^-?[0-9]{1,3}([\s.,'\u2019][0-9]{3})+([.,][0-9]+)?$")]
-    private static partial Regex Grouped();
 }

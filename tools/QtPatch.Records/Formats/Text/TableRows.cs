@@ -36,7 +36,8 @@ internal static class TableRows
             }
 
             bool mayBeMessage = layout.IsLog || line.Width == 1;
-            if (line.IsComment || (mayBeMessage && SerialLog.IsMessage(line, layout.Headings.Count)))
+            if (line.IsComment || line.IsTotals
+                || (mayBeMessage && SerialLog.IsMessage(line, layout.Headings.Count)))
             {
                 passedOver.AddMessage(line);
                 continue;

@@ -16,7 +16,7 @@ internal sealed partial class FramedValues(string frame) : ILogForm
     public static FramedValues? Detect(IReadOnlyList<string> lines)
     {
         var separator = Separator.Detect(lines);
-        if (lines.Count < 2 || lines.Any(line => separator.Split(line).Any(Cell.IsValue) || Hex().IsMatch(line)))
+        if (lines.Count < 2 || lines.Any(line => separator.Split(line).Any(IsBareValue) || Hex().IsMatch(line)))
         {
             return null;
         }
@@ -27,6 +27,9 @@ internal sealed partial class FramedValues(string frame) : ILogForm
 
     public string Rewrite(string line) =>
         FrameOf(line) == frame ? string.Join('\t', Number().Matches(line).Select(number => number.Value)) : line;
+
+    /// <summary>Brackets or a dash on every line are a frame, and not a minus.</summary>
+    private static bool IsBareValue(string cell) => Cell.IsValue(cell) && cell[^1] is not (')' or '-');
 
     private static string FrameOf(string line) => Number().Replace(line, "0").Replace(" ", "");
 

@@ -8,7 +8,8 @@ internal sealed partial class ClockReader
 {
     private const double DaySeconds = TimeSpan.SecondsPerDay;
 
-    private static readonly string[] ClearDates = ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy"];
+    private static readonly string[] ClearDates =
+        ["yyyy-M-d", "yyyy/M/d", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy"];
 
     private string? _dateText;
     private DateOnly? _firstDate;
@@ -70,7 +71,8 @@ internal sealed partial class ClockReader
     }
 
     [GeneratedRegex(
-        @"^\[?((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ]+|[0-9]+ days? )?"
+        @"^\[?((?<date>[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}"
+            + @"|([0-9]{1,2}\.?[ -]\p{L}{3,}\.?|\p{L}{3,} [0-9]{1,2},?)[ -][0-9]{2,4}),?[T ]+|[0-9]+ days? )?"
             + @"((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,4}):(?<seconds>[0-9]{2}([.,][0-9]+)?)(:(?<ms>[0-9]{3}))?"
             + @"( ?(?<half>[AaPp])[Mm])? ?(Z|UTC|(?<sign>[+-])(?<zoneHours>[0-9]{2}):?(?<zoneMinutes>[0-9]{2})?)?"
             + @"( (?<date>[0-9/]{8,10}))?\]?$",
