@@ -1,31 +1,60 @@
 using QtPatch.AnalyzeBenchmark;
 
-// Times `qtpatch analyze --out` as a user runs it, in a process of its own, on up to a day of two leads.
-const double MostSeconds = 15;
-const double MostMegabytes = 200;
-int[] lengthsInHours = [3, 6, 12, 24];
+// Times `qtpatch analyze` as a user runs it, in a process of its own, alone or side by side with another build.
+const double MostMegabytes = 150;
+const string Usage = "Usage: [--against OTHER/qtpatch.dll] [--inputs FOLDER]. Inputs in that folder are made once.";
 
-DirectoryInfo folder = Directory.CreateTempSubdirectory("qtpatch-benchmark");
+Dictionary<string, string?> options = args.Chunk(2).ToDictionary(pair => pair[0], pair => pair.ElementAtOrDefault(1));
+if (options.Any(option => option.Key is not ("--against" or "--inputs") || option.Value is null))
+{
+    Console.Error.WriteLine(Usage);
+    return 2;
+}
+
+string tool = Path.Combine(AppContext.BaseDirectory, "qtpatch.dll");
+string? other = options.GetValueOrDefault("--against");
+DirectoryInfo scratch = Directory.CreateTempSubdirectory("qtpatch-benchmark");
 try
 {
-    Console.Error.WriteLine("Writing a synthetic Holter recording...");
-    var holter = new SyntheticHolter(folder.FullName, lengthsInHours.Max());
-    Console.WriteLine("hours    beats  measured  wall s   CPU s  peak MB");
-    string results = Path.Combine(folder.FullName, "out");
+    var inputs = new SyntheticInputs(options.GetValueOrDefault("--inputs") ?? scratch.FullName);
+
+    // The share is the most of the other build's wall time that a case may take.
+    (string Name, string Input, bool Writes, int Runs, double? MostShare)[] cases =
+    [
+        ("A day", inputs.Day(), false, 3, 0.5),
+        ("A day, --out", inputs.Day(), true, 2, 0.5),
+        ("500 records, --out", inputs.Folder(500), true, 1, null),
+        ("2,000 records, --out", inputs.Folder(2000), true, 1, 0.1),
+    ];
+    string compared = other is null ? "" : "   other's wall s   share  at most";
+    Console.WriteLine($"{"",-20}  wall s   CPU s  peak MB{compared}");
     bool metTargets = true;
-    foreach (int hours in lengthsInHours)
+    foreach ((string name, string input, bool writes, int runs, double? mostShare) in cases)
     {
-        var run = TimedRun.Of("analyze", holter.Excerpt(hours), "--json", "--out", results);
-        Console.WriteLine(
-            $"{hours,5} {run.Result["beats"],8} {run.Result["measured_beats"],9} "
-            + $"{run.WallSeconds,7:F1} {run.CpuSeconds,7:F1} {run.PeakMegabytes,8:F0}");
-        metTargets &= run.WallSeconds <= MostSeconds && run.PeakMegabytes <= MostMegabytes;
+        TimedRun own = Fastest(tool);
+        Console.Write($"{name,-20} {own.WallSeconds,7:F1} {own.CpuSeconds,7:F1} {own.PeakMegabytes,8:F0}");
+        metTargets &= own.PeakMegabytes <= MostMegabytes;
+        if (other is not null && mostShare is not null)
+        {
+            double otherSeconds = Fastest(other).WallSeconds;
+            Console.Write($" {otherSeconds,16:F1} {own.WallSeconds / otherSeconds,7:F2} {mostShare,8:F2}");
+            metTargets &= own.WallSeconds <= mostShare * otherSeconds;
+        }
+
+        Console.WriteLine();
+
+        TimedRun Fastest(string build) =>
+            Enumerable.Range(0, runs).Select(_ => Run(build)).MinBy(run => run.WallSeconds)!;
+
+        TimedRun Run(string build) => writes
+            ? TimedRun.Of(build, "analyze", input, "--out", Path.Combine(scratch.FullName, Path.GetRandomFileName()))
+            : TimedRun.Of(build, "analyze", input);
     }
 
-    Console.WriteLine($"{(metTargets ? "Within" : "Over")} the targets of {MostSeconds} s and {MostMegabytes} MB.");
+    Console.WriteLine($"{(metTargets ? "Within" : "Over")} the targets, of which one is {MostMegabytes} MB.");
     return metTargets ? 0 : 1;
 }
 finally
 {
-    folder.Delete(recursive: true);
+    scratch.Delete(recursive: true);
 }

@@ -1,20 +1,20 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 
 namespace QtPatch.AnalyzeBenchmark;
 
 /// <summary>One run of qtpatch. CPU time and memory are read every 20 ms, as they are gone once it has ended.</summary>
-internal sealed record TimedRun(JsonNode Result, double WallSeconds, double CpuSeconds, double PeakMegabytes)
+internal sealed record TimedRun(double WallSeconds, double CpuSeconds, double PeakMegabytes)
 {
-    public static TimedRun Of(params string[] args)
+    public static TimedRun Of(string tool, params string[] args)
     {
-        string tool = Path.Combine(AppContext.BaseDirectory, "qtpatch.dll");
         var wall = Stopwatch.StartNew();
         using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, .. args])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         })!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        _ = process.StandardOutput.ReadToEndAsync();
+        Task<string> messages = process.StandardError.ReadToEndAsync();
         TimeSpan cpu = TimeSpan.Zero;
         long peakBytes = 0;
         while (!process.WaitForExit(20))
@@ -32,7 +32,7 @@ internal sealed record TimedRun(JsonNode Result, double WallSeconds, double CpuS
         }
 
         return process.ExitCode == 0
-            ? new TimedRun(JsonNode.Parse(output.Result)!, wall.Elapsed.TotalSeconds, cpu.TotalSeconds, peakBytes / 1e6)
-            : throw new InvalidOperationException($"qtpatch ended with status {process.ExitCode}.");
+            ? new TimedRun(wall.Elapsed.TotalSeconds, cpu.TotalSeconds, peakBytes / 1e6)
+            : throw new InvalidOperationException($"qtpatch ended with status {process.ExitCode}: {messages.Result}");
     }
 }
