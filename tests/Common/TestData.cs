@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QtPatch.Tests;
 
 /// <summary>Finds the real recordings, which are not part of the repository.</summary>
@@ -14,9 +16,9 @@ internal static class TestData
 
     /// <summary>Null when a test can run. In CI, data that could have been fetched fails the test instead.</summary>
     /// <param name="alsoNeeded">What it reads that cannot be fetched: "chapman", "vfdb/labels.csv".</param>
-    public static string? SkipReason(string[] alsoNeeded)
+    public static string? SkipReason(params string?[] alsoNeeded)
     {
-        if (Array.Find(alsoNeeded, IsMissing) is { } missing)
+        if (alsoNeeded.OfType<string>().FirstOrDefault(IsMissing) is { } missing)
         {
             return $"Needs DATA/{missing}, which cannot be fetched; CONTRIBUTING.md says where it comes from.";
         }
@@ -57,10 +59,13 @@ internal static class TestData
 
 internal sealed class DataFactAttribute : FactAttribute
 {
-    public DataFactAttribute(params string[] alsoNeeded) => Skip = TestData.SkipReason(alsoNeeded);
+    public DataFactAttribute(string? alsoNeeded = null, string? andAlso = null, [CallerMemberName] string name = "") =>
+        this.SkipFor(TestData.SkipReason(alsoNeeded, andAlso), name);
 }
 
 internal sealed class DataTheoryAttribute : TheoryAttribute
 {
-    public DataTheoryAttribute(params string[] alsoNeeded) => Skip = TestData.SkipReason(alsoNeeded);
+    public DataTheoryAttribute(
+        string? alsoNeeded = null, string? andAlso = null, [CallerMemberName] string name = "") =>
+        this.SkipFor(TestData.SkipReason(alsoNeeded, andAlso), name);
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace QtPatch.Records.Tests;
@@ -68,12 +69,12 @@ public class IndependentReaderTests : FileTest
 
     private sealed class BiosigTheoryAttribute : TheoryAttribute
     {
-        public BiosigTheoryAttribute()
+        public BiosigTheoryAttribute([CallerMemberName] string name = "")
         {
             string[] folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
             bool mustRun = Environment.GetEnvironmentVariable("CI") == "true"
                 || folders.Any(folder => File.Exists(Path.Combine(folder, Tool)));
-            Skip = mustRun ? null : "Needs save2gdf: apt-get install biosig-tools.";
+            this.SkipFor(mustRun ? null : "Needs save2gdf: apt-get install biosig-tools.", name);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QtPatch.Companion.Tests;
 
 /// <summary>One browser and one `qtpatch serve` for all the browser tests, which run one at a time.</summary>
@@ -63,10 +65,10 @@ public sealed class SharedChromium : ICollectionFixture<Chromium>;
 
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Chromium.SkipReason;
+    public BrowserFactAttribute([CallerMemberName] string name = "") => this.SkipFor(Chromium.SkipReason, name);
 }
 
 internal sealed class BrowserTheoryAttribute : TheoryAttribute
 {
-    public BrowserTheoryAttribute() => Skip = Chromium.SkipReason;
+    public BrowserTheoryAttribute([CallerMemberName] string name = "") => this.SkipFor(Chromium.SkipReason, name);
 }
