@@ -149,6 +149,11 @@ public sealed class PatchApplication : IEcgListener
     public QtcMonitor Monitor { get; }
 
     /// <summary>
+    /// For a tool that has samples at hand: one turn may be given this many, and do as many turns would.
+    /// </summary>
+    internal int PeriodsUntilWork => _workAt - (_ring.Head + _ring.Skipped);
+
+    /// <summary>
     /// Waits for the next sample unless work is waiting, and does the work that is then due. That is mostly none, but a
     /// window takes an ESP32 about a second. Asleep, a turn takes a second at most.
     /// </summary>

@@ -1,7 +1,8 @@
 using QtPatch.AnalyzeBenchmark;
 
-// Times `qtpatch analyze` as a user runs it, in a process of its own, alone or side by side with another build.
+// Times `qtpatch` as a user runs it, in a process of its own, alone or side by side with another build.
 const double MostMegabytes = 150;
+const double MostStudySeconds = 15;
 const string Usage = "Usage: [--against OTHER/qtpatch.dll] [--inputs FOLDER]. Inputs in that folder are made once.";
 
 Dictionary<string, string?> options = args.Chunk(2).ToDictionary(pair => pair[0], pair => pair.ElementAtOrDefault(1));
@@ -32,7 +33,7 @@ try
     foreach ((string name, string input, bool writes, int runs, double? mostShare) in cases)
     {
         TimedRun own = Fastest(tool);
-        Console.Write($"{name,-20} {own.WallSeconds,7:F1} {own.CpuSeconds,7:F1} {own.PeakMegabytes,8:F0}");
+        Console.Write(Row(name, own));
         metTargets &= own.PeakMegabytes <= MostMegabytes;
         if (other is not null && mostShare is not null)
         {
@@ -51,10 +52,17 @@ try
             : TimedRun.Of(build, "analyze", input);
     }
 
-    Console.WriteLine($"{(metTargets ? "Within" : "Over")} the targets, of which one is {MostMegabytes} MB.");
+    TimedRun study = TimedRun.Of(tool, "study", inputs.Sheet(500), "--out", Path.Combine(scratch.FullName, "study"));
+    Console.WriteLine(Row("A study of 500", study));
+    metTargets &= study.WallSeconds <= MostStudySeconds && study.PeakMegabytes <= MostMegabytes;
+
+    Console.WriteLine($"{(metTargets ? "Within" : "Over")} the targets.");
     return metTargets ? 0 : 1;
 }
 finally
 {
     scratch.Delete(recursive: true);
 }
+
+static string Row(string name, TimedRun run) =>
+    $"{name,-20} {run.WallSeconds,7:F1} {run.CpuSeconds,7:F1} {run.PeakMegabytes,8:F0}";

@@ -23,6 +23,20 @@ internal sealed class SyntheticInputs(string folder)
         return path;
     }
 
+    /// <summary>
+    /// A study of that many ECGs, in which each subject has a baseline and four more on each treatment.
+    /// </summary>
+    public string Sheet(int records)
+    {
+        string[] hours = ["baseline", "1", "2", "4", "8"];
+        string[] treatments = ["placebo", "drug"];
+        string path = Path.Combine(folder, $"sheet{records}.csv");
+        IEnumerable<string> rows = Directory.GetFiles(Folder(records), "*.hea").Order().Select((file, row) =>
+            $"{Path.GetRelativePath(folder, file)},S{row / 10},{treatments[row / 5 % 2]},{hours[row % 5]}");
+        File.WriteAllLines(path, rows.Prepend("file,subject,treatment,hours"));
+        return path;
+    }
+
     private static string Record(string stem, int rateHz, TimeSpan length, Func<double, double> rateBpmAt)
     {
         string header = $"{stem}.hea";

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using QtPatch.Ecg;
-using QtPatch.Firmware;
 using QtPatch.Records;
 using QtPatch.Results;
 using QtPatch.Simulator;
@@ -11,47 +10,25 @@ namespace QtPatch.Analysis;
 /// Plays a signal through the whole virtual patch: chip model, SPI, driver and firmware. Results come with times from
 /// the signal's start and all delays removed, and memory does not grow with its length.
 /// </summary>
-internal sealed class Playback : IEcgListener
+internal sealed class Playback
 {
     // The first 15 s with signal are played once beforehand, so that even a 10 s ECG gets all its beats.
     public const long SettlingNs = QtWindow.FullDurationMs * 1_000_000L;
 
-    // A shorter recording is over before a second thread has paid for itself.
-    private const double ShortestSecondsOnTwoCores = 600;
+    // A shorter recording is over before more threads have paid for themselves.
+    private const double ShortestThreadedSeconds = 600;
 
-    // No phone will ever ask for it.
-    private const int BacklogBytes = 1000;
-
-    private readonly Acquisition _acquisition;
-    private readonly ReelFrontEnd _frontEnd;
-    private readonly PatchApplication _patch;
     private readonly EcgSettings _settings;
     private readonly IResultListener _listener;
-    private bool _isRecording;
-    private long _originMs;
-    private long _samplesPlayed;
+    private readonly Acquisition _acquisition;
+    private readonly PlayedPatch _patch;
+    private long _samplesTold;
 
-    private Playback(
-        ISignalSource source, double seconds, EcgSettings settings, IResultListener listener, VirtualFrontEnd frontEnd)
+    private Playback(Acquisition acquisition, EcgSettings settings, IResultListener listener, int? baselineQtcMs)
     {
-        (_settings, _listener) = (settings, listener);
-        _acquisition = new Acquisition(source, seconds, settings, frontEnd, listener.WantsSamples);
-        var clock = new VirtualClock();
-        _frontEnd = new ReelFrontEnd(_acquisition.Driver, clock);
-
-        // What a worn patch loses to its flash says nothing about the recording.
-        var flash = new VirtualFlash(clock) { ReadStall = TimeSpan.Zero, WriteStall = TimeSpan.Zero };
-        var radio = new VirtualRadio(new VirtualTime(clock), seed: 1);
-
-        // With no heap to spare it stores no ECGs, which nobody would fetch.
-        var system = new VirtualSystem(clock, seed: 1) { FreeHeapBytes = 0 };
-        _patch = new PatchApplication(
-            new Ports(_frontEnd, clock, radio, flash, new VirtualBattery(), system),
-            new PatchOptions { Settings = { Ecg = settings }, Observer = this, BacklogBytes = BacklogBytes });
+        (_acquisition, _settings, _listener) = (acquisition, settings, listener);
+        _patch = new PlayedPatch(acquisition.Driver, settings, baselineQtcMs);
     }
-
-    /// <summary>Null while the firmware settles.</summary>
-    private IResultListener? Listening => _isRecording ? _listener : null;
 
     /// <param name="progress">Is told the share done, now and then. It may throw to end the playback.</param>
     /// <param name="baselineQtcMs">Takes the place of the baseline that the patch would learn.</param>
@@ -64,11 +41,13 @@ internal sealed class Playback : IEcgListener
         VirtualFrontEnd frontEnd = VirtualFrontEnd.Ads1293,
         int? baselineQtcMs = null)
     {
-        var playback = new Playback(source, seconds, settings, listener, frontEnd);
-        playback.Play(playback._acquisition.Reels(), baselineQtcMs, progress);
+        var acquisition = new Acquisition(source, seconds, settings, frontEnd, listener.WantsSamples);
+        new Playback(acquisition, settings, listener, baselineQtcMs).Play(isThreaded: false, progress);
     }
 
-    /// <summary>A long recording is read, resampled and converted on one core, and measured on the caller's.</summary>
+    /// <summary>
+    /// A long recording is read on one thread and measured on another. The listener has the caller's.
+    /// </summary>
     public static void Run(
         Leads leads,
         EcgSettings settings,
@@ -79,9 +58,8 @@ internal sealed class Playback : IEcgListener
     {
         double seconds = leads.Recording.DurationSeconds;
         using var source = new LeadsSource(leads);
-        var playback = new Playback(source, seconds, settings, listener, frontEnd);
-        IEnumerable<Reel> reels = playback._acquisition.Reels();
-        playback.Play(seconds < ShortestSecondsOnTwoCores ? reels : reels.OnAnotherThread(), baselineQtcMs, progress);
+        var acquisition = new Acquisition(source, seconds, settings, frontEnd, listener.WantsSamples);
+        new Playback(acquisition, settings, listener, baselineQtcMs).Play(seconds >= ShortestThreadedSeconds, progress);
     }
 
     /// <summary>Keeps all results. The default settings take as many leads as the source has.</summary>
@@ -92,64 +70,40 @@ internal sealed class Playback : IEcgListener
         return log;
     }
 
-    void IEcgListener.OnBeat(Beat beat) => Listening?.OnBeat(beat.Shifted(-_originMs));
-
-    void IEcgListener.OnWindow(QtWindow window)
+    private void Play(bool isThreaded, Action<double>? progress)
     {
-        Listening?.OnAverage(_patch.Chain.Average.Shifted(-_originMs));
-        Listening?.OnWindow(window.Shifted(-_originMs));
-    }
-
-    void IEcgListener.OnAlert(AlertChange change) => Listening?.OnAlert(change.Shifted(-_originMs));
-
-    private void Play(IEnumerable<Reel> reels, int? baselineQtcMs, Action<double>? progress)
-    {
+        IEnumerable<Reel> reels = isThreaded
+            ? _patch.Measure(_acquisition.Reels().OnAnotherThread()).OnAnotherThread()
+            : _patch.Measure(_acquisition.Reels());
         foreach (Reel reel in reels)
         {
-            progress?.Invoke((double)_samplesPlayed / Math.Max(1, _acquisition.Samples));
-            Play(reel);
-            _samplesPlayed += _isRecording ? reel.Samples : 0;
-            if (reel.End != Reel.Ending.None)
+            progress?.Invoke((double)_samplesTold / Math.Max(1, _acquisition.Samples));
+            long firstSample = _samplesTold;
+            foreach ((int samplesBefore, Action<IResultListener> tell) in reel.Results)
             {
-                _patch.EndStretch();
+                TellSamples(reel, firstSample, samplesBefore);
+                tell(_listener);
             }
 
-            if (reel.End == Reel.Ending.StartsRecording)
-            {
-                StartRecording(baselineQtcMs);
-            }
+            TellSamples(reel, firstSample, reel.Samples);
         }
 
         _listener.OnNoSignal(_acquisition.SilentSeconds);
-        _listener.OnBaseline(_patch.Monitor.BaselineBeat.Shifted(-_originMs));
+        _listener.OnBaseline(_patch.Baseline);
     }
 
-    private void StartRecording(int? baselineQtcMs)
-    {
-        _patch.ForgetWearer();
-        if (baselineQtcMs is int qtcMs)
-        {
-            // At an RR of one second, every formula gives this QTc.
-            _patch.Monitor.SetBaseline(qtcMs, 1000);
-        }
-
-        (_isRecording, _originMs) = (true, _patch.TimeMs);
-    }
-
+    /// <summary>Tells those of the reel's first samples that have not been told yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Play(Reel reel)
+    private void TellSamples(Reel reel, long firstSample, int count)
     {
-        _frontEnd.Load(reel);
-        bool showsSamples = _isRecording && _listener.WantsSamples;
         (int leadCount, long periodNs) = (_settings.LeadCount, _settings.SamplePeriodNs);
-        for (int shown = 0; !_frontEnd.IsThrough;)
+        int[] microvolts = reel.InputMicrovolts;
+        for (int sample = (int)(_samplesTold - firstSample); sample < count && microvolts.Length > 0; sample++)
         {
-            _patch.Turn();
-            for (; showsSamples && shown < _frontEnd.SamplesGiven; shown++)
-            {
-                long timeMs = (_samplesPlayed + shown) * periodNs / 1_000_000;
-                _listener.OnSample(timeMs, reel.InputMicrovolts.AsSpan(shown * leadCount, leadCount));
-            }
+            long timeMs = (firstSample + sample) * periodNs / 1_000_000;
+            _listener.OnSample(timeMs, microvolts.AsSpan(sample * leadCount, leadCount));
         }
+
+        _samplesTold = Math.Max(_samplesTold, firstSample + count);
     }
 }

@@ -1,4 +1,5 @@
 using QtPatch.Hal;
+using QtPatch.Results;
 
 namespace QtPatch.Analysis;
 
@@ -24,6 +25,9 @@ internal sealed class Reel(int leadCount, int capacity, bool keepsInputs)
     public int Room => capacity - Samples;
 
     public List<Notice> Notices { get; } = [];
+
+    /// <summary>What the firmware made of it, in order.</summary>
+    public List<(int SamplesBefore, Action<IResultListener> Tell)> Results { get; } = [];
 
     public Ending End { get; set; }
 

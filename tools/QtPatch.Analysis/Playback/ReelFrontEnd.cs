@@ -1,21 +1,23 @@
-using System.Runtime.CompilerServices;
 using QtPatch.Hal;
 using QtPatch.Simulator;
 
 namespace QtPatch.Analysis;
 
-/// <summary>Gives the firmware what a driver has read, one read at a time, as the driver itself would have.</summary>
+/// <summary>
+/// Gives the firmware what a driver has read, with each skip and fault in its place among the samples.
+/// </summary>
 internal sealed class ReelFrontEnd(IFrontEnd driver, VirtualClock clock) : IHighPassFrontEnd
 {
     private Reel _reel = new(leadCount: 1, capacity: 0, keepsInputs: false);
     private Reel.Notice _state = new(0, 0, 0, 0, FrontEndFault.None, 0);
     private int _nextNotice;
-    private int _plainUntil;
     private int _leadCount;
     private int _periodNs;
 
     /// <summary>Those of the present reel.</summary>
     public int SamplesGiven { get; private set; }
+
+    public int MostSamplesAtOnce { get; set; } = 1;
 
     public bool IsThrough => SamplesGiven == _reel.Samples && _nextNotice == _reel.Notices.Count;
 
@@ -29,7 +31,9 @@ internal sealed class ReelFrontEnd(IFrontEnd driver, VirtualClock clock) : IHigh
 
     public FrontEndFault Fault => _state.Fault;
 
-    public void Load(Reel reel) => (_reel, SamplesGiven, _nextNotice, _plainUntil) = (reel, 0, 0, 0);
+    private int NextNoticeAt => _nextNotice < _reel.Notices.Count ? _reel.Notices[_nextNotice].Sample : int.MaxValue;
+
+    public void Load(Reel reel) => (_reel, SamplesGiven, _nextNotice) = (reel, 0, 0);
 
     public bool Supports(int leadCount, int samplePeriodNs) => driver.Supports(leadCount, samplePeriodNs);
 
@@ -40,7 +44,7 @@ internal sealed class ReelFrontEnd(IFrontEnd driver, VirtualClock clock) : IHigh
     public FrontEndEvents Read(int[] microvolts, int at = 0)
     {
         FrontEndEvents events = FrontEndEvents.None;
-        if (_nextNotice < _reel.Notices.Count && _reel.Notices[_nextNotice].Sample == SamplesGiven)
+        if (NextNoticeAt == SamplesGiven)
         {
             _state = _reel.Notices[_nextNotice++];
             events = FrontEndEvents.FaultsChanged;
@@ -56,37 +60,32 @@ internal sealed class ReelFrontEnd(IFrontEnd driver, VirtualClock clock) : IHigh
             return events | FrontEndEvents.NoSample;
         }
 
-        GiveSample(microvolts, at);
+        Give(1, microvolts, at);
         return events;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Fill(SampleRing ring)
     {
-        int at = (ring.Head & (SampleRing.Capacity - 1)) * _leadCount;
-        if (SamplesGiven < _plainUntil)
+        int slot = ring.Head & (SampleRing.Capacity - 1);
+        int plain = Math.Min(NextNoticeAt, _reel.Samples) - SamplesGiven;
+        int samples = Math.Min(Math.Min(plain, MostSamplesAtOnce), SampleRing.Capacity - slot);
+        if (samples > 0)
         {
-            GiveSample(ring.Microvolts, at);
-            ring.Head++;
+            Give(samples, ring.Microvolts, slot * _leadCount);
+            ring.Head += samples;
         }
         else
         {
-            ring.AddRead(Read(ring.Microvolts, at), this);
-            _plainUntil = _reel.Notices.ElementAtOrDefault(_nextNotice)?.Sample ?? _reel.Samples;
+            ring.AddRead(Read(ring.Microvolts, slot * _leadCount), this);
         }
 
         return clock.NowUs + (_periodNs / 1000);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GiveSample(int[] microvolts, int at)
+    private void Give(int samples, int[] microvolts, int at)
     {
-        int[] samples = _reel.Microvolts;
-        for (int from = SamplesGiven++ * _leadCount, end = from + _leadCount; from < end; from++)
-        {
-            microvolts[at++] = samples[from];
-        }
-
-        clock.Advance(_periodNs);
+        _reel.Microvolts.AsSpan(SamplesGiven * _leadCount, samples * _leadCount).CopyTo(microvolts.AsSpan(at));
+        SamplesGiven += samples;
+        clock.Advance((long)samples * _periodNs);
     }
 }
