@@ -35,6 +35,7 @@ public sealed class ResultDigest : IEcgListener
         Add((int)window.StartMs, window.DurationMs, (int)window.Status, (int)window.Notes, window.BeatCount);
         Add(window.AveragedBeatCount, window.RrMs, window.SmoothedRrMs, window.AdjustedQtcMs, window.QtcRiseMs);
         Add(window.NoiseMicrovolts, (int)window.Level, (int)window.Alerts, Beats, MeasuredBeats);
+        Add(window.QtcEstimateMs, window.QtcLowMs, window.QtcHighMs, window.QtcAtLeastMs, window.MayBeLong ? 1 : 0);
     }
 
     public void OnAlert(AlertChange change)

@@ -7,7 +7,7 @@ namespace QtPatch.Ecg;
 internal sealed class BeatPipeline
 {
     // Longer than any RR plus the detector's delay, and short enough that the beat is still in the history.
-    private const int PatienceSamples = (Rhythm.LongestRrMs + 400) / Timebase.PeriodMs;
+    private const int PatienceSamples = (BeatTiming.LongestRrMs + 400) / Timebase.PeriodMs;
 
     // Without events, time alone can make a beat or a window due.
     private const int LookEverySamples = 1000 / Timebase.PeriodMs;
@@ -87,7 +87,7 @@ internal sealed class BeatPipeline
             return _held.TimeMs;
         }
 
-        return _events.Count != 0 ? _events.FirstTimeMs : _signal.Clock.ShownMs(_signal.Index) - Rhythm.LongestRrMs;
+        return _events.Count != 0 ? _events.FirstTimeMs : _signal.Clock.ShownMs(_signal.Index) - BeatTiming.LongestRrMs;
     }
 
     private void TakeEvent()
@@ -132,20 +132,22 @@ internal sealed class BeatPipeline
     {
         Complex arrived = _arrived;
         Complex held = _held;
-        Rhythm rhythm = _window.Rhythm;
-        bool hasRhythm = _isHolding && rhythm.TypicalRrMs != Measure.Absent;
+        BeatTiming timing = _window.Timing;
+        bool hasRhythm = _isHolding && timing.TypicalRrMs != Measure.Absent;
         arrived.Index = index;
         arrived.TimeMs = timeMs;
-        arrived.ExpectedIndex = hasRhythm ? held.Index + (rhythm.TypicalRrMs / Timebase.PeriodMs) : index;
-        arrived.IsPremature = rhythm.IsPremature(RrTo(timeMs + Timebase.FineToMs(held.PeakFine)));
-        arrived.UsualRrMs = hasRhythm ? rhythm.TypicalRrMs : 0;
+        arrived.ExpectedIndex = hasRhythm ? held.Index + (timing.TypicalRrMs / Timebase.PeriodMs) : index;
+        arrived.IsPremature = timing.IsPremature(RrTo(timeMs + Timebase.FineToMs(held.PeakFine)));
+        arrived.UsualRrMs = hasRhythm ? timing.TypicalRrMs : 0;
         arrived.IsBridged = _signal.Bridges.Touches(index - QrsTemplate.HalfWidth, index + QrsTemplate.HalfWidth);
         arrived.IsRrExact = !arrived.IsBridged && !held.IsBridged;
 
         bool hasShapeChanged = _classifier.Classify(arrived);
         arrived.RrMs = hasRhythm && MayHaveLostBeat(held, arrived) ? Measure.Absent : RrTo(arrived.TimeMs);
+        arrived.IsDoubtful = !arrived.IsKnown && !arrived.IsLike && _signal.Scores.HasNoise;
+        arrived.IsRrTrusted = !arrived.IsDoubtful && !held.IsDoubtful;
         _pacer.Pace();
-        rhythm.Add(arrived.RrMs, arrived.IsLike);
+        timing.Add(arrived.RrMs, arrived.IsLike);
         if (hasShapeChanged)
         {
             held.IsLike = false;
@@ -156,6 +158,7 @@ internal sealed class BeatPipeline
         {
             arrived.RrMs += held.RrMs;
             arrived.IsPremature = false;
+            arrived.IsRrTrusted = true;
         }
         else if (_isHolding)
         {
@@ -191,6 +194,6 @@ internal sealed class BeatPipeline
     private int RrTo(long timeMs)
     {
         long rrMs = timeMs - _held.TimeMs;
-        return _isHolding && rrMs is > 0 and <= Rhythm.LongestRrMs ? (int)rrMs : Measure.Absent;
+        return _isHolding && rrMs is > 0 and <= BeatTiming.LongestRrMs ? (int)rrMs : Measure.Absent;
     }
 }

@@ -44,6 +44,19 @@ public sealed class EcgChain
         long startTimeMs,
         IPacer pacer,
         Action? betweenLeads)
+        : this(settings, monitor, listener, startTimeMs, pacer, betweenLeads, ModelWeights.Fitted)
+    {
+    }
+
+    /// <param name="modelWeights">Other than the fitted ones, so that cross-validation runs this very chain.</param>
+    internal EcgChain(
+        EcgSettings settings,
+        QtcMonitor monitor,
+        IEcgListener listener,
+        long startTimeMs,
+        IPacer pacer,
+        Action? betweenLeads,
+        short[] modelWeights)
     {
         if (settings.LeadCount is < 1 or > EcgSettings.MaxLeadCount)
         {
@@ -61,18 +74,16 @@ public sealed class EcgChain
         _signal = new SignalPath(settings, startTimeMs, pacer);
         _input = new SampleInput(settings, _signal, pacer);
 
-        var open = new OpenWindow(settings.LeadCount, pacer);
+        var open = new OpenWindow(settings.LeadCount, monitor.Board, _input, pacer);
         var guide = new Guide(settings.TEndMethod, pacer);
-        var ranker = new LimbRanker(settings.TrialRankerWeights ?? RankerWeights.Fitted, pacer);
-        var delineator = new Delineator(settings.LeadCount, settings.TEndMethod, ranker, pacer, betweenLeads);
-        var reporter = new WindowReporter(monitor, listener, pacer);
+        var delineator = new Delineator(settings.LeadCount, settings.TEndMethod, modelWeights, pacer, betweenLeads);
         _periodNs = periodNs;
         _rhythm = new RhythmAlerts(settings, _signal, monitor.Board, open.Tally, listener, pacer);
         _beats = new BeatPipeline(
             _signal,
             open,
             new BeatMeasurer(settings, _signal, open, guide, _rhythm, pacer),
-            new WindowMeasurer(settings, _signal.Contact, open, Average, delineator, guide, reporter, pacer),
+            new WindowMeasurer(settings, _signal.Contact, open, Average, delineator, guide, monitor, listener, pacer),
             pacer);
     }
 

@@ -22,7 +22,7 @@ public static class PatchTests
 
         platform.Raise(RadioEvent.Connected);
         Run(patch, seconds: 35);
-        ChainTests.AssertNear(400, results.QtcMs, 15);
+        ChainTests.AssertNear(400, results.QtcMs, ChainTests.QtToleranceMs);
         Assert.AreEqual(0, platform.Frames.Count + platform.HeartRateBpm);
 
         platform.Raise(RadioEvent.Authenticated);

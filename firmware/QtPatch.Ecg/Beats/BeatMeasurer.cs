@@ -33,7 +33,7 @@ internal sealed class BeatMeasurer
         _listener = listener;
         _pacer = pacer;
         _cut = new BeatCut(signal);
-        _turns = new AverageTurns(guide);
+        _turns = new AverageTurns(guide, window);
         _ectopicOnset = new EctopicOnset(signal.Leads, pacer);
         _gauges = new NoiseGauge[settings.LeadCount];
         for (int lead = 0; lead < _gauges.Length; lead++)
@@ -116,7 +116,7 @@ internal sealed class BeatMeasurer
         _window.PeakFine = complex.PeakFine;
         if (joins && isCutShort)
         {
-            _window.CutBeats.Add(_cut, leadMask, _gauges, _window.Rhythm.TypicalRrMs);
+            _window.CutBeats.Add(_cut, leadMask, _gauges, _window.Timing.TypicalRrMs);
         }
         else if (joins)
         {
@@ -169,7 +169,7 @@ internal sealed class BeatMeasurer
             return QtStatus.Ectopic;
         }
 
-        if (_window.Rhythm.IsTooFast)
+        if (_window.Timing.IsTooFast)
         {
             return QtStatus.RateTooHigh;
         }
@@ -213,7 +213,7 @@ internal sealed class BeatMeasurer
     private void Report(Complex complex, QtStatus screening, QtStatus status)
     {
         _pacer.Pace();
-        if (complex.RrMs != Measure.Absent)
+        if (complex.RrMs != Measure.Absent && complex.IsRrTrusted)
         {
             _window.SmoothedRr.Add(complex.TimeMs, complex.RrMs);
         }

@@ -28,6 +28,12 @@ internal sealed class Complex
     /// <summary>Whether neither this QRS nor the last is bridged, so that the interval can be reported.</summary>
     public bool IsRrExact;
 
+    /// <summary>Whether it came in noise and has no known shape, so that it may be no beat at all.</summary>
+    public bool IsDoubtful;
+
+    /// <summary>Whether neither this QRS nor the last is doubtful, so that the interval can correct QT.</summary>
+    public bool IsRrTrusted;
+
     /// <summary>Whether it closely has the shape of an earlier QRS, usual or not. Noise seldom has.</summary>
     public bool IsKnown;
 

@@ -6,13 +6,9 @@ internal sealed class AverageMarks
     /// <summary>The limb that ends the T wave.</summary>
     public readonly Limb Limb = new();
 
+    public readonly QtRange Range = new();
+
     public QtStatus Status;
-
-    /// <summary>A lower bound on QT, where the end is hidden or in doubt. Otherwise absent.</summary>
-    public int QtAtLeastMs;
-
-    /// <summary>The QT by this beat's evidence alone, for <see cref="WaveMemory"/>; absent if it gave none.</summary>
-    public int OwnQtMs;
 
     /// <summary>Absent unless the P wave is clear.</summary>
     public int PrMs;
@@ -32,7 +28,7 @@ internal sealed class AverageMarks
 
     public int LimbLead;
 
-    /// <summary>From where the T-end method puts the limb's end to the T end that the leads voted for.</summary>
+    /// <summary>From where the T-end method puts the limb's end to the T end of all leads together.</summary>
     public int EndShiftFine;
 
     /// <summary>See <see cref="TWaveCheck.MarginPercent"/>.</summary>

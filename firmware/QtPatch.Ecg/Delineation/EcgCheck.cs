@@ -19,34 +19,46 @@ internal static class EcgCheck
     private const int SurelySharpPercent = 24;
     private const int LeastReturnPercent = 62;
 
+    // The edge of a test signal's square wave is as sharp as any QRS, and does not come back at all.
+    private const int LeastReturnOfAnyQrsPercent = 12;
+    private const int SamplesPerPace = 24;
+
     public static bool IsQrs(AveragedBeat average, AverageMarks marks, IPacer pacer)
     {
-        int sharpPercent = SharpPercent(average, marks);
+        short[] samples = average.Microvolts[marks.QrsLead];
+        int sharpPercent = marks.QrsSlope * 100 / (RangeOf(samples) + 1);
         if (sharpPercent < (average.IsRagged ? LeastSharpIfRaggedPercent : LeastSharpPercent))
         {
             return false;
         }
 
-        return sharpPercent >= SurelySharpPercent || ComesBackSteeply(average.Microvolts[marks.QrsLead], pacer);
+        // No pulse wave has pacing spikes.
+        bool isNoPulseWave = sharpPercent >= SurelySharpPercent || average.IsPaced;
+        return ReturnPercent(samples, pacer) >= (isNoPulseWave ? LeastReturnOfAnyQrsPercent : LeastReturnPercent);
     }
 
-    private static bool ComesBackSteeply(short[] samples, IPacer pacer)
+    /// <summary>The gentler of the steepest rise and the steepest fall, against the other.</summary>
+    private static int ReturnPercent(short[] samples, IPacer pacer)
     {
+        const int First = AveragedBeat.AlignmentIndex - Reach;
         int rise = 0, fall = 0;
-        for (int i = AveragedBeat.AlignmentIndex - Reach; i <= AveragedBeat.AlignmentIndex + ReturnReach; i += 2)
+        for (int i = First; i <= AveragedBeat.AlignmentIndex + ReturnReach; i += 2)
         {
-            pacer.Pace();
+            if ((i - First) % SamplesPerPace == 0)
+            {
+                pacer.Pace();
+            }
+
             int slope = samples[i + 1] - samples[i - 1];
-            rise = Ints.Max(rise, slope);
-            fall = Ints.Max(fall, -slope);
+            rise = slope > rise ? slope : rise;
+            fall = -slope > fall ? -slope : fall;
         }
 
-        return Ints.Min(rise, fall) * 100 >= Ints.Max(rise, fall) * LeastReturnPercent;
+        return Ints.Min(rise, fall) * 100 / Ints.Max(Ints.Max(rise, fall), 1);
     }
 
-    private static int SharpPercent(AveragedBeat average, AverageMarks marks)
+    private static int RangeOf(short[] samples)
     {
-        short[] samples = average.Microvolts[marks.QrsLead];
         int lowest = 0, highest = 0;
         for (int i = AveragedBeat.AlignmentIndex - Reach; i <= AveragedBeat.AlignmentIndex + (Reach / 2); i += 2)
         {
@@ -54,6 +66,6 @@ internal static class EcgCheck
             highest = samples[i] > highest ? samples[i] : highest;
         }
 
-        return marks.QrsSlope * 100 / (highest - lowest + 1);
+        return highest - lowest;
     }
 }

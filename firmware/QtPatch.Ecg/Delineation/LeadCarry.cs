@@ -23,6 +23,7 @@ internal sealed class LeadCarry
         int carryMs = CarryMs(average);
         average.QtMs += carryMs;
         average.QtPeakMs = average.QtPeakMs < average.QtMs ? average.QtPeakMs : Measure.Absent;
+        marks.Range.Shift(carryMs);
         marks.EndShiftFine += carryMs * Timebase.Fine / Timebase.PeriodMs;
         if (!isEarly)
         {

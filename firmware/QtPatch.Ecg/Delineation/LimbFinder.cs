@@ -1,195 +1,147 @@
 namespace QtPatch.Ecg;
 
-/// <summary>Cuts one lead's trace into limbs, and keeps the steepest of them in order of time.</summary>
+/// <summary>
+/// Finds, in one lead, the slope that leads to the T end that the model expects, and marks its end by derivative
+/// threshold (Gowdar 2006, 3.2.5). The threshold is a quarter of the steepest slope. The model moves it, between a half
+/// and a twelfth, to cut a drift short or to follow a slow tail.
+/// </summary>
 internal sealed class LimbFinder
 {
-    public const int MostLimbs = 6;
+    private const int UsualEndParts = 4;
+    private const int EarlyEndParts = 2;
+    private const int LateEndParts = 12;
 
-    // A limb this many times less steep than the steepest is noise.
-    private const int FaintParts = 16;
-    private const int LongestTail = 80 / Timebase.PeriodMs;
+    // How far the threshold's crossing is moved from the usual one towards the expected end.
+    private const int ModelPercent = 70;
+
+    // A limb also ends where its slope, having eased to this share, grows again.
+    private const int ShoulderPercent = 70;
+
+    // A limb is steepest about the first of these before its end, and seldom as far as the second.
+    private const int UsualLead = 35 / Timebase.PeriodMs;
+    private const int LongestLead = 110 / Timebase.PeriodMs;
+    private const int LongestLimb = 220 / Timebase.PeriodMs;
+    private const int LongestTail = 60 / Timebase.PeriodMs;
     private const int SamplesPerPace = 16;
-
-    /// <summary>The first <see cref="Count"/> are in use. The next is the one being followed.</summary>
-    public readonly Limb[] Limbs = new Limb[MostLimbs + 1];
 
     private readonly TWave _wave;
     private readonly IPacer _pacer;
 
-    // Which way the trace is going, as a limb's sign, and the sample at which it turned that way.
-    private int _sign;
-    private int _turn;
+    // The last sample that is steeper than the threshold that was last tried.
+    private int _at;
 
-    public LimbFinder(TWave wave, IPacer pacer)
+    public LimbFinder(IPacer pacer)
     {
-        _wave = wave;
+        _wave = new TWave(pacer);
         _pacer = pacer;
-        for (int i = 0; i < Limbs.Length; i++)
-        {
-            Limbs[i] = new Limb();
-        }
     }
 
-    public int Count { get; private set; }
+    public Limb Limb { get; } = new();
 
-    public void Find(int steepestSlope)
+    /// <summary>Where the limb's slope crosses the moved threshold.</summary>
+    public int TEndFine { get; private set; }
+
+    /// <summary>Looks between two samples. False if the trace has no slope before the expected end.</summary>
+    public bool Find(Trace trace, int expectedFine, int first, int last)
     {
-        int faintSlope = steepestSlope / FaintParts;
-        Count = _sign = 0;
-        for (int at = _wave.First; at < _wave.Last;)
+        int expected = expectedFine >> Timebase.FineBits;
+        first = Ints.Max(expected - LongestLimb, first);
+        last = Ints.Min(expected + LongestTail, last);
+        if (Ints.Min(expected, last) <= first + 1)
         {
-            Limb limb = Limbs[Count];
-            at = Follow(limb, at) + 1;
-            bool levelsOff = limb.LevelsOff;
-
-            // What is steepest at the very start is the tail of the QRS.
-            if (limb.Steepest > _wave.First && limb.Slope > faintSlope)
-            {
-                FindOtherEnds(limb, at - 1);
-                Keep();
-            }
-
-            at = levelsOff ? TrailOff(at, faintSlope) : at;
+            return false;
         }
+
+        _wave.Load(trace, 1, first, last);
+        FindSteepest(LikeliestSample(expected));
+        if (Limb.Slope == 0)
+        {
+            return false;
+        }
+
+        _at = Limb.Steepest;
+        int earlyFine = CrossingFine(EarlyEndParts);
+        Limb.EndFine = CrossingFine(UsualEndParts);
+        Limb.LevelsOff = _at < last && _wave.Falls[_at + 1] * Limb.Sign * UsualEndParts <= Limb.Slope;
+        int lateFine = CrossingFine(LateEndParts);
+        TEndFine = Ints.Clamp(Limb.EndFine + ((expectedFine - Limb.EndFine) * ModelPercent / 100), earlyFine, lateFine);
+        return true;
     }
 
-    /// <summary>Describes the limb that starts at a sample, and returns its last.</summary>
-    private int Follow(Limb limb, int start)
+    /// <summary>The steepest sample, where those at the usual distance before the end count for most.</summary>
+    private int LikeliestSample(int expected)
     {
         _pacer.Pace();
         short[] falls = _wave.Falls;
-        int sign = falls[start] < 0 ? -1 : 1;
-        _turn = sign == _sign ? _turn : start;
-        _sign = sign;
-        limb.Steepest = start;
-
-        int at = start, last = _wave.Last - 1;
-        int steepest = 0, slope = falls[at] * sign, next;
-        while (true)
+        int first = Ints.Max(expected - LongestLead, _wave.First), likeliest = first, most = 0;
+        for (int i = Ints.Min(expected - 1, _wave.Last); i >= first; i -= 2)
         {
-            next = falls[at + 1] * sign;
-            if (slope > steepest)
+            int before = expected - i;
+            int weight = before < UsualLead ? before * (LongestLead - UsualLead) : (LongestLead - before) * UsualLead;
+            int weighted = weight * Ints.Abs(falls[i]);
+            if (weighted > most)
             {
-                limb.Steepest = at;
-                steepest = slope;
+                most = weighted;
+                likeliest = i;
             }
+        }
 
-            bool isShoulder = next > slope && slope * 100 < steepest * Limb.ShoulderPercent;
-            if (next * Limb.EndParts <= steepest || isShoulder || at == last)
-            {
-                break;
-            }
+        return likeliest;
+    }
 
-            slope = next;
+    /// <summary>Describes the upper part of the limb on which a sample lies.</summary>
+    private void FindSteepest(int at)
+    {
+        _pacer.Pace();
+        short[] falls = _wave.Falls;
+        int sign = falls[at] < 0 ? -1 : 1, first = _wave.First, last = _wave.Last;
+        while (at < last && falls[at + 1] * sign > falls[at] * sign)
+        {
             at++;
-            if (at % SamplesPerPace == 0)
-            {
-                _pacer.Pace();
-            }
         }
 
-        _pacer.Pace();
-        limb.Peak = _turn;
-        limb.Sign = sign;
-        limb.Slope = steepest;
-        limb.LevelsOff = next * Limb.EndParts <= steepest;
-        limb.Return = Ints.Max((sign * _wave.Heights[_turn]) - Ints.Abs(_wave.Heights[at]), 0);
-        limb.EndFine = (at << Timebase.FineBits)
-            + (limb.LevelsOff ? Timebase.Crossing(slope, next, steepest / Limb.EndParts) : 0);
-        return at;
-    }
-
-    /// <summary>Finds where a limb passes the thresholds on either side of the usual one.</summary>
-    private void FindOtherEnds(Limb limb, int end)
-    {
-        _pacer.Pace();
-        short[] falls = _wave.Falls;
-        int sign = limb.Sign;
-        int threshold = limb.Slope / Limb.EarlyEndParts;
-        int at = end;
-        while (at > limb.Steepest && falls[at] * sign <= threshold)
+        while (at > first && falls[at - 1] * sign > falls[at] * sign)
         {
             at--;
         }
 
-        limb.EarlyEndFine = Ints.Min(CrossingFine(at, sign, threshold), limb.EndFine);
-        limb.LateEndFine = limb.EndFine;
-        if (!limb.LevelsOff)
-        {
-            return;
-        }
-
-        // A tail may waver, but one that is steep again belongs to another limb.
+        Limb.Sign = sign;
+        Limb.Steepest = at;
+        Limb.Slope = falls[at] * sign;
         _pacer.Pace();
-        int last = Ints.Min(end + LongestTail, _wave.Last - 1), steep = limb.Slope / 3;
-        threshold = limb.Slope / Limb.LateEndParts;
-        at = end;
-        while (at < last && falls[at + 1] * sign > threshold && falls[at + 1] * sign <= steep)
+        while (at > first && falls[at - 1] * sign > 0)
         {
-            at++;
+            at--;
         }
 
-        limb.LateEndFine = Ints.Max(CrossingFine(at, sign, threshold), limb.EndFine);
+        Limb.Peak = at;
     }
 
-    private int CrossingFine(int at, int sign, int threshold) =>
-        (at << Timebase.FineBits) + Timebase.Crossing(_wave.Falls[at] * sign, _wave.Falls[at + 1] * sign, threshold);
-
-    /// <summary>Passes over the rest of a limb and any faint ripples, until a slope that is not faint grows.</summary>
-    private int TrailOff(int at, int faintSlope)
+    /// <summary>Follows the limb on until its slope is down to one part in so many, or it has a shoulder.</summary>
+    private int CrossingFine(int parts)
     {
         _pacer.Pace();
         short[] falls = _wave.Falls;
-        int sign = _sign, before = falls[at - 1] * sign;
-        for (int last = _wave.Last; at < last; at++)
+        int sign = Limb.Sign, threshold = Limb.Slope / parts, shoulder = Limb.Slope * ShoulderPercent / 100;
+        for (int last = _wave.Last; _at < last; _at++)
         {
-            if (at % SamplesPerPace == 0)
+            int slope = falls[_at] * sign, next = falls[_at + 1] * sign;
+            if (next <= threshold)
             {
-                _pacer.Pace();
+                return (_at << Timebase.FineBits) + Timebase.Crossing(slope, next, threshold);
             }
 
-            int slope = falls[at] * sign;
-            if (slope < 0)
-            {
-                sign = -sign;
-                slope = -slope;
-                before = 0;
-                _turn = at;
-            }
-
-            if (slope > faintSlope && slope > before)
+            if (next > slope && slope < shoulder)
             {
                 break;
             }
 
-            before = slope;
+            if (_at % SamplesPerPace == 0)
+            {
+                _pacer.Pace();
+            }
         }
 
-        _sign = sign;
-        return at;
-    }
-
-    /// <summary>Keeps the limb just followed. If that makes too many, the faintest goes.</summary>
-    private void Keep()
-    {
-        if (Count < MostLimbs)
-        {
-            Count++;
-            return;
-        }
-
-        int faintest = 0;
-        for (int i = 1; i <= MostLimbs; i++)
-        {
-            faintest = Limbs[i].Slope < Limbs[faintest].Slope ? i : faintest;
-        }
-
-        Limb free = Limbs[faintest];
-        for (int i = faintest; i < MostLimbs; i++)
-        {
-            Limbs[i] = Limbs[i + 1];
-        }
-
-        Limbs[MostLimbs] = free;
+        return _at << Timebase.FineBits;
     }
 }

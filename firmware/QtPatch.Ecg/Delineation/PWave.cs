@@ -1,9 +1,6 @@
 namespace QtPatch.Ecg;
 
-/// <summary>
-/// Finds the P wave before the QRS of an averaged beat, in one lead. One cycle later it shows where the next P wave
-/// begins, which tells that from a second hump of the T wave. A P wave that does not start from rest has a T under it.
-/// </summary>
+/// <summary>Finds the P wave before the QRS of an averaged beat, which gives the PR interval.</summary>
 internal sealed class PWave
 {
     // Its peak is the sharpest hump of about its width, this long before the QRS.
@@ -17,50 +14,54 @@ internal sealed class PWave
     private const int OnsetParts = 4;
     private const int RestSamples = 30 / Timebase.PeriodMs;
     private const int SmallestMicrovolts = 30;
+    private const int ShortestPrMs = 80;
     private const int FirstSample = RestSamples + 2;
 
     private readonly IPacer _pacer;
 
+    // The wave that was last found: 1 if upright or else -1, how far its peak stands out, and where it begins.
+    private int _sign;
+    private int _microvolts;
+    private int _onsetFine;
+
     public PWave(IPacer pacer) => _pacer = pacer;
 
-    /// <summary>1 if it is upright, and -1 if it is inverted.</summary>
-    public int Sign { get; private set; }
+    /// <summary>By the lead with the largest clear P wave, in a beat that has a QT. Absent if there is none.</summary>
+    public int PrMs(AveragedBeat average, Trace[] traces, int[] noiseFalls, int qrsOnsetFine)
+    {
+        int largestMicrovolts = 0, prMs = 0;
+        for (int lead = 0; lead < traces.Length; lead++)
+        {
+            if ((average.LeadMask & (1 << lead)) != 0
+                && FindClear(traces[lead], average.OnsetMs / Timebase.PeriodMs, average.RrMs)
+                && _microvolts > Ints.Max(largestMicrovolts, noiseFalls[lead]))
+            {
+                largestMicrovolts = _microvolts;
+                prMs = Timebase.FineToMs(qrsOnsetFine - _onsetFine);
+            }
+        }
 
-    /// <summary>From the beat's first sample.</summary>
-    public int OnsetFine { get; private set; }
+        return prMs >= ShortestPrMs && average.QtMs + prMs < average.RrMs ? prMs : Measure.Absent;
+    }
 
-    /// <summary>How far its peak stands out.</summary>
-    public int Microvolts { get; private set; }
-
-    /// <summary>How far the trace falls towards the QRS after the peak.</summary>
-    public int DropMicrovolts { get; private set; }
-
-    /// <summary>The trace's height at the onset, and how far it moves in the 30 ms before.</summary>
-    public int LevelMicrovolts { get; private set; }
-
-    public int UnrestMicrovolts { get; private set; }
-
-    /// <summary>Whether it stands out, starts from rest, and comes back about as far as it rose.</summary>
-    public bool IsClear { get; private set; }
-
-    public void Find(Trace trace, int qrsOnset, int rrMs)
+    /// <summary>Whether the wave stands out, starts from rest, and comes back about as far as it rose.</summary>
+    private bool FindClear(Trace trace, int qrsOnset, int rrMs)
     {
         short[] samples = trace.Samples;
         int furthestMs = Ints.Min(FurthestPeakMs, rrMs * FurthestPeakPercentOfRr / 100);
         int first = Ints.Max(qrsOnset - (furthestMs / Timebase.PeriodMs), FirstSample + 1);
         int peak = FindPeak(samples, first, Ints.Max(qrsOnset - NearestPeak, first));
-        bool hasOnset = FindOnset(samples, peak);
+        if (!FindOnset(samples, peak))
+        {
+            return false;
+        }
 
         _pacer.Pace();
-        int onset = OnsetFine >> Timebase.FineBits;
-        int riseMicrovolts = Sign * (samples[peak] - samples[onset]);
-        LevelMicrovolts = trace.HeightAt(onset);
-        DropMicrovolts = Sign * trace.HeightAt(peak);
-        UnrestMicrovolts = Ints.Abs(samples[onset] - samples[onset - RestSamples]);
-        IsClear = hasOnset
-            && Ints.Min(Microvolts, riseMicrovolts) >= SmallestMicrovolts
-            && UnrestMicrovolts * 4 < riseMicrovolts
-            && DropMicrovolts < 3 * riseMicrovolts;
+        int onset = _onsetFine >> Timebase.FineBits;
+        int riseMicrovolts = _sign * (samples[peak] - samples[onset]);
+        return Ints.Min(_microvolts, riseMicrovolts) >= SmallestMicrovolts
+            && Ints.Abs(samples[onset] - samples[onset - RestSamples]) * 4 < riseMicrovolts
+            && _sign * trace.HeightAt(peak) < 3 * riseMicrovolts;
     }
 
     private int FindPeak(short[] samples, int first, int last)
@@ -78,8 +79,8 @@ internal sealed class PWave
             }
         }
 
-        Sign = sharpest < 0 ? -1 : 1;
-        Microvolts = size / 2;
+        _sign = sharpest < 0 ? -1 : 1;
+        _microvolts = size / 2;
         return peak;
     }
 
@@ -87,7 +88,7 @@ internal sealed class PWave
     private bool FindOnset(short[] samples, int peak)
     {
         _pacer.Pace();
-        int sign = Sign, steepest = 0, later = 0;
+        int sign = _sign, steepest = 0, later = 0;
         int first = Ints.Max(peak - LongestRise, FirstSample);
         for (int i = peak - 1; i >= first; i--)
         {
@@ -95,14 +96,13 @@ internal sealed class PWave
             steepest = slope > steepest ? slope : steepest;
             if (slope * OnsetParts < steepest && peak - i > 4)
             {
-                OnsetFine = ((i + 1) << Timebase.FineBits) - Timebase.Crossing(later, slope, steepest / OnsetParts);
+                _onsetFine = ((i + 1) << Timebase.FineBits) - Timebase.Crossing(later, slope, steepest / OnsetParts);
                 return true;
             }
 
             later = slope;
         }
 
-        OnsetFine = first << Timebase.FineBits;
         return false;
     }
 }

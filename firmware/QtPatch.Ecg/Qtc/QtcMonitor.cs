@@ -82,11 +82,15 @@ public sealed class QtcMonitor
         _lastWindowEndMs = window.StartMs + window.DurationMs;
         pacer.Pace();
         Correct(window);
+        CorrectRange(window, pacer);
+        window.Level = LevelOf(window);
         pacer.Pace();
         Alerts before = Board.Active;
         _rules.JudgeLong(window);
         pacer.Pace();
         _rules.JudgeRise(window, BaselineQtcMs);
+        pacer.Pace();
+        _rules.JudgeMayBeLong(window, BaselineQtcMs);
         window.Alerts = Board.Active;
         if (window.Status == QtStatus.Measured)
         {
@@ -112,7 +116,7 @@ public sealed class QtcMonitor
         change.TimeMs = window.StartMs + window.DurationMs;
         change.Alert = alert;
         change.Started = (window.Alerts & alert) != 0;
-        change.QtcMs = QtcRules.QtcOrBoundOf(window);
+        change.QtcMs = alert == Alerts.MayBeLong ? window.QtcEstimateMs : QtcRules.QtcOrBoundOf(window);
         change.BaselineQtcMs = BaselineQtcMs;
     }
 
@@ -123,14 +127,34 @@ public sealed class QtcMonitor
         int qtcMs = Qtc.Correct(formula, window.QtMs, rrMs);
         bool isWide = qtcMs != Measure.Absent && (window.Notes & QtNotes.WideQrs) != 0;
         window.QtcMs = qtcMs;
-        window.QtcAtLeastMs = Qtc.Correct(formula, window.QtAtLeastMs, rrMs);
         window.QtcRiseMs = Measure.Difference(qtcMs, BaselineQtcMs);
         window.QtcLessWideQrsMs = isWide ? qtcMs - _rules.QrsExcessMs(window) : Measure.Absent;
         window.AdjustedQtcMs =
             isWide ? Qtc.Correct(formula, Qtc.WithoutWideQrs(window.QtMs, window.QrsMs), rrMs) : Measure.Absent;
+    }
 
+    private void CorrectRange(QtWindow window, IPacer pacer)
+    {
+        QtcFormula formula = _settings.QtcFormula;
+        QtRange range = window.Range;
+        int rrMs = window.SmoothedRrMs;
+        pacer.Pace();
+        window.QtcEstimateMs = Qtc.Correct(formula, range.EstimateMs, rrMs);
+        window.QtcLikelyMs = Qtc.Correct(formula, range.LikelyMs, rrMs);
+        window.MayBeLong = Qtc.Correct(formula, range.PossibleMs, rrMs) >= _settings.AlertQtcMs;
+        pacer.Pace();
+        window.QtcLowMs = Qtc.Correct(formula, range.LowMs, rrMs);
+        window.QtcHighMs = Qtc.Correct(formula, range.HighMs, rrMs);
+        window.QtcAtLeastMs = window.QtcMs == Measure.Absent ? window.QtcLowMs : Measure.Absent;
+    }
+
+    /// <summary>Only a QTc may reassure, and not if it has a range that reaches the alert's limit.</summary>
+    private QtcLevel LevelOf(QtWindow window)
+    {
         QtcLevel level = Qtc.LevelOf(_settings, QtcRules.QtcOrBoundOf(window));
-        window.Level = qtcMs != Measure.Absent || level == QtcLevel.Prolonged ? level : QtcLevel.Unknown;
+        bool mayReassure = window.QtcMs != Measure.Absent
+            && (window.QtcEstimateMs == Measure.Absent || QtcRules.IsRangeUnder(window, _settings.AlertQtcMs));
+        return mayReassure || level == QtcLevel.Prolonged ? level : QtcLevel.Unknown;
     }
 
     private void AdoptLearntBaseline()

@@ -18,7 +18,7 @@ internal sealed class RrSmoother
     public int RrMs => _weightMs == 0 ? Measure.Absent : (_mean + (1 << (FractionBits - 1))) >> FractionBits;
 
     /// <param name="timeMs">The end of the interval.</param>
-    /// <param name="rrMs">At most <see cref="Rhythm.LongestRrMs"/>.</param>
+    /// <param name="rrMs">At most <see cref="BeatTiming.LongestRrMs"/>.</param>
     public void Add(long timeMs, int rrMs)
     {
         // Time that was not seen wears down what was known, and the first minute is a plain mean.
@@ -32,5 +32,12 @@ internal sealed class RrSmoother
         _weightMs = Ints.Min(knownMs + rrMs, TimeConstantMs);
         _mean += ((rrMs << FractionBits) - _mean) * rrMs / _weightMs;
         _lastTimeMs = timeMs;
+    }
+
+    public void CopyFrom(RrSmoother source)
+    {
+        _mean = source._mean;
+        _weightMs = source._weightMs;
+        _lastTimeMs = source._lastTimeMs;
     }
 }

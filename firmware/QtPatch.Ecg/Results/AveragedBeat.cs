@@ -46,6 +46,9 @@ public sealed class AveragedBeat : Intervals
     /// <summary>See <see cref="WindowTally.IsRagged"/>.</summary>
     internal bool IsRagged { get; set; }
 
+    /// <summary>Whether the signal has had pacing spikes of late.</summary>
+    internal bool IsPaced { get; set; }
+
     /// <summary>Copies the leads that both beats have.</summary>
     public void CopyFrom(AveragedBeat source)
     {

@@ -15,7 +15,7 @@ public sealed class QtWindow : Intervals
 
     public int BeatCount { get; set; }
 
-    /// <summary>At most 24, and only every second like beat while the signal is clear.</summary>
+    /// <summary>At most 24, and only half of the like beats while the signal is clear.</summary>
     public int AveragedBeatCount { get; set; }
 
     /// <summary>The mean RR in this window, which gives the heart rate. Absent if the beats may be noise.</summary>
@@ -34,10 +34,10 @@ public sealed class QtWindow : Intervals
     /// </summary>
     public int QtcLessWideQrsMs { get; set; } = Measure.Absent;
 
-    /// <summary>A lower bound, given in place of QTc where the end of the T wave is hidden or in doubt.</summary>
+    /// <summary>The lower edge of the range, given in place of QTc where the T end is hidden or in doubt.</summary>
     public int QtcAtLeastMs { get; set; } = Measure.Absent;
 
-    /// <summary>The best guess at QTc, sure or not. It equals <see cref="QtcMs"/> where that is present.</summary>
+    /// <summary>The best guess at QTc, sure or not. Under the default T-end method it equals any QTc.</summary>
     public int QtcEstimateMs { get; set; } = Measure.Absent;
 
     /// <summary>The lower edge of the estimate's 90 % range.</summary>
@@ -46,7 +46,7 @@ public sealed class QtWindow : Intervals
     /// <summary>The upper edge of that range. Absent beside an estimate, it means that the range is open.</summary>
     public int QtcHighMs { get; set; } = Measure.Absent;
 
-    /// <summary>Whether QTc has a fair chance of being at or over <see cref="EcgSettings.AlertQtcMs"/>.</summary>
+    /// <summary>Whether QTc has one chance in five or more of reaching <see cref="EcgSettings.AlertQtcMs"/>.</summary>
     public bool MayBeLong { get; set; }
 
     /// <summary>From the P wave's onset to that of the QRS; present only where the P wave is clear.</summary>
@@ -58,11 +58,14 @@ public sealed class QtWindow : Intervals
     /// <summary>How much the T wave's 40 ms steps differ from beat to beat, in the quietest lead.</summary>
     public int NoiseMicrovolts { get; set; } = Measure.Absent;
 
-    /// <summary>A lower bound gives prolonged or unknown, and never normal or borderline.</summary>
+    /// <summary>Never normal or borderline without a QTc, or while the range reaches the alert limit.</summary>
     public QtcLevel Level { get; set; }
 
     /// <summary>The alerts that are active at the end of this window.</summary>
     public Alerts Alerts { get; set; }
 
-    internal int QtAtLeastMs { get; set; } = Measure.Absent;
+    internal QtRange Range { get; } = new();
+
+    /// <summary>See <see cref="QtRange.LikelyMs"/>.</summary>
+    internal int QtcLikelyMs { get; set; } = Measure.Absent;
 }

@@ -71,7 +71,4 @@ public sealed class EcgSettings
 
     /// <summary>How long the rate must be slow to start its alert.</summary>
     public int SlowRateSeconds { get; set; } = 30;
-
-    /// <summary>Stands in for the fitted weights, so that cross-validation runs this very chain.</summary>
-    internal short[]? TrialRankerWeights { get; set; }
 }

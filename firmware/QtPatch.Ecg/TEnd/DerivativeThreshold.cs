@@ -2,7 +2,7 @@ namespace QtPatch.Ecg;
 
 /// <summary>
 /// Where the last limb's slope passes a threshold (Gowdar 2006, 3.2.5). On the average, a limb ends at a quarter of
-/// its steepest slope (<see cref="Limb.EndParts"/>). A single beat is too noisy there, so it is measured where the
+/// its steepest slope (<see cref="LimbFinder"/>). A single beat is too noisy there, so it is measured where the
 /// slope passes a higher threshold, and its T end keeps the average's distance from that crossing.
 /// </summary>
 /// <remarks>

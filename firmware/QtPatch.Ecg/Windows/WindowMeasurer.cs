@@ -14,12 +14,19 @@ internal sealed class WindowMeasurer
     private readonly AveragedBeat _average;
     private readonly Delineator _delineator;
     private readonly Guide _guide;
-    private readonly WindowReporter _reporter;
+    private readonly QtcMonitor _monitor;
+    private readonly IEcgListener _listener;
     private readonly IPacer _pacer;
     private readonly QtWindow _window = new();
+
+    // One for each alert, since a window may change several and a listener may hold them.
+    private readonly AlertChange[] _changes =
+    {
+        new() { Alert = Alerts.LongQtc }, new() { Alert = Alerts.QtcRise }, new() { Alert = Alerts.MayBeLong },
+    };
+
     private long _startMs;
     private bool _isOpen;
-    private bool _isFirst;
     private int _beatsAtEarlyGuide;
 
     public WindowMeasurer(
@@ -29,7 +36,8 @@ internal sealed class WindowMeasurer
         AveragedBeat average,
         Delineator delineator,
         Guide guide,
-        WindowReporter reporter,
+        QtcMonitor monitor,
+        IEcgListener listener,
         IPacer pacer)
     {
         _settings = settings;
@@ -38,14 +46,15 @@ internal sealed class WindowMeasurer
         _average = average;
         _delineator = delineator;
         _guide = guide;
-        _reporter = reporter;
+        _monitor = monitor;
+        _listener = listener;
         _pacer = pacer;
     }
 
     public void Start(long timeMs)
     {
-        _isOpen = _isFirst = true;
-        _delineator.Memory.Forget();
+        _isOpen = _open.IsFirst = true;
+        _delineator.Forget();
         OpenAt(timeMs);
     }
 
@@ -54,7 +63,7 @@ internal sealed class WindowMeasurer
     {
         if (_isOpen && endMs - _startMs >= ShortestWindowMs)
         {
-            Close(endMs, isOnlyWindow: _isFirst);
+            Close(endMs, isOnlyWindow: _open.IsFirst);
         }
 
         _isOpen = false;
@@ -95,22 +104,37 @@ internal sealed class WindowMeasurer
         {
             status = Delineate(isOnlyWindow);
             _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: false);
-            if (_delineator.Marks.OwnQtMs != Measure.Absent)
-            {
-                _delineator.Memory.Add(_delineator.Marks.OwnQtMs, endMs);
-            }
         }
         else
         {
             _average.SetEmpty(endMs);
+            _delineator.Forget();
             _guide.NoteRefusal(status, endMs);
         }
 
         _pacer.Pace();
         Describe(_window, status, endMs, hasAverage);
-        _isFirst = false;
+        _open.IsFirst = false;
         OpenAt(endMs);
-        _reporter.Report(_window, _average);
+        Report(_window);
+    }
+
+    /// <summary>Has the monitor judge the window, then reports it and each alert that it decided.</summary>
+    private void Report(QtWindow window)
+    {
+        _pacer.Pace();
+        Alerts changed = _monitor.Judge(window, _average, _pacer);
+        _pacer.Pace();
+        _listener.OnWindow(window);
+        foreach (AlertChange change in _changes)
+        {
+            if ((changed & change.Alert) != 0)
+            {
+                _pacer.Pace();
+                _monitor.Describe(change.Alert, window, change);
+                _listener.OnAlert(change);
+            }
+        }
     }
 
     /// <summary>Each further try in a window waits for twice the beats, and one after noise for less of it.</summary>
@@ -139,6 +163,7 @@ internal sealed class WindowMeasurer
         {
             Delineate(isOnlyWindow: false);
             _guide.Follow(_average, _delineator.Marks, _open.Sum.Count, isEarly: true);
+            _delineator.Forget();
         }
     }
 
@@ -152,6 +177,7 @@ internal sealed class WindowMeasurer
         }
 
         _average.IsRagged = _open.Tally.IsRagged;
+        _average.IsPaced = _open.IsPaced;
         QtStatus status = _delineator.Delineate(_average, isOnlyWindow);
         int peakMs = (AveragedBeat.AlignmentIndex * Timebase.PeriodMs) + Timebase.FineToMs(_open.PeakFine);
         bool hasPeak = _average.OnsetMs != Measure.Absent && peakMs > _average.OnsetMs;
@@ -172,8 +198,8 @@ internal sealed class WindowMeasurer
         window.NoiseMicrovolts = _open.Sum.LeastNoiseMicrovolts;
         window.CopyMarks(_average);
         window.Notes = _open.NotesFor(window.QrsMs, hasAverage && _average.IsCutShort, _settings);
-        window.QtAtLeastMs = hasAverage ? _delineator.Marks.QtAtLeastMs : Measure.Absent;
-        window.PrMs = hasAverage && !_open.Rhythm.IsIrregular ? _delineator.Marks.PrMs : Measure.Absent;
+        window.Range.CopyFrom(_delineator.Marks.Range);
+        window.PrMs = hasAverage && !_open.Timing.IsIrregular ? _delineator.Marks.PrMs : Measure.Absent;
     }
 
     private void OpenAt(long timeMs)
@@ -181,7 +207,6 @@ internal sealed class WindowMeasurer
         _pacer.Pace();
         _startMs = timeMs;
         _beatsAtEarlyGuide = 0;
-        _open.ClearSums();
-        _open.Tally.Clear();
+        _open.Renew();
     }
 }

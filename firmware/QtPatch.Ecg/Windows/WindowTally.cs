@@ -10,6 +10,7 @@ internal sealed class WindowTally
     private const int LeastSteadyPercent = 40;
     private const int SteadyParts = 16;
 
+    private readonly AlertBoard _board;
     private int _knownCount;
     private int _steadyCount;
     private int _noisyCount;
@@ -20,11 +21,12 @@ internal sealed class WindowTally
     private bool _hasBreak;
     private QtStatus _breakReason;
 
-    // The rhythm alerts that are active, and those that have been at any time in this window.
-    private Alerts _activeAlerts;
+    // Those that have been active at any time in this window.
     private Alerts _windowAlerts;
 
-    public bool IsVentricular => (_activeAlerts & Alerts.VentricularRhythm) != 0;
+    public WindowTally(AlertBoard board) => _board = board;
+
+    public bool IsVentricular => (_board.Active & Alerts.VentricularRhythm) != 0;
 
     public int BeatCount { get; private set; }
 
@@ -37,11 +39,7 @@ internal sealed class WindowTally
 
     public int MeanRrMs => _rrCount == 0 ? Measure.Absent : (_rrSumMs + (_rrCount / 2)) / _rrCount;
 
-    public void FollowRhythmAlerts(Alerts active)
-    {
-        _activeAlerts = active;
-        _windowAlerts |= active;
-    }
+    public void FollowRhythmAlerts(Alerts active) => _windowAlerts |= active;
 
     public void NoteGap()
     {
@@ -90,7 +88,7 @@ internal sealed class WindowTally
             return _isInOutage ? _breakReason : QtStatus.VentricularRhythm;
         }
 
-        bool isTooFast = MeanRrMs is not Measure.Absent and < Rhythm.ShortestMeasurableRrMs;
+        bool isTooFast = MeanRrMs is not Measure.Absent and < BeatTiming.ShortestMeasurableRrMs;
         if (AreEnough(averagedCount) && !MayBeNoise)
         {
             return isTooFast ? QtStatus.RateTooHigh : QtStatus.Measured;
@@ -138,6 +136,6 @@ internal sealed class WindowTally
     {
         BeatCount = _knownCount = _steadyCount = _noisyCount = _offBeatCount = _rrSumMs = _rrCount = 0;
         _hasBreak = _isInOutage;
-        _windowAlerts = _activeAlerts;
+        _windowAlerts = _board.Active;
     }
 }

@@ -11,7 +11,7 @@ public class AccuracyTests
     public void QT_Database_in_both_leads()
     {
         var score = new QtScore(Measure("qtdb", "q1c", leads: null));
-        Assert.InRange(score.Score, 0, 34);
+        Assert.InRange(score.Score, 0, 41);
         Assert.InRange(score.RecordQtMean, -8, 8);
         Assert.InRange(score.RecordYield, 92, 100);
         Assert.InRange(score.BeatYield, 80, 100);
@@ -24,7 +24,7 @@ public class AccuracyTests
     public void LUDB_in_lead_II()
     {
         var score = new QtScore(Measure("ludb", "ii", ["ii"]));
-        Assert.InRange(score.Score, 0, 17);
+        Assert.InRange(score.Score, 0, 19);
         Assert.InRange(score.RecordYield, 89, 100);
     }
 

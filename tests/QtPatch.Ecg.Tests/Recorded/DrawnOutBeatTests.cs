@@ -32,7 +32,7 @@ public class DrawnOutBeatTests(ITestOutputHelper output)
     {
         double[][] leads = Recording.Open(header).SelectLeads().ReadAll();
         var minute = new RecordingSource(RateHz, [.. leads.Select(lead => lead[(600 * RateHz)..(660 * RateHz)])]);
-        AveragedBeat beat = new CapturedSignal(minute, 0, 60).Measure(RankerWeights.Fitted).Windows
+        AveragedBeat beat = new CapturedSignal(minute, 0, 60).Measure(ModelWeights.Fitted).Windows
             .LastOrDefault(found => found.Window.Status == QtStatus.Measured).Average;
         if (beat is null)
         {

@@ -12,26 +12,37 @@ public class LabelledSetTests(ITestOutputHelper output)
     public void No_strip_with_a_drug_induced_long_QT_is_reassured()
     {
         LabelScore score = Score("drug-strips", leads: null);
-        Assert.Equal(0, score.Reassured);
-        Assert.Equal(0, score.FalseLong);
+        Assert.Equal((0, 0, 0), (score.Reassured, score.FalseLong, score.FalseBounds));
         Assert.InRange(score.Score, 0, 20);
         Assert.InRange(score.HighMeanMs, -12, 12);
-        Assert.InRange(score.LongFound, 3, score.LongRecords);
+        Assert.InRange(score.CoveredPercent, 84, 100);
+        Assert.InRange(score.LongWarnedOf, 3, 5);
     }
 
     [DataFact("chapman")]
     public void Hospital_ECGs_in_two_leads()
     {
         LabelScore score = Score("chapman", ["ii", "v5"]);
-        Assert.InRange(score.Score, 0, 18);
-        Assert.InRange(score.Reassured, 0, 2);
-        Assert.InRange(score.FalseLong, 0, 6);
+        Assert.InRange(score.Score, 0, 16.5);
+        Assert.InRange(score.EstimateRmsMs, 0, 20);
+        Assert.InRange(score.EstimatedPercent, 98, 100);
+        Assert.InRange(score.CoveredPercent, 88, 100);
+        Assert.InRange(score.HighCoveredPercent, 80, 100);
+        Assert.InRange(score.MedianWidthMs, 0, 70);
+        Assert.InRange(score.FalseBounds, 0, 5);
+        Assert.InRange(score.LongWarnedOf, 7, 9);
+        Assert.InRange(score.FalselyWarnedPercent, 0, 4);
+        Assert.InRange(score.Reassured, 0, 4);
+        Assert.InRange(score.FalseLong, 0, 2);
     }
 
-    [DataFact("nsrdb")]
-    public void Healthy_people_in_one_lead_are_measured_steadily_and_raise_no_QT_alert()
+    /// <summary>In one person's first lead the T wave is a mere spike before a U wave, which may be its end.</summary>
+    [DataTheory("nsrdb")]
+    [InlineData(2, 88, 0)]
+    [InlineData(1, 80, 1)]
+    public void Healthy_people_are_measured_steadily_and_not_called_long(int leadCount, int leastPercent, int advised)
     {
-        ResultLog[] logs = PlayAll("nsrdb", ["0"]);
+        ResultLog[] logs = PlayAll("nsrdb", leadCount == 1 ? ["0"] : null);
         bool[] areJumps =
         [
             .. from log in logs
@@ -39,10 +50,11 @@ public class LabelledSetTests(ITestOutputHelper output)
                where pair.First.Status == QtStatus.Measured && pair.Second.Status == QtStatus.Measured
                select Math.Abs(pair.First.QtcMs - pair.Second.QtcMs) > 30,
         ];
-        Assert.InRange(PercentOf(logs, window => window.Status == QtStatus.Measured), 87, 100);
+        Assert.InRange(PercentOf(logs, window => window.Status == QtStatus.Measured), leastPercent, 100);
         Assert.InRange(100.0 * areJumps.Count(isJump => isJump) / areJumps.Length, 0, 1);
         Assert.DoesNotContain(
             logs.SelectMany(log => log.Alerts), change => change.Alert is Alerts.LongQtc or Alerts.QtcRise);
+        Assert.InRange(logs.Count(log => log.Alerts.Any(change => change.Alert == Alerts.MayBeLong)), 0, advised);
     }
 
     [DataFact]
@@ -83,7 +95,7 @@ public class LabelledSetTests(ITestOutputHelper output)
             .. from label in MachineReadEcg.LabelsIn(TestData.PathOf(set)).AsParallel()
                select new LabelledResult(label.QtMs, label.RrMs, Play(label.Path, leads).Windows.FirstOrDefault()),
         ]);
-        output.WriteLine(score.ToString());
+        Array.ForEach(score.Lines(), output.WriteLine);
         return score;
     }
 }

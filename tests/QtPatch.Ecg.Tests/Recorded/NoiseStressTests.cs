@@ -102,9 +102,22 @@ public class NoiseStressTests(ITestOutputHelper output)
                 [.. Changes(log, started: false).Except(Changes(Clean, started: false))]);
         }
 
-        /// <summary>A wide QRS may hold back the alert of a QTc that is over the limit, until noise hides it.</summary>
-        private string[] TrueAlerts() =>
-            Clean.Windows.All(window => window.QtcMs >= new EcgSettings().AlertQtcMs) ? [$"{Name}: LongQtc"] : [];
+        /// <summary>
+        /// A wide QRS or a wide range may hold back the alert of a QTc that is over the limit, until noise hides it.
+        /// And noise may tip the odds for a QT that may be long in most of its clean windows.
+        /// </summary>
+        private IEnumerable<string> TrueAlerts()
+        {
+            if (Clean.Windows.Select(window => (double)window.QtcEstimateMs).Median() >= new EcgSettings().AlertQtcMs)
+            {
+                yield return $"{Name}: {Alerts.LongQtc}";
+            }
+
+            if (2 * Clean.Windows.Count(window => window.MayBeLong) > Clean.Windows.Count)
+            {
+                yield return $"{Name}: {Alerts.MayBeLong}";
+            }
+        }
 
         /// <summary>Noise is meant to raise the alert that nothing is being measured, so it is left out.</summary>
         private IEnumerable<string> Changes(ResultLog log, bool started) =>

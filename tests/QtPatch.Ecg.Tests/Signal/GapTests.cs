@@ -51,7 +51,7 @@ public class GapTests
         Assert.InRange(100 * measuredBeats / allBeats, 70, 95);
     }
 
-    /// <summary>A clear signal is averaged over every second beat, so the counts show whose turn it was.</summary>
+    /// <summary>A clear signal is averaged over half of its beats, so the counts show whose turn it was.</summary>
     [Fact]
     public void Short_losses_do_not_change_which_beats_are_averaged()
     {

@@ -33,6 +33,27 @@ public class VerdictTests
     }
 
     [Theory]
+    [InlineData(0.25)]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    public void Nor_does_the_square_wave_with_which_a_chip_tests_itself(double hz) =>
+        AssertNoVerdict(Play(Make(60, seconds => seconds * hz % 1 < 0.5 ? 500 : -500)));
+
+    [DataFact]
+    public void Beats_that_are_found_in_heavy_motion_do_not_shorten_the_RR_that_corrects_QT()
+    {
+        double[] motion = Recording.Open(TestData.PathOf("nstdb/em")).SelectLeads(["0"]).ReadAll()[0];
+        double[] ecg = new SyntheticHeart(1) { State = _ => new HeartState { RateBpm = 55 } }.Record(360, 360)[0];
+        double[] worn = [.. ecg.Select((microvolts, i) => microvolts + (i / 360 % 60 < 30 ? 3 * motion[i] : 0))];
+
+        QtWindow[] measured =
+            [.. Playback.Run(new RecordingSource(360, worn), 360).Windows.Where(window => window.QtcMs > 0)];
+
+        Assert.InRange(measured.Length, 8, 24);
+        Assert.All(measured, window => Assert.Equal(400, window.QtcMs, 15d));
+    }
+
+    [Theory]
     [InlineData(3)]
     [InlineData(8)]
     public void Amplifier_noise_gives_no_beats(int microvolts)
@@ -45,7 +66,7 @@ public class VerdictTests
     [DataTheory]
     [InlineData("0", 5)]
     [InlineData("1", 33)]
-    public void Electrode_motion_alone_gets_no_QT_level_or_QT_alert(string channel, int mostPercentWithRate)
+    public void Electrode_motion_alone_gets_no_estimate_level_or_QT_alert(string channel, int mostPercentWithRate)
     {
         double[][] lead = Recording.Open(TestData.PathOf("nstdb/em")).SelectLeads([channel]).ReadAll();
 
@@ -53,7 +74,7 @@ public class VerdictTests
 
         Assert.All(windows, window => Assert.Equal(
             (Measure.Absent, QtcLevel.Unknown, Alerts.None),
-            (window.QtMs, window.Level, window.Alerts & (Alerts.LongQtc | Alerts.QtcRise))));
+            (window.QtcEstimateMs, window.Level, window.Alerts & AlertGroups.Qt)));
         int withRate = windows.Count(window => window.RrMs != Measure.Absent);
         Assert.InRange(100 * withRate / windows.Count, 0, mostPercentWithRate);
     }
@@ -168,6 +189,6 @@ public class VerdictTests
         Assert.All(log.Beats, beat => Assert.Equal(Measure.Absent, beat.QtMs));
         Assert.All(log.Windows, window => Assert.Equal(
             (Measure.Absent, Measure.Absent, Measure.Absent, QtcLevel.Unknown),
-            (window.QtMs, window.QtcAtLeastMs, window.RrMs, window.Level)));
+            (window.QtMs, window.QtcEstimateMs, window.RrMs, window.Level)));
     }
 }

@@ -112,6 +112,22 @@ public class InterferenceTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    [InlineData(12)]
+    public void A_second_lead_that_is_dead_from_the_start_leaves_the_QT_of_the_first(int noiseMicrovolts)
+    {
+        var random = new Random(1);
+        double[] ecg = new SyntheticHeart(1) { State = _ => Rest }.Record(60, 250)[0];
+        double[] dead = [.. ecg.Select(_ => Math.Sqrt(12) * noiseMicrovolts * (random.NextDouble() - 0.5))];
+
+        Assert.All(
+            Playback.Run(new RecordingSource(250, ecg), 60).Windows
+                .Zip(Playback.Run(new RecordingSource(250, ecg, dead), 60).Windows),
+            pair => Assert.Equal(pair.First.QtMs, pair.Second.QtMs, 2d));
+    }
+
+    [Theory]
     [InlineData(130)]
     [InlineData(513.6)]
     [InlineData(1000)]

@@ -70,21 +70,24 @@ public class OverlapTests
             wear.Alerts.Select(change => (change.Alert, change.Started)).Order());
     }
 
-    [Fact]
-    public void A_step_straight_into_the_overlap_raises_both_alerts()
+    [Theory]
+    [InlineData(TShape.Upright)]
+    [InlineData(TShape.Inverted)]
+    [InlineData(TShape.Notched)]
+    public void A_step_straight_into_the_overlap_raises_both_alerts(TShape shape)
     {
-        var notched = new HeartState { TShape = TShape.Notched, RateBpm = 105 };
-        var wear = new Wear(seconds => notched with { QtcMs = seconds < 330 ? 410 : 600 }, 600);
+        var state = new HeartState { TShape = shape, RateBpm = 105 };
+        var wear = new Wear(seconds => state with { QtcMs = seconds < 330 ? 410 : 600 }, 600);
 
         Assert.Equal(Alerts.LongQtc | Alerts.QtcRise, wear.Windows[^1].Alerts);
     }
 
     [Fact]
-    public void A_real_change_of_wave_comes_through_the_memory_within_a_minute()
+    public void A_real_change_of_wave_comes_through_within_two_windows()
     {
         var drugged = new HeartState { TShape = TShape.Notched, QtcMs = 560 };
         var wear = new Wear(seconds => seconds < 90 ? new HeartState() : drugged, 180);
 
-        Assert.All(wear.Windows[9..], window => Assert.Equal(560, window.QtcMs, 15d));
+        Assert.All(wear.Windows[7..], window => Assert.Equal(560, window.QtcMs, 15d));
     }
 }

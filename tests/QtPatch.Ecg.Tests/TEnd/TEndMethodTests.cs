@@ -10,8 +10,6 @@ public class TEndMethodTests
 
     public static TheoryData<TEndMethod, string, double> ClosedForms => new()
     {
-        // The slope of a raised cosine is a sine.
-        { TEndMethod.Derivative, "cosine", LimbMs * (1 - (Math.Asin(0.25) / Math.PI)) },
         { TEndMethod.Threshold, "cosine", LimbMs * Math.Acos(-0.8) / Math.PI },
         { TEndMethod.SlopeIntercept, "cosine", LimbMs * (0.5 + (1 / Math.PI)) },
         { TEndMethod.LeastSquares, "triangle", LimbMs * 0.95 },
@@ -30,11 +28,26 @@ public class TEndMethodTests
         double toleranceMs = method == TEndMethod.CurveLength ? 12 : 3;
         foreach (int height in new[] { 600, -600 })
         {
-            (QtStatus status, AveragedBeat beat) = Delineate(method, shape, height);
+            (QtStatus status, AveragedBeat beat, _) = Delineate(method, shape, height);
             Assert.Equal(QtStatus.Measured, status);
             Assert.Equal(PeakMs + endMs, beat.OnsetMs + beat.QtMs, toleranceMs);
             Assert.Equal(PeakMs, beat.OnsetMs + beat.QtPeakMs, tolerance: 2);
         }
+    }
+
+    [Theory]
+    [InlineData(600)]
+    [InlineData(-600)]
+    public void The_derivative_threshold_is_a_quarter_and_the_model_moves_it_only_from_a_half_to_a_twelfth(int height)
+    {
+        // The slope of a raised cosine is a sine.
+        static double CrossingMs(double share) => PeakMs + (LimbMs * (1 - (Math.Asin(share) / Math.PI)));
+
+        (_, AveragedBeat beat, AverageMarks marks) = Delineate(TEndMethod.Derivative, "cosine", height);
+
+        Assert.Equal(CrossingMs(1 / 4.0), Timebase.FineToMs(marks.Limb.EndFine), tolerance: 3);
+        Assert.InRange(beat.OnsetMs + beat.QtMs, CrossingMs(1 / 2.0) - 3, CrossingMs(1 / 12.0) + 3);
+        Assert.Equal(PeakMs, beat.OnsetMs + beat.QtPeakMs, tolerance: 2);
     }
 
     [Fact]
@@ -48,7 +61,8 @@ public class TEndMethodTests
     public void The_parabola_refuses_a_top_too_flat_to_fit() =>
         Assert.Equal(QtStatus.FlatT, Delineate(TEndMethod.Parabola, "parabola", 200).Status);
 
-    private static (QtStatus Status, AveragedBeat Beat) Delineate(TEndMethod method, string shape, int height)
+    private static (QtStatus Status, AveragedBeat Beat, AverageMarks Marks) Delineate(
+        TEndMethod method, string shape, int height)
     {
         var beat = new AveragedBeat(1) { Length = 240, LeadMask = 1, RrMs = 1000 };
         for (int i = 0; i < beat.Length; i++)
@@ -59,19 +73,7 @@ public class TEndMethodTests
             beat.Microvolts[0][i] = (short)Math.Round(qrs + (height * t));
         }
 
-        var delineator = new Delineator(1, method, new NoTailRanker(), new NoPacer(), null);
-        return (delineator.Delineate(beat, isOnlyWindow: true), beat);
-    }
-
-    /// <summary>The fitted choice of wave, with the threshold left where the closed form has it.</summary>
-    private sealed class NoTailRanker : ILimbRanker
-    {
-        private readonly LimbRanker _fitted = new(RankerWeights.Fitted, new NoPacer());
-
-        public void Judge(Limb limb, int[] features)
-        {
-            _fitted.Judge(limb, features);
-            limb.Tail = 0;
-        }
+        var delineator = new Delineator(1, method);
+        return (delineator.Delineate(beat, isOnlyWindow: true), beat, delineator.Marks);
     }
 }

@@ -8,11 +8,22 @@ namespace QtPatch.Analysis.Fitting;
 /// </summary>
 internal sealed record BeatPulse(Func<double, double> MicrovoltsAt, double StMs, double TEndMs)
 {
+    public const double ShortestStTMs = 100;
+
     private const int PeriodMs = AveragedBeat.SamplePeriodMs;
     private const double ShortestPrMs = 170;
-    private const double ShortestStTMs = 100;
 
-    public double TPeakMs => Enumerable.Range((int)StMs, (int)(TEndMs - StMs)).MaxBy(ms => Math.Abs(MicrovoltsAt(ms)));
+    public double TPeakMs => Enumerable.Range(0, (int)(TEndMs - StMs) / PeriodMs)
+        .Select(i => StMs + (i * PeriodMs))
+        .MaxBy(ms => Math.Abs(MicrovoltsAt(ms)));
+
+    /// <summary>Goes from 0 to 1 as its argument does, and is level at both ends and beyond them.</summary>
+    public static double Eased(double share) => share switch
+    {
+        <= 0 => 0,
+        >= 1 => 1,
+        _ => share * share * (3 - (2 * share)),
+    };
 
     /// <summary>Null where the beat has no QRS marks, or no rest between its T wave and the next P wave.</summary>
     /// <param name="tEndMs">From the beat's first sample.</param>
@@ -59,7 +70,7 @@ internal sealed record BeatPulse(Func<double, double> MicrovoltsAt, double StMs,
     public BeatPulse WithBump(double middleMs, double halfWidthMs, double microvolts) => this with
     {
         MicrovoltsAt = ms => MicrovoltsAt(ms) + (Math.Abs(ms - middleMs) < halfWidthMs
-            ? microvolts * Math.Pow(double.CosPi((ms - middleMs) / halfWidthMs / 2), 2)
+            ? microvolts * Eased(1 - (Math.Abs(ms - middleMs) / halfWidthMs))
             : 0),
     };
 
@@ -67,6 +78,9 @@ internal sealed record BeatPulse(Func<double, double> MicrovoltsAt, double StMs,
     {
         MicrovoltsAt = ms => MicrovoltsAt(ms) * double.Lerp(share, 1, Math.Clamp((ms + 40) / 40, 0, 1)),
     };
+
+    public BeatPulse WithPrScaled(double share) =>
+        this with { MicrovoltsAt = ms => MicrovoltsAt(ms < 0 ? ms / share : ms) };
 
     /// <summary>The signal of a steady rhythm of these, with a QRS onset at time 0.</summary>
     public double InRhythm(double ms, double rrMs) =>

@@ -21,13 +21,23 @@ internal sealed class CapturedSignal : IResultListener
         Playback.Run(source, seconds, new EcgSettings { LeadCount = _leadCount }, this);
     }
 
+    private CapturedSignal(double[] microvolts)
+    {
+        _leadCount = 1;
+        _microvolts.AddRange(microvolts.Select(value => (int)Math.Round(value)));
+    }
+
+    /// <summary>One lead at the chain's own rate, without the chip, which is far quicker and much the same.</summary>
+    public static CapturedSignal Unconverted(double[] microvolts) => new(microvolts);
+
     /// <summary>Plays it through a new chain, after settling that as <see cref="Playback"/> does.</summary>
+    /// <param name="modelWeights">Empty for a model that knows nothing, so that no old fit shapes the result.</param>
     /// <param name="leadCount">How many of the first leads to use; all by default.</param>
-    public TrialResults Measure(short[] rankerWeights, int? leadCount = null)
+    public TrialResults Measure(short[] modelWeights, int? leadCount = null)
     {
         int samples = _microvolts.Count / _leadCount, settling = Math.Min(samples, SettlingSamples);
-        var settings = new EcgSettings { LeadCount = leadCount ?? _leadCount, TrialRankerWeights = rankerWeights };
-        var results = new TrialResults(settings, _startMs - (settling * AveragedBeat.SamplePeriodMs));
+        var settings = new EcgSettings { LeadCount = leadCount ?? _leadCount };
+        var results = new TrialResults(settings, modelWeights, _startMs - (settling * AveragedBeat.SamplePeriodMs));
         Play(results.Chain, settling);
         results.Clear();
         Play(results.Chain, samples);

@@ -13,9 +13,6 @@ internal sealed record MachineReadEcg(string Patient, double QtMs, double RrMs, 
     // If the machine's RR is further from the chain's than this, one of them has miscounted the beats.
     private const double LargestRrDifference = 0.1;
 
-    // A QT over twelve leads runs to the latest of their ends, and so is about this much longer than one lead's.
-    private const double TwelveLeadExcessMs = 5;
-
     private static readonly string[] LeadNames = ["ii", "v5", "i"];
 
     /// <summary>The folder's labels.csv has the columns record, qt_ms and rr_ms.</summary>
@@ -36,16 +33,16 @@ internal sealed record MachineReadEcg(string Patient, double QtMs, double RrMs, 
     }
 
     /// <summary>In leads II and V5, as a patch would have them.</summary>
-    public LabelledResult Score(short[] rankerWeights) =>
-        new(QtMs, RrMs, Signal.Measure(rankerWeights, leadCount: 2).AllWindows.FirstOrDefault());
+    public LabelledResult Score(short[] modelWeights) =>
+        new(QtMs, RrMs, Signal.Measure(modelWeights, leadCount: 2).AllWindows.FirstOrDefault());
 
     /// <summary>An example for each lead. The QRS onset of all three together stands for the machine's.</summary>
     public IEnumerable<MarkedAverage> Examples(double weight) =>
-        from found in Signal.Measure(RankerTrainer.Untrained).Windows
+        from found in Signal.Measure(modelWeights: []).Windows
         where Math.Abs(found.Window.RrMs - RrMs) < LargestRrDifference * RrMs
         from lead in Enumerable.Range(0, LeadNames.Length)
         where (found.Average.LeadMask & (1 << lead)) != 0
-        let tEndMs = found.Average.OnsetMs + QtMs - TwelveLeadExcessMs
+        let tEndMs = found.Average.OnsetMs + QtMs
         select new MarkedAverage(Patient, OneLead(found.Average, lead), tEndMs, weight);
 
     private static AveragedBeat OneLead(AveragedBeat average, int lead)

@@ -25,13 +25,26 @@ internal sealed record MarkedSignal(string Patient, IReadOnlyList<Annotation> Ma
         return new MarkedSignal(patient, marks, new CapturedSignal(source, start, end - start));
     }
 
-    public ScoredRecord Score(short[] rankerWeights) =>
-        new(Patient, Marks, Signal.Measure(rankerWeights).Beats.Select(MarkedBeat.Of));
+    public ScoredRecord Score(short[] modelWeights, int? leadCount) =>
+        new(Patient, Marks, Signal.Measure(modelWeights, leadCount).Beats.Select(MarkedBeat.Of));
+
+    /// <summary>The window with the most marked beats, beside their median QT. Null without a QT and an RR.</summary>
+    public LabelledResult? Label(short[] modelWeights)
+    {
+        List<MarkedBeat> experts = MarkedBeat.AllOf(Marks);
+        QtWindow? window = Signal.Measure(modelWeights).AllWindows
+            .MaxBy(window => experts.Count(beat => beat.QtMs is not null && Holds(window, beat.Seconds)));
+        MarkedBeat[] inWindow = [.. experts.Where(beat => window is null || Holds(window, beat.Seconds))];
+        double qtMs = inWindow.Select(beat => beat.QtMs).Median();
+        double rrMs = window?.SmoothedRrMs.OrNull()
+            ?? inWindow.Zip(inWindow.Skip(1), (beat, next) => 1000 * (next.Seconds - beat.Seconds)).Median();
+        return double.IsNaN(qtMs + rrMs) ? null : new LabelledResult(qtMs, rrMs, window);
+    }
 
     /// <summary>An example for each window that holds marked beats. Together they have the given weight.</summary>
     public IEnumerable<MarkedAverage> Examples(double weight)
     {
-        TrialResults results = Signal.Measure(RankerTrainer.Untrained);
+        TrialResults results = Signal.Measure(modelWeights: []);
         (double Seconds, double RtMs)[] marked =
         [
             .. from expert in MarkedBeat.AllOf(Marks)
@@ -43,12 +56,14 @@ internal sealed record MarkedSignal(string Patient, IReadOnlyList<Annotation> Ma
         MarkedAverage[] examples =
         [
             .. from found in results.Windows
-               let startSeconds = found.Window.StartMs / 1000.0
-               let inWindow = marked.Where(beat => beat.Seconds - startSeconds is >= 0 and < WindowSeconds).ToArray()
+               let inWindow = marked.Where(beat => Holds(found.Window, beat.Seconds)).ToArray()
                where inWindow.Length >= Math.Min(4, Math.Max(2, marked.Length / 3))
                let peakMs = found.Average.OnsetMs + found.Average.QrMs
                select new MarkedAverage(Patient, found.Average, peakMs + inWindow.Select(b => b.RtMs).Median(), 0),
         ];
         return examples.Select(example => example with { Weight = weight / examples.Length });
     }
+
+    private static bool Holds(QtWindow window, double seconds) =>
+        seconds - (window.StartMs / 1000.0) is >= 0 and < WindowSeconds;
 }

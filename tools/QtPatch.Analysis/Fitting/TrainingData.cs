@@ -2,17 +2,14 @@ using QtPatch.Records;
 
 namespace QtPatch.Analysis.Fitting;
 
-/// <summary>What the ranker is fitted to, and the signals on which a fit is scored.</summary>
+/// <summary>What the model is fitted to, and the signals on which a fit is scored.</summary>
 internal sealed class TrainingData
 {
     // The QT Database has half the patients of LUDB, in two leads against twelve, and is more like a patch's signal.
     private const double QtdbLeadWeight = 12;
     private const double ChapmanLeadWeight = 1;
-    private const int SyntheticHearts = 6000;
-
-    // Each real example is varied so many times, and its variations together have this weight against it.
-    private const int VariationsEach = 8;
-    private const double VariedWeight = 1.5;
+    private const int RealExamples = 300_000;
+    private const int SyntheticHearts = 20_000;
 
     private readonly MarkedAverage[] _real;
     private readonly MarkedAverage[] _synthetic;
@@ -50,15 +47,24 @@ internal sealed class TrainingData
 
     public IReadOnlyList<MachineReadEcg> Chapman { get; }
 
-    /// <summary>The real examples, their variations and the synthetic hearts.</summary>
-    public LimbChoice[] MakeChoices()
+    /// <summary>Real beats, drawn by their weights and each varied anew, and the synthetic hearts.</summary>
+    public Example[] MakeExamples(int seed) => MakeExamples(_real, _synthetic, RealExamples, seed);
+
+    public static Example[] MakeExamples(MarkedAverage[] real, MarkedAverage[] synthetic, int realCount, int seed)
     {
-        var variation = new AverageVariation(new Random(1));
-        IEnumerable<MarkedAverage?> varied = _real.SelectMany(example => Enumerable
-            .Repeat(example with { Weight = example.Weight * VariedWeight / VariationsEach }, VariationsEach)
-            .Select(variation.Of));
-        var examples = _real.Concat(varied).Concat(_synthetic).OfType<MarkedAverage>();
-        return [.. examples.Select(LimbChoice.Of).OfType<LimbChoice>()];
+        double copiesPerWeight = realCount / real.Sum(example => example.Weight);
+        IEnumerable<Example> Vary(MarkedAverage example, int index)
+        {
+            var variation = new AverageVariation(new Random((seed * real.Length) + index));
+            int copies = (int)Math.Ceiling(example.Weight * copiesPerWeight);
+            return [.. Enumerable.Repeat(example, copies).Select(variation.Of).Select(Example.Of)];
+        }
+
+        return
+        [
+            .. real.AsParallel().AsOrdered().Select(Vary).ToArray().SelectMany(examples => examples),
+            .. synthetic.SelectMany(example => Enumerable.Repeat(Example.Of(example), (int)example.Weight)),
+        ];
     }
 
     private static Source[] ReadAll(IEnumerable<string> markFiles, Func<string, Source?> read, Action onRecord) =>

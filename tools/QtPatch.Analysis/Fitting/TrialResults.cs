@@ -6,8 +6,8 @@ namespace QtPatch.Analysis.Fitting;
 /// <summary>A chain with the beats that it has given, and each window that had an averaged beat.</summary>
 internal sealed class TrialResults : IEcgListener
 {
-    public TrialResults(EcgSettings settings, long startTimeMs) =>
-        Chain = new EcgChain(settings, new QtcMonitor(settings), this, startTimeMs);
+    public TrialResults(EcgSettings settings, short[] modelWeights, long startTimeMs) =>
+        Chain = new EcgChain(settings, new QtcMonitor(settings), this, startTimeMs, new NoPacer(), null, modelWeights);
 
     public EcgChain Chain { get; }
 
@@ -29,7 +29,7 @@ internal sealed class TrialResults : IEcgListener
     public void OnWindow(QtWindow window)
     {
         AllWindows.Add(window.Shifted(0));
-        if (window.QrMs != Measure.Absent && !Chain.Average.IsCutShort)
+        if (window.QrMs != Measure.Absent)
         {
             Windows.Add((window.Shifted(0), Chain.Average.Shifted(0)));
         }

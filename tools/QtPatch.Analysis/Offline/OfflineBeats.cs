@@ -21,7 +21,7 @@ internal static class OfflineBeats
                 Beat beat = isWhole ? BeatOf(marks) : new Beat { Status = QtStatus.SamplesLost };
                 beat.TimeMs = passage.FirstSample + start + marks.RMs;
                 int? rrMs = marks.RMs - previousMs;
-                beat.RrMs = rrMs is > 0 and <= Rhythm.LongestRrMs ? rrMs.Value : Measure.Absent;
+                beat.RrMs = rrMs is > 0 and <= BeatTiming.LongestRrMs ? rrMs.Value : Measure.Absent;
                 previousMs = marks.RMs;
                 yield return beat;
             }

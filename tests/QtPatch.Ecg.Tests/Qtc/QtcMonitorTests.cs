@@ -132,9 +132,19 @@ public class QtcMonitorTests
     [InlineData(451, QtcLevel.Prolonged)]
     public void A_bound_is_never_normal_or_borderline(int qtcMs, QtcLevel level)
     {
-        var window = new QtWindow { QtAtLeastMs = qtcMs, SmoothedRrMs = 1000 };
+        var window = new QtWindow { SmoothedRrMs = 1000, Range = { LowMs = qtcMs } };
         _monitor.Judge(window, null, new NoPacer());
         Assert.Equal((Measure.Absent, qtcMs, level), (window.QtcMs, window.QtcAtLeastMs, window.Level));
+    }
+
+    [Fact]
+    public void Three_high_bounds_in_each_quarter_of_an_hour_never_add_up_to_an_alert()
+    {
+        for (int quarter = 0; quarter < 24; quarter++)
+        {
+            Assert.Equal(Alerts.None, Give(510, minutes: 0.75, isBound: true));
+            Give(Unmeasured, minutes: 14.25);
+        }
     }
 
     [Fact]
@@ -165,7 +175,7 @@ public class QtcMonitorTests
         for (int windows = (int)(minutes * 4); windows > 0; windows--, _timeMs += 15_000)
         {
             var window = new QtWindow { StartMs = _timeMs, DurationMs = 15_000, QrsMs = qrsMs, SmoothedRrMs = 1000 };
-            (window.QtMs, window.QtAtLeastMs) = isBound ? (Unmeasured, qtcMs) : (qtcMs, Unmeasured);
+            (window.QtMs, window.Range.LowMs) = (isBound ? Unmeasured : qtcMs, qtcMs);
             _monitor.Judge(window, null, new NoPacer());
         }
 

@@ -1,7 +1,7 @@
 namespace QtPatch.Ecg;
 
 /// <summary>What the recent RR intervals say: which beat is premature, and whether the rhythm is irregular.</summary>
-internal sealed class Rhythm
+internal sealed class BeatTiming
 {
     /// <summary>A longer interval is a pause or a dropout, and is not given as RR.</summary>
     public const int LongestRrMs = 3000;
