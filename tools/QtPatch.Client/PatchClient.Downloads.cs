@@ -21,11 +21,15 @@ public sealed partial class PatchClient
     /// The trend in the patch's flash, oldest first: a week or more, across restarts, up to the last full half hour.
     /// Each half hour read costs the patch a few samples, so ask when there is a gap to fill.
     /// </summary>
-    public async Task<IReadOnlyList<TrendPoint>> ReadTrendAsync()
+    public async Task<IReadOnlyList<TrendPoint>> ReadTrendAsync() =>
+        [.. (await ReadTrendWithEstimatesAsync()).Where(point => point.QtcMs != Measure.Absent)];
+
+    /// <summary>The same, with the points that have an estimate and no QTc.</summary>
+    public async Task<IReadOnlyList<TrendPoint>> ReadTrendWithEstimatesAsync()
     {
         List<TrendPoint> points = [];
         int next = 0;
-        while (await TrySendAsync(Opcode.ReadTrend, Encode32(next), 4 + TrendBlock.Size) is { } result
+        while (await TrySendAsync(Opcode.ReadTrend, Encode32(next), 4 + TrendBlock.MinSize) is { } result
             && Bytes.Get32(result, 0) >= next)
         {
             next = Bytes.Get32(result, 0) + 1;
@@ -44,13 +48,26 @@ public sealed partial class PatchClient
             int at = TrendBlock.PointsAt + (i * TrendBlock.PointBytes);
             int offsetMs = i * TrendBlock.PointMs;
             long startMs = Bytes.Get48(block, TrendBlock.StartAt) + offsetMs;
-            if (Bytes.GetMeasure(block, at) is not Measure.Absent and var qtcMs)
+            (int qtcMs, int rrMs) = (Bytes.GetMeasure(block, at), Bytes.GetMeasure(block, at + 2));
+            if (rrMs != Measure.Absent)
             {
                 long stampedUtcMs = startUtcMs == 0 ? 0 : startUtcMs + offsetMs;
                 DateTimeOffset? utc = _progress.ToUtc(recordingId, startMs, stampedUtcMs);
-                yield return new TrendPoint((uint)recordingId, startMs, utc, qtcMs, Bytes.GetMeasure(block, at + 2));
+                yield return WithRange(new TrendPoint((uint)recordingId, startMs, utc, qtcMs, rrMs), block, i);
             }
         }
+    }
+
+    private static TrendPoint WithRange(TrendPoint point, byte[] block, int index)
+    {
+        int at = TrendBlock.RangesAt + (index * TrendBlock.RangeBytes);
+        return block.Length < TrendBlock.Size ? point : point with
+        {
+            QtcEstimateMs = Bytes.GetMeasure(block, at),
+            QtcLowMs = Bytes.GetMeasure(block, at + 2),
+            QtcHighMs = Bytes.GetMeasure(block, at + 4),
+            MayBeLong = (block[at + 6] & TrendBlock.MayBeLongFlag) != 0,
+        };
     }
 
     private async Task<AveragedBeat?> ReadBeatAsync(byte which)

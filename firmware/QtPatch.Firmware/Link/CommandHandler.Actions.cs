@@ -144,13 +144,8 @@ internal sealed partial class CommandHandler
 
     private CommandError ReadTrend(int fromSerial)
     {
-        if (!_files.Trend.Read(fromSerial, _frames.Queue, ResultAt))
-        {
-            return CommandError.NotAvailable;
-        }
-
-        _resultBytes = 4 + TrendBlock.Size;
-        return CommandError.None;
+        _resultBytes = _files.Trend.Read(fromSerial, _frames.Queue, ResultAt);
+        return _resultBytes > 0 ? CommandError.None : CommandError.NotAvailable;
     }
 
     private CommandError Erase()

@@ -5,7 +5,7 @@ using QtPatch.Protocol;
 namespace QtPatch.Firmware;
 
 /// <summary>
-/// The mean QTc and RR of every five minutes, written once each half hour in which something was measured.
+/// The mean QTc, range and RR of every five minutes, written once each half hour in which there was an estimate.
 /// </summary>
 internal sealed class TrendFile
 {
@@ -14,13 +14,15 @@ internal sealed class TrendFile
     /// <summary>A week; so the two files hold one to two.</summary>
     private const int BlocksPerFile = 7 * 48;
 
-    // Each point has three sums: of QTc, of RR, and the count.
-    private const int SumsPerPoint = 3;
-
-    private readonly int[] _sums = new int[SumsPerPoint * TrendBlock.PointCount];
+    private readonly TrendSums[] _points = new TrendSums[TrendBlock.PointCount];
     private readonly StatusRecord _status;
     private readonly DeviceClock _clock;
+    private readonly IPacer _pacer;
     private readonly BlockLog _log;
+
+    /// <summary>Firmware up to 0.2.0 wrote shorter blocks. They come before the others, and are only read.</summary>
+    private readonly BlockLog _olderLog;
+
     private long _startMs;
     private bool _hasPoints;
 
@@ -28,7 +30,13 @@ internal sealed class TrendFile
     {
         _status = status;
         _clock = clock;
-        _log = new BlockLog(flash, "trend", TrendBlock.Size, BlocksPerFile);
+        _pacer = flash.Pacer;
+        _log = new BlockLog(flash, "trend2", TrendBlock.Size, BlocksPerFile);
+        _olderLog = new BlockLog(flash, "trend", TrendBlock.MinSize, BlocksPerFile);
+        for (int point = 0; point < _points.Length; point++)
+        {
+            _points[point] = new TrendSums();
+        }
     }
 
     public void Add(QtWindow window)
@@ -40,36 +48,22 @@ internal sealed class TrendFile
             _startMs = timeMs - (timeMs % BlockMs);
         }
 
-        if (window.QtcMs != Measure.Absent)
-        {
-            int at = (int)(timeMs - _startMs) / TrendBlock.PointMs * SumsPerPoint;
-            _sums[at] += window.QtcMs;
-            _sums[at + 1] += window.SmoothedRrMs;
-            _sums[at + 2]++;
-            _hasPoints = true;
-        }
+        _pacer.Pace();
+        _hasPoints |= _points[(int)(timeMs - _startMs) / TrendBlock.PointMs].Add(window);
     }
 
-    /// <summary>Copies the serial number and the payload of the first good block from here on; false if none.</summary>
-    public bool Read(int fromSerial, byte[] target, int at)
+    /// <summary>Copies the first good block from a number on, after its own. Returns the length, or 0.</summary>
+    public int Read(int fromNumber, byte[] target, int at)
     {
-        for (int serial = fromSerial > _log.First ? fromSerial : _log.First; serial < _log.Next; serial++)
-        {
-            if (_log.Read(serial))
-            {
-                Bytes.Put32(target, at, serial);
-                Array.Copy(_log.Block, Flash.PayloadAt, target, at + 4, TrendBlock.Size);
-                return true;
-            }
-        }
-
-        return false;
+        int length = Read(_olderLog, 0, fromNumber, target, at);
+        return length > 0 ? length : Read(_log, _olderLog.Next, fromNumber, target, at);
     }
 
     public bool Erase()
     {
         ClearPoints();
-        return _log.Erase();
+        bool isOlderGone = _olderLog.Erase();
+        return _log.Erase() && isOlderGone;
     }
 
     /// <summary>Writes the half hour so far. What follows in it goes into another block.</summary>
@@ -86,21 +80,44 @@ internal sealed class TrendFile
         Bytes.Put48(block, Flash.PayloadAt + TrendBlock.StartUtcAt, _clock.ToUtcMs(_startMs));
         for (int point = 0; point < TrendBlock.PointCount; point++)
         {
-            int at = Flash.PayloadAt + TrendBlock.PointsAt + (point * TrendBlock.PointBytes);
-            int sums = point * SumsPerPoint;
-            Bytes.PutMeasure(block, at, Mean(_sums[sums], _sums[sums + 2]));
-            Bytes.PutMeasure(block, at + 2, Mean(_sums[sums + 1], _sums[sums + 2]));
+            _pacer.Pace();
+            _points[point].Write(block, Flash.PayloadAt, point);
         }
 
         _log.Append();
         ClearPoints();
+
+        // By now the older blocks are past the two weeks for which a trend is kept.
+        if (_log.First > 0 && _olderLog.Next > 0)
+        {
+            _olderLog.Erase();
+        }
     }
 
-    private static int Mean(int sum, int count) => count == 0 ? Measure.Absent : (sum + (count / 2)) / count;
+    private static int Read(BlockLog log, int firstNumber, int fromNumber, byte[] target, int at)
+    {
+        int length = log.Block.Length - Flash.OverheadBytes;
+        for (int serial = Ints.Max(Ints.Max(fromNumber, 0) - firstNumber, log.First); serial < log.Next; serial++)
+        {
+            if (log.Read(serial))
+            {
+                Bytes.Put32(target, at, firstNumber + serial);
+                Array.Copy(log.Block, Flash.PayloadAt, target, at + 4, length);
+                return 4 + length;
+            }
+        }
+
+        return 0;
+    }
 
     private void ClearPoints()
     {
-        Array.Clear(_sums, 0, _sums.Length);
+        _pacer.Pace();
+        foreach (TrendSums point in _points)
+        {
+            point.Clear();
+        }
+
         _hasPoints = false;
     }
 }

@@ -1,6 +1,6 @@
 namespace QtPatch.Protocol;
 
-/// <summary>Half an hour of the trend, as it is stored and sent: the mean QTc and RR of each five minutes.</summary>
+/// <summary>Half an hour of the trend, as it is stored and sent: the means of each five minutes.</summary>
 internal static class TrendBlock
 {
     public const int PointCount = 6;
@@ -16,5 +16,13 @@ internal static class TrendBlock
     public const int PointsAt = 16;
     public const int PointBytes = 4;
 
-    public const int Size = PointsAt + (PointCount * PointBytes);
+    /// <summary>What firmware up to 0.2.0 stored.</summary>
+    public const int MinSize = PointsAt + (PointCount * PointBytes);
+
+    /// <summary>Then for each point three measures, the estimate and its range's edges, and a byte of flags.</summary>
+    public const int RangesAt = MinSize;
+    public const int RangeBytes = 7;
+    public const int MayBeLongFlag = 1;
+
+    public const int Size = RangesAt + (PointCount * RangeBytes);
 }

@@ -28,7 +28,7 @@ public class FileTests
     public void An_unusable_file_is_reported_and_kept_when_its_name_is_needed(
         string hex, StorageFaults fault, string words)
     {
-        string[] files = ["passkey.0", "settings2.0", "baseline.0", "events2.0", "trend.0"];
+        string[] files = ["passkey.0", "settings2.0", "baseline.0", "events2.0", "trend2.0"];
         Array.ForEach(files, file => _flash.Files[file] = Convert.FromHexString(hex));
 
         var patch = new StoredPatch(_flash);
@@ -91,7 +91,7 @@ public class FileTests
     public void A_full_trend_does_not_slow_the_start_and_damage_in_it_shows_when_it_is_read()
     {
         new StoredPatch(_flash).MeasureHalfHours(14 * 48);
-        _flash.Files["trend.0"][10] ^= 1;
+        _flash.Files["trend2.0"][10] ^= 1;
         TimeSpan stalled = _flash.Stalled;
 
         var restarted = new StoredPatch(_flash);
@@ -131,10 +131,11 @@ public class FileTests
 
         // Of the baseline's seven blocks, the page shows the start of the last.
         byte[] baseline = _flash.Files["baseline.0"];
-        Assert.All(examples.Where(example => example.Key is not ("settings.0" or "events.0")), example => Assert.Equal(
+        string[] older = ["settings.0", "events.0", "trend.0"];
+        Assert.All(examples.ExceptBy(older, example => example.Key), example => Assert.Equal(
             Convert.ToHexString(example.Value),
             Convert.ToHexString(example.Key == "baseline.0" ? baseline[^264..][..28] : _flash.Files[example.Key])));
-        Assert.Equal(7, examples.Count);
+        Assert.Equal(8, examples.Count);
         Assert.Equal(7 * 264, baseline.Length);
         Assert.Equal((-400, 400), (Bytes.GetMeasure(baseline, 6), Bytes.GetMeasure(baseline, (3 * 264) + 6 + 238)));
         Assert.Equal(patch.Describe(), new StoredPatch(_flash).Describe());
@@ -153,6 +154,21 @@ public class FileTests
         patch.SetAlertLimit(490);
         Assert.Equal(490, new StoredPatch(_flash).Settings.Current.Ecg.AlertQtcMs);
         Assert.Equal(released, _flash.Files["settings.0"]);
+    }
+
+    [Fact]
+    public void The_trend_of_earlier_releases_is_read_first_until_it_is_two_weeks_old()
+    {
+        byte[] released = DocExamples.In("storage.md")["trend.0"];
+        _flash.Files["trend.0"] = [.. released];
+
+        new StoredPatch(_flash).MeasureHalfHours(14 * 48);
+        List<string> blocks = new StoredPatch(_flash).ReadTrend();
+        Assert.Equal(Convert.ToHexString(released[2..^2]), blocks[0]);
+        Assert.Equal(1 + (14 * 48), blocks.Count);
+
+        new StoredPatch(_flash).MeasureHalfHours(1);
+        Assert.DoesNotContain("trend.0", _flash.Files.Keys);
     }
 
     [Fact]

@@ -117,4 +117,21 @@ public class RestartTests
         Assert.Equal(
             rig.Board.Time.Start.UtcDateTime.AddMinutes(25), trend[5].Utc.Value.UtcDateTime, TimeSpan.FromSeconds(1));
     }
+
+    [Fact]
+    public void The_trend_keeps_the_range_of_a_wave_whose_end_is_hidden_after_a_block_of_an_earlier_release()
+    {
+        Rig rig = new(Rig.Hasty());
+        rig.Board.Flash.Files["trend.0"] = DocExamples.In("storage.md")["trend.0"];
+        rig.State = rig.State with { RateBpm = 105, QtcMs = 600 };
+        rig.Run(1840).Board.Restart();
+        PatchClient client = rig.Connect().Client;
+
+        IReadOnlyList<TrendPoint> trend = rig.Board.Complete(client.ReadTrendWithEstimatesAsync());
+
+        Assert.Equal((7, 420, Measure.Absent), (trend.Count, trend[0].QtcMs, trend[0].QtcEstimateMs));
+        Assert.Equal((Measure.Absent, true), (trend[6].QtcMs, trend[6].MayBeLong));
+        Assert.InRange(trend[6].QtcLowMs, 500, trend[6].QtcEstimateMs);
+        Assert.DoesNotContain(rig.Board.Complete(client.ReadTrendAsync()), point => point.QtcMs == Measure.Absent);
+    }
 }

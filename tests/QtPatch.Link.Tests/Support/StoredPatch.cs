@@ -96,7 +96,9 @@ internal sealed class StoredPatch
     {
         for (long block = 0; block <= count; block++)
         {
-            _files.Trend.Add(new QtWindow { StartMs = block * 1_800_000, QtcMs = qtcMs, SmoothedRrMs = 800 });
+            var window = new QtWindow { StartMs = block * 1_800_000, QtcMs = qtcMs, SmoothedRrMs = 800 };
+            (window.QtcLowMs, window.QtcEstimateMs, window.QtcHighMs) = (qtcMs - 20, qtcMs, qtcMs + 25);
+            _files.Trend.Add(window);
         }
     }
 
@@ -104,9 +106,9 @@ internal sealed class StoredPatch
     {
         List<string> blocks = [];
         byte[] block = new byte[4 + TrendBlock.Size];
-        for (int next = 0; _files.Trend.Read(next, block, 0); next = Bytes.Get32(block, 0) + 1)
+        for (int next = 0, length; (length = _files.Trend.Read(next, block, 0)) > 0; next = Bytes.Get32(block, 0) + 1)
         {
-            blocks.Add(Convert.ToHexString(block));
+            blocks.Add(Convert.ToHexString(block, 0, length));
         }
 
         return blocks;
