@@ -72,8 +72,8 @@ public class ColumnChoiceTests : FileTest
         Recording recording = OpenTable(table, rateHz: 250);
         Convert(recording, "copy.hea");
 
-        AssertClose(Wave(IdleRows + 7000)[IdleRows..], recording.SelectLeads().ReadAll().Single()[IdleRows..]);
-        Assert.Empty(Recording.Open(PathOf("copy")).Notes);
+        AssertClose(Wave(IdleRows + 7000)[^6900..], recording.SelectLeads().ReadAll().Single()[^6900..]);
+        Assert.DoesNotContain(Recording.Open(PathOf("copy")).Notes, note => note.Contains("--unit"));
     }
 
     [Theory]
@@ -91,6 +91,17 @@ public class ColumnChoiceTests : FileTest
         AssertClose(
             Wave(5000).Select((uv, i) => IsOff(i) ? double.NaN : uv), copy.SelectLeads().ReadAll().Single(), 0.1);
         Assert.Equal([$"'{name}' marks 10 s with an electrode off; that is read as a gap"], copy.Notes);
+    }
+
+    [Theory]
+    [InlineData(5000, 0.01, true)]
+    [InlineData(1000, 0.01, false)]
+    [InlineData(5000, 0.1, false)]
+    public void Only_a_long_and_faint_start_is_taken_for_electrodes_that_are_not_on(int rows, double size, bool isGap)
+    {
+        string table = Of("ECG (uV)", i => $"{(i < rows ? size * Noise[i % 3000] : 200 + Uv(i))}", rows + 3000);
+
+        Assert.Equal(isGap ? rows : 0, Samples(OpenTable(table, rateHz: 250)).Count(double.IsNaN), tolerance: 2.0);
     }
 
     [Fact]

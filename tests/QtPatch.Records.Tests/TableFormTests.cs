@@ -58,6 +58,7 @@ public class TableFormTests : FileTest
         ["ISO dates"] = () => Of("time,ecg", i => $"{At(i):yyyy-MM-ddTHH:mm:ss.fff}+01:00,{Mv(i)}"),
         ["a month's name"] = () => Of("time,ecg", i => $"{At(i):d MMM yyyy HH:mm:ss.fff},{Mv(i)}"),
         ["a month's name first"] = () => Of("time;ecg", i => $"{At(i):MMMM d, yyyy h:mm:ss.fff tt};{Mv(i)}"),
+        ["the header again"] = () => Clean.Replace("\n0.400,", "\ntime (s),ECG1 (mV),ECG2 (mV)\n0.400,"),
         ["a row of totals"] = () => Clean + "Total,12.5,-12.5\n",
         ["date column"] = () => Of("Datum;Zeit;EKG", i => $"{At(i):dd.MM.yyyy};{At(i):HH:mm:ss,fff};{Uv(i)}"),
         ["date and time between spaces"] = () => Of("time ecg", i => $"{At(i):yyyy-MM-dd HH:mm:ss.fff} {Mv(i)}"),
@@ -200,6 +201,7 @@ public class TableFormTests : FileTest
     [InlineData("{0}", "# no contact")]
     [InlineData("{0}", "[W] (1532) ecg: waiting")]
     [InlineData("{0}", "????")]
+    [InlineData("ECG: {0}", "2 electrodes off")]
     [InlineData("ECG: {0}", "ECG: leads off")]
     [InlineData("{0}", "!")]
     [InlineData("{0}", "Leads off!")]

@@ -13,7 +13,7 @@ public sealed record ReadOptions
     internal bool OverridesRate { get; init; }
 
     /// <summary>
-    /// Whether samples are given as they are stored, even where a signal marks the electrodes as off.
+    /// Whether samples are given as they are stored, even where the electrodes were off.
     /// </summary>
     internal bool IgnoresLeadOff { get; init; }
 }

@@ -59,7 +59,7 @@ public abstract class Recording
         }
 
         Recording recording = UnitCheck.Apply(RecordFormat.Of(path).Open(path, options), options.Unit);
-        return options.IgnoresLeadOff ? recording : LeadOffFlags.Apply(recording);
+        return options.IgnoresLeadOff ? recording : IdleStart.Apply(LeadOffFlags.Apply(recording));
     });
 
     /// <summary>

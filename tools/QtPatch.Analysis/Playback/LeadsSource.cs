@@ -23,12 +23,19 @@ internal sealed class LeadsSource : IBlockSource, IDisposable
 
     public int LeadCount => _resampled.LeadCount;
 
-    /// <summary>For each lead, the level at its opening if that would put the chip out of range, and else 0.</summary>
+    /// <summary>
+    /// For each lead, the level where the samples begin, if that would put the chip out of range, and else 0.
+    /// </summary>
     public static double[] RemovedMicrovolts(Leads leads)
     {
         double[][] block = leads.NewBlock();
         using SampleReader reader = leads.Open();
         int count = reader.Read(block);
+        while (count > 0 && block.All(lead => !lead.AsSpan(0, count).ContainsAnyExcept(double.NaN)))
+        {
+            count = reader.Read(block);
+        }
+
         return
         [
             .. block.Select(lead => lead[..count])

@@ -3,11 +3,10 @@ namespace QtPatch.Records.Reading;
 /// <summary>Reads signals from their start until a minute's worth of beats has come, to find their shapes.</summary>
 internal static class Survey
 {
+    /// <summary>Where no beats come, it gives up after this many in all: 11 hours of two leads at 250 Hz.</summary>
+    public const int MostSamples = 20_000_000;
+
     private const int EnoughStretches = 30;
-
-    // Where no beats come, it gives up after this many samples in all: 11 hours of two leads at 250 Hz.
-    private const int MostSamples = 20_000_000;
-
     private const int BlockSamples = 1024;
 
     /// <summary>A shape for each signal. Those of one rate are read together.</summary>

@@ -35,9 +35,7 @@ internal static class TableRows
                 continue;
             }
 
-            bool mayBeMessage = layout.IsLog || line.Width == 1;
-            if (line.IsComment || line.IsTotals
-                || (mayBeMessage && SerialLog.IsMessage(line, layout.Headings.Count)))
+            if (line.IsComment || line.IsTotals || IsMessage(layout, line))
             {
                 passedOver.AddMessage(line);
                 continue;
@@ -60,6 +58,10 @@ internal static class TableRows
             yield return line;
         }
     }
+
+    /// <summary>Among the rows of a table with a header, that is a single cell, or the header again.</summary>
+    private static bool IsMessage(TableLayout layout, Line line) => SerialLog.IsMessage(line, layout.Headings.Count)
+        && (layout.IsLog || line.Width == 1 || line.Cells.Select(Heading.Parse).SequenceEqual(layout.Headings));
 
     private static void CheckWidth(TableLayout layout, Line line)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using QtPatch.Records.Reading;
 
@@ -9,6 +10,9 @@ namespace QtPatch.Records.Text;
 /// </summary>
 internal sealed partial class SerialLog : ILogForm
 {
+    // Nearly every line starts with a number, and is passed at a glance.
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,:-");
+
     private readonly bool _hasClock;
     private readonly Heading[] _labels;
 
@@ -44,10 +48,11 @@ internal sealed partial class SerialLog : ILogForm
 
     /// <summary>Whether the line is a few words, such as "Battery: 80 %", and not a damaged row.</summary>
     public static bool IsMessage(Line line, int columns) =>
-        IsWords(line.Text) && Cell.IsText(line[0]) && (line.Width != columns || !line.Cells.Any(Cell.IsValue));
+        line[0].AsSpan().ContainsAnyExcept(NumberCharacters) && IsWords(line.Text) && Cell.IsText(line[0])
+        && (line.Width != columns || !line.Cells.Any(Cell.IsValue));
 
     /// <summary>Whether the text is a message, whatever marks lead it, and no value that is out of range.</summary>
-    public static bool IsWords(string text) => text is not [>= '0' and <= '9', ..] && Words().IsMatch(text);
+    public static bool IsWords(string text) => Words().IsMatch(text);
 
     /// <summary>A line of other readings becomes a comment.</summary>
     public string Rewrite(string line)
@@ -102,7 +107,9 @@ internal sealed partial class SerialLog : ILogForm
             + @"(?<value>[^\s,;|]+?(,[0-9]+)?)( ?(?<unit>[muµμ]?V))?(?=$|[\s;|]|,[^0-9]|,$)")]
     private static partial Regex Pair();
 
-    [GeneratedRegex(@"^\s*(?![-+]?([0-9.]|inf(inity)?\s*$)|#\S)(?=.{4})(.*\p{L}{2}|\W+$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*((?![-+]?([0-9.]|inf(inity)?\s*$)|#\S)(?=.{4})(.*\p{L}{2}|\W+$)|[0-9]+( \p{L}+){2})",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Words();
 
     [GeneratedRegex(
