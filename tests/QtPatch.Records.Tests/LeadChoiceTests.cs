@@ -34,6 +34,10 @@ public class LeadChoiceTests : FileTest
         AssertRefused("the signals are 0 'Fp1', 1 'ABP' (mmHg)", () => recording.SelectLeads(wanted?.Split(',')));
     }
 
+    [DataFact]
+    public void Leads_whose_beats_vary_are_still_the_default() =>
+        Assert.Equal(["ii", "v5"], Names(Recording.Open(TestData.PathOf("ludb/95")).SelectLeads().Signals));
+
     private Recording With(string signals)
     {
         string[] lines =

@@ -25,8 +25,8 @@ internal sealed class BeatShape(double rateHz, int longestStretch)
     private readonly double[] _changes = new double[longestStretch];
     private readonly Queue<double[]> _earlier = [];
 
-    /// <summary>Whether any stretch had a deflection like a QRS, repeated or not.</summary>
-    public bool HasSeenOne => _earlier.Count > 0;
+    /// <summary>The stretches that had a deflection like a QRS, repeated or not.</summary>
+    public int Deflections { get; private set; }
 
     /// <summary>Whether the stretch has a deflection like a QRS, and one of the last few had the same.</summary>
     public bool Repeats(ReadOnlySpan<double> stretch)
@@ -37,6 +37,7 @@ internal sealed class BeatShape(double rateHz, int longestStretch)
         }
 
         bool repeats = _earlier.Any(other => Correlation(slopes, other) > LeastCorrelation);
+        Deflections++;
         _earlier.Enqueue(slopes);
         if (_earlier.Count > MostRemembered)
         {

@@ -41,7 +41,7 @@ internal static class LeadChoice
 
         // A name does not show that a lead was connected.
         int[] first = [.. ranked.Take(UsualLeads)];
-        int[] beating = [.. ranked.Where(index => recording.ShapeOf(index).IsEcg).Take(UsualLeads)];
+        int[] beating = [.. ranked.Where(index => recording.ShapeOf(index).HasDeflections).Take(UsualLeads)];
         return beating.Length == 0 || first.Any(beating.Contains) ? first : beating;
     }
 

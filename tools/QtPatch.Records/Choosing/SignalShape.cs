@@ -52,6 +52,11 @@ internal sealed class SignalShape
     /// <summary>The first stretch is not counted, since it has none before it to be like.</summary>
     public bool IsEcg => _mostBeatsInRun > 0 && 3 * _mostBeatsInRun >= Math.Min(_stretches, RunStretches) - 1;
 
+    /// <summary>
+    /// Also true of an ECG whose beats are too few or too varied to repeat, and of a muscle's bursts.
+    /// </summary>
+    public bool HasDeflections => IsEcg || (_stretches > 0 && 3 * _beats.Deflections >= _stretches);
+
     public bool HasBeats => IsEcg || _beatSwings.Count > 1;
 
     /// <summary>The median peak-to-peak swing where it has beats, or else where it moves. 0 if it never does.</summary>
@@ -82,7 +87,7 @@ internal sealed class SignalShape
             Judge(_stretch.AsSpan(0, _filled));
         }
 
-        if (_stretches <= 2 && _mostBeatsInRun == 0 && _beats.HasSeenOne)
+        if (_stretches <= 2 && _mostBeatsInRun == 0 && _beats.Deflections > 0)
         {
             _beatSwings.AddRange(_swings);
             _mostBeatsInRun = 1;

@@ -56,10 +56,13 @@ internal static class Survey
         return shapes;
     }
 
-    /// <summary>The candidates that look like an ECG, or else the only one that is a wave. Empty if in doubt.</summary>
+    /// <summary>
+    /// The candidates that look most like an ECG, or else the only one that is a wave. Empty if in doubt.
+    /// </summary>
     public static T[] Choose<T>(T[] candidates, Func<T, SignalShape> shapeOf, Func<T, bool> mayBeEcg)
     {
         T[] beating = Array.FindAll(candidates, candidate => shapeOf(candidate).IsEcg);
+        beating = beating.Length > 0 ? beating : Array.FindAll(candidates, one => shapeOf(one).HasDeflections);
         if (beating.Length > 0)
         {
             return beating;
