@@ -9,6 +9,8 @@ internal sealed record ReportContent(
     /// <summary>A figure from less than this share of the time is set in small type.</summary>
     private const int SlightPercent = 25;
 
+    public IReadOnlyList<Finding> Findings { get; } = Results.Findings.Of(Statistics);
+
     public Period Period => Statistics.Period;
 
     public Timeline Timeline => Info.Timeline;

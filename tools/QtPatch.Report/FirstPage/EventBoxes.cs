@@ -17,7 +17,7 @@ internal static class EventBoxes
         [
             OfQt(content, [.. groups.Where(group => group.Episodes[0].IsAboutQt)]),
             .. rhythms.Select(alert => OfRhythm(content, alert, Array.Find(groups, group => group.Alert == alert))),
-            OfEctopy(content.Statistics),
+            OfEctopy(content.Statistics, content.Findings.OfType<Finding.PrematureBeats>().Any()),
             OfSymptoms(content.Statistics.Symptoms),
         ];
 
@@ -25,7 +25,7 @@ internal static class EventBoxes
         var grid = new Markup().Add($"<section class='events' aria-label='Events'>");
         foreach (Box box in boxes.OrderBy(box => box.Strip is null))
         {
-            grid.Add($"<div class='event{(box.IsFound ? " found" : "")}'><h2>{box.Title}</h2><p>{box.Text}</p>");
+            grid.Add($"<div class='event {Labels.Of(box.Concern)}'><h2>{box.Title}</h2><p>{box.Text}</p>");
             if (box.Strip is { } strip)
             {
                 string caption = $"{box.StripOf}, {Wording.Duration(strip.DurationMs)} from "
@@ -44,9 +44,11 @@ internal static class EventBoxes
     {
         const string Title = "QT alerts";
         Exhibit? highest = content.Exhibits.Highest;
+        bool isSure = groups.Any(group => group.Alert != Alerts.MayBeLong);
+        bool isTooShort = content.Period.DurationMs < 1000L * content.Info.Settings.AlertDelaySeconds;
         Box box = groups is []
-            ? new(Title, FigureSections.NoneAsFarAsMeasured(content), IsFound: false)
-            : new(Title, string.Join(' ', groups.Select(Describe)), IsFound: true);
+            ? new(Title, isTooShort ? "Too short for one" : FigureSections.NoneAsFarAsMeasured(content))
+            : new(Title, string.Join(' ', groups.Select(Describe)), isSure ? Concern.Danger : Concern.Caution);
         if (highest?.Strip is not null)
         {
             return box with { Strip = highest.Strip, StripOf = $"QTc {highest.Qtc}" };
@@ -72,13 +74,13 @@ internal static class EventBoxes
         };
         if (group is null)
         {
-            return new Box(title, NoneDetected(content), IsFound: false);
+            return new Box(title, NoneDetected(content));
         }
 
         (int rank, Strip? strip) = group.WorstFirst.Select(content.Alerts.Glance).Index()
             .FirstOrDefault(glance => glance.Item is not null);
         string worst = alert == Alerts.SlowRate ? "The slowest" : "The longest";
-        return new Box(title, $"{ClinicalWords.FiguresOf(group, content.Period)}.", IsFound: true)
+        return new Box(title, $"{ClinicalWords.FiguresOf(group, content.Period)}.", Concern.Danger)
         {
             Strip = strip,
             StripOf = group.Episodes.Count == 1 ? "ECG" : rank == 0 ? worst : "One of them",
@@ -92,14 +94,14 @@ internal static class EventBoxes
         long watchedMs => $"None detected in {Wording.Duration(watchedMs)} of ECG.",
     };
 
-    private static Box OfEctopy(Statistics statistics)
+    private static Box OfEctopy(Statistics statistics, bool isNotable)
     {
         const string Title = "Premature beats, of any origin";
         Ectopy ectopy = statistics.Ectopy;
         if (ectopy.PrematureBeats == 0)
         {
             string none = $"None among {Wording.Count(statistics.BeatCount, "beat")}.";
-            return new Box(Title, statistics.BeatCount == 0 ? "Not counted." : none, IsFound: false);
+            return new Box(Title, statistics.BeatCount == 0 ? "Not counted." : none);
         }
 
         string?[] parts =
@@ -113,7 +115,8 @@ internal static class EventBoxes
                 : $"{Wording.Count(ectopy.Runs.Count, "short run")}, of up to {ectopy.Runs.Max(run => run.Beats)} "
                     + $"beats and {ectopy.Runs.Max(run => run.RateBpm)} bpm",
         ];
-        return new Box(Title, $"{string.Join("; ", parts.OfType<string>())}.", IsFound: false);
+        return new Box(
+            Title, $"{string.Join("; ", parts.OfType<string>())}.", isNotable ? Concern.Caution : Concern.None);
     }
 
     private static Box OfSymptoms(IReadOnlyList<Symptom> symptoms)
@@ -121,10 +124,11 @@ internal static class EventBoxes
         int serious = symptoms.Count(symptom => symptom.IsSerious);
         string count = serious == 0 ? $"{symptoms.Count} marked" : $"{symptoms.Count} marked, {serious} serious";
         string text = symptoms is [] ? "None marked." : $"{count}: {ClinicalWords.NamesOf(symptoms)}.";
-        return new Box("Symptoms", text, IsFound: serious > 0);
+        return new Box(
+            "Symptoms", text, serious > 0 ? Concern.Danger : symptoms is [] ? Concern.None : Concern.Caution);
     }
 
-    private sealed record Box(string Title, string Text, bool IsFound)
+    private sealed record Box(string Title, string Text, Concern Concern = Concern.None)
     {
         public Strip? Strip { get; init; }
 

@@ -14,7 +14,7 @@ internal static class Overview
 
     private static Markup DrawFindings(ReportContent content)
     {
-        IReadOnlyList<Finding> findings = Findings.Of(content.Statistics);
+        IReadOnlyList<Finding> findings = content.Findings;
         var words = new FindingWords(content);
         string[] worst = words.Of(findings[0]);
         string tone = findings[0].Concern switch
