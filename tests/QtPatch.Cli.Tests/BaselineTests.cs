@@ -26,7 +26,7 @@ public sealed class BaselineTests : IDisposable
         Assert.Equal("qtc-rise", Text(Assert.Single(summary.GetProperty("alerts").EnumerateArray()), "alert"));
         var page = new ReportPage(File.ReadAllText(_scratch.PathOf("out/after.html")));
         Assert.Contains(
-            $"Baseline QTc {summary.GetProperty("baseline_qtc_ms")} ms, from before", page.TextAboveFirstPlot);
+            $"Baseline QTc {summary.GetProperty("baseline_qtc_ms")} ms, measured in before", page.TextAboveFirstPlot);
         Assert.Contains("Baseline QT ", page.Text);
     }
 

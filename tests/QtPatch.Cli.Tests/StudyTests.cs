@@ -132,7 +132,7 @@ public sealed class StudyTests : IDisposable
                 Plain.Replace("2.5", "\"2,5\"").Replace('\n', '\r').Normalize(NormalizationForm.FormD)),
             Encoding.UTF8.GetBytes(
                 "\"\",\"QT ms\",\"Hours\",\"FILE\",\"Subject\",\"Treatment\"\n"
-                + "1,NA, Baseline ,.\\ECG\\Q400,Zoë,drug\n2,470.0,2.50,ecg\\q465.hea,ZOË,Drug"),
+                + "1,NA, Baseline ,.\\ECG\\Q400,Zoë,drug\n2,470.0 ms,2.50 h,ecg\\q465.hea,ＺOË,Drug"),
         ];
 
         (string, string)[] results =

@@ -61,7 +61,7 @@ internal static class Sheet
             _ => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!,
         };
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd().ReplaceLineEndings("\n").TrimEnd('\u001A');
+        return reader.ReadToEnd().ReplaceLineEndings("\n").Replace('\uFFFE', '\uFFFD').TrimEnd('\u001A');
     }
 
     private static List<(int Line, string[] Cells)> Split(string text, string separator)
@@ -106,16 +106,23 @@ internal sealed class SheetLine(int number, string[] names, string[] cells)
     /// <summary>Empty if there is no such column.</summary>
     public string Text(string column) => cells.ElementAtOrDefault(Array.IndexOf(names, column)) ?? "";
 
-    public string RequiredText(string column) =>
-        Text(column) is [_, ..] text ? text : throw new FormatException($"{column} is empty");
+    public string RequiredText(string column) => Text(column) switch
+    {
+        "" => throw new FormatException($"{column} is empty"),
+        "#N/A" or ['#', .., '!' or '?'] =>
+            throw new FormatException($"{column} is the spreadsheet's error {Text(column)}"),
+        string text => text,
+    };
 
     /// <summary>Whether the cell is empty, or has what R, pandas or a spreadsheet write for no value.</summary>
     public bool IsBlank(string column) =>
         Text(column).ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "NAN" or "-";
 
-    public double? Value(string column, string expected = "a number")
+    /// <param name="unit">May follow the number.</param>
+    public double? Value(string column, string unit, string expected)
     {
-        string text = Text(column).Replace(',', '.').Replace('−', '-');
+        string text = Text(column).Normalize(NormalizationForm.FormKC).Replace(',', '.').Replace('−', '-');
+        text = text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text;
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         return IsBlank(column) ? null : isNumber && double.IsFinite(value) ? value : throw Refuse(column, expected);
     }
@@ -123,7 +130,7 @@ internal sealed class SheetLine(int number, string[] names, string[] cells)
     public double? Milliseconds(string column, int least, int most)
     {
         string expected = $"from {least} to {most} ms";
-        double? ms = Value(column, expected);
+        double? ms = Value(column, "ms", expected);
         return ms < least || ms > most ? throw Refuse(column, expected) : ms;
     }
 

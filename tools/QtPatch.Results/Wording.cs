@@ -126,7 +126,7 @@ public static class Wording
     {
         BaselineSource.Learnt => "learnt from this recording",
         BaselineSource.Given => "as given",
-        BaselineSource.Recording => $"from {baseline.RecordingName}",
+        BaselineSource.Recording => $"measured in {baseline.RecordingName}",
         _ => "as the patch had it",
     };
 

@@ -1,3 +1,4 @@
+using System.Text;
 using QtPatch.Ecg;
 using QtPatch.Records;
 
@@ -8,8 +9,8 @@ internal sealed class StudySheet
 {
     private readonly string _folder;
 
-    // A subject or a treatment is the same in any letter case, and keeps its first spelling.
-    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
+    // A subject or a treatment is the same in any letter case or width, and keeps its first spelling.
+    private readonly Dictionary<string, string> _names = new(StringComparer.OrdinalIgnoreCase);
 
     public StudySheet(string path)
     {
@@ -82,7 +83,7 @@ internal sealed class StudySheet
             line.RequiredText("file").Replace('\\', '/'),
             Spelling(line.RequiredText("subject")),
             Spelling(isBaseline ? line.Text("treatment") : line.RequiredText("treatment")),
-            isBaseline ? null : line.Value("hours", Hours) ?? throw line.Refuse("hours", Hours))
+            isBaseline ? null : line.Value("hours", "h", Hours) ?? throw line.Refuse("hours", Hours))
         {
             Sex = SexOf(line),
             At = AtOf(line),
@@ -110,6 +111,10 @@ internal sealed class StudySheet
         Rows.Add(row);
     }
 
-    private string Spelling(string name) =>
-        _names.Add(name) || !_names.TryGetValue(name, out string? first) ? name : first;
+    private string Spelling(string name)
+    {
+        string key = name.Normalize(NormalizationForm.FormKC);
+        _names.TryAdd(key, name);
+        return _names[key];
+    }
 }
