@@ -8,4 +8,7 @@ internal interface IOfflineMethod
 
     /// <summary>Marks the beats of one lead, which has no gap, in order.</summary>
     IReadOnlyList<Marks> Delineate(double[] microvolts);
+
+    /// <summary>False for a QT that the method itself flags.</summary>
+    bool IsReliable(int qtMs) => true;
 }

@@ -21,7 +21,7 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
     private readonly QtcMonitor _monitor = new(settings);
     private long _lastBeatMs = -2 * SameBeatMs;
 
-    /// <summary>Measures the source's first lead. A method may take the QRS from its last.</summary>
+    /// <summary>Measures the source's first lead.</summary>
     /// <param name="baselineQtcMs">In place of one that is learnt.</param>
     /// <param name="progress">Told the share that is done.</param>
     public void Run(ISignalSource source, double durationS, Action<double>? progress = null, int? baselineQtcMs = null)
@@ -47,11 +47,9 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
         {
             if (!double.IsNaN(lead[i]))
             {
-                listener.OnSample(passage.FirstSample + i, [.. passage.Microvolts.Select(each => Whole(each[i]))]);
+                listener.OnSample(passage.FirstSample + i, [(int)Math.Round(lead[i])]);
             }
         }
-
-        static int Whole(double microvolts) => double.IsNaN(microvolts) ? Measure.Absent : (int)Math.Round(microvolts);
     }
 
     private void Analyse(Passage passage)
@@ -98,6 +96,12 @@ internal sealed class OfflineAnalyzer(IOfflineMethod method, EcgSettings setting
         if (beat.RrMs != Measure.Absent)
         {
             _smoother.Add(beat.TimeMs, beat.RrMs);
+        }
+
+        if (beat.Status == QtStatus.Measured && !method.IsReliable(beat.QtMs))
+        {
+            beat.Status = QtStatus.TEndInDoubt;
+            beat.ClearMarks();
         }
 
         // A QT is given only with its QTc, and that needs a first RR.

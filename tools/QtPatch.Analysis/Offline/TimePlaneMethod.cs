@@ -3,13 +3,16 @@ using QtPatch.Analysis.Signals;
 namespace QtPatch.Analysis.Offline;
 
 /// <summary>Majumder 3: every mark is a highest or lowest point of the five-point derivative's size.</summary>
-internal sealed class TimePlaneMethod : IOfflineMethod
+/// <param name="thresholdPercent">The T wave ends where its return has eased to this share of its steepest.</param>
+/// <param name="isOfHeight">Puts it where the wave has fallen to that share of its height, as in Gowdar 2.1.1.</param>
+internal sealed class TimePlaneMethod(int thresholdPercent = TimePlaneMethod.UsualPercent, bool isOfHeight = false)
+    : IOfflineMethod
 {
+    /// <summary>Gowdar's level. Majumder's 0.1 has no unit, and is read as the same share.</summary>
+    public const int UsualPercent = 10;
+
     private const double ShareOfTypicalBeat = 0.4;
     private const double LeastQrsMicrovoltsPerMs = 2;
-
-    /// <summary>The paper's 0.1 has no unit. It is read as a share of the T wave's steepest return.</summary>
-    private const double TEndShareOfSlope = 0.1;
 
     private static readonly double[] FivePointDerivative = [1 / 12.0, -8 / 12.0, 0, 8 / 12.0, -1 / 12.0];
 
@@ -25,7 +28,7 @@ internal sealed class TimePlaneMethod : IOfflineMethod
         return [.. Cycle.Of(beats).Select(cycle => Mark(cycle, smooth, slope, steepness))];
     }
 
-    private static Marks Mark(Cycle cycle, double[] smooth, double[] slope, double[] steepness)
+    private Marks Mark(Cycle cycle, double[] smooth, double[] slope, double[] steepness)
     {
         // The steepest slope has a level point at each end. R is the one that lies further from the baseline.
         double baseline = smooth[Math.Max(cycle.QrsMs - Cycle.QrsReachMs, 0)];
@@ -38,9 +41,13 @@ internal sealed class TimePlaneMethod : IOfflineMethod
         int tPeak = Peaks.Highest(smooth, cycle.TPeakFromMs, cycle.TPeakToMs, value => Math.Abs(value - baseline));
         int back = Math.Sign(baseline - smooth[tPeak]);
         int steepest = Peaks.Highest(slope, tPeak, Math.Min(tPeak + 150, cycle.TEndToMs), value => back * value);
-        int? tEnd = Peaks.First(
-            slope, steepest, cycle.TEndToMs, i => back * slope[i] < TEndShareOfSlope * steepness[steepest]);
+        double share = thresholdPercent / 100.0;
+        int? tEnd = isOfHeight
+            ? Peaks.First(smooth, tPeak, cycle.TEndToMs, i => Height(i) < share * Height(tPeak))
+            : Peaks.First(slope, steepest, cycle.TEndToMs, i => back * slope[i] < share * steepness[steepest]);
         return new Marks(r, q, s, tPeak, tEnd);
+
+        double Height(int at) => back * (baseline - smooth[at]);
 
         int? LevelPoint(int from, int direction) =>
             Peaks.First(steepness, from, from + (direction * Cycle.QrsReachMs), i => Peaks.IsTrough(steepness, i));

@@ -30,6 +30,8 @@ internal sealed class MeasureOptions(Command command, PartOptions? part = null)
         Leads leads = _method.Read(args) switch
         {
             null => _frontEnd.Narrow(args, opened, _input.LeadNames(args)),
+            CurveLengthMethod =>
+                CurveLengthMethod.Choose(_input.LeadNames(args) is [] ? opened.Recording.SelectEcg() : opened),
             _ => new Leads(opened.Recording, [opened.Indices[0]]),
         };
         if (StatedHighPassHz(leads) is double hz && hz > SettingsOptions.HighestCornerHz)

@@ -12,11 +12,18 @@ internal sealed class MethodOptions
 
     private readonly Option<Method> _method;
     private readonly Option<WaveletName> _wavelet;
+    private readonly Option<int> _threshold;
 
     public MethodOptions(Command command)
     {
-        _method = command.WithChoice<Method>("--method", "The firmware, or an offline method on the first lead");
+        _method = command.WithChoice<Method>("--method", "The firmware, or an offline method");
         _wavelet = command.WithChoice<WaveletName>("--wavelet", "For the wavelet and hybrid methods");
+        _threshold = command.With(new Option<int>("--threshold")
+        {
+            Description = "Where the T wave ends, as a share of its slope for time-plane or its height for threshold.",
+            HelpName = "PERCENT",
+            DefaultValueFactory = _ => TimePlaneMethod.UsualPercent,
+        }.Requiring(percent => percent is >= 1 and <= 90, "must be a whole number from 1 to 90"));
         command.Validators.Add(RefuseIdleOptions);
     }
 
@@ -27,6 +34,8 @@ internal sealed class MethodOptions
         TimePlane,
         Hybrid,
         SavitzkyGolay,
+        CurveLength,
+        Threshold,
     }
 
     private enum WaveletName
@@ -40,9 +49,11 @@ internal sealed class MethodOptions
     public IOfflineMethod? Read(ParseResult args) => args.GetValue(_method) switch
     {
         Method.Wavelet => WaveletMethodOf(args),
-        Method.TimePlane => new TimePlaneMethod(),
+        Method.TimePlane => new TimePlaneMethod(args.GetValue(_threshold)),
+        Method.Threshold => new TimePlaneMethod(args.GetValue(_threshold), isOfHeight: true),
         Method.Hybrid => new HybridMethod(WaveletMethodOf(args), new TimePlaneMethod()),
         Method.SavitzkyGolay => new SavitzkyGolayMethod(),
+        Method.CurveLength => new CurveLengthMethod(),
         _ => null,
     };
 
@@ -51,6 +62,8 @@ internal sealed class MethodOptions
     {
         Method.Firmware => null,
         Method method when TakesWavelet(method) => $"{Labels.Of(method)} ({Labels.Of(args.GetValue(_wavelet))})",
+        Method method when args.GetResult(_threshold) is { Implicit: false } =>
+            $"{Labels.Of(method)} ({args.GetValue(_threshold)} %)",
         Method method => Labels.Of(method),
     };
 
@@ -65,10 +78,14 @@ internal sealed class MethodOptions
             return;
         }
 
-        string[] idle = method == Method.Firmware ? [_wavelet.Name]
-            : TakesWavelet(method) ? FirmwareOnly
-            : [_wavelet.Name, .. FirmwareOnly];
-        if (idle.FirstOrDefault(name => args.GetResult(name) is not null) is string option)
+        string[] idle = method switch
+        {
+            Method.Firmware => [_wavelet.Name, _threshold.Name],
+            Method.TimePlane or Method.Threshold => [_wavelet.Name, .. FirmwareOnly],
+            _ when TakesWavelet(method) => [_threshold.Name, .. FirmwareOnly],
+            _ => [_wavelet.Name, _threshold.Name, .. FirmwareOnly],
+        };
+        if (idle.FirstOrDefault(name => args.GetResult(name) is OptionResult { Implicit: false }) is string option)
         {
             args.AddError($"{option} does not apply to --method {typed}.");
         }
