@@ -18,7 +18,8 @@ internal sealed class Week : IDisposable
     /// would be hours, for which the patch has no room.
     /// </summary>
     private const double SpeedWhileWaiting = 200;
-    private const int MostWaitingEcgs = 5;
+    private const int UsualWaitingEcgs = 5;
+    private const int MostWaitingEcgs = 12;
 
     private static readonly TimeSpan BoutEvery = TimeSpan.FromHours(3);
     private static readonly TimeSpan Bout = TimeSpan.FromMinutes(10);
@@ -139,7 +140,13 @@ internal sealed class Week : IDisposable
 
     private void RunSlice()
     {
-        _server.Speed = _server.Phone.IsConnected && !AreEcgsBehind() ? FullSpeed : SpeedWhileWaiting;
+        _server.Speed = CountWaitingEcgs() switch
+        {
+            // On a busy computer a receiver can take a minute to start, and that must not count as hours.
+            > MostWaitingEcgs => 1,
+            > UsualWaitingEcgs => SpeedWhileWaiting,
+            _ => _server.Phone.IsConnected ? FullSpeed : SpeedWhileWaiting,
+        };
         _server.RunSlice();
         if (_receiver.HasExited)
         {
@@ -147,16 +154,16 @@ internal sealed class Week : IDisposable
         }
     }
 
-    private bool AreEcgsBehind()
+    private int CountWaitingEcgs()
     {
-        if (_account.EcgCount - _storedEcgs > MostWaitingEcgs && _sinceCount.ElapsedMilliseconds > 100)
+        if (_account.EcgCount - _storedEcgs > UsualWaitingEcgs && _sinceCount.ElapsedMilliseconds > 100)
         {
             using DatabaseFile snapshot = DatabaseFile.OpenSnapshot(_folder);
             _storedEcgs = snapshot.Query<int>("SELECT count(*) FROM signals WHERE id LIKE '%/ecg/%'")[0];
             _sinceCount.Restart();
         }
 
-        return _account.EcgCount - _storedEcgs > MostWaitingEcgs;
+        return _account.EcgCount - _storedEcgs;
     }
 
     private void Disturb()
