@@ -114,6 +114,11 @@ public class FindingTests
     }
 
     [Fact]
+    public void An_alert_of_doubt_alone_is_not_headed_by_its_low_bound() => Assert.Equal(
+        "QTc may be long, which raised 1 alert: check it with a 12-lead ECG.",
+        new Recording().Bounds(8, 419).Alert(started: true, 419, Alerts.MayBeLong).Page().Headline);
+
+    [Fact]
     public void An_alert_raised_on_a_bound_says_so_everywhere()
     {
         Recording recording = Normal.Bounds(8, 520).Alert(started: true, 520);

@@ -97,8 +97,8 @@ public sealed class TrendChart(EcgSettings settings)
     {
         if (!_unsure.IsEmpty)
         {
-            chart.Dots(_unsure.Means(), "faint before");
-            legend.Add(("faint before", "Unsure estimate"));
+            chart.Dots(_unsure.Means(), "unsure");
+            legend.Add(("unsure", "Unsure estimate"));
         }
 
         if (!_bounds.IsEmpty)

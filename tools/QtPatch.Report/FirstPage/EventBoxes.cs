@@ -47,7 +47,7 @@ internal static class EventBoxes
         bool isSure = groups.Any(group => group.Alert != Alerts.MayBeLong);
         bool isTooShort = content.Period.DurationMs < 1000L * content.Info.Settings.AlertDelaySeconds;
         Box box = groups is []
-            ? new(Title, isTooShort ? "Too short for one" : FigureSections.NoneAsFarAsMeasured(content))
+            ? new(Title, isTooShort ? "Too short for an alert." : FigureSections.NoneAsFarAsMeasured(content))
             : new(Title, string.Join(' ', groups.Select(Describe)), isSure ? Concern.Danger : Concern.Caution);
         if (highest?.Strip is not null)
         {
@@ -74,7 +74,8 @@ internal static class EventBoxes
         };
         if (group is null)
         {
-            return new Box(title, NoneDetected(content));
+            bool isTooShort = alert == Alerts.SlowRate && content.Period.DurationMs < 1000L * settings.SlowRateSeconds;
+            return new Box(title, isTooShort ? "Too short for an alert." : NoneDetected(content));
         }
 
         (int rank, Strip? strip) = group.WorstFirst.Select(content.Alerts.Glance).Index()

@@ -65,6 +65,8 @@ internal sealed class FindingWords(ReportContent content)
         string? alerts = (qt.AlertCount, qt.Highest) switch
         {
             (0, _) => null,
+            (int count, _) when Statistics.Alerts.All(alert => !alert.IsAboutQt || alert.Alert == Alerts.MayBeLong) =>
+                $"QTc may be long, which raised {Wording.Count(count, "alert")}: check it with a 12-lead ECG.",
             (int count, null) => $"QTc raised {Wording.Count(count, "alert")}.",
             (int count, var highest) => $"QTc reached {highest} and raised {Wording.Count(count, "alert")}.",
         };

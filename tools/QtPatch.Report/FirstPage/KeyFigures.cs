@@ -63,7 +63,7 @@ internal static class KeyFigures
         {
             long withRateMs =
                 windows.Log.All.Where(window => window.RateBpm is not null).Sum(window => window.DurationMs);
-            string range = Wording.Range(lowest, highestBpm);
+            string? range = lowest == highestBpm ? null : Wording.Range(lowest, highestBpm);
             yield return new("Median rate", $"{Wording.Whole(rateBpm)}", "bpm", content.IsSlight(withRateMs), range);
         }
     }
