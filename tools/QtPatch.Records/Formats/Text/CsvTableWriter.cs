@@ -11,6 +11,9 @@ internal static class CsvTableWriter
 {
     private const int MostDecimals = 15;
 
+    private static readonly double[] PowersOfTen =
+        [.. Enumerable.Range(0, MostDecimals + 1).Select(d => Math.Pow(10, d))];
+
     // Names come from the input, and a spreadsheet must not run one as a formula.
     private static readonly CsvConfiguration Names =
         new(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape };
@@ -25,8 +28,8 @@ internal static class CsvTableWriter
         }
 
         double[] factors = [.. leads.Signals.Select(signal => signal.IsVoltage ? 1e-3 : 1)];
-        string[] formats = [.. source.Survey().Zip(factors, (extent, factor) => FormatFor(extent.Step * factor, 1))];
-        string timeFormat = FormatFor(1 / leads.RateHz, 3);
+        int[] decimals = [.. source.Survey().Zip(factors, (extent, factor) => DecimalsFor(extent.Step * factor, 1))];
+        int timeDecimals = DecimalsFor(1 / leads.RateHz, 3);
         WriteHeader(file, leads.Signals);
 
         using SampleReader reader = leads.Open();
@@ -36,11 +39,11 @@ internal static class CsvTableWriter
         {
             for (int sample = 0; sample < count; sample++)
             {
-                WriteNumber(file, row++ / leads.RateHz, timeFormat);
+                WriteNumber(file, row++ / leads.RateHz, timeDecimals);
                 for (int signal = 0; signal < block.Length; signal++)
                 {
                     file.Write(',');
-                    WriteNumber(file, block[signal][sample] * factors[signal], formats[signal]);
+                    WriteNumber(file, block[signal][sample] * factors[signal], decimals[signal]);
                 }
 
                 file.WriteLine();
@@ -64,20 +67,28 @@ internal static class CsvTableWriter
     }
 
     /// <summary>The decimals that show a step exactly, or else its first digit and some spare ones.</summary>
-    private static string FormatFor(double step, int spareDigits)
+    private static int DecimalsFor(double step, int spareDigits)
     {
         int most = Math.Clamp((int)Math.Ceiling(-Math.Log10(step)) + spareDigits, 0, MostDecimals);
-        int decimals = Enumerable.Range(0, most)
+        return Enumerable.Range(0, most)
             .FirstOrDefault(d => Math.Abs(Math.Round(step, d) - step) < step * 1e-12, most);
-        return Invariant($"F{decimals}");
     }
 
-    private static void WriteNumber(TextWriter file, double value, string format)
+    private static void WriteNumber(TextWriter file, double value, int decimals)
     {
-        Span<char> text = stackalloc char[64];
-        if (!double.IsNaN(value) && value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture))
+        // A decimal is printed several times as fast as a double.
+        double digits = Math.Round(Math.Abs(value) * PowersOfTen[decimals]);
+        if (digits < long.MaxValue)
         {
+            long whole = (long)digits;
+            Span<char> text = stackalloc char[32];
+            new decimal((int)whole, (int)(whole >> 32), 0, value < 0, (byte)decimals)
+                .TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
             file.Write(text[..length]);
+        }
+        else if (!double.IsNaN(value))
+        {
+            file.Write(value);
         }
     }
 }
