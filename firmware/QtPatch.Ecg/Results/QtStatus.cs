@@ -53,7 +53,7 @@ public enum QtStatus
     /// <summary>The heart has paused, and too few beats are left.</summary>
     Pause = 16,
 
-    /// <summary>The T wave can be read as ending at two times that are far apart.</summary>
+    /// <summary>The T wave's end is too uncertain for a QT, so there is only an estimate.</summary>
     TEndInDoubt = 17,
 
     /// <summary>The recording, or a stretch of interval mode, ended before this T wave did.</summary>

@@ -14,9 +14,9 @@ public class AccuracyTests
         Assert.InRange(score.Score, 0, 41);
         Assert.InRange(score.RecordQtMean, -8, 8);
         Assert.InRange(score.RecordYield, 92, 100);
-        Assert.InRange(score.BeatYield, 80, 100);
+        Assert.InRange(score.BeatYield, 85, 100);
         Assert.InRange(score.LongSensitivity, 57, 100);
-        Assert.InRange(score.LongSpecificity, 91, 100);
+        Assert.InRange(score.LongSpecificity, 94, 100);
         Assert.InRange(score.PerRecord.Single(record => record.Name == "sel16272").ErrorMs, -25, 25);
     }
 
@@ -25,7 +25,7 @@ public class AccuracyTests
     {
         var score = new QtScore(Measure("ludb", "ii", ["ii"]));
         Assert.InRange(score.Score, 0, 19);
-        Assert.InRange(score.RecordYield, 89, 100);
+        Assert.InRange(score.RecordYield, 90, 100);
     }
 
     [DataFact]
