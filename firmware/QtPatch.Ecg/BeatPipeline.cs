@@ -20,13 +20,20 @@ internal sealed class BeatPipeline
     private readonly BeatClassifier _classifier;
     private readonly BeatMeasurer _beats;
     private readonly WindowMeasurer _windows;
+    private readonly RhythmAlerts _rhythm;
     private readonly IPacer _pacer;
     private Complex _held = new();
     private Complex _arrived = new();
     private bool _isHolding;
     private int _nextLookIndex = LookEverySamples + 1;
 
-    public BeatPipeline(SignalPath signal, OpenWindow window, BeatMeasurer beats, WindowMeasurer windows, IPacer pacer)
+    public BeatPipeline(
+        SignalPath signal,
+        OpenWindow window,
+        BeatMeasurer beats,
+        WindowMeasurer windows,
+        RhythmAlerts rhythm,
+        IPacer pacer)
     {
         _signal = signal;
         _events = signal.Events;
@@ -34,6 +41,7 @@ internal sealed class BeatPipeline
         _classifier = new BeatClassifier(signal, pacer);
         _beats = beats;
         _windows = windows;
+        _rhythm = rhythm;
         _pacer = pacer;
     }
 
@@ -148,6 +156,7 @@ internal sealed class BeatPipeline
         arrived.IsRrTrusted = !arrived.IsDoubtful && !held.IsDoubtful;
         _pacer.Pace();
         timing.Add(arrived.RrMs, arrived.IsLike);
+        _rhythm.OnComplex(arrived, hasShapeChanged);
         if (hasShapeChanged)
         {
             held.IsLike = false;

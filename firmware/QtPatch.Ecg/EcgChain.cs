@@ -84,6 +84,7 @@ public sealed class EcgChain
             open,
             new BeatMeasurer(settings, _signal, open, guide, _rhythm, pacer),
             new WindowMeasurer(settings, _signal.Contact, open, Average, delineator, guide, monitor, listener, pacer),
+            _rhythm,
             pacer);
     }
 

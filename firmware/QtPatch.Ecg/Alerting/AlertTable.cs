@@ -18,6 +18,7 @@ internal static class AlertTable
 
         // The value is the rate in bpm.
         new(Alerts.SlowRate, Urgency.Warning, TenMinutes, Awake.UntilEnded) { WorseBy = -5 },
+        new(Alerts.WideRhythm, Urgency.Warning, TenMinutes, Awake.UntilEnded) { WorseBy = 20 },
 
         // The value is QTc in ms.
         new(Alerts.LongQtc, Urgency.Warning, NearlyAnHour, Awake.UntilEnded) { WorseBy = 30, WorseFrom = 550 },

@@ -146,6 +146,11 @@ internal sealed class BeatMeasurer
             return QtStatus.VentricularRhythm;
         }
 
+        if (_window.Tally.IsFarTooFast)
+        {
+            return QtStatus.RateTooHigh;
+        }
+
         if ((complex.IsBridged && !complex.IsLike)
             || IsBeforeSignal(complex.Index + _guide.LevelOffset)
             || _signal.Index - complex.Index > OldestSamples)
@@ -222,7 +227,8 @@ internal sealed class BeatMeasurer
         Beat beat = _beat;
         beat.Status = status == QtStatus.Noisy && _window.IsTChanging ? QtStatus.ChangingT : status;
         beat.TimeMs = complex.TimeMs;
-        beat.RrMs = complex.IsRrExact && _guide.Status != QtStatus.NoEcg ? complex.RrMs : Measure.Absent;
+        bool isOfHeart = _guide.Status != QtStatus.NoEcg && !_window.Tally.IsFarTooFast;
+        beat.RrMs = complex.IsRrExact && isOfHeart ? complex.RrMs : Measure.Absent;
         beat.Notes = _window.NotesFor(beat.QrsMs, isBigeminy, _settings);
         beat.QtcMs = Qtc.Correct(_settings.QtcFormula, beat.QtMs, _window.SmoothedRr.RrMs);
         _window.Tally.Add(complex, screening);

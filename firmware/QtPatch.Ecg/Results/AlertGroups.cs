@@ -5,7 +5,7 @@ public static class AlertGroups
 {
     public const Alerts Qt = Alerts.LongQtc | Alerts.QtcRise | Alerts.MayBeLong;
 
-    public const Alerts Rhythm = Alerts.VentricularRhythm | Alerts.Pause | Alerts.SlowRate;
+    public const Alerts Rhythm = Alerts.VentricularRhythm | Alerts.Pause | Alerts.SlowRate | Alerts.WideRhythm;
 
     /// <summary>The wearer may be in danger this minute.</summary>
     public const Alerts Urgent = Alerts.VentricularRhythm | Alerts.Pause;

@@ -33,4 +33,7 @@ public enum Alerts
 
     /// <summary>The patch keeps restarting or cannot write its flash, so it may lose what an alert needs.</summary>
     PatchFault = 256,
+
+    /// <summary>Wide beats that are unlike the wearer's own have come at about 120 bpm or more for 20 s.</summary>
+    WideRhythm = 512,
 }

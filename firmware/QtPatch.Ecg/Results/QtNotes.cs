@@ -12,4 +12,7 @@ public enum QtNotes
 
     /// <summary>Measured on normal beats that each come just before a premature one.</summary>
     Bigeminy = 4,
+
+    /// <summary>Pacing spikes have been seen in the last seconds. Only windows have this note.</summary>
+    Paced = 8,
 }

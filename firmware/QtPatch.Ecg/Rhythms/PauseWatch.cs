@@ -11,13 +11,6 @@ internal sealed class PauseWatch
     private const int Step = LeadFilter.Quad;
     private const int StepsPerPace = 16;
 
-    // A bend counts as a beat from this share of the lead's own beats. The limits lie over the amplifier's noise, and
-    // over a large P wave.
-    private const int BeatPercent = 33;
-    private const int LeastBeatMicrovolts = 60;
-    private const int SureBeatMicrovolts = 300;
-    private const int FallLooks = 8;
-
     // The last sharp bend may be a T wave's, so the QRS is the sharpest one within this time before it.
     private const int BeatSamples = 400 / Timebase.PeriodMs;
 
@@ -28,38 +21,43 @@ internal sealed class PauseWatch
     // Silences on both sides of a break add up, but only those too long to lie between two ordinary beats.
     private const int LeastSilenceSamples = 1600 / Timebase.PeriodMs;
 
-    // A lead that was off for this long may have been moved, so the size of its beats is learnt again.
+    // A lead that was off for this long may have been moved, or not be back on the skin at all.
     private const int MovedSamples = 1500 / Timebase.PeriodMs;
-    private const int UnlearntBeatMicrovolts = LeastBeatMicrovolts * 100 / BeatPercent;
 
-    // So that a run of pauses, with single beats between them, is one alert.
-    private const int EndAfterMs = 8000;
+    // No heart moves the level so far, and keeps it there.
+    private const int LeapMicrovolts = 2500;
 
     private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
     private readonly AlertBoard _board;
+    private readonly VentricularWatch _strips;
     private readonly IPacer _pacer;
-    private readonly int[] _beatMicrovolts;
+    private readonly BeatSizes _sizes;
     private readonly Evidence _silence = new();
-    private readonly Evidence _beating = new();
+    private readonly Recovery _recovery = new();
     private int _lookedIndex;
     private int _silentSinceIndex;
     private int _countedIndex;
+    private long _relearnAfterMs;
 
-    public PauseWatch(EcgSettings settings, SignalPath signal, AlertBoard board, IPacer pacer)
+    public PauseWatch(EcgSettings settings, SignalPath signal, AlertBoard board, VentricularWatch strips, IPacer pacer)
     {
         _settings = settings;
         _signal = signal;
         _board = board;
+        _strips = strips;
         _pacer = pacer;
-        _beatMicrovolts = new int[signal.Leads.Length];
-        for (int lead = 0; lead < _beatMicrovolts.Length; lead++)
-        {
-            _beatMicrovolts[lead] = UnlearntBeatMicrovolts;
-        }
+        _sizes = new BeatSizes(signal, pacer);
     }
 
     public int DueIndex { get; private set; }
+
+    public int LengthMs => _recovery.LongestPauseMs;
+
+    /// <summary>Once a pause has begun, a lead need not prove that it is on the heart.</summary>
+    public int ProvenLeads => IsInPause ? -1 : _sizes.ProvenLeads;
+
+    private bool IsInPause => ((_board.Active | _board.Building) & Alerts.Pause) != 0;
 
     public void ResumeAt(int index)
     {
@@ -71,25 +69,60 @@ internal sealed class PauseWatch
     public void Forget()
     {
         _silence.Clear();
-        _beating.Clear();
+        _recovery.Forget();
+        _sizes.ForgetWearer();
     }
 
     /// <summary>Looks, and returns whether that starts or ends the alert.</summary>
-    public bool Judge(bool isSwinging)
+    public bool Judge()
     {
-        Look(isSwinging);
-        if (_silence.Ms >= _settings.PauseMs)
+        Look();
+        if (_silence.Ms < _settings.PauseMs)
         {
-            _beating.Clear();
-            return _board.Set(Alerts.Pause, true);
+            return _recovery.IsComplete && _board.Set(Alerts.Pause, false);
         }
 
-        return _beating.Ms >= EndAfterMs && _board.Set(Alerts.Pause, false);
+        _recovery.NoteSilence();
+        if (!_board.Set(Alerts.Pause, true))
+        {
+            return false;
+        }
+
+        long nowMs = _signal.Clock.ShownMs(_signal.Index);
+        _recovery.Begin(nowMs - _silence.Ms, _silence.Ms);
+        _relearnAfterMs = nowMs + QtWindow.FullDurationMs;
+        return true;
+    }
+
+    public void Add(Complex complex, bool hasShapeChanged)
+    {
+        if (!IsInPause)
+        {
+            _sizes.Learn(complex);
+            return;
+        }
+
+        if (_board.QtReadAtMs > _relearnAfterMs && _board.IsActive(Alerts.Pause))
+        {
+            // A whole window has had a QRS and a T wave, so this is a heart, however its beats have changed.
+            _relearnAfterMs = _board.QtReadAtMs;
+            _sizes.Forget(-1, keepsProof: true);
+            _recovery.IsShapeInDoubt = false;
+        }
+        else if (hasShapeChanged)
+        {
+            _recovery.IsShapeInDoubt = true;
+        }
+
+        if (_board.IsActive(Alerts.Pause) && _sizes.IsLargeEnough(complex))
+        {
+            _pacer.Pace();
+            _recovery.Add(complex, _signal.Scores.HasNoise, _strips.IsLastStripCalm);
+        }
     }
 
     /// <summary>Counts the time since the last look.</summary>
-    /// <param name="isSwinging">Fibrillation may have no sharp bend, but it is no silence.</param>
-    public void Look(bool isSwinging)
+    public void Look()
     {
         int index = _signal.Index;
         int samples = index - _lookedIndex;
@@ -98,66 +131,94 @@ internal sealed class PauseWatch
             return;
         }
 
-        int leadMask = _signal.Contact.MaskSince(_lookedIndex);
-        bool hasBeat = false;
-        for (int lead = 0; lead < _beatMicrovolts.Length; lead++)
+        int offMask = ~_signal.Contact.Mask & ((1 << _signal.Leads.Length) - 1);
+        if (offMask != 0 && samples >= MovedSamples)
         {
-            if ((leadMask & (1 << lead)) != 0)
-            {
-                hasBeat |= FindLastBeat(lead, index);
-            }
-            else if (samples >= MovedSamples && (_signal.Contact.Mask & (1 << lead)) == 0)
-            {
-                _beatMicrovolts[lead] = UnlearntBeatMicrovolts;
-            }
+            _sizes.Forget(offMask, keepsProof: IsInPause);
         }
 
-        _pacer.Pace();
-        if (leadMask == 0)
+        int leadMask = _signal.Contact.MaskSince(_lookedIndex);
+        if ((leadMask & ProvenLeads) == 0)
         {
-            Count(_silence, Verdict.Unknown, samples, _settings.PauseMs);
+            Count(Verdict.Unknown, samples);
             ResumeAt(index);
         }
         else
         {
-            CountSilence(hasBeat, isSwinging, samples);
+            CountSilence(leadMask, index);
         }
 
         _board.SetBuilding(Alerts.Pause, _silence.Ms > 0);
     }
 
-    private void CountSilence(bool hasBeat, bool isSwinging, int samples)
+    private void CountSilence(int leadMask, int index)
     {
-        int index = _signal.Index;
+        bool hasBeat = false;
+        for (int lead = 0; lead < _signal.Leads.Length; lead++)
+        {
+            hasBeat |= (leadMask & (1 << lead)) != 0 && FindLastBeat(lead, index);
+        }
+
+        _pacer.Pace();
         if (hasBeat)
         {
             _silence.Clear();
             _countedIndex = _silentSinceIndex;
-            if (_board.IsActive(Alerts.Pause))
-            {
-                Count(_beating, Verdict.For, samples, EndAfterMs);
-            }
         }
 
-        if (index - _silentSinceIndex >= LeastSilenceSamples && !isSwinging)
+        // Fibrillation may have no sharp bend, but it is no silence.
+        if (index - _silentSinceIndex >= LeastSilenceSamples && !_strips.IsLastStripVentricular)
         {
-            Count(_silence, Verdict.For, index - _countedIndex, _settings.PauseMs);
+            bool isOnHeart = IsInPause || HasSteadyLead(leadMask, index);
+            Count(isOnHeart ? Verdict.For : Verdict.Unknown, index - _countedIndex);
             _countedIndex = index;
         }
 
         int leftSamples = ((_settings.PauseMs - _silence.Ms) / Timebase.PeriodMs) - (index - _countedIndex);
+        bool isInHaste = leftSamples <= 0 || _board.IsActive(Alerts.Pause);
         _lookedIndex = index;
-        DueIndex = index + (leftSamples <= 0 ? ShortestWaitSamples : Ints.Min(leftSamples, LongestWaitSamples));
+        DueIndex = index + (isInHaste ? ShortestWaitSamples : Ints.Min(leftSamples, LongestWaitSamples));
     }
 
-    private void Count(Evidence evidence, Verdict verdict, int samples, int neededMs) =>
-        evidence.Add(verdict, samples * Timebase.PeriodMs, neededMs, _signal.Clock.ShownMs(_signal.Index));
+    /// <summary>A lead that goes silent with a leap has hit the rail, and must prove itself again.</summary>
+    private bool HasSteadyLead(int leadMask, int endIndex)
+    {
+        for (int lead = 0; lead < _signal.Leads.Length; lead++)
+        {
+            _pacer.Pace();
+            if (HasLeapt(_signal.Leads[lead].History, endIndex))
+            {
+                _sizes.Forget(1 << lead, keepsProof: false);
+            }
+        }
+
+        return (leadMask & _sizes.ProvenLeads) != 0;
+    }
+
+    /// <summary>Compares the level before the last bend with that from after its T wave on.</summary>
+    private bool HasLeapt(short[] history, int endIndex)
+    {
+        int sinceSamples = Ints.Min(endIndex - _silentSinceIndex, LongestWaitSamples + BeatSamples);
+        int before = history[(endIndex - sinceSamples - (BeatSamples / 2)) & LeadFilter.HistoryMask];
+        int lowest = 0, highest = 0;
+        for (int back = 1; back < sinceSamples - BeatSamples; back += BeatSamples / 2)
+        {
+            int level = (short)(history[(endIndex - back) & LeadFilter.HistoryMask] - before);
+            lowest = level < lowest ? level : lowest;
+            highest = level > highest ? level : highest;
+        }
+
+        return highest - lowest >= LeapMicrovolts;
+    }
+
+    private void Count(Verdict verdict, int samples) =>
+        _silence.Add(verdict, samples * Timebase.PeriodMs, _settings.PauseMs, _signal.Clock.ShownMs(_signal.Index));
 
     /// <summary>Looks back as far as the last look did not see.</summary>
     private bool FindLastBeat(int lead, int endIndex)
     {
         short[] y = _signal.Leads[lead].History;
-        int least = Ints.Clamp(_beatMicrovolts[lead] * BeatPercent / 100, LeastBeatMicrovolts, SureBeatMicrovolts);
+        int least = _sizes.LeastBend(lead);
         int steps = (endIndex - _lookedIndex) / Step;
         for (int step = 0; step < steps; step++)
         {
@@ -169,7 +230,7 @@ internal sealed class PauseWatch
             int index = endIndex - 1 - (step * Step);
             if (LeadFilter.BendAt(y, index) >= least)
             {
-                TakeBeatBefore(lead, index);
+                TakeBeatBefore(y, index);
                 return true;
             }
         }
@@ -177,14 +238,13 @@ internal sealed class PauseWatch
         return false;
     }
 
-    private void TakeBeatBefore(int lead, int lastIndex)
+    private void TakeBeatBefore(short[] history, int lastIndex)
     {
         _pacer.Pace();
-        short[] y = _signal.Leads[lead].History;
         int sharpest = 0, peakIndex = lastIndex;
         for (int back = 0; back <= BeatSamples; back += Step)
         {
-            int bend = LeadFilter.BendAt(y, lastIndex - back);
+            int bend = LeadFilter.BendAt(history, lastIndex - back);
             if (bend > sharpest)
             {
                 sharpest = bend;
@@ -192,15 +252,9 @@ internal sealed class PauseWatch
             }
         }
 
-        _pacer.Pace();
         if (peakIndex - _silentSinceIndex > 0)
         {
             _silentSinceIndex = peakIndex;
         }
-
-        // What was found may be noise between beats, so the size falls slowly. One artefact can only double it.
-        int size = _beatMicrovolts[lead];
-        size = sharpest > size ? Ints.Min(sharpest, 2 * size) : size - ((size - sharpest) / FallLooks);
-        _beatMicrovolts[lead] = size;
     }
 }

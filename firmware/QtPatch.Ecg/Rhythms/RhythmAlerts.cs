@@ -14,7 +14,12 @@ internal sealed class RhythmAlerts : IEcgListener
     private readonly VentricularWatch _ventricular;
     private readonly PauseWatch _pause;
     private readonly SlowRateWatch _slowRate;
+    private readonly WideRhythmWatch _wide;
+    private readonly RateHistory _history = new();
+
+    // One piece of work can change the two alerts that follow the beats, and a listener may hold both changes.
     private readonly AlertChange _change = new() { QtcMs = Measure.Absent };
+    private readonly AlertChange _wideChange = new() { QtcMs = Measure.Absent };
     private int _dueIndex;
 
     public RhythmAlerts(
@@ -30,10 +35,14 @@ internal sealed class RhythmAlerts : IEcgListener
         _tally = tally;
         _listener = listener;
         _pacer = pacer;
-        _ventricular = new VentricularWatch(settings, signal, board, pacer);
-        _pause = new PauseWatch(settings, signal, board, pacer);
+        _ventricular = new VentricularWatch(settings, signal, board, _history, pacer);
+        _pause = new PauseWatch(settings, signal, board, _ventricular, pacer);
+        _wide = new WideRhythmWatch(signal, board, _history, pacer);
         _slowRate = new SlowRateWatch(settings, board);
         _board.SetBuilding(AlertGroups.Rhythm, false);
+
+        // A patch may be put on, or restart, in the middle of a run.
+        _history.SuspectExercise(signal.Clock.ShownMs(signal.Index));
         _tally.FollowRhythmAlerts(Active);
         ResumeAt(signal.Index);
     }
@@ -47,6 +56,7 @@ internal sealed class RhythmAlerts : IEcgListener
         _ventricular.Forget();
         _pause.Forget();
         _slowRate.Forget();
+        _wide.Forget();
         _tally.FollowRhythmAlerts(Active);
         ResumeAt(_signal.Index);
     }
@@ -55,7 +65,7 @@ internal sealed class RhythmAlerts : IEcgListener
     public void CatchUp()
     {
         _pacer.Pace();
-        _pause.Look(_ventricular.IsLastStripVentricular);
+        _pause.Look();
     }
 
     /// <summary>The signal can be read again from here. What was counted before the break still counts.</summary>
@@ -85,18 +95,37 @@ internal sealed class RhythmAlerts : IEcgListener
         _pacer.Pace();
         if (index - _pause.DueIndex >= 0)
         {
-            if (_pause.Judge(_ventricular.IsLastStripVentricular))
+            if (_pause.Judge())
             {
-                Report(Alerts.Pause, Measure.Absent);
+                Report(Alerts.Pause, Measure.Absent, _pause.LengthMs);
             }
         }
-        else if (index - _ventricular.DueIndex >= 0 && _ventricular.Judge())
+        else if (index - _ventricular.DueIndex >= 0 && _ventricular.Judge(_pause.ProvenLeads))
         {
-            Report(Alerts.VentricularRhythm, _ventricular.RateBpm);
+            Report(Alerts.VentricularRhythm, _ventricular.Run.RateBpm, _ventricular.Run.LengthMs);
         }
 
+        _tally.IsFarTooFast = _ventricular.IsFarTooFast;
         _dueIndex = _pause.DueIndex - _ventricular.DueIndex < 0 ? _pause.DueIndex : _ventricular.DueIndex;
         return true;
+    }
+
+    /// <summary>Takes each QRS as soon as it has been compared with the templates.</summary>
+    public void OnComplex(Complex complex, bool hasShapeChanged)
+    {
+        _pacer.Pace();
+        _pause.Add(complex, hasShapeChanged);
+        if (complex.RrMs == Measure.Absent)
+        {
+            return;
+        }
+
+        _pacer.Pace();
+        _history.Add(complex, hasShapeChanged);
+        if (_wide.Judge(complex))
+        {
+            Report(Alerts.WideRhythm, _wide.Run.RateBpm, _wide.Run.LengthMs);
+        }
     }
 
     public void OnBeat(Beat beat)
@@ -105,7 +134,7 @@ internal sealed class RhythmAlerts : IEcgListener
         _pacer.Pace();
         if (_slowRate.Judge(beat))
         {
-            Report(Alerts.SlowRate, _slowRate.RateBpm);
+            Report(Alerts.SlowRate, _slowRate.RateBpm, Measure.Absent);
         }
     }
 
@@ -120,15 +149,17 @@ internal sealed class RhythmAlerts : IEcgListener
         _dueIndex = _signal.Index;
     }
 
-    private void Report(Alerts alert, int rateBpm)
+    private void Report(Alerts alert, int rateBpm, int lengthMs)
     {
         _pacer.Pace();
         _tally.FollowRhythmAlerts(Active);
-        _change.TimeMs = _signal.Clock.ShownMs(_signal.Index);
-        _change.Alert = alert;
-        _change.Started = _board.IsActive(alert);
-        _change.RateBpm = _change.Started ? rateBpm : Measure.Absent;
+        AlertChange change = alert == Alerts.WideRhythm ? _wideChange : _change;
+        change.TimeMs = _signal.Clock.ShownMs(_signal.Index);
+        change.Alert = alert;
+        change.Started = _board.IsActive(alert);
+        change.RateBpm = change.Started ? rateBpm : Measure.Absent;
+        change.LengthMs = lengthMs;
         _pacer.Pace();
-        _listener.OnAlert(_change);
+        _listener.OnAlert(change);
     }
 }

@@ -63,6 +63,24 @@ internal sealed class LeadFilter
         return bend < 0 ? -bend : bend;
     }
 
+    /// <summary>The largest second difference, over a lag, within 50 ms of the middle of a QRS.</summary>
+    public int SharpestBendNear(int index, int lag)
+    {
+        const int Reach = 50 / Timebase.PeriodMs;
+        short[] y = History;
+        int sharpest = 0;
+        for (int i = index - Reach; i != index + Reach + 2; i += 2)
+        {
+            int bend = (short)(y[(i - lag) & HistoryMask] - (2 * y[i & HistoryMask]) + y[(i + lag) & HistoryMask]);
+            if (bend > sharpest || -bend > sharpest)
+            {
+                sharpest = bend < 0 ? -bend : bend;
+            }
+        }
+
+        return sharpest;
+    }
+
     /// <summary>Filters a block into the history. The hottest path of all, so a quad is unrolled.</summary>
     /// <param name="x">The past samples and the block, with this lead's from <paramref name="at"/>.</param>
     public void Push(int[] x, int at, int stride, int index, int quads)

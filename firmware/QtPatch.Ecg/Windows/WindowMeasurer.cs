@@ -198,6 +198,7 @@ internal sealed class WindowMeasurer
         window.NoiseMicrovolts = _open.Sum.LeastNoiseMicrovolts;
         window.CopyMarks(_average);
         window.Notes = _open.NotesFor(window.QrsMs, hasAverage && _average.IsCutShort, _settings);
+        window.Notes |= _open.IsPaced ? QtNotes.Paced : QtNotes.None;
         window.Range.CopyFrom(_delineator.Marks.Range);
         window.PrMs = hasAverage && !_open.Timing.IsIrregular ? _delineator.Marks.PrMs : Measure.Absent;
     }

@@ -28,6 +28,9 @@ internal sealed class WindowTally
 
     public bool IsVentricular => (_board.Active & Alerts.VentricularRhythm) != 0;
 
+    /// <summary>The heart is too fast for its beats to be found one by one, so it has no rate either.</summary>
+    public bool IsFarTooFast { get; set; }
+
     public int BeatCount { get; private set; }
 
     /// <summary>Whether the beats keep no steady interval, and more than a few have a shape of their own.</summary>
@@ -88,6 +91,11 @@ internal sealed class WindowTally
             return _isInOutage ? _breakReason : QtStatus.VentricularRhythm;
         }
 
+        if (IsFarTooFast)
+        {
+            return QtStatus.RateTooHigh;
+        }
+
         bool isTooFast = MeanRrMs is not Measure.Absent and < BeatTiming.ShortestMeasurableRrMs;
         if (AreEnough(averagedCount) && !MayBeNoise)
         {
@@ -127,6 +135,7 @@ internal sealed class WindowTally
     public bool HasRate(QtStatus status) => status switch
     {
         QtStatus.NoEcg => false,
+        QtStatus.RateTooHigh => !IsFarTooFast,
         QtStatus.Noisy or QtStatus.TooFewBeats => !IsRagged && _knownCount * FewestParts >= BeatCount,
         QtStatus.Pause => !MayBeNoise,
         _ => true,

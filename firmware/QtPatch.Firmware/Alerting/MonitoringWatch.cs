@@ -80,7 +80,8 @@ internal sealed class MonitoringWatch
         if (_isRhythmLost)
         {
             // Contact that only flickers leaves the windows with another status.
-            bool isOtherCause = _status.Signal is QtStatus.OverRange or QtStatus.SamplesLost;
+            bool isOtherCause = _status.Signal
+                is QtStatus.OverRange or QtStatus.SamplesLost or QtStatus.SmallQrs or QtStatus.Noisy or QtStatus.NoEcg;
             return Start(isOtherCause ? _status.Signal : QtStatus.LeadsOff);
         }
 

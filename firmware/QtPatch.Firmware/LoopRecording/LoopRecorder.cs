@@ -65,12 +65,13 @@ internal sealed class LoopRecorder
         }
     }
 
-    /// <summary>The end of an urgent alert is kept too, if the last ECG does not reach so far.</summary>
+    /// <summary>The end of a pause or a run is kept too, if the last ECG does not reach so far.</summary>
     public void OnAlert(AlertChange change)
     {
         EcgRank rank = RankOf(change.Alert);
         bool isEndUnseen = _newest == null || change.TimeMs - _newest.TimeMs > StoredEcgLayout.AfterMs;
-        if (change.Started || (rank == EcgRank.Urgent && isEndUnseen))
+        bool isPauseOrRun = (change.Alert & (AlertGroups.Urgent | Alerts.WideRhythm)) != 0;
+        if (change.Started || (isPauseOrRun && isEndUnseen))
         {
             Keep(change.TimeMs, change.Alert, rank);
         }

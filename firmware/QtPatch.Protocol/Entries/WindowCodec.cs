@@ -11,6 +11,7 @@ internal static class WindowCodec
 
     private const int SizeWithoutRange = 34;
     private const int MayBeLongFlag = 1;
+    private const int PacedFlag = 2;
 
     public static void Write(byte[] bytes, int at, QtWindow window)
     {
@@ -34,7 +35,8 @@ internal static class WindowCodec
         Bytes.PutMeasure(bytes, at + 34, window.QtcEstimateMs);
         Bytes.PutMeasure(bytes, at + 36, window.QtcLowMs);
         Bytes.PutMeasure(bytes, at + 38, window.QtcHighMs);
-        bytes[at + 40] = (byte)(window.MayBeLong ? MayBeLongFlag : 0);
+        int paced = (window.Notes & QtNotes.Paced) != 0 ? PacedFlag : 0;
+        bytes[at + 40] = (byte)((window.MayBeLong ? MayBeLongFlag : 0) | paced);
         bytes[at + 41] = (byte)((int)window.Alerts >> 8);
     }
 
@@ -72,6 +74,7 @@ internal static class WindowCodec
             window.QtcLowMs = Bytes.GetMeasure(bytes, at + 36);
             window.QtcHighMs = Bytes.GetMeasure(bytes, at + 38);
             window.MayBeLong = (bytes[at + 40] & MayBeLongFlag) != 0;
+            window.Notes |= (bytes[at + 40] & PacedFlag) != 0 ? QtNotes.Paced : QtNotes.None;
             window.Alerts |= (Alerts)(bytes[at + 41] << 8);
         }
 

@@ -20,7 +20,7 @@ public class NoiseStressTests(ITestOutputHelper output)
     {
         string[] headers = Directory.GetFiles(TestData.PathOf("qtdb"), "*.hea");
         Excerpt[] excerpts = [.. headers.Order().AsParallel().AsOrdered().Select(Excerpt.Of)];
-        double[][][] noises = [.. Kinds.Select(UnitNoise)];
+        double[][][] noises = [.. Kinds.Select(Traces.UnitNoise)];
         int reportedBefore = int.MaxValue;
         foreach (int snrDb in new[] { 24, 12, 6, 0 })
         {
@@ -42,20 +42,6 @@ public class NoiseStressTests(ITestOutputHelper output)
         a.Close + b.Close,
         [.. a.NewAlerts, .. b.NewAlerts],
         [.. a.EndedAlerts, .. b.EndedAlerts]));
-
-    /// <summary>
-    /// At 250 Hz, scaled so that its RMS about each second's mean is 1, as in the nst program of WFDB.
-    /// </summary>
-    private static double[][] UnitNoise(string kind) =>
-    [
-        .. Recording.Open(TestData.PathOf($"nstdb/{kind}")).SelectLeads(["0", "1"]).ReadAll().Select(at360Hz =>
-        {
-            double rms = Math.Sqrt(at360Hz.Chunk(360).Average(second => second.PopulationVariance()));
-            return Enumerable.Range(0, (at360Hz.Length - 2) * 25 / 36)
-                .Select(i => double.Lerp(at360Hz[i * 36 / 25], at360Hz[(i * 36 / 25) + 1], i * 36 % 25 / 25.0) / rms)
-                .ToArray();
-        }),
-    ];
 
     private sealed record Outcome(int Clean, int Reported, int Close, string[] NewAlerts, string[] EndedAlerts)
     {

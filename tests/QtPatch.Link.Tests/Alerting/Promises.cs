@@ -21,6 +21,14 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
     private readonly double[] _sounds =
         [.. pulses.Where(pulse => pulse.Duration.TotalMilliseconds > 180).Select(pulse => pulse.Start.TotalSeconds)];
 
+    /// <summary>Only the urgent pattern has five pulses within three seconds. Naps make their lengths uneven.</summary>
+    private readonly double[] _urgentSounds =
+    [
+        .. pulses.Zip(pulses.Skip(4))
+            .Where(pair => (pair.Second.Start - pair.First.Start).TotalSeconds < 3)
+            .Select(pair => pair.First.Start.TotalSeconds),
+    ];
+
     public IEnumerable<string> FindBroken()
     {
         if (day.IsCalm && pulses.Count > 0)
@@ -53,6 +61,8 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
         bool isReadable = faults.All(fault => fault.Clear >= ReadableSeconds && fault.Lost < 1);
         return spell.Danger switch
         {
+            // After a restart, a heart that is still before any beat has been seen passes for lost contact.
+            Danger.Asystole when RestartsAbout(spell.From) => AnySound(BlindSeconds + 30, spell.From),
             Danger.Torsades when isReadable => new Due(isClean ? 15 : 30, true, UrgentQuietSeconds, spell.From - 35),
             Danger.Asystole when isReadable => new Due(isClean ? 8 : 15, true, UrgentQuietSeconds, spell.From - 35),
             Danger.Torsades or Danger.Asystole => AnySound(BlindSeconds + 30, spell.From),
@@ -65,6 +75,9 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
         };
     }
 
+    private bool RestartsAbout(double seconds) =>
+        day.Acts.Exists(act => act.Act == Act.Brownout && Math.Abs(act.Seconds - seconds) < 8);
+
     /// <summary>An alert outlasts its cause, and so may the quiet of an earlier spell of the same kind.</summary>
     private double EarliestOfRun(Spell spell) => day.Spells.First(other => other.Danger == spell.Danger).From;
 
@@ -73,7 +86,7 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
     {
         IEnumerable<double> blindFrom = day.Faults.Select(fault => fault.From).Concat(
             day.Spells.Where(spell => seconds >= QtDoubtSeconds).Select(spell => spell.From));
-        return new Due(seconds, false, LongestQuietSeconds, Math.Min(from, blindFrom.Min()));
+        return new Due(seconds, false, LongestQuietSeconds, blindFrom.Append(from).Min());
     }
 
     /// <summary>Walks through a time in which the wearer must keep being warned.</summary>
@@ -95,19 +108,16 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
             double next = Math.Max(LastSound(at, deadline, due.IsUrgent), LastExcuse(due, deadline));
             if (next <= at)
             {
-                return $"no {(due.IsUrgent ? "urgent " : "")}sound from {at:F0} to {deadline:F0} s.";
+                return $"no {(due.IsUrgent ? "urgent " : "")}sound from {at:F1} to {deadline:F1} s. The next are at "
+                    + string.Join(' ', _sounds.Where(sound => sound > at).Take(6).Select(sound => $"{sound:F1}"));
             }
 
             at = next;
         }
     }
 
-    /// <summary>Only the urgent pattern has four pulses within three seconds.</summary>
-    private double LastSound(double from, double to, bool mustBeUrgent) => Enumerable.Range(0, _sounds.Length)
-        .Where(i => _sounds[i] > from && _sounds[i] <= to)
-        .Where(i => !mustBeUrgent || (i + 3 < _sounds.Length && _sounds[i + 3] - _sounds[i] < 3))
-        .Select(i => _sounds[i])
-        .LastOrDefault(0);
+    private double LastSound(double from, double to, bool mustBeUrgent) =>
+        (mustBeUrgent ? _urgentSounds : _sounds).LastOrDefault(seconds => seconds > from && seconds <= to);
 
     /// <summary>A quiet excuses its own time. A restart, which sounds too, begins the count again.</summary>
     private double LastExcuse(Due due, double deadline) => day.Acts

@@ -12,6 +12,7 @@ public class CodecTests
         for (int i = 0; i < 300; i++)
         {
             Beat beat = Fill(new Beat(), random);
+            beat.Notes &= ~QtNotes.Paced;
             BeatCodec.Write(bytes, 0, beat);
             Assert.Equal(ValuesOf(beat), ValuesOf(BeatCodec.Read(bytes, 0, beat.TimeMs + 86_400_000)));
 

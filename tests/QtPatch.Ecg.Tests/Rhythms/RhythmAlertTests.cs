@@ -17,6 +17,8 @@ public class RhythmAlertTests
         Assert.Equal([Alerts.VentricularRhythm, Alerts.VentricularRhythm], wear.Alerts.Select(alert => alert.Alert));
         Assert.InRange(wear.Alerts[0].TimeMs - 20_000, 7000, 11_000);
         Assert.InRange(wear.Alerts[0].RateBpm, 200, 260);
+        Assert.InRange(wear.Alerts[0].TimeMs - wear.Alerts[0].LengthMs, 18_000, 22_000);
+        Assert.InRange(wear.Alerts[1].LengthMs, 42_500, 47_500);
         Assert.InRange(wear.Alerts[1].TimeMs - 65_000, 8000, 12_500);
         Assert.All(wear.Windows[1..5], window => Assert.Equal(QtStatus.VentricularRhythm, window.Status));
         Assert.All(wear.Between(31, 65), beat => Assert.Equal(QtStatus.VentricularRhythm, beat.Status));
@@ -35,7 +37,39 @@ public class RhythmAlertTests
 
         Wear wear = Episode(state, 20, new EcgSettings { VentricularRateBpm = limitBpm });
 
-        Assert.Equal(alerts, wear.Alerts.Count > 0);
+        Assert.Equal(alerts, wear.Alerts.Exists(alert => alert.Alert == Alerts.VentricularRhythm));
+    }
+
+    [Theory]
+    [InlineData(QrsShape.Normal, QrsShape.Wide, 125, 60, true)]
+    [InlineData(QrsShape.Normal, QrsShape.Wide, 135, 15, false)]
+    [InlineData(QrsShape.Normal, QrsShape.Wide, 105, 60, false)]
+    [InlineData(QrsShape.Normal, QrsShape.Rs, 135, 60, false)]
+    [InlineData(QrsShape.Wide, QrsShape.Wide, 125, 60, false)]
+    public void A_slower_run_must_last_and_be_wide_and_unlike_the_wearers_beats(
+        QrsShape own, QrsShape run, double rateBpm, double seconds, bool alerts)
+    {
+        var running = new HeartState { QrsShape = run, RateBpm = rateBpm, QtMs = 340, TShape = TShape.Inverted };
+
+        var wear = new Wear(now => now >= 30 && now < 30 + seconds ? running : new HeartState { QrsShape = own }, 120);
+
+        Assert.Equal(alerts ? [Alerts.WideRhythm, Alerts.WideRhythm] : [], wear.Alerts.Select(alert => alert.Alert));
+        Assert.All(wear.Alerts.Take(1), alert => Assert.Equal(rateBpm, alert.RateBpm, 3.0));
+        Assert.All(wear.Alerts.Skip(1), alert => Assert.Equal(1000 * seconds, alert.LengthMs, 2000.0));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(8)]
+    public void A_dead_second_lead_changes_no_beat_of_a_fast_heart(double noiseMicrovolts)
+    {
+        double[] lead = Traces.Synthetic(_ => new HeartState { RateBpm = 150, Irregularity = 0.2, QtMs = 260 }, 20)[0];
+        var random = new Random(1);
+        double[] dead = [.. lead.Select(_ => noiseMicrovolts * (random.NextDouble() - 0.5) * Math.Sqrt(12))];
+
+        Assert.Equal(
+            new[] { lead }.Play().Beats.Select(beat => beat.TimeMs),
+            new[] { lead, dead }.Play().Beats.Select(beat => beat.TimeMs));
     }
 
     [Theory]
@@ -43,7 +77,9 @@ public class RhythmAlertTests
     [InlineData(QrsShape.Normal, 130)]
     [InlineData(QrsShape.Wide, 115)]
     public void A_t_wave_as_tall_as_the_qrs_does_not_double_the_rate(QrsShape shape, double rateBpm) =>
-        Assert.Empty(Episode(new HeartState { QrsShape = shape, TShape = TShape.Tall, RateBpm = rateBpm }, 30).Alerts);
+        Assert.DoesNotContain(
+            Episode(new HeartState { QrsShape = shape, TShape = TShape.Tall, RateBpm = rateBpm }, 30).Alerts,
+            alert => alert.Alert != Alerts.WideRhythm || shape != QrsShape.Wide);
 
     [Theory]
     [InlineData(HeartRhythm.Torsades, 4, 0)]
@@ -97,6 +133,19 @@ public class RhythmAlertTests
 
         Assert.Equal(alerts ? [Alerts.SlowRate, Alerts.SlowRate] : [], wear.Alerts.Select(alert => alert.Alert));
         Assert.All(wear.Alerts.Take(1), alert => Assert.Equal(rateBpm, alert.RateBpm, 1.0));
+    }
+
+    [Fact]
+    public void A_heart_far_faster_than_a_humans_gets_no_rate_and_no_qt()
+    {
+        // Played seven times too fast, which gives 560 bpm.
+        double[][] leads = Traces.Synthetic(_ => new HeartState { RateBpm = 80, QrsShape = QrsShape.Wide }, 210, 200);
+
+        ResultLog log = leads.Play(rateHz: 7 * 200);
+
+        Assert.All(log.Windows, window => Assert.Equal(QtStatus.RateTooHigh, window.Status));
+        Assert.All(log.Windows, window => Assert.Equal(Measure.Absent, window.RrMs));
+        Assert.All(log.Beats, beat => Assert.Equal((Measure.Absent, Measure.Absent), (beat.RrMs, beat.QtMs)));
     }
 
     private static Wear Episode(HeartState state, double seconds, EcgSettings settings = null) => new(
