@@ -13,6 +13,7 @@ internal sealed class Swing
     private const int PointsPerMinute = 60_000 / 20;
     private const int PointsPerPace = 16;
     private const int Mask = LeadFilter.HistoryMask;
+    private const int Lag = LeadFilter.BendLag;
 
     // The trace has turned once it has come back by this share of the mean slope, and by more than amplifier noise.
     private const int TurnPercent = 125;
@@ -91,7 +92,10 @@ internal sealed class Swing
                 _pacer.Pace();
             }
 
-            sum += LeadFilter.BendAt(y, _firstIndex + (point * Step));
+            // As LeadFilter.BendAt. A wide or paced QRS comes here all day, and the call would double the cost.
+            int i = _firstIndex + (point * Step);
+            int bend = (short)(y[i & Mask] - (2 * y[(i - Lag) & Mask]) + y[(i - (2 * Lag)) & Mask]);
+            sum += bend < 0 ? -bend : bend;
         }
 
         return 2 * sum * 100 / (_slopeSum + 1);

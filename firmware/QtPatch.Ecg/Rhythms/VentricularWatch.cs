@@ -14,7 +14,7 @@ internal sealed class VentricularWatch
     private const int HoldRatePercent = 80;
 
     // No wearer is that fast, so it is seldom checked.
-    private const int StripsPerSpeedCheck = 3;
+    private const int StripsPerSpeedCheck = 5;
 
     private readonly EcgSettings _settings;
     private readonly SignalPath _signal;
