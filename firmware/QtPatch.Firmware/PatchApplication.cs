@@ -23,6 +23,7 @@ public sealed class PatchApplication : IEcgListener
     private readonly IClock _boardClock;
     private readonly IWatchdog? _watchdog;
     private readonly SampleKeeper _pacer;
+    private readonly IPacer _chainPacer;
     private readonly DeviceClock _clock;
     private readonly EcgSettings _settings;
     private readonly AlertBoard _board;
@@ -62,6 +63,7 @@ public sealed class PatchApplication : IEcgListener
         _boardClock = ports.Clock;
         _watchdog = ports.Watchdog;
         _pacer = new SampleKeeper(frontEnd, ports.Clock, _system as IRuntime, _ring);
+        _chainPacer = frontEnd is IFifoFrontEnd ? new SparsePacer(_pacer) : _pacer;
         _clock = new DeviceClock(ports.Clock, _ring, startMs);
         _status.ResetCause = _system.ResetCause;
         _status.RecordingId = _system.NextRandom();
@@ -228,7 +230,7 @@ public sealed class PatchApplication : IEcgListener
 
     private EcgChain MakeChain(long startTimeMs)
     {
-        var chain = new EcgChain(_settings, Monitor, _router, startTimeMs, _pacer, ServeLinkBetweenLeads);
+        var chain = new EcgChain(_settings, Monitor, _router, startTimeMs, _chainPacer, ServeLinkBetweenLeads);
         _router.Follow(chain);
         return chain;
     }
