@@ -1,4 +1,5 @@
 using System.Text.Json;
+using QtPatch.Simulator;
 
 namespace QtPatch.Cli.Tests;
 
@@ -8,6 +9,34 @@ public sealed class AgreementTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void A_pause_has_its_length_and_a_QT_alert_that_never_ends_is_still_active_above_the_first_plot()
+    {
+        var heart = new SyntheticHeart
+        {
+            State = seconds => new HeartState
+            {
+                QtcMs = 560,
+                Rhythm = seconds is >= 60 and < 66.5 ? HeartRhythm.Pause : HeartRhythm.Sinus,
+            },
+            Interference = _ => new Interference { NoiseMicrovolts = 10 },
+        };
+        List<double> peaksS = [];
+        heart.BeatStarted += beat => peaksS.Add(beat.RPeakSeconds);
+
+        CliRun run = CliRun.Of("analyze", _scratch.Record("a", heart, seconds: 120), "--out", _scratch.PathOf("out"));
+        var page = new ReportPage(File.ReadAllText(_scratch.PathOf("out/a.html")));
+        double lengthS = JsonElement.Parse(File.ReadAllText(_scratch.PathOf("out/a.summary.json")))
+            .GetProperty("alerts")[1].GetProperty("length_s").GetDouble();
+        string length = FormattableString.Invariant($"{lengthS:F1} s");
+
+        Assert.Equal(peaksS.Zip(peaksS.Skip(1), (first, next) => next - first).Max(), lengthS, 0.1);
+        Assert.Equal($"Pause: 1 episode; {length}.", page.Headline);
+        Assert.Contains("still active at the end: Long QTc", page.TextAboveFirstPlot);
+        Assert.Contains($"Pause in the heartbeat ({length})", run.Output);
+        Assert.Contains(page.Pictures, picture => picture.StartsWith("End · ", StringComparison.Ordinal));
+    }
 
     [DataFact]
     public void Every_record_of_the_QT_Database_has_the_same_figures_everywhere()

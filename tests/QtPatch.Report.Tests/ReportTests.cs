@@ -69,6 +69,18 @@ public class ReportTests
     }
 
     [Fact]
+    public void Pacing_and_a_slower_wide_rhythm_are_named_on_the_first_page()
+    {
+        var recording = new Recording { Edit = window => window.Notes = QtNotes.Paced };
+
+        ReportPage page = recording.Event(Alerts.WideRhythm, 25_000, 130).Windows(4, 400).Page();
+
+        Assert.Equal("Slower wide-complex tachycardia: 1 episode; 25.0 s; about 130 bpm.", page.Headline);
+        Assert.Contains("Pacing spikes were seen for 100 % of the time.", page.TextAboveFirstPlot);
+        Assert.True(recording.Report.Summarize().Paced);
+    }
+
+    [Fact]
     public void An_old_reading_says_its_age()
     {
         ReportPage page = new Recording().Windows(400, 400).Refused(120, QtStatus.LeadsOff).Page();

@@ -12,6 +12,7 @@ internal static class ClinicalWords
         Alerts.QtcRise => "Rise of QTc",
         Alerts.MayBeLong => "Possible long QTc",
         Alerts.VentricularRhythm => "Ventricular tachycardia or fibrillation",
+        Alerts.WideRhythm => "Slower wide-complex tachycardia",
         Alerts.Pause => "Pause",
         Alerts.SlowRate => "Bradycardia",
         _ => Wording.Of(alert),

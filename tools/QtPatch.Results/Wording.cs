@@ -24,6 +24,7 @@ public static class Wording
         Alerts.NotMeasuring => "QT is not being measured",
         Alerts.LowBattery => "Battery is low",
         Alerts.MayBeLong => "QTc may be long",
+        Alerts.WideRhythm => "Run of wide beats",
         Alerts.PatchFault => "The patch has a fault",
         _ => $"Alert {(int)alert}",
     };

@@ -34,6 +34,7 @@ internal static class SummaryText
             Interval("QTc less the wide QRS", summary.QtcLessWideQrsMs),
             Interval("PR", summary.PrMs),
             summary.HeartRateBpm is double rateBpm ? $"{Wording.Whole(rateBpm)} bpm" : null,
+            summary.Paced ? "pacing spikes" : null,
             summary.PrematureBeats == 0 ? null : $"{summary.PrematureBeats} premature",
             summary.ShortRuns == 0 ? null : Wording.Count(summary.ShortRuns, "short run"),
             $"{summary.MeasuredBeats} of {summary.Beats} beats measured in {duration}",

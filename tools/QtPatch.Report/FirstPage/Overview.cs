@@ -9,7 +9,11 @@ internal static class Overview
     {
         Markup section = DrawFindings(content).Add($"{KeyFigures.Draw(content)}");
         string formula = content.Info.Settings.QtcFormula.ToString();
-        return section.Add($"<p class='note'>{$"{content.Info.Note} QTc is by {formula}'s formula.".Trim()}</p>");
+        string paced = content.Statistics.Windows.PacedMs is > 0 and long pacedMs
+            ? $"Pacing spikes were seen for {content.PercentOf(pacedMs)} of the time."
+            : "";
+        string note = $"{content.Info.Note} QTc is by {formula}'s formula. {paced}".Trim();
+        return section.Add($"<p class='note'>{note}</p>");
     }
 
     private static Markup DrawFindings(ReportContent content)

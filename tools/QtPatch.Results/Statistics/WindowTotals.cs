@@ -46,6 +46,9 @@ public sealed class WindowTotals
 
     public long BigeminyMs { get; private set; }
 
+    /// <summary>The time with pacing spikes, measured or not.</summary>
+    public long PacedMs { get; private set; }
+
     /// <summary>
     /// Cut to a tenth, so that it rounds as a window's rate does. Null where most of the beats were taken for noise,
     /// since the few that passed may be noise too.
@@ -65,6 +68,7 @@ public sealed class WindowTotals
         _msByStatus[window.Status] = _msByStatus.GetValueOrDefault(window.Status) + window.DurationMs;
         AddIntervals(window);
         AddRate(window);
+        PacedMs += window.Notes.HasFlag(QtNotes.Paced) ? window.DurationMs : 0;
         if (QtcReading.Of(window) is not { } reading)
         {
             return;

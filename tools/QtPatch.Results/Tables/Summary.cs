@@ -76,6 +76,9 @@ public sealed class Summary(Statistics statistics, string name, IReadOnlyList<st
     public bool MayBeLong =>
         Windows.Estimates.MayBeLong || statistics.Alerts.Any(alert => alert.Alert == Ecg.Alerts.MayBeLong);
 
+    /// <summary>Whether any window had pacing spikes.</summary>
+    public bool Paced => Windows.PacedMs > 0;
+
     public int? HighestQtcAtLeastMs => statistics.HighestBoundMs;
 
     public double? QtcChangeMs => statistics.ChangeMs;
