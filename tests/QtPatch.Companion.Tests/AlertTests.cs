@@ -15,21 +15,10 @@ public class AlertTests(Chromium chromium)
         await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
         await phone.TapAsync("Settings");
 
-        patch.Rhythm = HeartRhythm.Torsades;
-        await patch.RunForAsync(seconds: 20);
-        await ExpectBannerAsync(phone, @"Fast, wide rhythm.*\(about 2\d\d bpm\).*Call 112", hz: 1320);
-        await phone.Page.EvaluateAsync("scrollTo(0, document.body.scrollHeight)");
-        await Expect(phone.Banner).ToBeInViewportAsync(new() { Ratio = 1 });
-        await phone.Page.EvaluateAsync("scrollTo(0, 0)");
-        await phone.CheckAccessibilityAsync();
-        await phone.TapAsync("I have seen this");
-        await phone.TapAsync("Now");
-        await Expect(phone.Main.Locator("section.notice")).ToHaveTextAsync([new Regex("Fast, wide[^$]*Call 112")]);
-        await RecoverAsync(phone, patch);
-
-        patch.Rhythm = HeartRhythm.Pause;
-        await patch.RunForAsync(seconds: 8);
-        await ExpectBannerAsync(phone, "Pause in the heartbeat.*Call 112", hz: 1320);
+        patch.HasLooseElectrodes = true;
+        await patch.RunForAsync(seconds: 120);
+        await ExpectBannerAsync(phone, "QT is not being measured.*You are not being watched", hz: 880);
+        patch.HasLooseElectrodes = false;
         await RecoverAsync(phone, patch);
 
         patch.RateBpm = 30;
@@ -46,9 +35,21 @@ public class AlertTests(Chromium chromium)
         await phone.IsWarnedAsync("Seek help now.*Call 112");
         await RecoverAsync(phone, patch);
 
-        patch.HasLooseElectrodes = true;
-        await patch.RunForAsync(seconds: 11 * 60);
-        await ExpectBannerAsync(phone, "QT is not being measured.*Electrodes off", hz: 880);
+        await phone.TapAsync("Settings");
+        patch.Rhythm = HeartRhythm.Torsades;
+        await patch.RunForAsync(seconds: 20);
+        await ExpectBannerAsync(phone, @"Fast, wide rhythm.*\(about 2\d\d bpm\).*Call 112", hz: 1320);
+        await phone.Page.EvaluateAsync("scrollTo(0, document.body.scrollHeight)");
+        await Expect(phone.Banner).ToBeInViewportAsync(new() { Ratio = 1 });
+        await phone.Page.EvaluateAsync("scrollTo(0, 0)");
+        await phone.CheckAccessibilityAsync();
+        await RecoverAsync(phone, patch);
+
+        // It has ended and been acknowledged, and QTc is as before.
+        await phone.TapAsync("Now");
+        await phone.SeesAsync("QTc in range");
+        await phone.IsWarnedAsync("Fast, wide rhythm.*Call 112");
+        await Expect(phone.Page.Locator(".reading.normal")).ToHaveCountAsync(0);
         string events = await phone.ExportAsync("The diary");
         Assert.Matches(@"alert-started,ventricular-rhythm,,\d*,,,2\d\d,", events);
         Assert.Single(Regex.Matches(events, "Dizziness"));
@@ -86,10 +87,26 @@ public class AlertTests(Chromium chromium)
         await phone.TapAsync("Save on the patch");
         await phone.TapAsync("Now");
 
-        await phone.SeesMatchAsync(@"The patch is saving its battery\s*It is due to report at \d\d:\d\d");
+        await phone.SeesMatchAsync(@"The patch is saving its battery\s*It is due to report on .* \d\d:\d\d");
         await phone.SeesAsync("Between reports");
         patch.Rhythm = HeartRhythm.Torsades;
         await phone.IsWarnedAsync("Fast, wide rhythm.*Call 911");
+    }
+
+    [BrowserFact]
+    public async Task A_patch_with_an_empty_battery_is_said_not_to_watch()
+    {
+        await using Phone phone = await Phone.NewAsync(chromium);
+        await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
+
+        await patch.DoAsync(() => patch.Board.Battery.Millivolts = 3350);
+        await phone.SeesAsync("The patch has stopped");
+        await phone.SeesAsync("Looking for the patch");
+        await phone.TapAsync("I have seen this");
+
+        await phone.SeesAsync("you are not being watched");
+        await phone.NoLongerSeesAsync("will stop soon");
+        await phone.NoLongerSeesAsync("still sounds by itself");
     }
 
     private static async Task ExpectBannerAsync(Phone phone, string pattern, int hz)
@@ -103,11 +120,12 @@ public class AlertTests(Chromium chromium)
     {
         (patch.Rhythm, patch.RateBpm) = (HeartRhythm.Sinus, 60);
         await patch.RunForAsync(seconds: 90);
+        await phone.SeesAsync("Connected");
         await Phone.UntilAsync(
             async () =>
             {
                 await phone.Banner.Locator("button").EvaluateAllAsync<object>("buttons => buttons[0]?.click()");
-                return await phone.Banner.CountAsync() == 0;
+                return await phone.Banner.Locator("button").CountAsync() == 0;
             },
             everyMs: 200);
         await phone.Page.EvaluateAsync("alarmLog.length = 0");

@@ -27,7 +27,7 @@ public class BluetoothTests(Chromium chromium)
         await phone.TapAsync("Connect");
 
         await patch.ExpectItsQtcAsync(phone);
-        await phone.SeesMatchAsync(@"Normal\s*Measured (just now|\d+ s ago)");
+        await phone.SeesMatchAsync(@"QTc in range\s*Measured (just now|\d+ s ago)");
         await phone.SeesMatchAsync(@"From baseline\s*[+−]?1?\d ms\s*Heart rate\s*(59|60|61) bpm\s*Battery\s*\d+ %");
         await phone.TapAsync("Signal");
         await Expect(phone.Page.Locator(".paper")).ToContainTextAsync(new Regex(@"QT.*[34]\d\d"));
@@ -61,7 +61,7 @@ public class BluetoothTests(Chromium chromium)
         patch.QtcMs = 400;
         await patch.LeaveForAsync(minutes: 5);
         await phone.Page.ReloadAsync();
-        await phone.SeesAsync("This alert has since ended");
+        await phone.SeesAsync("Ended: QTc has risen");
         await phone.TapAsync("I have seen this");
         string report = await phone.ExportAsync("Save the report");
         Assert.Matches(@"raised 1 alert.*Rise of QTc .*Lasted .* QT 4[6-9]\d ", new ReportPage(report).Text);
@@ -81,7 +81,7 @@ public class BluetoothTests(Chromium chromium)
         await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
 
         await patch.LeaveForAsync(minutes: 20, comesBack: false);
-        await phone.SeesAsync("The patch is out of reach");
+        await phone.SeesMatchAsync("Contact with the patch is lost|The patch is out of reach");
         await phone.SeesMatchAsync(@"No current reading\s*The last was \d+ ms, 2\d min ago");
         await Expect(phone.Qtc).ToHaveTextAsync("–");
 
@@ -116,7 +116,7 @@ public class BluetoothTests(Chromium chromium)
     }
 
     [BrowserFact]
-    public async Task Settings_reach_the_patch_and_delete_all_leaves_nothing()
+    public async Task Settings_reach_the_patch_over_a_link_that_drops_and_delete_all_leaves_nothing()
     {
         await using Phone phone = await Phone.NewAsync(chromium);
         await using StandInPatch patch = await StandInPatch.PairedAsync(phone);
@@ -125,8 +125,17 @@ public class BluetoothTests(Chromium chromium)
         await phone.Page.GetByText("More", new() { Exact = true }).ClickAsync();
         await phone.Page.GetByLabel("Borderline from").FillAsync("600");
         await phone.TapAsync("Save on the patch");
-        await phone.SeesAsync("may exceed its prolonged limit");
+        await phone.SeesAsync("“Borderline from, women (ms)” must not be more than 470");
         await phone.Page.GetByLabel("Borderline from").FillAsync("455");
+        await phone.TapAsync("Now");
+        await phone.TapAsync("Settings");
+        await phone.SeesAsync("Not saved yet");
+
+        // Sex goes in an earlier write than this limit, so the patch takes only a part.
+        await phone.Page.GetByLabel("Alert at a QTc of").FillAsync("490");
+        patch.DropsAtSetting = 10;
+        await phone.TapAsync("Save on the patch");
+        await phone.SeesAsync("not all of this may be on the patch");
         await phone.TapAsync("Save on the patch");
         await phone.SeesAsync("Saved on the patch");
         await phone.Page.GetByLabel("QTc from an ECG").FillAsync("450");
@@ -138,11 +147,13 @@ public class BluetoothTests(Chromium chromium)
         await phone.SeesMatchAsync(@"From baseline\s*−[4-6]\d ms");
         await phone.TapAsync("Trend");
         await phone.SeesMatchAsync(@"Borderline from 455\s*Prolonged over 470");
+        await phone.SeesMatchAsync("Settings changed. Alert at a QTc of .ms.: 500 → 490[^$]*Not given → Female");
 
         await phone.TapAsync("Settings");
         await phone.TapAsync("Delete all data…");
         await phone.TapAsync("Delete for good");
         await phone.SeesAsync("Pair your patch");
+        await phone.NoLongerSeesAsync("Open my history");
         Assert.Equal(0, await phone.Page.EvaluateAsync<int>("""
             Promise.all(['beats', 'windows', 'window-extras', 'window-ranges', 'diary', 'signals', 'state']
               .map(qtpatch.database.readDocuments)).then(stores => stores.flat().length)

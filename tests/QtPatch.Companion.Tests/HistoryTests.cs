@@ -102,6 +102,19 @@ public class HistoryTests(Chromium chromium)
     }
 
     [BrowserFact]
+    public async Task A_browser_that_blocks_storage_is_told_so()
+    {
+        await using IBrowserContext context = await chromium.Browser.NewContextAsync();
+        await context.AddInitScriptAsync(
+            "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('Denied'); } })");
+        IPage page = await context.NewPageAsync();
+
+        await page.GotoAsync(chromium.Server.Address);
+
+        await Expect(page.GetByText("Allow this site to save data")).ToBeVisibleAsync();
+    }
+
+    [BrowserFact]
     public async Task A_history_from_a_newer_app_is_reported_and_kept()
     {
         await using Phone phone = await Phone.NewAsync(chromium);

@@ -19,10 +19,12 @@ public class PairingTests(Chromium chromium)
         await GiveKeyAsync(phone, PatchKey.Generate().Text, "Find my patch");
         await phone.SeesAsync("The patch has another key");
         await phone.CheckAccessibilityAsync();
+        await Expect(phone.Page.GetByText("Pair again")).ToHaveCSSAsync("color", "rgb(255, 255, 255)");
         await GiveKeyAsync(phone, key.ToLowerInvariant().Replace('-', ' '), "Pair again");
-        await phone.TapAsync("Turn the passkey off");
-        await phone.NoLongerSeesAsync("The key works");
         await phone.SeesMatchAsync(@"Heart rate\s*(59|60|61) bpm");
+        await phone.TapAsync("Settings");
+        await phone.TapAsync("Turn the passkey off");
+        await phone.NoLongerSeesAsync("Let only this app connect?");
 
         await phone.Page.ReloadAsync();
         await phone.SeesAsync("Connected");
@@ -57,10 +59,8 @@ public class PairingTests(Chromium chromium)
         await ScanAsync(phone, patch.Board.Key.Text);
         await phone.NoLongerSeesAsync("No key was found");
         await phone.TapAsync("Use the key");
-        await phone.TapAsync("Now");
         await phone.TapAsync("Keep it on");
 
-        await phone.TapAsync("Settings");
         await phone.TapAsync("Make a new key…");
         string newKey = await phone.Page.Locator("#new-key").TextContentAsync();
         await phone.CheckAccessibilityAsync();
@@ -70,9 +70,7 @@ public class PairingTests(Chromium chromium)
         await phone.Page.ReloadAsync();
 
         await phone.SeesAsync("The passkey gets in too");
-        await phone.TapAsync("Now");
-        await phone.SeesAsync("Log a dose");
-        await phone.NoLongerSeesAsync("The key works");
+        await phone.NoLongerSeesAsync("Let only this app connect?");
         Assert.Equal(newKey, patch.Board.Key.Text);
     }
 

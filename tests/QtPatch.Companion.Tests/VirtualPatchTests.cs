@@ -22,7 +22,7 @@ public class VirtualPatchTests(Chromium chromium)
         await phone.SeesAsync("It has no Web Bluetooth. Use Chrome");
         await phone.TapAsync("Try it without a patch");
         await phone.TapAsync("Fastest");
-        await phone.SeesAsync("Normal");
+        await phone.SeesAsync("QTc in range");
         await phone.TapAsync("Loosen an electrode");
         await phone.SeesAsync("An electrode is loose");
         await phone.SeesAsync("No current reading");
@@ -31,17 +31,21 @@ public class VirtualPatchTests(Chromium chromium)
         await Expect(phone.Banner).ToContainTextAsync("Contact with the patch is lost");
         await phone.HearsAsync(hz: 880);
         await phone.TapAsync("I have seen this");
-        await Expect(phone.Banner).ToHaveTextAsync("Still active: Contact with the patch is lost");
+        await Expect(phone.Banner).ToHaveTextAsync(new Regex("^Contact with the patch is lost"));
         await phone.TapAsync("Give a QT-prolonging drug");
         await phone.TapAsync("Walk back");
         await phone.SeesAsync("Contact your doctor");
         await phone.TapAsync("Live");
 
-        // A reload restarts the virtual patch, so what shows next is history.
-        await phone.TapAsync("Trend");
+        // A reload is a restart, and the patch keeps its alert and its baseline in its flash.
         await phone.TapAsync("I have seen this");
         await phone.Page.ReloadAsync();
-        await Expect(phone.Page.Locator(".diary")).ToContainTextAsync(new Regex(@"Alert ended[^$]*Alert: QTc"));
+        await phone.TapAsync("Settings");
+        await phone.SeesAsync("Virtual patch");
+        await phone.SeesMatchAsync(@"Your baseline is \d+ ms");
+        await phone.TapAsync("Trend");
+        await Expect(phone.Page.Locator(".diary")).ToContainTextAsync(new Regex(@"The patch restarted[^$]*Alert: QTc"));
+        await phone.NoLongerSeesAsync("Alert ended: QTc");
         await Expect(phone.Page.Locator(".chart.tall"))
             .ToHaveAttributeAsync("aria-label", new Regex(@"between [34]\d\d and [45]\d\d ms"));
         Assert.Equal("qtpatch-virtual", await phone.Page.EvaluateAsync<string>(

@@ -22,20 +22,38 @@ public class WearerTests(Chromium chromium)
         await phone.TapAsync("Next");
         await phone.SeesAsync("The signal is good");
         await phone.TapAsync("Next");
+        await phone.TapAsync("Hear five quick beeps");
+        await phone.HearsAsync(hz: 2700);
+        await phone.TapAsync("Next");
         await phone.TapAsync("Female");
+        await phone.SeesAsync("Have you started the medicine?");
+        await phone.Page.ReloadAsync();
         await phone.TapAsync("Yes, I have taken it");
         await phone.SeesAsync("would hide a rise");
         await phone.TapAsync("Next");
-        await phone.Page.GetByLabel("Your clinic's number").FillAsync("+44 20 7946-0000");
+        await phone.Page.GetByLabel("Your clinic's number").FillAsync("ask reception");
+        await phone.Page.GetByLabel("Your clinic's number").BlurAsync();
+        await phone.SeesAsync("cannot be dialled");
+        await phone.Page.GetByLabel("Your clinic's number").FillAsync("+44 (0)20 7946-0000");
+        await phone.Page.GetByLabel("Your clinic's number").BlurAsync();
+        await phone.SeesAsync("The button dials +442079460000");
         await phone.CheckAccessibilityAsync();
         await phone.TapAsync("Done");
 
         await phone.SeesAsync("Your baseline may be too high");
         await Expect(phone.Page.GetByText("Call the clinic")).ToHaveAttributeAsync("href", "tel:+442079460000");
         Assert.Contains("learnt after the medicine had been started", await phone.ExportAsync("Save the report"));
-        await phone.TapAsync("Settings");
+
+        // Next asks about a baseline that was typed, or saves it.
+        await phone.Page.EvaluateAsync(
+            "localStorage.setItem('qtpatch.guide-step', 'Baseline'); location.hash = 'guide'");
+        await phone.Page.GetByLabel("QTc from an ECG").FillAsync("250");
+        await phone.TapAsync("Next");
+        await phone.SeesAsync("unusually short");
+        await phone.TapAsync("Leave it as it is");
         await phone.Page.GetByLabel("QTc from an ECG").FillAsync("385");
-        await phone.TapAsync("Use this value");
+        await phone.TapAsync("Next");
+        await phone.SeesAsync("Whom to call");
         await phone.TapAsync("Now");
         await phone.NoLongerSeesAsync("Your baseline may be too high");
 
@@ -43,6 +61,9 @@ public class WearerTests(Chromium chromium)
         await phone.Page.GetByLabel("Medicine and dose").FillAsync("Sotalol 80 mg");
         await phone.TapAsync("Log this dose");
         await phone.SeesAsync("The dose is logged");
+        await phone.TapAsync("Log this dose");
+        await phone.SeesAsync("Did you take it twice?");
+        await phone.TapAsync("Leave it as it is");
         patch.QtcMs = 435;
         await patch.RunForAsync(seconds: 120);
         await phone.SeesMatchAsync(@"QTc before: (39|40)\d ms. Peak so far: 4[2-4]\d ms after \d+ min");
@@ -54,9 +75,10 @@ public class WearerTests(Chromium chromium)
             new ReportPage(await phone.ExportAsync("Save the report")).Text);
 
         await phone.TapAsync("Now");
+        await phone.SeesAsync("Last dose: Sotalol 80 mg");
         await phone.TapAsync("Log a dose");
-        await phone.TapAsync("Remove");
-        await phone.SeesAsync("The dose is removed");
+        await phone.TapAsync("Withdraw…");
+        await phone.TapAsync("Withdraw it");
         await phone.NoLongerSeesAsync("The latest doses");
         Assert.DoesNotContain(
             "Sotalol", await phone.Page.EvaluateAsync<string>("qtpatch.database.readDocuments('diary').then(String)"));
@@ -122,6 +144,12 @@ public class WearerTests(Chromium chromium)
         await phone.CheckAccessibilityAsync();
         await phone.TapAsync("Save the overread");
         await phone.SeesAsync("Saved beside the automatic value");
+        await phone.Page.GetByLabel("Read by").FillAsync("CD");
+        await phone.TapAsync("Save the overread");
+        await phone.SeesMatchAsync("read by AB[^$]*read by CD");
+        await phone.Page.Locator("li", new() { HasText = "read by CD" }).GetByText("Withdraw").ClickAsync();
+        await phone.TapAsync("Withdraw it");
+        await phone.NoLongerSeesAsync("read by CD");
 
         Assert.Contains($",1000,{automaticMs},{overreadMs},{overreadMs},\r\n", await phone.ExportAsync("The diary"));
         await phone.Page.GetByLabel("Date of birth").FillAsync("1961-02-03");

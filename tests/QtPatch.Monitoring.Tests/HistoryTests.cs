@@ -46,6 +46,22 @@ public class HistoryTests
 
         Assert.InRange(means.Length, 4, 8);
         Assert.All(means, mean => Assert.InRange(mean.QtcMs, 380, 420));
+        Assert.All(means, mean => Assert.InRange(mean.QtcMs, mean.QtcLowMs, mean.QtcHighMs));
+        Assert.All(means, mean => Assert.InRange(mean.QtcLowMs, 300, 420));
+    }
+
+    [Fact]
+    public void ECGs_for_which_the_patch_had_no_room_are_owned_up_to()
+    {
+        _wear.Phone.InRange = false;
+        for (int press = 0; press < 20; press++)
+        {
+            _wear.Run(20).Board.Button.Press();
+        }
+
+        _wear.Run(20).Phone.InRange = true;
+
+        Assert.Contains("no room for 2 ECGs", Assert.Single(_wear.Run(150).Diary.Of(DiaryKind.Loss)).Text);
     }
 
     [Fact]

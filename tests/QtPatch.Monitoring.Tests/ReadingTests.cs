@@ -34,8 +34,8 @@ public class ReadingTests
     }
 
     [Theory]
-    [InlineData(380, "It may be longer")]
-    [InlineData(440, "It may be longer")]
+    [InlineData(380, "QTc may be longer")]
+    [InlineData(440, "QTc may be longer")]
     [InlineData(520, "Prolonged")]
     public void A_bound_is_never_normal_and_gives_no_rise(int atLeastMs, string level)
     {
@@ -45,18 +45,14 @@ public class ReadingTests
     }
 
     [Theory]
-    [InlineData(1000, Alerts.None, false)]
-    [InlineData(1000, Alerts.LowBattery, false)]
-    [InlineData(2000, Alerts.None, true)]
-    [InlineData(1000, Alerts.Pause, true)]
-    [InlineData(1000, Alerts.QtcRise, true)]
-    public void Nothing_is_called_normal_beside_a_rate_of_30_or_an_alert(int rrMs, Alerts alerts, bool isOvershadowed)
+    [InlineData(440, "QTc in range", "Very likely between 380 and 440")]
+    [InlineData(500, "QTc may be longer", "Very likely between 380 and 500")]
+    [InlineData(Measure.Absent, "QTc may be longer", "Very likely 380 or more")]
+    public void QTc_is_in_range_only_if_all_of_its_range_is_under_the_limit(int highMs, string level, string range)
     {
-        var window = new QtWindow { QtcMs = 400, RrMs = rrMs, Level = QtcLevel.Normal };
+        Reading reading = Read(new QtWindow { QtcMs = 410, QtcEstimateMs = 410, QtcLowMs = 380, QtcHighMs = highMs });
 
-        Reading reading = Reading.Of(window, window, Connected with { ActiveAlerts = alerts }, new EcgSettings(), 0);
-
-        Assert.Equal((isOvershadowed, !isOvershadowed), (reading.IsOvershadowed, reading.LevelText == "Normal"));
+        Assert.Equal((level, range), (reading.LevelText, reading.Range));
     }
 
     [Fact]
@@ -97,14 +93,13 @@ public class ReadingTests
     {
         PatchStatus status = Connected with
         {
-            IsAlertBuilding = true,
             Signal = QtStatus.TFusedWithP,
             IsOverloaded = true,
             StorageFaults = StorageFaults.ReadFailed,
         };
 
         Assert.Matches(
-            "over an alert limit.*runs into.*cannot keep up.*could not read",
+            "runs into.*cannot keep up.*could not read",
             string.Concat(Advice.For(status).Select(advice => advice.Title)));
     }
 

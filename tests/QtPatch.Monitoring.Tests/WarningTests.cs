@@ -36,8 +36,22 @@ public class WarningTests
         _wear.Acknowledge().Run(2);
 
         Assert.Equal((false, null), (_wear.Session.Client.Status.IsSounding, _wear.Sound));
-        Assert.Contains("Slow heart rate", Warnings.Standing.Select(advice => advice.Title));
+        Assert.Contains("Slow heart rate", _wear.Session.State.Matters.Select(matter => matter.Heading));
     }
+
+    [Fact]
+    public void An_acknowledged_emergency_that_goes_on_sounds_again_when_the_patch_does()
+    {
+        _wear.Heart = _wear.Heart with { Rhythm = HeartRhythm.Torsades };
+        Assert.Null(_wear.Run(20).Acknowledge().Run(5).Sound);
+
+        Assert.Equal(AlarmSound.Urgent, _wear.RunUntil(() => _wear.Session.Client.Status.IsSounding, 300).Run(1).Sound);
+        Assert.Null(_wear.Acknowledge().Run(5).Sound);
+    }
+
+    [Fact]
+    public void An_app_that_was_reloaded_and_never_connected_again_sounds() =>
+        Assert.Equal(AlarmSound.Ordinary, _wear.Reload(connects: false).Run(125).Sound);
 
     [Fact]
     public void What_happened_out_of_range_is_raised_on_return_with_its_own_time_and_ECG()

@@ -8,7 +8,7 @@ public sealed class SoundTests : IDisposable
     public void A_calm_night_is_silent_and_shows_its_QTc()
     {
         Assert.Equal(0, _night.Run(600).Bursts);
-        Assert.Matches(@"QTc (39|40)\d ms.* 70 bpm \| connected", _night.LiveLine);
+        Assert.Matches(@"^All is well \| QTc (39|40)\d ms.* 70 bpm \| connected", _night.LiveLine);
     }
 
     [Fact]

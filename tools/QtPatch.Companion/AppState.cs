@@ -18,6 +18,8 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
 
     public VirtualPatch? Virtual { get; private set; }
 
+    public Drafts Drafts { get; private set; } = new();
+
     /// <summary>Why the last attempt to begin or end did not work.</summary>
     public string? Problem { get; private set; }
 
@@ -38,7 +40,7 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
             return;
         }
 
-        page.ChosenPatch = id;
+        (page.ChosenPatch, page.IsHistoryDeleted) = (id, false);
         page.KeepStorage();
         await UseBluetoothAsync(connect: true);
         if (page.Guide == GuideState.NotOffered && Session?.History.Checkpoint is null)
@@ -47,7 +49,7 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
         }
     });
 
-    public ValueTask<bool> HasHistoryAsync() => database.ExistsAsync(WearersHistory);
+    public async Task<bool> HasHistoryAsync() => !page.IsHistoryDeleted && await database.ExistsAsync(WearersHistory);
 
     /// <summary>Needs neither a patch nor Bluetooth.</summary>
     public Task OpenHistoryAsync() => AttemptAsync(async () =>
@@ -77,8 +79,10 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
     {
         ServedRecording? recording = await ServedRecording.FetchAsync(page);
         History history = await OpenAsync($"qtpatch-virtual {recording?.Name}".TrimEnd());
-        Virtual = new VirtualPatch(recording, history.EndMs);
-        var setup = new SessionSetup(history, alarm, Virtual.Time);
+        var flash = new VirtualFlashCopy(database);
+        Virtual = new VirtualPatch(recording, history.EndMs, await flash.ReadAsync());
+        Virtual.FlashChanged += files => Session?.Chores.Start(() => flash.WriteAsync(files));
+        var setup = new SessionSetup(history, alarm, Virtual.Time) { Zone = () => page.Zone };
         setup = setup with { LeadNames = Virtual.LeadNames ?? setup.LeadNames };
         Session = Watch(new PatchSession(Virtual.Phone, setup));
         page.ChosenPatch = VirtualId;
@@ -100,7 +104,7 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
         if (Virtual is null)
         {
             (page.PatchKey, page.SpareKeys) = (null, []);
-            page.Guide = GuideState.NotOffered;
+            (page.Guide, page.GuideStep, page.IsHistoryDeleted) = (GuideState.NotOffered, "", true);
         }
 
         await EndAsync(database.ClearAsync);
@@ -109,8 +113,9 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
     /// <summary>The first screen shows only once the last step is done, lest the app be closed too early.</summary>
     private async Task EndAsync(Func<Task> lastStep)
     {
-        await (Session?.DisposeAsync() ?? default);
         Virtual?.Dispose();
+        await (Session?.DisposeAsync() ?? default);
+        Drafts = new Drafts();
         await AttemptAsync(lastStep);
         (Session, Pairing, Virtual, page.ChosenPatch, page.Screen) = (null, null, null, "", "");
     }
@@ -119,7 +124,11 @@ internal sealed class AppState(BrowserPage page, BrowserAlarm alarm, Database da
     {
         if (Session is null)
         {
-            var setup = new SessionSetup(await OpenAsync(WearersHistory), alarm, TimeProvider.System);
+            var setup = new SessionSetup(await OpenAsync(WearersHistory), alarm, TimeProvider.System)
+            {
+                Zone = () => page.Zone,
+                IsForReading = page.ChosenPatch == "",
+            };
             PatchKey? key = page.PatchKey;
             Session = Watch(key is null ? new PatchSession(bluetooth, setup) : new PatchSession(bluetooth, key, setup));
             Pairing = new Pairing(Session, page, alarm);

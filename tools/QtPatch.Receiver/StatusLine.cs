@@ -7,19 +7,20 @@ internal static class StatusLine
 {
     public static void Show(PatchSession session, IReceiverView view)
     {
-        string[] alerts = [.. session.Warnings.Standing.Select(advice => advice.Title)];
+        WearerState state = session.State;
         bool isUnseen = session.Warnings.Unseen.Length > 0;
-        Reading reading = session.Reading;
+        Reading reading = state.Reading;
         string?[] parts =
         [
-            .. alerts,
+            state.Matters is [Matter gravest, ..] ? gravest.Heading : "All is well",
             isUnseen ? "press a key to quiet" : null,
             reading.Qtc is { } qtc ? $"QTc {qtc}" : "no current QTc",
             reading.RateBpm is int bpm ? $"{bpm} bpm" : null,
             LinkOf(session),
             session.Client.Status?.BatteryPercent is int percent ? $"battery {percent} %" : null,
+            .. state.Matters.Skip(1).Where(matter => matter.IsStanding).Select(matter => matter.Heading),
         ];
-        view.Show(string.Join(" | ", parts.OfType<string>()), isUnseen || alerts.Length > 0);
+        view.Show(string.Join(" | ", parts.OfType<string>()), isUnseen || state.Concern < Concern.Doubt);
     }
 
     private static string LinkOf(PatchSession session) => session switch

@@ -52,6 +52,9 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
     /// <summary>A failed pairing shows as a dropped link. If not, it has Android's vague words.</summary>
     public bool DropsFailedPairings { get; set; }
 
+    /// <summary>The link drops once, at the write of settings that begins with this key.</summary>
+    public int? DropsAtSetting { get; set; }
+
     public double QtcMs { get; set; } = 400;
 
     public double RateBpm { get; set; } = 60;
@@ -188,7 +191,7 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
                 "reach" => ReachAsync(),
                 "pair" => Radio.ConnectAsync(CancellationToken.None),
                 "subscribe-keyed" => Radio.ConnectKeyedAsync(CancellationToken.None),
-                "write" => Radio.WriteAsync(call.Bytes),
+                "write" => WriteAsync(call.Bytes),
                 _ => Radio.DisconnectAsync(),
             });
         }
@@ -202,6 +205,18 @@ internal sealed class StandInPatch : IEcgListener, IAsyncDisposable
         }
 
         _happenings.Enqueue(new { id = call.Id, error });
+    }
+
+    private Task WriteAsync(byte[] command)
+    {
+        const byte WriteSettings = 5;
+        if (command is [_, _, WriteSettings, byte key, ..] && key == DropsAtSetting)
+        {
+            DropsAtSetting = null;
+            Radio.DisconnectAsync();
+        }
+
+        return Radio.WriteAsync(command);
     }
 
     /// <summary>The virtual phone connects in the call after this, which shows it which link the page wants.</summary>

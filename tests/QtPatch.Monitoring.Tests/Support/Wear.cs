@@ -1,4 +1,5 @@
 using QtPatch.Firmware;
+using QtPatch.Report;
 
 namespace QtPatch.Monitoring.Tests;
 
@@ -103,6 +104,15 @@ internal sealed class Wear : IAlarm
         Board.Complete(Session.Warnings.AcknowledgeAsync());
         return this;
     }
+
+    public Wear Save(SymptomMarks.Mark mark, Symptom felt = Symptom.Dizziness)
+    {
+        Board.Complete(Session.Symptoms.SaveAsync(mark, felt, note: ""));
+        return this;
+    }
+
+    /// <summary>As the app and the report would show it; null if there is none.</summary>
+    public Strip EcgOf(DiaryEntry entry) => Board.Complete(Evidence.ReadAsync(Session.History, entry, ["II"])).Ecg;
 
     void IAlarm.Raise(Warning warning) => Raised.Add(warning);
 

@@ -56,6 +56,23 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
         set => js.InvokeVoid("qtpatch.page.setPreference", "guide", value.ToString());
     }
 
+    /// <summary>The name of the step at which the guide was left; empty for its start.</summary>
+    public string GuideStep
+    {
+        get => js.Invoke<string?>("qtpatch.page.preference", "guide-step") ?? "";
+        set => js.InvokeVoid("qtpatch.page.setPreference", "guide-step", value);
+    }
+
+    /// <summary>The wearer's database has been emptied, and no patch chosen since.</summary>
+    public bool IsHistoryDeleted
+    {
+        get => js.Invoke<string?>("qtpatch.page.preference", "deleted") == "yes";
+        set => js.InvokeVoid("qtpatch.page.setPreference", "deleted", value ? "yes" : "");
+    }
+
+    /// <summary>The phone's, as of the last <see cref="FollowZone"/>. .NET itself reads it only at the start.</summary>
+    public TimeZoneInfo Zone { get; private set; } = TimeZoneInfo.Local;
+
     public bool CanStayAwake => js.Invoke<bool>("qtpatch.alarm.canStayAwake");
 
     /// <summary>The wearer wants the screen to stay on.</summary>
@@ -81,6 +98,15 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
     /// <summary>Calls the listener's OnScreenChanged.</summary>
     public void WatchScreen<T>(DotNetObjectReference<T> listener)
         where T : class => js.InvokeVoid("qtpatch.page.watchScreen", listener);
+
+    public void FollowZone()
+    {
+        string id = js.Invoke<string>("qtpatch.page.timeZone");
+        if (id != Zone.Id && TimeZoneInfo.TryFindSystemTimeZoneById(id, out TimeZoneInfo? zone))
+        {
+            Zone = zone;
+        }
+    }
 
     public void FinishStarting()
     {

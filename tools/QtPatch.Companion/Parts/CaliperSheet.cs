@@ -41,17 +41,29 @@ internal sealed class CaliperSheet
 
     public int QtMs => EndMs - OnsetMs;
 
+    /// <summary>A reader has moved a caliper since they were put on this beat.</summary>
+    public bool IsMoved { get; private set; }
+
+    /// <summary>Null while the calipers stand where they were put on a beat that has no marks.</summary>
+    public int? ReadQtMs => IsMoved || AutomaticQtMs is not null ? QtMs : null;
+
     /// <summary>The beat whose R peak lies between the calipers.</summary>
     private StripBeat? Beat => Strip.Beats.Cast<StripBeat?>()
         .FirstOrDefault(beat => beat?.TimeMs >= OnsetMs - UsualQrMs && beat?.TimeMs < EndMs);
 
     public int? AutomaticQtMs => Beat?.QtMs.OrNull();
 
-    public void MoveOnset(int timeMs) => OnsetMs =
-        Math.Clamp(timeMs, Math.Max(0, EndMs - LongestQtMs), Math.Max(0, EndMs - ShortestQtMs));
+    public void MoveOnset(int timeMs)
+    {
+        OnsetMs = Math.Clamp(timeMs, Math.Max(0, EndMs - LongestQtMs), Math.Max(0, EndMs - ShortestQtMs));
+        IsMoved = true;
+    }
 
-    public void MoveEnd(int timeMs) => EndMs =
-        Math.Min(Math.Clamp(timeMs, OnsetMs + ShortestQtMs, OnsetMs + LongestQtMs), Strip.DurationMs);
+    public void MoveEnd(int timeMs)
+    {
+        EndMs = Math.Min(Math.Clamp(timeMs, OnsetMs + ShortestQtMs, OnsetMs + LongestQtMs), Strip.DurationMs);
+        IsMoved = true;
+    }
 
     public void PlaceNear(int timeMs)
     {
@@ -82,11 +94,11 @@ internal sealed class CaliperSheet
     public int TimeMsAt(double fraction) =>
         (int)Math.Round(fraction * (EcgPaper.Margin + Strip.DurationMs)) - EcgPaper.Margin;
 
-    /// <summary>Its id is that of the beat, so a second reading replaces the first.</summary>
+    /// <summary>Its id is that of the beat and the reader, who can replace only their own reading.</summary>
     public DiaryEntry ToEntry(int rrMs, string reader)
     {
         long timeMs = Strip.StartMs + (Beat?.TimeMs ?? OnsetMs);
-        return new DiaryEntry($"overread/{Source}/{timeMs}", timeMs, DiaryKind.Overread)
+        return new DiaryEntry($"overread/{Source}/{timeMs}/{reader.ToUpperInvariant()}", timeMs, DiaryKind.Overread)
         {
             Overread = new Overread(timeMs, Source, AutomaticQtMs, QtMs, rrMs, reader),
         };
@@ -97,5 +109,6 @@ internal sealed class CaliperSheet
         int onsetMs = (int)beat.TimeMs - (beat.QrMs.OrNull() ?? UsualQrMs);
         OnsetMs = Math.Clamp(onsetMs, 0, Math.Max(0, Strip.DurationMs - ShortestQtMs));
         MoveEnd(OnsetMs + (beat.QtMs.OrNull() ?? UsualQtMs));
+        IsMoved = false;
     }
 }

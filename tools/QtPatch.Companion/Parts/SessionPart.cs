@@ -13,11 +13,13 @@ public abstract class SessionPart : ComponentBase
     private protected bool IsBusy { get; private set; }
 
     /// <summary>What came of the last thing that the user asked for.</summary>
-    private protected string? Outcome { get; private set; }
+    private protected string? Outcome { get; set; }
 
     private protected string OutcomeStyle { get; private set; } = "muted";
 
     private protected static MarkupString Show(Markup? drawing) => new(drawing?.ToString() ?? "");
+
+    private protected void Refuse(string reason) => (Outcome, OutcomeStyle) = (reason, "problem");
 
     private protected async Task RunAsync(Func<Task> work, string? success = null)
     {

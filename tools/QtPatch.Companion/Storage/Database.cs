@@ -11,6 +11,8 @@ namespace QtPatch.Companion;
 /// </summary>
 internal sealed class Database(IJSInProcessRuntime js)
 {
+    public const string OpenElsewhere = "QtPatch is open in another tab or window. Close that one first.";
+
     public Task OpenAsync(string name) => CallAsync("open", name);
 
     public Task WriteAsync(Changes changes) => CallAsync("write", changes.Rows, changes.Documents);
@@ -48,7 +50,7 @@ internal sealed class Database(IJSInProcessRuntime js)
             throw new IOException(error switch
             {
                 "QuotaExceededError" => "This phone's storage is full.",
-                "TimeoutError" => "QtPatch is open in another tab or window. Close that one first.",
+                "TimeoutError" => OpenElsewhere,
                 "VersionError" => "The history was written by a newer version of this app, and has been left as it is.",
                 _ => $"The browser's storage does not work ({error}).",
             });

@@ -17,9 +17,11 @@ internal sealed class VirtualPatch : IDisposable
     private readonly VirtualBoard _board;
     private readonly Timer _timer;
     private long _lastRun = Stopwatch.GetTimestamp();
+    private int _flashChanges;
 
     /// <param name="historyEndMs">Sped-up time may have run ahead of the clock, and goes on from there.</param>
-    public VirtualPatch(ServedRecording? recording, long historyEndMs)
+    /// <param name="flash">Its files from before the page was reloaded.</param>
+    public VirtualPatch(ServedRecording? recording, long historyEndMs, Dictionary<string, byte[]> flash)
     {
         Wearer = new Wearer(recording?.Play());
         Origin = recording is null ? "a synthetic heart" : $"the recording {recording.Name}";
@@ -29,11 +31,21 @@ internal sealed class VirtualPatch : IDisposable
 
         // A new seed makes a new recording id, as the restart of a real patch does.
         _board = new VirtualBoard(Wearer, options, Random.Shared.Next());
+        if (flash.Count > 0)
+        {
+            _board.Flash.Files.Clear();
+            flash.ToList().ForEach(file => _board.Flash.Files.Add(file.Key, file.Value));
+            _board.Restart();
+        }
+
         _board.Time.Start = DateTimeOffset.FromUnixTimeMilliseconds(
             Math.Max(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), historyEndMs));
         Phone = new VirtualPhone(_board.Radio) { Mtu = 185 };
         _timer = new Timer(_ => RunSlice(), null, Rest, Timeout.InfiniteTimeSpan);
     }
+
+    /// <summary>Gives its files whenever they have changed.</summary>
+    public event Action<Dictionary<string, byte[]>>? FlashChanged;
 
     public Wearer Wearer { get; }
 
@@ -57,6 +69,8 @@ internal sealed class VirtualPatch : IDisposable
 
     public void PressButton() => _board.Button.Press();
 
+    public void HoldButton() => _board.Button.Press(TimeSpan.FromSeconds(2.5));
+
     public void Dispose() => _timer.Dispose();
 
     private void RunSlice()
@@ -66,6 +80,12 @@ internal sealed class VirtualPatch : IDisposable
         while (_board.Elapsed < until && Stopwatch.GetElapsedTime(_lastRun) < LongestSlice)
         {
             _board.RunFor(until - _board.Elapsed < Step ? until - _board.Elapsed : Step);
+        }
+
+        if (_flashChanges != _board.Flash.Changes)
+        {
+            _flashChanges = _board.Flash.Changes;
+            FlashChanged?.Invoke(_board.Flash.Files);
         }
 
         _timer.Change(Rest, Timeout.InfiniteTimeSpan);

@@ -8,8 +8,11 @@ namespace QtPatch.Monitoring;
 /// <summary>Every diary entry in order of time, and the alerts that they add up to.</summary>
 internal sealed class Diary
 {
-    /// <summary>A symptom has the time of the first tap, and is sent when its note has been typed.</summary>
+    /// <summary>Earlier apps sent a symptom when its note had been typed.</summary>
     private const long LongestEchoMs = 10 * 60_000;
+
+    /// <summary>A symptom this close to an alert about the heart may be of the same cause.</summary>
+    private const long NearAlertMs = 10 * 60_000;
 
     private readonly List<DiaryEntry> _entries;
     private readonly Dictionary<string, DiaryEntry> _byId;
@@ -30,6 +33,11 @@ internal sealed class Diary
     public List<AlertEpisode> Episodes { get; } = [];
 
     public IReadOnlyList<DiaryEntry> Unacknowledged { get; private set; } = [];
+
+    /// <summary>
+    /// The starts and ends of urgent alerts, and the symptoms that need help. The latest comes first.
+    /// </summary>
+    public IReadOnlyList<DiaryEntry> Emergencies { get; private set; } = [];
 
     /// <summary>The alerts whose end has not been heard of.</summary>
     public Alerts OpenAlerts => _openAlerts.Keys.Aggregate(Alerts.None, (all, one) => all | one);
@@ -54,13 +62,26 @@ internal sealed class Diary
         bool isOfHeart = entry.Kind is DiaryKind.Symptom or DiaryKind.Ecg
             || (entry.Alert & ~AlertGroups.Technical) != 0;
         return !isOfHeart || entry.TimeUnknown ? null : Of(DiaryKind.Ecg)
-            .Where(ecg => entry.TimeMs - ecg.TimeMs is > -StoredEcgLayout.BeforeMs and < StoredEcgLayout.AfterMs)
-            .MinBy(ecg => Math.Abs(entry.TimeMs - ecg.TimeMs));
+            .Where(ecg => Spans(ecg, entry))
+            .MinBy(ecg => Math.Abs(entry.Moment?.DeviceMs - ecg.Moment?.DeviceMs ?? entry.TimeMs - ecg.TimeMs));
     }
 
-    /// <summary>The phone tells the patch of a symptom so that it keeps the ECG, and then gets it back.</summary>
-    public bool IsEcho(SymptomEvent symptom, long timeMs) => !symptom.IsByButton && Of(DiaryKind.Symptom).Any(entry =>
-        Math.Abs(timeMs - entry.TimeMs) < LongestEchoMs && Symptoms.Names(entry.Text, symptom.Symptom));
+    /// <summary>
+    /// The phone marks a symptom on the patch so that it keeps the ECG, and then gets that mark back.
+    /// </summary>
+    public bool IsEcho(SymptomEvent symptom, long timeMs) => !symptom.IsByButton
+        && (symptom.Symptom == Protocol.Symptom.Other || Of(DiaryKind.Symptom).Any(entry =>
+            Math.Abs(timeMs - entry.TimeMs) < LongestEchoMs && Symptoms.Names(entry.Text, symptom.Symptom)));
+
+    /// <summary>
+    /// The symptoms that need help and are not yet marked so: serious ones, those near an alert about the heart, and
+    /// those in the hours after an emergency. Those of earlier releases were judged then, and stay as they are.
+    /// </summary>
+    public DiaryEntry[] FindUnmarkedSeriousSymptoms() =>
+    [
+        .. Of(DiaryKind.Symptom).Where(symptom => symptom is { NeedsHelp: null, Arrival: not null }
+            && (Symptoms.IsSerious(symptom.Text) || Episodes.Exists(alert => IsNear(alert, symptom.TimeMs)))),
+    ];
 
     public void Remove(string id)
     {
@@ -72,12 +93,12 @@ internal sealed class Diary
     /// <summary>Replaces an entry that has the same id.</summary>
     public void Put(DiaryEntry entry)
     {
-        entry = entry.Kind == DiaryKind.Symptom ? Judge(entry) : entry;
         if (Find(entry.Id) is { } old)
         {
             _entries.Remove(old);
+            entry = entry with { Arrival = old.Arrival };
         }
-        else if (entry.IsNews())
+        else if (entry.IsNews() || entry.Kind == DiaryKind.Symptom)
         {
             entry = entry with { Arrival = ++_arrivals };
         }
@@ -87,24 +108,28 @@ internal sealed class Diary
         Recount();
     }
 
-    /// <summary>Marks a symptom that needs help at once: a serious one, or any during a heart alert.</summary>
-    private DiaryEntry Judge(DiaryEntry symptom)
+    private static bool IsNear(AlertEpisode alert, long timeMs) => !alert.IsTechnical
+        && timeMs >= alert.StartMs - NearAlertMs
+        && !(timeMs > alert.EndMs + (alert.IsUrgent ? WearerState.RecentMs : NearAlertMs));
+
+    /// <summary>Entries of earlier releases have only the phone's time, by which they were matched then.</summary>
+    private static bool Spans(DiaryEntry ecg, DiaryEntry entry) => (ecg, entry) switch
     {
-        bool isDuringAlert = Episodes.Exists(alert =>
-            !alert.IsTechnical && alert.StartMs <= symptom.TimeMs && !(alert.EndMs < symptom.TimeMs));
-        return isDuringAlert || Symptoms.IsSerious(symptom.Text) ? symptom with { NeedsHelp = true } : symptom;
-    }
+        ({ Moment: { } kept, Span: { } span }, { Moment: { } moment }) =>
+            kept.RecordingId == moment.RecordingId && moment.DeviceMs >= span.FromMs && moment.DeviceMs <= span.ToMs,
+        (_, { Kind: DiaryKind.Symptom, Arrival: not null }) => false,
+        _ => entry.TimeMs - ecg.TimeMs is > -StoredEcgLayout.BeforeMs and < StoredEcgLayout.AfterMs,
+    };
 
     private void Recount()
     {
         Episodes.Clear();
         _openAlerts.Clear();
         _openTroubles.Clear();
-        foreach (DiaryEntry entry in _entries.Where(entry => entry.IsNews()).OrderBy(entry => entry.Arrival ?? 0))
-        {
-            Count(entry);
-        }
-
+        DiaryEntry[] news = [.. _entries.Where(entry => entry.IsNews()).OrderBy(entry => entry.Arrival ?? 0)];
+        Array.ForEach(news, Count);
+        Emergencies =
+            [.. news.Where(entry => entry.NeedsHelp == true || (entry.Alert & AlertGroups.Urgent) != 0).Reverse()];
         Unacknowledged = [.. _entries.Where(entry => entry.AwaitsAcknowledgement())];
     }
 

@@ -14,9 +14,15 @@ internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
     private const string SavingAgain = "Readings are being saved again";
 
     /// <summary>
-    /// Counts the alerts and troubles as they arrive, since a clock that is put back upsets their times.
+    /// Counts the alerts, troubles and symptoms as they arrive, since a clock that is put back upsets their times.
     /// </summary>
     public int? Arrival { get; init; }
+
+    /// <summary>Its time by the patch's clock, where that is known.</summary>
+    public PatchMoment? Moment { get; init; }
+
+    /// <summary>For an ECG from the patch.</summary>
+    public PatchSpan? Span { get; init; }
 
     /// <summary>The patch restarted before it knew the time, so the time given is that of arrival.</summary>
     public bool TimeUnknown { get; init; }
@@ -45,7 +51,7 @@ internal sealed record DiaryEntry(string Id, long TimeMs, DiaryKind Kind)
 
     public FaultCause? Fault { get; init; }
 
-    /// <summary>It is a symptom that is serious in itself, or that came during an alert.</summary>
+    /// <summary>It is a symptom that is serious in itself, or that came near an alert.</summary>
     public bool? NeedsHelp { get; init; }
 
     public NoticeKind? Notice { get; init; }

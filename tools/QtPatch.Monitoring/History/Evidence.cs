@@ -7,13 +7,19 @@ namespace QtPatch.Monitoring;
 /// <summary>Reads the ECG behind a diary entry: that which the patch kept, or else that which the phone took.</summary>
 internal static class Evidence
 {
+    /// <summary>
+    /// A strip that an earlier app took for a symptom may be from minutes later, and then says nothing of it.
+    /// </summary>
+    private const long LatestStripMs = 20_000;
+
     /// <summary>Its times are UTC.</summary>
     public static async Task<AlertEvidence> ReadAsync(
         History history, DiaryEntry entry, IReadOnlyList<string> leadNames)
     {
         IHistoryStore store = history.Store;
         StoredSignal? own = await store.ReadSignalAsync(entry.Id);
-        var taken = new AlertEvidence(own?.Beat?.ToBeat(), own?.Baseline?.ToBeat(), own?.Strip);
+        bool isLate = entry.Kind == DiaryKind.Symptom && own?.Strip?.StartMs - entry.TimeMs > LatestStripMs;
+        var taken = new AlertEvidence(own?.Beat?.ToBeat(), own?.Baseline?.ToBeat(), isLate ? null : own?.Strip);
         if (history.Diary.EcgAt(entry) is not { } kept
             || await store.ReadSignalAsync(kept.Id) is not { Ecg: { } bytes })
         {
@@ -22,8 +28,12 @@ internal static class Evidence
 
         var ecg = StoredEcg.FromBytes(bytes);
         long toUtcMs = kept.TimeMs - ecg.TimeMs;
-        ecg.AveragedBeat?.TimeMs += toUtcMs;
         Strip strip = await ToStripAsync(store, ecg, ecg.StartMs + toUtcMs, leadNames);
+
+        // The phone's clock may have been set between the entry and the arrival of its ECG.
+        toUtcMs = entry.TimeMs - entry.Moment?.DeviceMs ?? toUtcMs;
+        ecg.AveragedBeat?.TimeMs += toUtcMs;
+        strip = strip with { StartMs = ecg.StartMs + toUtcMs };
         return new AlertEvidence(ecg.AveragedBeat ?? taken.Beat, ecg.BaselineBeat ?? taken.Baseline, strip);
     }
 

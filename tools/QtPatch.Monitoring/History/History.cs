@@ -128,6 +128,11 @@ internal sealed class History(IHistoryStore store, Diary diary, Profile profile)
             _unsavedIds.Add(entry.Id);
             Revision++;
         }
+
+        if (entries.Length > 0)
+        {
+            Enter([.. diary.FindUnmarkedSeriousSymptoms().Select(symptom => symptom with { NeedsHelp = true })]);
+        }
     }
 
     /// <summary>Writes these entries, if any, and all that could not be written before.</summary>

@@ -21,6 +21,7 @@ internal static class PatchEntries
         DiaryKind kind = change.Started ? DiaryKind.AlertStarted : DiaryKind.AlertEnded;
         return Event(alert.RecordingId, alert.Sequence, alert.Utc, nowMs, kind) with
         {
+            Moment = new(alert.RecordingId, change.TimeMs),
             Alert = change.Alert,
             QtcMs = change.QtcMs.OrNull(),
             BaselineQtcMs = change.BaselineQtcMs.OrNull(),
@@ -35,7 +36,8 @@ internal static class PatchEntries
     public static DiaryEntry Of(SymptomEvent symptom, long nowMs) =>
         Event(symptom.RecordingId, symptom.Sequence, symptom.Utc, nowMs, DiaryKind.Symptom) with
         {
-            Text = symptom.IsByButton ? "Marked with the patch's button" : Symptoms.NameOf(symptom.Symptom),
+            Moment = new(symptom.RecordingId, symptom.TimeMs),
+            Text = symptom.IsByButton ? Symptoms.ByButton : Symptoms.NameOf(symptom.Symptom),
         };
 
     public static DiaryEntry Of(NoticeEvent notice, long nowMs) =>
@@ -47,12 +49,22 @@ internal static class PatchEntries
         };
 
     public static DiaryEntry Of(Received<StoredEcg> ecg) =>
-        new($"{ecg.RecordingId}/ecg/{ecg.Value.TimeMs}", ecg.Utc.ToUnixTimeMilliseconds(), DiaryKind.Ecg);
+        new($"{ecg.RecordingId}/ecg/{ecg.Value.TimeMs}", ecg.Utc.ToUnixTimeMilliseconds(), DiaryKind.Ecg)
+        {
+            Moment = new(ecg.RecordingId, ecg.Value.TimeMs),
+            Span = new(ecg.Value.StartMs, ecg.Value.EndMs),
+        };
 
     public static DiaryEntry Of(Loss loss, long nowMs) =>
         new($"{loss.RecordingId}/{loss.Series}/{loss.FirstSequence}", nowMs, DiaryKind.Loss)
         {
             Text = $"The patch had no room for {loss.Count} earlier {loss.Series.ToString().ToLowerInvariant()}",
+        };
+
+    public static DiaryEntry OfLostEcgs(PatchStatus status) =>
+        new($"{status.RecordingId}/lost-ecgs/{status.LostEcgs}", status.Utc.ToUnixTimeMilliseconds(), DiaryKind.Loss)
+        {
+            Text = $"The patch has had no room for {Wording.Count(status.LostEcgs, "ECG")} since it started",
         };
 
     private static DiaryEntry Event(uint recordingId, uint sequence, DateTimeOffset? utc, long nowMs, DiaryKind kind) =>

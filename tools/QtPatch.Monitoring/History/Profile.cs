@@ -17,6 +17,6 @@ internal sealed record Profile(string Name, PatchSettings Settings, int? Baselin
     /// <summary>The wearer had begun the medicine before they put the patch on.</summary>
     public bool TookMedicineFirst { get; init; }
 
-    public string EmergencyNumber(TimeZoneInfo zone) =>
-        string.IsNullOrWhiteSpace(EmergencyPhone) ? Ambulance.NumberIn(zone.Id) : EmergencyPhone;
+    public PhoneNumber EmergencyNumber(TimeZoneInfo zone) =>
+        PhoneNumber.TryParse(EmergencyPhone, out PhoneNumber? number) ? number : new(Ambulance.NumberIn(zone.Id), "");
 }

@@ -5,6 +5,8 @@ namespace QtPatch.Monitoring;
 /// <summary>A symptom's text begins with its name. Histories hold these words, so they never change.</summary>
 internal static class Symptoms
 {
+    public const string ByButton = "Marked with the patch's button";
+
     private static readonly Felt[] Serious = [Felt.Fainting, Felt.ChestPain, Felt.ShortOfBreath];
 
     public static string NameOf(Felt symptom) => symptom switch

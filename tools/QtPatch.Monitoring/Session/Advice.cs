@@ -16,6 +16,7 @@ internal enum Call
 /// <summary>What is the matter, and what the wearer can do about it. It gives no diagnosis and no dose.</summary>
 internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody)
 {
+    private const int HighestUnevenBpm = 100;
     private const string TellClinician = "If this goes on, show the report to your clinician.";
     private const string IfUnwell = "If you faint, feel dizzy or your heart races, call the emergency number.";
 
@@ -38,8 +39,25 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
 
     public static Advice OutOfReach { get; } = new(
         "The patch is out of reach",
-        "If it is on, it goes on measuring, and this app catches up when it is near again. "
-        + "Until then, no alert can reach you.");
+        "No alert can reach you until it is near again. If it is on, it still sounds by itself.");
+
+    public static Advice NotConnected { get; } = new(
+        "Not connected to your patch", "No alert can reach you until you connect.");
+
+    public static Advice Borderline { get; } = new(
+        "A little longer than usual", "Keep the patch on, and mention it when you next speak to your clinic.");
+
+    public static Advice Prolonged { get; } = new(
+        "Longer than it should be", $"Rest. If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic);
+
+    public static Advice Building { get; } = new(
+        "QTc is over an alert limit", "Rest for a few minutes. You will get an alert if it stays there.");
+
+    public static Advice Unsure { get; } = new(
+        "A long QT cannot be ruled out just now",
+        "The end of each beat is hard to see. Sit still for a few minutes. You will get an alert if this goes on.");
+
+    public static Advice AwaitingReading { get; } = new("Waiting for a reading", "The next one comes within a minute.");
 
     public static Advice Stopped { get; } = new(
         "The patch has stopped", "Its battery is empty, and you are not being watched. Take it off, and charge it.");
@@ -47,13 +65,18 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
     public static Advice DoubtfulBaseline { get; } = new(
         "Your baseline may be too high",
         "You began the medicine before the patch had learnt it, so a rise may go unnoticed. Ask your clinic for your "
-        + "QTc from before the medicine, and enter it in the settings.",
+        + "QTc from before the medicine, and enter it.",
+        Call.Clinic);
+
+    public static Advice NoBaseline { get; } = new(
+        "The patch has not learnt your baseline",
+        "A rise in QTc would go unnoticed. Ask your clinic for your usual QTc, and enter it in the app.",
         Call.Clinic);
 
     /// <param name="time">That of the next visit, in words.</param>
     public static Advice ForNap(string time) => new(
         "The patch is saving its battery",
-        $"It is due to report at {time}, and at once for an alert. To wake it, hold its button for two seconds.");
+        $"It is due to report on {time}, and at once for an alert. To wake it, hold its button for two seconds.");
 
     /// <summary>Each alert of the set, also one that this release has no name for.</summary>
     public static IEnumerable<Alerts> Each(Alerts alerts) =>
@@ -89,19 +112,16 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
             Call.Clinic),
     };
 
-    /// <summary>Null for a level that asks for nothing.</summary>
-    public static Advice? For(QtcLevel level) => level switch
+    public static Advice? ForRate(int? rateBpm, bool isUneven) => rateBpm switch
     {
-        QtcLevel.Borderline => new(
-            "A little longer than usual", "Keep the patch on, and mention it when you next speak to your clinic."),
-        QtcLevel.Prolonged => new(
-            "Longer than it should be", $"If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic),
+        > HighestUnevenBpm when isUneven => new(
+            $"Your heart is fast and uneven, at {rateBpm}",
+            $"The patch does not judge this rhythm. Rest. If it is new to you, tell your clinic today. {IfUnwell}",
+            Call.Clinic),
+        int bpm when !HeartRate.IsUsual(bpm) => new(
+            $"Your heart rate is {bpm}", $"Rest. If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic),
         _ => null,
     };
-
-    public static Advice? ForRate(int? rateBpm) => rateBpm is int bpm && !HeartRate.IsUsual(bpm)
-        ? new($"Your heart rate is {bpm}", $"Rest. If it stays so, tell your clinic today. {IfUnwell}", Call.Clinic)
-        : null;
 
     /// <summary>Why QT is not being measured; null when it is.</summary>
     public static Advice? ForSignal(PatchStatus status) => status switch
@@ -117,24 +137,12 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
     };
 
     /// <summary>All that the patch reports besides its alerts, the most pressing first.</summary>
-    public static IEnumerable<Advice> For(PatchStatus status)
-    {
-        bool isBuilding = status.IsAlertBuilding && (status.ActiveAlerts & AlertGroups.Qt) == 0;
-        Advice?[] all =
-        [
-            isBuilding
-                ? new("QTc is over an alert limit", "Rest for a few minutes. You will get an alert if it stays there.")
-                : null,
-            ForSignal(status),
-            ForLoad(status),
-            For(status.StorageFaults),
-        ];
-        return all.OfType<Advice>();
-    }
+    public static IEnumerable<Advice> For(PatchStatus status) =>
+        new[] { ForSignal(status), ForLoad(status), For(status.StorageFaults) }.OfType<Advice>();
 
     private static Advice ForNotMeasuring(QtStatus? reason) => reason switch
     {
-        QtStatus.NoBaseline => For(QtStatus.NoBaseline),
+        QtStatus.NoBaseline => NoBaseline,
         QtStatus.LeadsOff or QtStatus.OverRange or QtStatus.NoEcg => new(
             Wording.Of(Alerts.NotMeasuring), $"You are not being watched. {For(reason.Value).Text}"),
         _ => new(
@@ -188,10 +196,7 @@ internal sealed record Advice(string Title, string Text, Call Call = Call.Nobody
             "The wave that ends QT changes from beat to beat",
             $"The signal is clean, so this may come from your heart. If it goes on, tell your clinic today. {IfUnwell}",
             Call.Clinic),
-        QtStatus.NoBaseline => new(
-            "The patch has not learnt your baseline",
-            "A rise in QTc would go unnoticed. Ask your clinic for your usual QTc, and enter it in the app's settings.",
-            Call.Clinic),
+        QtStatus.NoBaseline => NoBaseline,
         _ => new("QT cannot be measured just now", $"Check the electrodes. {TellClinician}"),
     };
 }

@@ -74,7 +74,9 @@ internal sealed class LiveSignal
         }
     }
 
-    /// <summary>After an absence, today's ECG says nothing of an alert that has ended or a symptom long past.</summary>
+    /// <summary>
+    /// After an absence, today's ECG says nothing of an alert that has ended, or of a time long past.
+    /// </summary>
     private bool IsStillOfUse(DiaryEntry entry, PatchStatus status) => entry.Kind == DiaryKind.AlertStarted
         ? _history.Diary.Episodes.Exists(alert => alert.StartMs == entry.TimeMs && alert.EndMs is null)
         : status.Utc.ToUnixTimeMilliseconds() - entry.TimeMs < LongestWaitMs;

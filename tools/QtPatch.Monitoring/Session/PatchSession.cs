@@ -16,17 +16,18 @@ internal sealed class PatchSession : IAsyncDisposable
     public const int CatchUpEntries = 30;
 
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongestIdle = TimeSpan.FromMinutes(2);
 
     private readonly SessionSetup _setup;
     private readonly CancellationTokenSource _closing = new();
     private readonly ITimer _ticks;
     private QtWindow? _latest;
+    private PatchMoment? _latestEnd;
     private QtWindow? _latestMeasured;
     private int _mostWaiting;
-    private bool _hasHadStatus;
 
-    /// <summary>How far the history's times run ahead of a clock that has gone back, if that is not followed.</summary>
-    private long _aheadMs;
+    /// <summary>The timestamp since which it has not been seeking.</summary>
+    private long _idleSince;
 
     /// <summary>On the passkey link.</summary>
     public PatchSession(IPatchTransport transport, SessionSetup setup)
@@ -43,7 +44,8 @@ internal sealed class PatchSession : IAsyncDisposable
     {
         _setup = setup;
         _latestMeasured = History.Windows.LatestMeasured;
-        KeepNowAfter(History.Windows.Latest?.EndMs() ?? 0);
+        _idleSince = Time.GetTimestamp();
+        Clock = new PatchClock(setup);
         Client = newClient(StoreAsync);
         Client.KeepsTimesInOrder = setup.IsUnattended;
         Client.LiveWindow += OnWindow;
@@ -51,6 +53,7 @@ internal sealed class PatchSession : IAsyncDisposable
         Signal = new LiveSignal(Client, History, setup.LeadNames);
         Warnings = new Warnings(this, setup.Alarm);
         Sync = new PatchSync(this);
+        Symptoms = new SymptomMarks(this);
         _ticks = Time.CreateTimer(_ => OnTick(), null, Second, Second);
     }
 
@@ -64,21 +67,27 @@ internal sealed class PatchSession : IAsyncDisposable
 
     public Warnings Warnings { get; }
 
+    public SymptomMarks Symptoms { get; }
+
+    public PatchClock Clock { get; }
+
     public Chores Chores { get; } = new();
 
     public TimeProvider Time => _setup.Time;
 
+    public TimeZoneInfo Zone => _setup.Zone();
+
     /// <summary>Puts the history's times in words.</summary>
-    public Timeline Timeline => new(DateTimeOffset.UnixEpoch, Time.LocalTimeZone);
+    public Timeline Timeline => new(DateTimeOffset.UnixEpoch, Zone);
 
     /// <summary>UTC, since 1970. With the virtual patch it runs at that patch's speed.</summary>
-    public long NowMs => Time.GetUtcNow().ToUnixTimeMilliseconds() + _aheadMs;
+    public long NowMs => Clock.NowMs;
 
     /// <summary>Connected, or trying to be. When it is false, only the user can help.</summary>
     public bool IsSeeking { get; private set; }
 
     /// <summary>Ever, with this history. A first connection may drop before anything of it has been stored.</summary>
-    public bool HasConnected => _hasHadStatus || History.Checkpoint is not null;
+    public bool HasConnected => Clock.SilenceMs is not null || History.Checkpoint is not null;
 
     /// <summary>Somebody relies on the patch being heard.</summary>
     public bool ExpectsPatch => HasConnected || _setup.IsUnattended;
@@ -86,10 +95,26 @@ internal sealed class PatchSession : IAsyncDisposable
     /// <summary>Why it stopped seeking: a <see cref="PairingException"/> or a <see cref="PatchException"/>.</summary>
     public Exception? LinkFailure { get; private set; }
 
-    public Reading Reading => Reading.Of(_latest, _latestMeasured, Client.Status, History.Profile.Settings.Ecg, NowMs);
+    public WearerState State => WearerState.Of(this);
 
-    /// <summary>As the patch last told.</summary>
-    public Alerts ActiveAlerts => Client.Status?.ActiveAlerts ?? History.Diary.OpenAlerts;
+    public Reading Reading => Reading.Of(
+        Restated(_latest),
+        Restated(_latestMeasured),
+        Client.Status is { } status ? status with { ActiveAlerts = ActiveAlerts } : null,
+        History.Profile.Settings.Ecg,
+        _latest?.EndMs() + Clock.AgeMsOf(_latestEnd) + (Clock.LongestSilenceMs - Clock.SilenceMs) ?? NowMs);
+
+    /// <summary>As the patch last told. An alert's event comes before the status that shows it.</summary>
+    public Alerts ActiveAlerts => History.Diary.OpenAlerts | (Client.Status?.ActiveAlerts ?? Alerts.None);
+
+    /// <summary>For an empty battery, as far as has been heard.</summary>
+    public bool IsPatchStopped => Client.Status is { } status
+        ? status.State == PatchState.Stopped
+        : History.Diary.Entries.LastOrDefault(IsAboutPower)?.Notice == NoticeKind.Stopping;
+
+    /// <summary>How long ago the patch was last heard, in words.</summary>
+    public string LastHeard =>
+        Reading.Ago(Clock.LongestSilenceMs ?? NowMs - (History.Windows.Latest?.EndMs() ?? NowMs));
 
     public bool HasHeartAlert => (ActiveAlerts & ~AlertGroups.Technical) != 0;
 
@@ -116,7 +141,7 @@ internal sealed class PatchSession : IAsyncDisposable
             LinkFailure = failure;
         }
 
-        IsSeeking = false;
+        (IsSeeking, _idleSince) = (false, Time.GetTimestamp());
         if (LinkFailure is not null && HasConnected)
         {
             Warnings.SetOverdue(true);
@@ -152,6 +177,11 @@ internal sealed class PatchSession : IAsyncDisposable
         await Chores.FinishAsync();
     }
 
+    private static bool IsAboutPower(DiaryEntry entry) =>
+        entry.Notice is NoticeKind.Stopping or NoticeKind.Resumed or NoticeKind.Restarted;
+
+    private QtWindow? Restated(QtWindow? window) => window is null ? null : History.Restater.Restate(window);
+
     private async Task StoreAsync(PatchBatch batch)
     {
         await History.StoreAsync(batch, NowMs);
@@ -168,6 +198,12 @@ internal sealed class PatchSession : IAsyncDisposable
 
     private void OnTick()
     {
+        // Some browsers connect only after a tap, which a wearer may forget after a reload.
+        if (!IsSeeking && !_setup.IsForReading && Time.GetElapsedTime(_idleSince) > LongestIdle)
+        {
+            Warnings.SetOverdue(true);
+        }
+
         Warnings.Review();
         if (History.Problem is not null)
         {
@@ -177,22 +213,14 @@ internal sealed class PatchSession : IAsyncDisposable
 
     private void OnStatus(PatchStatus status)
     {
-        _hasHadStatus = true;
         _mostWaiting = status.WaitingEntries < CatchUpEntries ? 0 : Math.Max(_mostWaiting, status.WaitingEntries);
-        KeepNowAfter(status.Utc.ToUnixTimeMilliseconds());
+        Clock.Hear(status);
     }
 
     private void OnWindow(Received<QtWindow> window)
     {
         _latest = PatchEntries.InUtc(window);
+        _latestEnd = new PatchMoment(window.RecordingId, window.Value.EndMs());
         _latestMeasured = QtcValue.Of(_latest) is null ? _latestMeasured : _latest;
-    }
-
-    private void KeepNowAfter(long utcMs)
-    {
-        if (_setup.IsUnattended)
-        {
-            _aheadMs = Math.Max(0, utcMs - Time.GetUtcNow().ToUnixTimeMilliseconds());
-        }
     }
 }

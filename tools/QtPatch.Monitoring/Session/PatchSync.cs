@@ -1,6 +1,7 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
 using QtPatch.Protocol;
+using QtPatch.Results;
 
 namespace QtPatch.Monitoring;
 
@@ -81,6 +82,11 @@ internal sealed class PatchSync
             await ReadSettingsAsync();
         }
 
+        if (status.LostEcgs > 0 && PatchEntries.OfLostEcgs(status) is var loss && _history.Diary.Find(loss.Id) is null)
+        {
+            await _history.SaveAsync(loss);
+        }
+
         await _session.Signal.UpdateAsync(status);
         if (status.BaselineQtcMs != _history.Profile.BaselineQtcMs)
         {
@@ -101,20 +107,33 @@ internal sealed class PatchSync
         {
             await _client.FlushAsync();
             _session.Warnings.EndForgottenAlerts(_client.Status?.ActiveAlerts ?? _history.Diary.OpenAlerts);
-            await _history.FillGapsAsync((await _client.ReadTrendAsync()).Select(ToWindow).OfType<QtWindow>());
+            IReadOnlyList<TrendPoint> trend = await _client.ReadTrendWithEstimatesAsync();
+            await _history.FillGapsAsync(trend.Select(ToWindow).OfType<QtWindow>());
             _hasGap = false;
         }
     }
 
     /// <summary>Null for a mean from before the patch knew the time.</summary>
-    private QtWindow? ToWindow(TrendPoint mean) => mean.Utc is not { } start ? null : new QtWindow
+    private QtWindow? ToWindow(TrendPoint mean)
     {
-        StartMs = start.ToUnixTimeMilliseconds(),
-        DurationMs = TrendPoint.DurationMs,
-        BeatCount = Measure.Absent,
-        AveragedBeatCount = Measure.Absent,
-        RrMs = mean.RrMs,
-        QtcMs = mean.QtcMs,
-        Level = Qtc.LevelOf(_history.Profile.Settings.Ecg, mean.QtcMs),
-    };
+        EcgSettings settings = _history.Profile.Settings.Ecg;
+        bool isMeasured = mean.QtcMs != Measure.Absent;
+        QtcLevel level = isMeasured ? Qtc.LevelOf(settings, mean.QtcMs) : QtcLevel.Unknown;
+        return mean.Utc is not { } start ? null : new QtWindow
+        {
+            StartMs = start.ToUnixTimeMilliseconds(),
+            DurationMs = TrendPoint.DurationMs,
+            Status = isMeasured ? QtStatus.Measured : QtStatus.TEndInDoubt,
+            BeatCount = Measure.Absent,
+            AveragedBeatCount = Measure.Absent,
+            RrMs = mean.RrMs,
+            QtcMs = mean.QtcMs,
+            QtcAtLeastMs = isMeasured ? Measure.Absent : mean.QtcLowMs,
+            QtcEstimateMs = mean.QtcEstimateMs,
+            QtcLowMs = mean.QtcLowMs,
+            QtcHighMs = mean.QtcHighMs,
+            MayBeLong = mean.MayBeLong,
+            Level = settings.LevelWithinRange(level, mean.QtcEstimateMs.OrNull(), mean.QtcHighMs.OrNull()),
+        };
+    }
 }

@@ -17,14 +17,16 @@ internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? 
     /// <summary>Between what values QTc very likely lies, in words; null if the patch cannot say.</summary>
     public string? Range { get; private init; }
 
-    /// <summary>QTc is normal, but the rate or an alert says that all is not well. It is not shown in green.</summary>
-    public bool IsOvershadowed { get; private init; }
+    /// <summary>The range reaches the alert limit, or only a lower bound is known.</summary>
+    public bool IsUnsure { get; private init; }
+
+    public bool IsUneven { get; private init; }
 
     public string LevelText => this switch
     {
-        { Qtc: null } => "No current reading",
-        { Level: QtcLevel.Unknown } => "It may be longer",
-        { IsOvershadowed: true } => "Within its limits",
+        { Qtc: null, IsUnsure: false } => "No current reading",
+        { Level: QtcLevel.Unknown } => "QTc may be longer",
+        { Level: QtcLevel.Normal } => "QTc in range",
         _ => Wording.Of(Level),
     };
 
@@ -33,30 +35,39 @@ internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? 
     public static Reading Of(
         QtWindow? latest, QtWindow? latestMeasured, PatchStatus? status, EcgSettings settings, long nowMs)
     {
-        if (status is null || latest is null || Math.Abs(nowMs - latest.EndMs()) > CurrentMs)
+        // The last window is from before a pause or a run, and says nothing of it.
+        if (status is null || latest is null || Math.Abs(nowMs - latest.EndMs()) > CurrentMs
+            || (status.ActiveAlerts & AlertGroups.Urgent) != 0)
         {
             return new Reading(null, QtcLevel.Unknown, null, null, Last(latestMeasured, nowMs), null);
         }
 
-        int? rateBpm = latest.RateBpm().OrNull();
-        if (QtcValue.Of(latest) is not { } qtc)
-        {
-            return new Reading(null, QtcLevel.Unknown, null, rateBpm, Last(latestMeasured, nowMs), null)
-            {
-                Range = RangeOf(latest),
-            };
-        }
-
+        QtcValue? qtc = QtcValue.Of(latest);
+        bool reachesLimit = latest.MayBeLong || settings.LevelWithinRange(
+            QtcLevel.Normal, latest.QtcEstimateMs.OrNull(), latest.QtcHighMs.OrNull()) != QtcLevel.Normal;
         var level = (QtcLevel)Math.Max((int)latest.Level, (int)settings.LevelOf(qtc));
-        bool hasHeartAlert = (status.ActiveAlerts & ~AlertGroups.Technical) != 0;
-        int? riseMs = qtc.IsBound ? null : qtc.Ms - status.BaselineQtcMs;
-        return new Reading(qtc, level, riseMs, rateBpm, $"Measured {Ago(nowMs - latest.EndMs())}", RemarkOn(latest))
+        return new Reading(
+            qtc,
+            qtc is null || (reachesLimit && level == QtcLevel.Normal) ? QtcLevel.Unknown : level,
+            qtc is { IsBound: false, Ms: int qtcMs } ? qtcMs - status.BaselineQtcMs : null,
+            latest.RateBpm().OrNull(),
+            qtc is null ? Last(latestMeasured, nowMs) : $"Measured {Ago(nowMs - latest.EndMs())}",
+            qtc is null ? null : RemarkOn(latest))
         {
             Range = RangeOf(latest),
             PrMs = latest.PrMs.OrNull(),
-            IsOvershadowed = level == QtcLevel.Normal && (hasHeartAlert || Advice.ForRate(rateBpm) is not null),
+            IsUnsure = reachesLimit || qtc?.IsBound == true,
+            IsUneven = latest.Notes.HasFlag(QtNotes.IrregularRhythm) || latest.Status == QtStatus.IrregularRhythm,
         };
     }
+
+    public static string Ago(long ageMs) => ageMs switch
+    {
+        < -CurrentMs => "before this phone's clock was put back",
+        < 1000 => "just now",
+        < 60_000 => $"{ageMs / 1000} s ago",
+        _ => $"{Wording.Duration(ageMs / 60_000 * 60_000)} ago",
+    };
 
     private static string? RangeOf(QtWindow window) => (window.QtcLowMs.OrNull(), window.QtcHighMs.OrNull()) switch
     {
@@ -68,14 +79,6 @@ internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? 
     private static string Last(QtWindow? measured, long nowMs) => measured is null
         ? "Nothing has been measured yet"
         : $"The last was {QtcValue.Of(measured)}, {Ago(nowMs - measured.EndMs())}";
-
-    private static string Ago(long ageMs) => ageMs switch
-    {
-        < -CurrentMs => "before this phone's clock was put back",
-        < 1000 => "just now",
-        < 60_000 => $"{ageMs / 1000} s ago",
-        _ => $"{Wording.Duration(ageMs / 60_000 * 60_000)} ago",
-    };
 
     private static string? RemarkOn(QtWindow window)
     {

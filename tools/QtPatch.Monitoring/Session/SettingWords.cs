@@ -61,6 +61,18 @@ internal static class SettingWords
     /// <summary>The new ways in which the patch would warn later than by default, or not at all.</summary>
     public static string[] Risks(PatchSettings old, PatchSettings changed) => [.. Risks(changed).Except(Risks(old))];
 
+    /// <summary>Names the field for which the patch would refuse them; null if there is none.</summary>
+    public static string? FaultIn(PatchSettings settings) => settings.Ecg switch
+    {
+        var ecg when ecg.AlertRiseMs <= ecg.AlertHysteresisMs =>
+            $"“{LabelOf(SettingKey.AlertRiseMs)}” must be more than {ecg.AlertHysteresisMs}.",
+        var ecg when ecg.MaleBorderlineMs > ecg.MaleProlongedMs =>
+            $"“{LabelOf(SettingKey.MaleBorderlineMs)}” must not be more than {ecg.MaleProlongedMs}.",
+        var ecg when ecg.FemaleBorderlineMs > ecg.FemaleProlongedMs =>
+            $"“{LabelOf(SettingKey.FemaleBorderlineMs)}” must not be more than {ecg.FemaleProlongedMs}.",
+        _ => null,
+    };
+
     private static List<string> Risks(PatchSettings settings)
     {
         List<string> risks = [.. settings.Ecg.Laxities()];

@@ -12,6 +12,18 @@ internal sealed record Warning(DiaryEntry Entry, Advice Advice, bool HasEnded, s
 
     public bool IsEmergency => Advice.Call == Call.Emergency;
 
+    /// <summary>An emergency that has ended is still one.</summary>
+    public string Heading => HasEnded && !IsEmergency ? $"Ended: {Advice.Title}" : Advice.Title;
+
+    /// <summary>What to do now.</summary>
+    public string Guidance => this switch
+    {
+        { HasEnded: false } => Advice.Text,
+        { IsEmergency: true } => $"It has since ended. {Advice.Text}",
+        { IsTechnical: true } => "It has since ended.",
+        _ => "It has since ended. Tell your clinic today that it happened.",
+    };
+
     /// <summary>What was seen and when, in a sentence.</summary>
     public string Account
     {
@@ -27,7 +39,7 @@ internal sealed record Warning(DiaryEntry Entry, Advice Advice, bool HasEnded, s
                 { Kind: DiaryKind.StoreFailed } => $"Noticed {when}. {Entry.Text}",
                 { Alert: Alerts.MayBeLong, QtcMs: not null } => $"The best estimate was {Entry.QtcMs} ms {when}.",
                 { QtcMs: not null } => $"QTc reached {Entry.Detail()}{rise} {when}.",
-                _ when Entry.Detail() != "" => $"Noticed {when} ({Entry.Detail()}).",
+                { Reason: null } when Entry.Detail() != "" => $"Noticed {when} ({Entry.Detail()}).",
                 _ => $"Noticed {when}.",
             };
         }

@@ -1,6 +1,5 @@
 using QtPatch.Client;
 using QtPatch.Ecg;
-using QtPatch.Protocol;
 
 namespace QtPatch.Monitoring;
 
@@ -15,17 +14,20 @@ internal sealed class Warnings
 
     private readonly PatchSession _session;
     private readonly IAlarm _alarm;
+    private readonly HashSet<string> _raisedSymptomIds;
     private long? _storeFailedAt;
+    private bool? _wasPatchSounding;
     private bool _isClosed;
 
     public Warnings(PatchSession session, IAlarm alarm)
     {
         (_session, _alarm) = (session, alarm);
+        _raisedSymptomIds = [.. Diary.Of(DiaryKind.Symptom).Where(entry => entry.IsWarning()).Select(e => e.Id)];
         session.Client.AlertReceived += alert => Raise(PatchEntries.Of(alert, session.NowMs));
         session.Client.NoticeReceived += notice => Raise(PatchEntries.Of(notice, session.NowMs));
         session.Client.SymptomReceived += OnSymptom;
         session.Client.OverdueChanged += SetOverdue;
-        session.Client.StatusReceived += _ => SetOverdue(false);
+        session.Client.StatusReceived += OnStatus;
     }
 
     /// <summary>Those that have not been acknowledged: the gravest first, and of equals the newest.</summary>
@@ -34,18 +36,6 @@ internal sealed class Warnings
         .. Diary.Unacknowledged.Select(Describe)
             .OrderByDescending(warning => (Gravity(warning), !warning.HasEnded, warning.Entry.TimeMs)),
     ];
-
-    /// <summary>What still holds, whether it has been acknowledged or not. The gravest comes first.</summary>
-    public IEnumerable<Advice> Standing
-    {
-        get
-        {
-            IEnumerable<Advice> alerts = Advice.Each(_session.ActiveAlerts)
-                .Select(alert => Advice.For(alert, Diary.StartOf(alert)))
-                .OrderByDescending(advice => advice.Call);
-            return IsOverdue ? alerts.Append(Advice.Overdue) : alerts;
-        }
-    }
 
     public bool IsOverdue => Diary.OpenTrouble(DiaryKind.Overdue) is not null;
 
@@ -115,6 +105,13 @@ internal sealed class Warnings
     public void Review()
     {
         ReviewStore();
+
+        // A symptom may turn out to need help only when an alert follows it.
+        foreach (DiaryEntry symptom in Diary.Unacknowledged.Where(entry => entry.Kind == DiaryKind.Symptom))
+        {
+            Raise(symptom);
+        }
+
         UpdateSound();
     }
 
@@ -132,7 +129,7 @@ internal sealed class Warnings
         _ when entry.IsEnd() => true,
         DiaryKind.Symptom or DiaryKind.Trial => false,
         DiaryKind.Overdue or DiaryKind.StoreFailed => Diary.OpenTrouble(entry.Kind)?.Id != entry.Id,
-        DiaryKind.Notice => _session.Client.Status?.State == PatchState.Measuring,
+        DiaryKind.Notice => !_session.IsPatchStopped,
         _ => Diary.StartOf(entry.Alert)?.Id != entry.Id,
     };
 
@@ -159,6 +156,22 @@ internal sealed class Warnings
         Warning? loudest = Unseen.FirstOrDefault(warning =>
             !_isClosed && warning.Entry.Kind != DiaryKind.Symptom && !(warning.IsTechnical && warning.HasEnded));
         _alarm.SetSound(loudest is null ? null : loudest.IsEmergency ? AlarmSound.Urgent : AlarmSound.Ordinary);
+    }
+
+    /// <summary>
+    /// A quiet on the patch expires, and an alert that has been acknowledged then sounds here again too.
+    /// </summary>
+    private void OnStatus(PatchStatus status)
+    {
+        SetOverdue(false);
+        bool hasResumed = status.IsSounding && _wasPatchSounding == false;
+        _wasPatchSounding = status.IsSounding;
+        DiaryEntry[] active = [.. Advice.Each(Diary.OpenAlerts & ~AlertGroups.Technical).Select(Diary.StartOf)!];
+        if (hasResumed && active.All(entry => entry.Acknowledged) && !Unseen.Any(warning => !warning.HasEnded))
+        {
+            Array.ForEach(active, entry => _session.History.Enter(entry with { Acknowledged = false }));
+            Array.ForEach(active, RaiseAndSave);
+        }
     }
 
     private void OnSymptom(SymptomEvent symptom)
@@ -194,11 +207,11 @@ internal sealed class Warnings
         {
             _alarm.End(Describe(entry));
         }
-        else if (entry.AwaitsAcknowledgement())
+        else if (entry.AwaitsAcknowledgement() && (entry.Kind != DiaryKind.Symptom || _raisedSymptomIds.Add(entry.Id)))
         {
             Warning warning = Describe(entry);
             _alarm.Raise(warning);
-            if (entry.Kind == DiaryKind.AlertStarted && !warning.IsTechnical)
+            if (entry.Kind == DiaryKind.AlertStarted && !warning.IsTechnical && !_session.History.HasOwnSignal(entry))
             {
                 _session.Signal.Keep(entry);
             }

@@ -47,13 +47,8 @@ internal sealed class CallDetails
     public static string TitleOf(Warning warning) =>
         warning.Entry.IsEnd() ? $"Ended: {warning.Advice.Title}" : warning.Advice.Title;
 
-    public static string MessageOf(Warning warning) => warning switch
-    {
-        _ when warning.Entry.IsEnd() => warning.Account,
-        { HasEnded: true, IsTechnical: true } => $"{warning.Account} It has since ended.",
-        { HasEnded: true } => $"{warning.Account} It has since ended. {warning.Advice.Text}",
-        _ => $"{warning.Account} {warning.Advice.Text}",
-    };
+    public static string MessageOf(Warning warning) =>
+        warning.Entry.IsEnd() ? warning.Account : $"{warning.Account} {warning.Guidance}";
 
     private static string NameOf(DiaryEntry entry) => (entry.EndedKind() ?? entry.Kind) switch
     {

@@ -1,9 +1,5 @@
 // Sound and vibration, and keeping the screen on so that the phone does not pause the page.
 
-// As AlarmSound.cs has them.
-const beepMs = 160;
-const gapMs = 90;
-
 let audio;
 let timer;
 let wakeLock;
@@ -19,24 +15,28 @@ for (const gesture of ['click', 'keydown']) {
 
 export const canSound = () => audio !== undefined;
 
-function burst(beeps, hz) {
+/** The pattern is milliseconds on and off in turn. */
+export function play(pattern, hz) {
   if (!audio) return;
-  navigator.vibrate?.(Array.from({ length: beeps }, () => [beepMs, gapMs]).flat());
-  for (let beep = 0; beep < beeps; beep++) {
-    const tone = new OscillatorNode(audio, { frequency: hz, type: 'triangle' });
-    const start = audio.currentTime + beep * (beepMs + gapMs) / 1000;
-    tone.connect(audio.destination);
-    tone.start(start);
-    tone.stop(start + beepMs / 1000);
+  navigator.vibrate?.(pattern);
+  let start = audio.currentTime;
+  for (const [step, ms] of pattern.entries()) {
+    if (step % 2 === 0) {
+      const tone = new OscillatorNode(audio, { frequency: hz, type: 'triangle' });
+      tone.connect(audio.destination);
+      tone.start(start);
+      tone.stop(start + ms / 1000);
+    }
+    start += ms / 1000;
   }
 }
 
-/** With no beeps, it falls silent. */
-export function set(beeps, hz, everyMs) {
+/** Plays it again and again. With an empty pattern, it falls silent. */
+export function set(pattern, hz, everyMs) {
   clearInterval(timer);
-  if (beeps > 0) {
-    burst(beeps, hz);
-    timer = setInterval(burst, everyMs, beeps, hz);
+  if (pattern.length > 0) {
+    play(pattern, hz);
+    timer = setInterval(play, everyMs, pattern, hz);
   }
 }
 

@@ -1,5 +1,16 @@
 // Small things that only the browser can do.
 
+// The app stops at its first use of a storage that is blocked, and must then say why.
+try {
+  localStorage.length;
+} catch {
+  document.querySelector('#blazor-error-ui span').textContent = 'This browser does not let the app store anything, so '
+    + 'it cannot run. Allow this site to save data, under site settings or cookies.';
+}
+
+// The browser can point at a field that it refuses only if that field is in view.
+addEventListener('invalid', event => event.target.closest('details')?.setAttribute('open', ''), { capture: true });
+
 export function watchScreen(listener) {
   addEventListener('hashchange', () => {
     listener.invokeMethod('OnScreenChanged');
@@ -13,7 +24,9 @@ export const install = () => { navigator.serviceWorker?.register('service-worker
 
 export const isSecure = () => isSecureContext;
 
-export const isWide = () => innerWidth >= 800;
+export const isWide = () => matchMedia('(min-width: 50em)').matches;
+
+export const timeZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 export const screen = () => location.hash.slice(1);
 
