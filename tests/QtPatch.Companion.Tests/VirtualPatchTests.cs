@@ -27,6 +27,7 @@ public class VirtualPatchTests(Chromium chromium)
         await phone.SeesAsync("An electrode is loose");
         await phone.SeesAsync("No current reading");
         await phone.TapAsync("Press the electrode on");
+        await Expect(phone.Page.Locator(".reading.normal")).ToBeVisibleAsync();
         await phone.TapAsync("Walk out of range");
         await Expect(phone.Banner).ToContainTextAsync("Contact with the patch is lost");
         await phone.HearsAsync(hz: 880);
