@@ -87,6 +87,7 @@ internal sealed record Reading(QtcValue? Qtc, QtcLevel Level, int? RiseMs, int? 
         [
             (window.QtcMs == Measure.Absent, "The end of QT cannot be seen, so only its least value is known."),
             (lessWideMs is not null, $"Wide beats lengthen QT. Less their extra width, QTc is {lessWideMs} ms."),
+            (window.Notes.HasFlag(QtNotes.Paced), "A pacemaker is at work, and paced beats have a longer QT."),
             (window.Notes.HasFlag(QtNotes.Bigeminy), "Every second beat comes early, so this is less certain."),
             (window.Notes.HasFlag(QtNotes.IrregularRhythm), "The beats are uneven, so this is less certain."),
         ];
