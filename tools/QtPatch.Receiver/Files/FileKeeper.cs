@@ -61,6 +61,9 @@ internal sealed class FileKeeper : IDisposable
             written = Content;
             clock.Restart();
             string? failure = await TryWriteAsync();
+
+            // Or the garbage of one writing would still be there at the next, and a small computer run short.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             if (failure is not null && failure != lastFailure)
             {
                 _view.Complain($"The report is out of date: {failure}");
@@ -86,10 +89,9 @@ internal sealed class FileKeeper : IDisposable
         }
     }
 
-    private async Task WriteAsync(CancellationToken cancellation)
+    private Task WriteAsync(CancellationToken cancellation)
     {
         var request = new ReportRequest(_session.Signal.LeadNames, _session.Timeline);
-        using var sweeper = new GarbageSweeper();
-        await Task.Run(() => HistoryFiles.WriteAsync(_folder, request, cancellation), cancellation);
+        return Task.Run(() => HistoryFiles.WriteAsync(_folder, request, cancellation), cancellation);
     }
 }
