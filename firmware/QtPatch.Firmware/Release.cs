@@ -6,5 +6,5 @@ internal static class Release
     /// The version of the firmware, the tool and the packages. It stands here because a device build sees only source
     /// files; Directory.Build.props reads it from this line.
     /// </summary>
-    public const string Version = "0.2.0";
+    public const string Version = "0.3.0";
 }

@@ -79,7 +79,7 @@ internal sealed class PauseWatch
         Look();
         if (_silence.Ms < _settings.PauseMs)
         {
-            return _recovery.IsComplete && _board.Set(Alerts.Pause, false);
+            return _board.IsActive(Alerts.Pause) && HasEnded() && _board.Set(Alerts.Pause, false);
         }
 
         _recovery.NoteSilence();
@@ -149,6 +149,18 @@ internal sealed class PauseWatch
         }
 
         _board.SetBuilding(Alerts.Pause, _silence.Ms > 0);
+    }
+
+    /// <summary>A ventricular rhythm ends a pause too, and its own alert keeps the alarm going.</summary>
+    private bool HasEnded()
+    {
+        if (!_strips.IsLastStripVentricular || !_board.IsActive(Alerts.VentricularRhythm))
+        {
+            return _recovery.IsComplete;
+        }
+
+        _recovery.NoteRun();
+        return true;
     }
 
     private void CountSilence(int leadMask, int index)

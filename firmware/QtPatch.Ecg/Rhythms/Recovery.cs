@@ -42,6 +42,8 @@ internal sealed class Recovery
 
     public void NoteSilence() => _beating.Clear();
 
+    public void NoteRun() => NoteBeatAt(_backSinceMs);
+
     /// <summary>Takes a complex that is large enough to be a beat.</summary>
     /// <param name="standsOut">Whether the trace has rested between its complexes.</param>
     public void Add(Complex complex, bool hasNoise, bool standsOut)

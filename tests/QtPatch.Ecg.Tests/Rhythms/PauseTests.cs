@@ -18,6 +18,19 @@ public class PauseTests
     }
 
     [Fact]
+    public void Torsades_after_a_pause_takes_its_alarm_over()
+    {
+        var torsades = new HeartState { Rhythm = HeartRhythm.Torsades };
+
+        var wear = new Wear(now => now < 32 ? Stopped(now >= 20) : torsades, 60);
+
+        Assert.Equal(
+            [(Alerts.Pause, true), (Alerts.VentricularRhythm, true), (Alerts.Pause, false)],
+            wear.Alerts.Select(change => (change.Alert, change.Started)));
+        Assert.InRange(wear.Alerts[2].LengthMs, 11_500, 13_500);
+    }
+
+    [Fact]
     public void A_trace_that_is_flat_before_any_beat_is_lost_contact()
     {
         ResultLog log = Traces.Synthetic(now => Stopped(now < 80), 140).Play();
