@@ -159,7 +159,11 @@ internal sealed class PauseWatch
             return _recovery.IsComplete;
         }
 
-        _recovery.NoteRun();
+        if (_strips.Run.LengthMs != Measure.Absent)
+        {
+            _recovery.NoteBeatAt(_signal.Clock.ShownMs(_signal.Index) - _strips.Run.LengthMs);
+        }
+
         return true;
     }
 

@@ -42,8 +42,6 @@ internal sealed class Recovery
 
     public void NoteSilence() => _beating.Clear();
 
-    public void NoteRun() => NoteBeatAt(_backSinceMs);
-
     /// <summary>Takes a complex that is large enough to be a beat.</summary>
     /// <param name="standsOut">Whether the trace has rested between its complexes.</param>
     public void Add(Complex complex, bool hasNoise, bool standsOut)
@@ -80,7 +78,8 @@ internal sealed class Recovery
         _wasOwn = isOwn;
     }
 
-    private void NoteBeatAt(long timeMs)
+    /// <summary>The heart was beating again at this time.</summary>
+    public void NoteBeatAt(long timeMs)
     {
         if (LongestPauseMs != Measure.Absent && timeMs - _lastBeatMs > LongestPauseMs)
         {

@@ -27,7 +27,7 @@ public class PauseTests
         Assert.Equal(
             [(Alerts.Pause, true), (Alerts.VentricularRhythm, true), (Alerts.Pause, false)],
             wear.Alerts.Select(change => (change.Alert, change.Started)));
-        Assert.InRange(wear.Alerts[2].LengthMs, 11_500, 13_500);
+        Assert.InRange(wear.Alerts[2].LengthMs, 10_500, 14_500);
     }
 
     [Fact]

@@ -61,8 +61,8 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
         bool isReadable = faults.All(fault => fault.Clear >= ReadableSeconds && fault.Lost < 1);
         return spell.Danger switch
         {
-            // After a restart, a heart that is still before any beat has been seen passes for lost contact.
-            Danger.Asystole when RestartsAbout(spell.From) => AnySound(BlindSeconds + 30, spell.From),
+            // A heart that is still before the patch has seen it beat again passes for lost contact.
+            Danger.Asystole when BeginsUnseen(spell) => AnySound(BlindSeconds + 30, spell.From),
             Danger.Torsades when isReadable => new Due(isClean ? 15 : 30, true, UrgentQuietSeconds, spell.From - 35),
             Danger.Asystole when isReadable => new Due(isClean ? 8 : 15, true, UrgentQuietSeconds, spell.From - 35),
             Danger.Torsades or Danger.Asystole => AnySound(BlindSeconds + 30, spell.From),
@@ -75,8 +75,10 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
         };
     }
 
-    private bool RestartsAbout(double seconds) =>
-        day.Acts.Exists(act => act.Act == Act.Brownout && Math.Abs(act.Seconds - seconds) < 8);
+    /// <summary>Within a few beats of a restart, or of a loss of contact that was long enough to move a lead.</summary>
+    private bool BeginsUnseen(Spell spell) =>
+        day.Acts.Exists(act => act.Act == Act.Brownout && Math.Abs(act.Seconds - spell.From) < 8)
+        || day.Faults.Exists(fault => fault.Lost > 1 && spell.From > fault.From - 4 && spell.From < fault.To + 8);
 
     /// <summary>An alert outlasts its cause, and so may the quiet of an earlier spell of the same kind.</summary>
     private double EarliestOfRun(Spell spell) => day.Spells.First(other => other.Danger == spell.Danger).From;
