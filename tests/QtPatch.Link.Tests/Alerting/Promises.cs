@@ -78,7 +78,11 @@ internal sealed class Promises(RandomDay day, IReadOnlyList<(TimeSpan Start, Tim
     /// <summary>Within a few beats of a restart, or of a loss of contact that was long enough to move a lead.</summary>
     private bool BeginsUnseen(Spell spell) =>
         day.Acts.Exists(act => act.Act == Act.Brownout && Math.Abs(act.Seconds - spell.From) < 8)
-        || day.Faults.Exists(fault => fault.Lost > 1 && spell.From > fault.From - 4 && spell.From < fault.To + 8);
+        || day.Faults.Exists(fault => fault.Lost > 1 && spell.From > fault.From - 4 && spell.From < fault.To + 8)
+        || day.Spells.Any(earlier => IsArrestJustBefore(earlier, spell) && BeginsUnseen(earlier));
+
+    private static bool IsArrestJustBefore(Spell earlier, Spell later) =>
+        earlier.Danger == Danger.Asystole && earlier.From < later.From && later.From - earlier.To < 8;
 
     /// <summary>An alert outlasts its cause, and so may the quiet of an earlier spell of the same kind.</summary>
     private double EarliestOfRun(Spell spell) => day.Spells.First(other => other.Danger == spell.Danger).From;
