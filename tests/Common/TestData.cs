@@ -15,7 +15,7 @@ internal static class TestData
     private static string Folder { get; } = Environment.GetEnvironmentVariable("QTPATCH_DATA") ?? UsualFolder();
 
     /// <summary>Null when a test can run. In CI, data that could have been fetched fails the test instead.</summary>
-    /// <param name="alsoNeeded">What it reads that cannot be fetched: "chapman", "vfdb/labels.csv".</param>
+    /// <param name="alsoNeeded">What it reads that cannot be fetched: "chapman", "cudb".</param>
     public static string? SkipReason(params string?[] alsoNeeded)
     {
         if (alsoNeeded.OfType<string>().FirstOrDefault(IsMissing) is { } missing)
