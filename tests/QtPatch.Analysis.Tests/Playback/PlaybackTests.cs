@@ -108,7 +108,7 @@ public sealed class PlaybackTests
 
         public void OnWindow(QtWindow window) => Assert.NotEqual(QtStatus.Measured, window.Status);
 
-        public void OnAlert(AlertChange change) => Assert.Equal(Alerts.Pause, change.Alert);
+        public void OnAlert(AlertChange change) => Assert.Equal(Alerts.NotMeasuring, change.Alert);
 
         public void OnAverage(AveragedBeat average) => Assert.Equal(0, average.Length);
 
