@@ -25,6 +25,22 @@ public class WearerStateTests
     }
 
     [Fact]
+    public void A_QTc_that_is_long_is_not_also_called_one_that_may_be()
+    {
+        _wear.Heart = _wear.Heart with { QtcMs = 450 };
+        _wear.RunUntil(() => _wear.Session.ActiveAlerts.HasFlag(Alerts.MayBeLong), 600);
+        Assert.Contains("QTc may be long", State.Matters.Select(matter => matter.Heading));
+
+        _wear.Heart = _wear.Heart with { QtcMs = 540 };
+        _wear.RunUntil(() => _wear.Session.ActiveAlerts.HasFlag(Alerts.LongQtc), 600);
+
+        Headline headline = Headline.Of(State, _wear.Session.Warnings.Unseen);
+        Assert.Equal("QTc is long", headline.Heading);
+        Assert.DoesNotContain("QTc may be long", headline.AlsoNew);
+        Assert.DoesNotContain("QTc may be long", State.Matters.Select(matter => matter.Heading));
+    }
+
+    [Fact]
     public void During_a_pause_there_is_no_reading_and_a_low_battery_does_not_take_its_place()
     {
         _wear.Heart = _wear.Heart with { Rhythm = HeartRhythm.Pause };

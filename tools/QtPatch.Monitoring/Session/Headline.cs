@@ -1,3 +1,5 @@
+using QtPatch.Ecg;
+
 namespace QtPatch.Monitoring;
 
 /// <summary>What stands at the top of every screen. Something new never takes the place of something graver.</summary>
@@ -25,6 +27,11 @@ internal sealed record Headline(string Heading, string Text, Advice? Advice, boo
             _ => Brief([.. state.Matters.Where(matter => matter.IsStanding)]),
         };
         IEnumerable<Warning> others = graver is null ? unseen.Skip(1) : unseen;
+        if (news?.Entry.Alert == Alerts.LongQtc)
+        {
+            others = others.Where(other => other.Entry.Alert != Alerts.MayBeLong);
+        }
+
         return headline is null ? null : headline with
         {
             AlsoNew = [.. others.Select(other => other.Heading).Distinct().Except([headline.Heading])],

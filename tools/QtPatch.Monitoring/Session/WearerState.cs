@@ -47,6 +47,12 @@ internal sealed record WearerState(IReadOnlyList<Matter> Matters, Reading Readin
     private static IEnumerable<Matter> OfAlerts(PatchSession session)
     {
         Alerts alerts = session.IsPatchStopped ? session.ActiveAlerts & ~AlertGroups.Technical : session.ActiveAlerts;
+        if (alerts.HasFlag(Alerts.LongQtc))
+        {
+            // Beside a QTc that is known to be long, "may be long" would only cast doubt on it.
+            alerts &= ~Alerts.MayBeLong;
+        }
+
         foreach (Alerts alert in Advice.Each(alerts))
         {
             DiaryEntry? start = session.History.Diary.StartOf(alert);
