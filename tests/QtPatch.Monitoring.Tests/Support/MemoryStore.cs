@@ -18,6 +18,9 @@ internal sealed class MemoryStore : IHistoryStore
     /// <summary>Which writes fail.</summary>
     public Func<HistoryChanges, bool> Refuses { get; set; } = _ => false;
 
+    /// <summary>A real store takes time, in which other work goes on.</summary>
+    public Action WhileReadingSignal { get; set; } = () => { };
+
     public Task<StoredState> ReadStateAsync() => Task.FromResult(new StoredState(
         [.. _entries.Values], [.. _signals.Keys], _profile, _checkpoint, Windows.Max(window => (long?)window.StartMs)));
 
@@ -45,7 +48,11 @@ internal sealed class MemoryStore : IHistoryStore
     public IAsyncEnumerable<Beat[]> ReadBeatsAsync(long fromMs, long toMs) =>
         Read(Beats, beat => beat.TimeMs, fromMs, toMs);
 
-    public Task<StoredSignal> ReadSignalAsync(string entryId) => Task.FromResult(_signals.GetValueOrDefault(entryId));
+    public Task<StoredSignal> ReadSignalAsync(string entryId)
+    {
+        WhileReadingSignal();
+        return Task.FromResult(_signals.GetValueOrDefault(entryId));
+    }
 
     private static T Copy<T>(T document, JsonTypeInfo<T> type) =>
         JsonSerializer.Deserialize(JsonSerializer.Serialize(document, type), type);

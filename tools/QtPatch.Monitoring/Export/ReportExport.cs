@@ -33,7 +33,8 @@ internal static class ReportExport
         report.SetBaseline(profile.BaselineBeat?.ToBeat(), profile.BaselineQtcMs, SourceOfBaseline(diary));
 
         // The report counts the earlier events too, but prints none of their ECGs.
-        foreach (DiaryEntry entry in diary.Entries)
+        // The diary is copied, because news can arrive while an ECG is being read.
+        foreach (DiaryEntry entry in diary.Entries.ToArray())
         {
             await AddAsync(report, entry, () => entry.TimeMs < fromMs
                 ? Task.FromResult(new AlertEvidence(null, null, null))
